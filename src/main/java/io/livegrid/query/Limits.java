@@ -1,0 +1,31 @@
+package io.livegrid.query;
+
+import java.time.Duration;
+
+/**
+ * What one request may ask for. Anything larger is refused before work starts.
+ *
+ * @param rows rows in one REST answer
+ * @param liveRows rows in one live window
+ * @param listValues values in one list, such as the operand of {@code in}
+ * @param subscriptions open subscriptions on one socket
+ * @param jsonBytes size of a request body or a socket message
+ * @param sqlTime how long one SQL statement may run
+ * @param countTime how long an exact count may take before the planner's figure stands in
+ */
+public record Limits(
+        int rows,
+        int liveRows,
+        int filterNodes,
+        int filterDepth,
+        int listValues,
+        int sortColumns,
+        int subscriptions,
+        int jsonBytes,
+        int urlBytes,
+        Duration sqlTime,
+        Duration countTime) {
+
+    public static final Limits DEFAULTS = new Limits(
+            10_000, 1_000, 1_000, 32, 10_000, 8, 64, 10 << 20, 64 << 10, Duration.ofSeconds(30), Duration.ofSeconds(2));
+}

@@ -1,0 +1,43 @@
+package io.livegrid.query;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.RowIds;
+import io.livegrid.table.Table;
+import io.livegrid.table.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The values that an engine read from one row. */
+public final class Cells {
+    private final Table table;
+    private final @Nullable Object[] values;
+
+    /** Asks {@code source} for each of the columns, in their order. */
+    public Cells(Table table, List<Column> columns, Function<Column, @Nullable Object> source) {
+        this.table = table;
+        this.values = new Object[table.columns().size()];
+        for (Column column : columns) {
+            values[column.index()] = source.apply(column);
+        }
+    }
+
+    public @Nullable Object get(Column column) {
+        return values[column.index()];
+    }
+
+    /** The row's id, in a table that has a key. */
+    public String id() {
+        List<Object> key = new ArrayList<>();
+        table.key().forEach(column -> key.add(Objects.requireNonNull(get(column))));
+        return RowIds.print(table, key);
+    }
+
+    public List<@Nullable Object> display(List<Column> columns) {
+        List<@Nullable Object> shown = new ArrayList<>(columns.size());
+        columns.forEach(column -> shown.add(Values.display(column, get(column))));
+        return shown;
+    }
+}

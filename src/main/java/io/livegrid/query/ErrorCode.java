@@ -1,0 +1,33 @@
+package io.livegrid.query;
+
+import java.util.Locale;
+
+/** The stable codes of the API's errors, each with its HTTP status. */
+public enum ErrorCode {
+    INVALID_REQUEST(400),
+    UNKNOWN_COLUMN(400),
+    INVALID_VALUE(400),
+    LIMIT_EXCEEDED(400),
+    FORBIDDEN(403),
+    NOT_FOUND(404),
+    METHOD_NOT_ALLOWED(405),
+    TOO_LARGE(413),
+    INTERNAL(500),
+    DATABASE_UNAVAILABLE(503),
+    TIMEOUT(503),
+    BUSY(503);
+
+    private final int status;
+
+    ErrorCode(int status) {
+        this.status = status;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

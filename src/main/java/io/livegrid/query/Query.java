@@ -1,0 +1,51 @@
+package io.livegrid.query;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query that has been checked against its table. Engines ask no questions of it.
+ *
+ * @param columns the cells that the caller sees
+ * @param pinned the rows that come along whatever the filter
+ * @param selection the selected rows, all of which pass the filter
+ */
+public record Query(
+        Table table,
+        Filter filter,
+        List<SortKey> sort,
+        List<Column> columns,
+        List<Measure> aggregates,
+        List<Measure> pageAggregates,
+        List<Facet> facets,
+        @Nullable Grouping grouping,
+        @Nullable Tree tree,
+        @Nullable Filter pinned,
+        @Nullable Filter selection,
+        Window window) {
+
+    /** The last whole number that JSON clients hold exactly. */
+    public static final long GREATEST_OFFSET = (1L << 53) - 1;
+
+    /** Rows nest under the row whose key is in {@code parent}. Those that pass {@code expanded} show their children. */
+    public record Tree(Column parent, Filter expanded) {}
+
+    public boolean isNested() {
+        return grouping != null || tree != null;
+    }
+
+    /** The cells that an engine must read: the visible ones, and those for ids, cursors and page aggregates. */
+    public List<Column> fetched() {
+        return Stream.of(
+                        columns.stream(),
+                        table.key().stream(),
+                        sort.stream().map(SortKey::column),
+                        pageAggregates.stream().map(Measure::column))
+                .flatMap(part -> part)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,79 @@
+package io.livegrid.query;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.TextOrder;
+import io.livegrid.table.Values;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a checked sort. A query's steps end with its table's key, so they leave no ties. */
+public sealed interface SortKey {
+    Column column();
+
+    int compare(@Nullable Object left, @Nullable Object right);
+
+    /** Ascending with nulls last. */
+    static ByValue ascending(Column column, TextOrder textOrder) {
+        return new ByValue(column, false, false, textOrder);
+    }
+
+    record ByValue(Column column, boolean descending, boolean nullsFirst, TextOrder textOrder) implements SortKey {
+        @Override
+        public int compare(@Nullable Object left, @Nullable Object right) {
+            if (left == null || right == null) {
+                return compareNulls(left == null, right == null);
+            }
+            return descending ? textOrder.compare(column, right, left) : textOrder.compare(column, left, right);
+        }
+
+        public int compareNulls(boolean leftIsNull, boolean rightIsNull) {
+            return nullsFirst ? Boolean.compare(rightIsNull, leftIsNull) : Boolean.compare(leftIsNull, rightIsNull);
+        }
+    }
+
+    /** The listed values in their order, then all others as equals. */
+    final class Listed implements SortKey {
+        private final Column column;
+        private final List<@Nullable Object> values;
+        private final Map<@Nullable Object, Integer> ranks = new HashMap<>();
+
+        Listed(Column column, List<@Nullable Object> values) {
+            this.column = column;
+            this.values = values;
+            for (int i = 0; i < values.size(); i++) {
+                ranks.putIfAbsent(Values.identity(column, values.get(i)), i);
+            }
+        }
+
+        @Override
+        public Column column() {
+            return column;
+        }
+
+        public List<@Nullable Object> values() {
+            return values;
+        }
+
+        /** The first place of a value in the list, from 0, or the list's size. */
+        public int rank(@Nullable Object value) {
+            return ranks.getOrDefault(Values.identity(column, value), values.size());
+        }
+
+        @Override
+        public int compare(@Nullable Object left, @Nullable Object right) {
+            return rank(left) - rank(right);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Listed listed && column.equals(listed.column) && values.equals(listed.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * column.hashCode() + values.hashCode();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package io.livegrid.table;
+
+import java.util.List;
+
+/**
+ * A column of a table.
+ *
+ * @param index position among the table's columns, from 0
+ * @param options an enum's labels in declared order, also for a list of enums
+ */
+public record Column(
+        String name, int index, Type type, boolean nullable, boolean writable, List<String> options, Storage storage) {
+
+    public Column {
+        options = List.copyOf(options);
+    }
+
+    /** Whether equal values can be spelled differently, as 1.0 and 1.00 are in a plain {@code numeric}. */
+    public boolean hasFreeScale() {
+        return type == Type.DECIMAL && storage.precision() == 0;
+    }
+}

@@ -74,6 +74,13 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
+    <dependency>
+      <!-- The compiler warns when it cannot read the JDBC driver's annotations. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.0</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- The embedded database: PostgreSQL for the platform that builds the jar, and what unpacks it. -->
     <dependency>

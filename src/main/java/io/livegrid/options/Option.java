@@ -1,0 +1,76 @@
+package io.livegrid.options;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Everything that can be set. Each constant is at once a flag, a variable, a YAML key and a line of the help. */
+public enum Option {
+    DEMO("", "add a sample orders table of 100,000 rows that keeps changing"),
+    DATABASE("URL", "postgres://user:password@host:port/db (default: an embedded PostgreSQL)"),
+    DATA_DIR("DIR", "where the embedded database keeps its data (default: ./livegrid-data)"),
+    TABLES("LIST", "what to expose, such as public.*,sales.orders (default: public.*)"),
+    WRITABLE("", "allow writes to a --database; the embedded one always does"),
+    HOST("HOST", "the address to listen on (default: 127.0.0.1)"),
+    PORT("PORT", "the port to listen on; 0 picks a free one (default: 8080)"),
+    MEMORY("SIZE", "budget for mirrors, such as 2g; 0 serves all by SQL (default: half the heap)"),
+    ALLOW_ORIGIN("LIST", "other sites whose pages may call the API, such as https://app.example.com"),
+    ALLOW_ANONYMOUS("", "let anyone who can reach a --host other than loopback use it"),
+    CONFIG("FILE", "a YAML file with any of these options under livegrid:"),
+
+    LIMITS_ROWS("N", "rows in one answer"),
+    LIMITS_LIVE_ROWS("N", "rows in one live window"),
+    LIMITS_FILTER_NODES("N", "conditions and groups in one filter"),
+    LIMITS_FILTER_DEPTH("N", "how deep a filter nests"),
+    LIMITS_LIST_VALUES("N", "values in one list"),
+    LIMITS_SORT_COLUMNS("N", "columns in one sort"),
+    LIMITS_SUBSCRIPTIONS("N", "subscriptions on one socket"),
+    LIMITS_JSON_SIZE("SIZE", "a request body or socket message, such as 10m"),
+    LIMITS_URL_SIZE("SIZE", "a URL, such as 64k"),
+    LIMITS_SQL_TIME("TIME", "one SQL query, such as 30s"),
+    LIMITS_COUNT_TIME("TIME", "an exact count by SQL, before an estimate stands in");
+
+    private final String placeholder;
+    private final String help;
+
+    Option(String placeholder, String help) {
+        this.placeholder = placeholder;
+        this.help = help;
+    }
+
+    static Optional<Option> withKey(String key) {
+        return Arrays.stream(values())
+                .filter(option -> option.key().equals(key))
+                .findFirst();
+    }
+
+    /** The path under {@code livegrid:}, such as {@code data-dir} or {@code limits.live-rows}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace("limits_", "limits.").replace('_', '-');
+    }
+
+    public String flag() {
+        return "--" + key();
+    }
+
+    public String variable() {
+        return "LIVEGRID_" + name();
+    }
+
+    /** Whether the flag stands alone, with no value after it. */
+    boolean isSwitch() {
+        return placeholder.isEmpty();
+    }
+
+    boolean isList() {
+        return placeholder.equals("LIST");
+    }
+
+    String usage() {
+        return (flag() + " " + placeholder).strip();
+    }
+
+    String help() {
+        return help;
+    }
+}

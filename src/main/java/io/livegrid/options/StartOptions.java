@@ -1,0 +1,135 @@
+package io.livegrid.options;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.Limits;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The options, checked and with their defaults, before there is a database to serve.
+ *
+ * @param database empty for the embedded one
+ */
+public record StartOptions(
+        boolean demo,
+        Optional<DatabaseUrl> database,
+        Path dataDir,
+        List<String> tables,
+        boolean writable,
+        String host,
+        int port,
+        long memoryBytes,
+        List<String> allowOrigin,
+        boolean allowAnonymous,
+        Limits limits) {
+
+    static StartOptions of(Map<Option, Setting> given) {
+        Settings settings = new Settings(given);
+        return new StartOptions(
+                settings.isOn(Option.DEMO),
+                settings.find(Option.DATABASE).map(StartOptions::database),
+                settings.read(
+                        Option.DATA_DIR,
+                        Setting::asPath,
+                        Path.of("livegrid-data").toAbsolutePath()),
+                settings.read(Option.TABLES, StartOptions::tables, List.of("public.*")),
+                settings.isOn(Option.WRITABLE),
+                settings.read(Option.HOST, StartOptions::host, "127.0.0.1"),
+                settings.read(Option.PORT, port -> port.asNumber(0, 65_535), 8080),
+                settings.read(
+                        Option.MEMORY,
+                        StartOptions::memory,
+                        Runtime.getRuntime().maxMemory() / 2),
+                settings.read(Option.ALLOW_ORIGIN, StartOptions::origins, List.of()),
+                settings.isOn(Option.ALLOW_ANONYMOUS),
+                limits(settings));
+    }
+
+    /** The options for serving {@code served}, which is {@link #database} or else the embedded database. */
+    public ServerOptions serving(DatabaseUrl served) {
+        return new ServerOptions(
+                served, tables, writable || database.isEmpty(), host, memoryBytes, allowOrigin, allowAnonymous, limits);
+    }
+
+    private static Limits limits(Settings settings) {
+        Limits usual = Limits.DEFAULTS;
+        return new Limits(
+                settings.count(Option.LIMITS_ROWS, usual.rows()),
+                settings.count(Option.LIMITS_LIVE_ROWS, usual.liveRows()),
+                settings.count(Option.LIMITS_FILTER_NODES, usual.filterNodes()),
+                settings.count(Option.LIMITS_FILTER_DEPTH, usual.filterDepth()),
+                settings.count(Option.LIMITS_LIST_VALUES, usual.listValues()),
+                settings.count(Option.LIMITS_SORT_COLUMNS, usual.sortColumns()),
+                settings.count(Option.LIMITS_SUBSCRIPTIONS, usual.subscriptions()),
+                settings.read(Option.LIMITS_JSON_SIZE, StartOptions::bufferSize, usual.jsonBytes()),
+                settings.read(Option.LIMITS_URL_SIZE, StartOptions::bufferSize, usual.urlBytes()),
+                settings.read(Option.LIMITS_SQL_TIME, Setting::asTime, usual.sqlTime()),
+                settings.read(Option.LIMITS_COUNT_TIME, Setting::asTime, usual.countTime()));
+    }
+
+    private static DatabaseUrl database(Setting setting) {
+        try {
+            return DatabaseUrl.parse(setting.text());
+        } catch (IllegalArgumentException e) {
+            throw new BadStart(setting.origin() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<String> tables(Setting setting) {
+        List<String> tables = setting.asList();
+        if (tables.isEmpty()) {
+            throw setting.mustBe("a list such as public.*,sales.orders");
+        }
+        return tables;
+    }
+
+    private static String host(Setting setting) {
+        return setting.text().replaceFirst("^\\[(.*)]$", "$1");
+    }
+
+    private static long memory(Setting setting) {
+        long bytes = setting.asSize();
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes >= heap) {
+            throw new BadStart(setting.origin() + " is " + setting.text() + ", but Java's whole heap is " + (heap >> 20)
+                    + "m. Lower it, or raise the heap with -Xmx in JDK_JAVA_OPTIONS.");
+        }
+        return bytes;
+    }
+
+    /** A size that is held in memory whole, and that the HTTP server doubles. */
+    private static int bufferSize(Setting setting) {
+        long bytes = setting.asSize();
+        if (bytes < 1 << 10 || bytes > 512 << 20) {
+            throw setting.mustBe("from 1k to 512m");
+        }
+        return (int) bytes;
+    }
+
+    private static List<String> origins(Setting setting) {
+        return setting.asList().stream()
+                .map(origin -> origin(new Setting(origin, setting.origin())))
+                .toList();
+    }
+
+    private static String origin(Setting setting) {
+        String expected = "origins such as https://app.example.com or http://localhost:5173";
+        URI uri;
+        try {
+            uri = new URI(setting.text().toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
+        } catch (URISyntaxException e) {
+            throw setting.mustBe(expected);
+        }
+        String site = uri.getScheme() + "://" + uri.getHost();
+        String origin = uri.getPort() < 0 ? site : site + ":" + uri.getPort();
+        if (!origin.equals(uri.toString())) {
+            throw setting.mustBe(expected);
+        }
+        return origin.matches("http://.*:80|https://.*:443") ? site : origin;
+    }
+}

@@ -111,7 +111,7 @@ public sealed interface Filter {
 
     record Bound(Object value, boolean inclusive) {}
 
-    /** The text fits the pattern. */
+    /** The text, or some element of the list, fits the pattern. */
     record Matches(Column column, TextPattern pattern) implements Leaf {}
 
     /** The list holds all of these elements, or at least one. */

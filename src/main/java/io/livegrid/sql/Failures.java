@@ -1,0 +1,74 @@
+package io.livegrid.sql;
+
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.vertx.core.http.ConnectionPoolTooBusyException;
+import io.vertx.pgclient.PgException;
+import java.time.Duration;
+import java.util.Set;
+
+/** Turns what the database or its client reports into what the caller is told. */
+final class Failures {
+    static final String CANCELED = "57014";
+
+    private static final Set<String> STALE =
+            Set.of("42703", "42P01", "42883", "42804", "42846", "42704", "3F000", "22P02", "42501");
+
+    private Failures() {}
+
+    /** PostgreSQL's code for the failure, or nothing if it never answered. */
+    static String state(Throwable failure) {
+        return Problem.unwrap(failure) instanceof PgException error ? String.valueOf(error.getSqlState()) : "";
+    }
+
+    /** Wraps a failure of the client that is no answer from PostgreSQL, so that it is not taken for a fault of ours. */
+    static Throwable ofClient(Throwable failure) {
+        if (failure instanceof PgException) {
+            return failure;
+        }
+        if (failure instanceof ConnectionPoolTooBusyException || "Timeout".equals(failure.getMessage())) {
+            return busy();
+        }
+        return unavailable();
+    }
+
+    static Throwable explain(Throwable failure, Duration timeLimit) {
+        if (!(Problem.unwrap(failure) instanceof PgException error)) {
+            return Problem.unwrap(failure);
+        }
+        String state = state(error);
+        String message = String.valueOf(error.getErrorMessage());
+        if (STALE.contains(state)) {
+            return new StaleTableException(message);
+        }
+        if (state.equals(CANCELED) || state.equals("55P03")) {
+            return new Problem(
+                    ErrorCode.TIMEOUT,
+                    "PostgreSQL did not answer within " + timeLimit.toSeconds()
+                            + " s. Narrow the filter, add an index, or look for a transaction that locks the table.");
+        }
+        if (state.equals("22P05") || state.equals("22021")) {
+            return new Problem(
+                    ErrorCode.INVALID_VALUE,
+                    "The database's encoding lacks a character of this request: " + message + ".");
+        }
+        return switch (state.substring(0, 2)) {
+            case "08", "28", "3D", "57" -> unavailable();
+            case "40", "53" -> busy();
+            case "54" ->
+                new Problem(
+                        ErrorCode.LIMIT_EXCEEDED,
+                        "The query is too large for PostgreSQL: " + message + ". Ask for less.");
+            default ->
+                new Problem(ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not read the table: " + message + ".");
+        };
+    }
+
+    private static Problem unavailable() {
+        return new Problem(ErrorCode.DATABASE_UNAVAILABLE, "The database is out of reach. Try again in a moment.");
+    }
+
+    private static Problem busy() {
+        return new Problem(ErrorCode.BUSY, "The database has no room for this query right now. Try again in a moment.");
+    }
+}

@@ -1,0 +1,98 @@
+package io.livegrid.sql;
+
+import io.livegrid.query.Cells;
+import io.livegrid.query.Cursor;
+import io.livegrid.query.Query;
+import io.livegrid.query.QueryBinder;
+import io.livegrid.query.Window;
+import io.livegrid.table.Column;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Reads data rows in order. */
+final class RowReader {
+    private final Snapshot snapshot;
+    private final Query query;
+
+    RowReader(Snapshot snapshot, Query query) {
+        this.snapshot = snapshot;
+        this.query = query;
+    }
+
+    /** The window's rows and one more if there is one, nearest the cursor first. */
+    CompletableFuture<List<Cells>> window() {
+        Window window = query.window();
+        Cursor cursor = window.cursor();
+        String order = snapshot.orders().items(query.sort(), cursor != null && cursor.backward());
+        String beyond = cursor == null ? "" : " AND " + snapshot.orders().beyond(query.sort(), cursor);
+        return read("", snapshot.from(query.filter()) + beyond, order, window.offset(), window.limit() + 1);
+    }
+
+    CompletableFuture<List<Cells>> pinned() {
+        return query.pinned() == null
+                ? CompletableFuture.completedFuture(List.of())
+                : cells("SELECT " + texts() + snapshot.from(query.pinned()));
+    }
+
+    /** Rows of these groups, group after group. */
+    CompletableFuture<List<Cells>> ofGroups(
+            List<Column> columns, List<List<@Nullable Object>> paths, long skip, int count) {
+        if (paths.isEmpty()) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+        StringJoiner places = new StringJoiner(", ");
+        for (int i = 0; i < paths.size(); i++) {
+            places.add("(" + Term.tuple(columns, paths.get(i)) + ", " + i + ")");
+        }
+        List<Term> terms = columns.stream().map(Term::of).toList();
+        String place = spareName();
+        String from = snapshot.from() + " JOIN (VALUES " + places + ") g(path, " + place + ") ON g.path = "
+                + Term.tuple(terms) + " WHERE " + snapshot.filters().of(query.filter()) + " AND "
+                + FilterSql.tuples(terms, paths);
+        return read(place + ", ", from, place + ", " + snapshot.orders().items(query.sort(), false), skip, count);
+    }
+
+    /** The rows at these places in the table's default order, from 0, in that order. */
+    CompletableFuture<List<Cells>> atPlaces(List<Integer> places) {
+        if (places.isEmpty()) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+        return cells(
+                "SELECT %s FROM (SELECT row_number() OVER (ORDER BY %s) - 1 AS %s, %s%s) t WHERE %3$s IN (%s) ORDER BY %3$s"
+                        .formatted(
+                                texts(),
+                                snapshot.orders().items(QueryBinder.defaultSort(query.table()), false),
+                                spareName(),
+                                Sql.list(query.fetched(), Term::raw),
+                                snapshot.from(),
+                                Sql.list(places, String::valueOf)));
+    }
+
+    /** Cells become text only after the limit has cut the rows down. */
+    private CompletableFuture<List<Cells>> read(String extra, String from, String order, long offset, int limit) {
+        return cells("SELECT %s FROM (SELECT %s%s%s ORDER BY %s OFFSET %d LIMIT %d) t ORDER BY %5$s"
+                .formatted(texts(), extra, Sql.list(query.fetched(), Term::raw), from, order, offset, limit));
+    }
+
+    private String texts() {
+        return Sql.list(query.fetched(), column -> Term.of(column).text());
+    }
+
+    /** A name that no column of the table has. */
+    private String spareName() {
+        String name = "place";
+        while (query.table().column(name).isPresent()) {
+            name += "_";
+        }
+        return name;
+    }
+
+    private CompletableFuture<List<Cells>> cells(String sql) {
+        List<Column> columns = query.fetched();
+        return snapshot.session().rows(sql).thenApply(rows -> rows.stream()
+                .map(row -> row.cells(query.table(), columns))
+                .toList());
+    }
+}

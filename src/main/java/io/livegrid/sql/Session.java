@@ -1,0 +1,52 @@
+package io.livegrid.sql;
+
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.SqlClient;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements. Their results arrive on a worker thread, so that whatever follows is off the event loop. */
+final class Session {
+    private final SqlClient client;
+    private final Executor workers;
+
+    Session(SqlClient client, Executor workers) {
+        this.client = client;
+        this.workers = workers;
+    }
+
+    /** The rows of all the statements in {@code sql}. */
+    CompletableFuture<List<ResultRow>> rows(String sql) {
+        return bridge(client.query(sql).execute(), workers).thenApply(Session::collect);
+    }
+
+    CompletableFuture<ResultRow> row(String sql) {
+        return rows(sql).thenApply(rows -> rows.get(0));
+    }
+
+    static <T> CompletableFuture<T> bridge(io.vertx.core.Future<T> pending, Executor workers) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        pending.onComplete(
+                value -> workers.execute(() -> result.complete(value)),
+                failure -> workers.execute(() -> result.completeExceptionally(Failures.ofClient(failure))));
+        return result;
+    }
+
+    private static List<ResultRow> collect(RowSet<Row> first) {
+        List<ResultRow> rows = new ArrayList<>();
+        for (RowSet<Row> result = first; result != null; result = result.next()) {
+            for (Row row : result) {
+                List<@Nullable String> cells = new ArrayList<>(row.size());
+                for (int i = 0; i < row.size(); i++) {
+                    cells.add(row.getString(i));
+                }
+                rows.add(new ResultRow(cells));
+            }
+        }
+        return rows;
+    }
+}

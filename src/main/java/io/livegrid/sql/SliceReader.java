@@ -1,0 +1,152 @@
+package io.livegrid.sql;
+
+import io.livegrid.query.Cells;
+import io.livegrid.query.Cursor;
+import io.livegrid.query.Facet;
+import io.livegrid.query.Filter;
+import io.livegrid.query.Page;
+import io.livegrid.query.Query;
+import io.livegrid.query.Slice;
+import io.livegrid.query.Summary;
+import io.livegrid.query.Window;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one query from one snapshot, a statement at a time. */
+final class SliceReader {
+    private record Totals(Slice.Count count, List<Summary> aggregates) {}
+
+    private record Body(Page page, Totals totals, long size) {}
+
+    private final Snapshot snapshot;
+    private final Query query;
+    private final Counter counter;
+
+    SliceReader(Snapshot snapshot, Query query, @Nullable Duration patience) {
+        this.snapshot = snapshot;
+        this.query = query;
+        this.counter = new Counter(snapshot, patience);
+    }
+
+    CompletableFuture<Slice> read() {
+        return body().thenCompose(body -> unfiltered(body.totals().count())
+                .thenCompose(unfiltered -> extras(unfiltered, body.totals().aggregates()))
+                .thenApply(extras ->
+                        Slice.of(body.page(), body.totals().count(), body.size(), extras, snapshot.version())));
+    }
+
+    private CompletableFuture<Body> body() {
+        if (query.grouping() != null) {
+            return new GroupReader(snapshot, query, query.grouping()).read().thenCompose(this::nested);
+        }
+        if (query.tree() != null) {
+            return new TreeReader(snapshot, query, query.tree()).read().thenCompose(this::nested);
+        }
+        return new RowReader(snapshot, query).window().thenCompose(rows -> totals(rows.size())
+                .thenCompose(totals -> flat(rows, totals)));
+    }
+
+    private CompletableFuture<Body> nested(NestedPage nested) {
+        return aggregate(query.filter()).thenApply(totals -> new Body(nested.page(), totals, nested.size()));
+    }
+
+    private CompletableFuture<Body> flat(List<Cells> found, Totals totals) {
+        Window window = query.window();
+        boolean further = found.size() > window.limit();
+        List<Cells> rows = new ArrayList<>(found.subList(0, Math.min(found.size(), window.limit())));
+        long total = totals.count().rows();
+        Cursor cursor = window.cursor();
+        if (cursor == null) {
+            return CompletableFuture.completedFuture(
+                    new Body(Page.ofRows(query, rows, window.offset(), further), totals, total));
+        }
+        return countBeyond(cursor, found.size(), totals.count()).thenApply(beyond -> {
+            boolean behind = totals.count().estimated() || beyond.estimated() || total > beyond.rows();
+            if (!cursor.backward()) {
+                long offset = behind ? Math.max(1, total - beyond.rows()) : 0;
+                return new Body(Page.ofRows(query, rows, offset, further), totals, total);
+            }
+            Collections.reverse(rows);
+            long offset = further ? Math.max(1, beyond.rows() - rows.size()) : 0;
+            return new Body(Page.ofRows(query, rows, offset, behind), totals, total);
+        });
+    }
+
+    private CompletableFuture<Slice.Count> countBeyond(Cursor cursor, int found, Slice.Count total) {
+        if (found <= query.window().limit()) {
+            return CompletableFuture.completedFuture(Slice.Count.exactly(found));
+        }
+        String from =
+                snapshot.from(query.filter()) + " AND " + snapshot.orders().beyond(query.sort(), cursor);
+        return total.estimated() ? counter.estimate(from) : counter.count(from);
+    }
+
+    private CompletableFuture<Totals> totals(int found) {
+        // Aggregates read every matching row anyway, so an estimate would save nothing.
+        if (!query.aggregates().isEmpty()) {
+            return aggregate(query.filter());
+        }
+        Window window = query.window();
+        long seen = found == 0 ? 0 : window.offset() + found;
+        if (window.cursor() == null && found <= window.limit() && (found > 0 || window.offset() == 0)) {
+            return CompletableFuture.completedFuture(new Totals(Slice.Count.exactly(seen), List.of()));
+        }
+        return counter.count(snapshot.from(query.filter()))
+                .thenApply(count -> new Totals(atLeast(count, seen), List.of()));
+    }
+
+    private CompletableFuture<Slice.Count> unfiltered(Slice.Count total) {
+        if (query.filter().equals(Filter.ALL)) {
+            return CompletableFuture.completedFuture(total);
+        }
+        return (total.estimated() ? counter.estimate(snapshot.from()) : counter.count(snapshot.from()))
+                .thenApply(count -> atLeast(count, total.rows()));
+    }
+
+    private static Slice.Count atLeast(Slice.Count count, long rows) {
+        return new Slice.Count(Math.max(count.rows(), rows), count.estimated());
+    }
+
+    private CompletableFuture<Slice.Extras> extras(Slice.Count unfiltered, List<Summary> aggregates) {
+        return facets().thenCompose(facets -> new RowReader(snapshot, query)
+                .pinned()
+                .thenCompose(pinned -> query.selection() == null
+                        ? CompletableFuture.completedFuture(
+                                new Slice.Extras(unfiltered, aggregates, facets, pinned, null))
+                        : selected(query.selection())
+                                .thenApply(selected ->
+                                        new Slice.Extras(unfiltered, aggregates, facets, pinned, selected))));
+    }
+
+    private CompletableFuture<List<Facet.Answer>> facets() {
+        CompletableFuture<List<Facet.Answer>> answers = CompletableFuture.completedFuture(List.of());
+        for (Facet facet : query.facets()) {
+            answers = answers.thenCompose(
+                    earlier -> new FacetReader(snapshot, facet).read().thenApply(answer -> Stream.concat(
+                                    earlier.stream(), Stream.of(answer))
+                            .toList()));
+        }
+        return answers;
+    }
+
+    private CompletableFuture<Slice.Selected> selected(Filter selection) {
+        return aggregate(selection)
+                .thenApply(totals -> new Slice.Selected(totals.count().rows(), totals.aggregates()));
+    }
+
+    private CompletableFuture<Totals> aggregate(Filter filter) {
+        Select select = new Select();
+        int count = select.add("count(*)");
+        Function<ResultRow, List<Summary>> summaries =
+                StatisticsSql.select(query.aggregates(), Term::of, snapshot.dialect(), select);
+        return snapshot.session()
+                .row("SELECT " + select.sql() + snapshot.from(filter))
+                .thenApply(row -> new Totals(Slice.Count.exactly(row.number(count)), summaries.apply(row)));
+    }
+}

@@ -1,0 +1,84 @@
+package io.livegrid.sql;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.Engine;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Query;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Answers queries by asking PostgreSQL, each in one read-only transaction. */
+public final class SqlEngine implements Engine, AutoCloseable {
+    private static final int CONNECTIONS = 8;
+    private static final Set<String> CANNOT_LOCK = Set.of("42809", "42501");
+
+    private final Limits limits;
+    private final Connections queries;
+    // Its own connection keeps the probe from waiting behind slow queries.
+    private final Connections probes;
+    /** Materialised views, foreign tables, and tables of which the role may read only some columns. */
+    private final Set<String> unlockable = ConcurrentHashMap.newKeySet();
+
+    public SqlEngine(Vertx vertx, DatabaseUrl url, Limits limits, Executor workers) {
+        this.limits = limits;
+        this.queries = new Connections(vertx, url, CONNECTIONS, limits.sqlTime(), workers);
+        this.probes = new Connections(vertx, url, 1, Duration.ofSeconds(5), workers);
+    }
+
+    /** Fails with a {@link Problem} or a {@link StaleTableException}. */
+    @Override
+    public CompletableFuture<Slice> read(Query query) {
+        return read(query, limits.countTime());
+    }
+
+    private CompletableFuture<Slice> read(Query query, @Nullable Duration patience) {
+        return explained(inSnapshot(query.table(), snapshot -> new SliceReader(snapshot, query, patience).read()));
+    }
+
+    /** As {@link #read(Query)}, but no count is estimated. */
+    public CompletableFuture<Slice> readExactly(Query query) {
+        return read(query, null);
+    }
+
+    /** How far the log is on disk, which covers every commit that a client has been told is durable. */
+    public CompletableFuture<Version> flushed() {
+        return explained(probes.any()
+                .row(
+                        "SELECT (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_flush_lsn() END)::text")
+                .thenApply(row -> Version.ofLsn(row.text(0))));
+    }
+
+    @Override
+    public void close() {
+        queries.close();
+        probes.close();
+    }
+
+    private <T> CompletableFuture<T> inSnapshot(Table table, Function<Snapshot, CompletableFuture<T>> work) {
+        boolean lock = !unlockable.contains(table.name());
+        return queries.borrow(session -> Snapshot.take(session, table, lock, limits.sqlTime())
+                .exceptionallyCompose(failure -> {
+                    if (!lock || !CANNOT_LOCK.contains(Failures.state(failure))) {
+                        return CompletableFuture.failedFuture(failure);
+                    }
+                    unlockable.add(table.name());
+                    return session.rows("ROLLBACK")
+                            .thenCompose(ended -> Snapshot.take(session, table, false, limits.sqlTime()));
+                })
+                .thenCompose(work));
+    }
+
+    private <T> CompletableFuture<T> explained(CompletableFuture<T> result) {
+        return result.exceptionallyCompose(
+                failure -> CompletableFuture.failedFuture(Failures.explain(failure, limits.sqlTime())));
+    }
+}

@@ -1,0 +1,59 @@
+package io.livegrid.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import io.livegrid.query.Aggregate;
+import io.livegrid.query.Measure;
+import io.livegrid.table.Column;
+import io.livegrid.table.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/** What a group keeps of one column as rows come and go. Statistics that need an order come from a {@link Ranking}. */
+final class Accumulator {
+    /** What to keep, beyond the count of values. */
+    record Kind(Column column, boolean sums, boolean countsDistinct) {
+        static Kind of(Measure measure) {
+            return new Kind(
+                    measure.column(),
+                    measure.wants(Aggregate.SUM, Aggregate.MEAN),
+                    measure.wants(Aggregate.UNIQUE_COUNT));
+        }
+    }
+
+    private final Vector vector;
+    private final @Nullable ExactSum sum;
+    private final @Nullable LongIntHashMap uses;
+    private int count;
+
+    Accumulator(Vector vector, Kind kind) {
+        this.vector = vector;
+        this.sum = kind.sums() ? new ExactSum() : null;
+        this.uses = kind.countsDistinct() ? new LongIntHashMap() : null;
+    }
+
+    void change(int slot, int sign) {
+        if (vector.isNull(slot)) {
+            return;
+        }
+        count += sign;
+        if (sum != null) {
+            vector.addTo(sum, slot, sign);
+        }
+        if (uses != null && uses.addTo(vector.code(slot), sign) == 0) {
+            uses.remove(vector.code(slot));
+        }
+    }
+
+    int count() {
+        return count;
+    }
+
+    Decimal sum() {
+        return requireNonNull(sum).total(vector.column);
+    }
+
+    int distinct() {
+        return requireNonNull(uses).size();
+    }
+}

@@ -1,0 +1,51 @@
+package io.livegrid.mirror;
+
+import java.util.Arrays;
+
+/** A growing set of slots that can be read and written a word of 64 at a time. */
+final class Bits {
+    private long[] words = new long[0];
+
+    boolean get(int index) {
+        return (word(index >>> 6) >>> index & 1) != 0;
+    }
+
+    void set(int index, boolean value) {
+        long word = word(index >>> 6);
+        setWord(index >>> 6, value ? word | 1L << index : word & ~(1L << index));
+    }
+
+    long word(int word) {
+        return word < words.length ? words[word] : 0;
+    }
+
+    void setWord(int word, long bits) {
+        if (word >= words.length) {
+            if (bits == 0) {
+                return;
+            }
+            words = Arrays.copyOf(words, word + 1 + word / 2);
+        }
+        words[word] = bits;
+    }
+
+    /** The set indexes, ascending. */
+    int[] toArray() {
+        int[] indexes = new int[Arrays.stream(words).mapToInt(Long::bitCount).sum()];
+        int size = 0;
+        for (int word = 0; word < words.length; word++) {
+            for (long rest = words[word]; rest != 0; rest &= rest - 1) {
+                indexes[size++] = word << 6 | Long.numberOfTrailingZeros(rest);
+            }
+        }
+        return indexes;
+    }
+
+    void clear() {
+        words = new long[0];
+    }
+
+    long bytes() {
+        return 8L * words.length;
+    }
+}

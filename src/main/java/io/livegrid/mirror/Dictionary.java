@@ -1,0 +1,124 @@
+package io.livegrid.mirror;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.livegrid.query.Folding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Distinct texts, each with a small id. An entry lives while it is in use; then its id and bytes are reclaimed. */
+final class Dictionary {
+    private final boolean folds;
+    private final Ids ids = new Ids();
+    private final PackedLongs uses = new PackedLongs();
+    private final List<TextPage> pages = new ArrayList<>();
+    private final HashIndex index = new HashIndex(id -> page(id).hash(id));
+    private long pageBytes;
+
+    /** With {@code folds} the entries can be searched whatever their case and accents. */
+    Dictionary(boolean folds) {
+        this.folds = folds;
+    }
+
+    int acquire(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        int hash = TextPage.hash(bytes, 0, bytes.length);
+        int id = find(hash, bytes);
+        if (id == HashIndex.ABSENT) {
+            id = ids.take();
+            store(
+                    id,
+                    bytes,
+                    folds && bytes.length != text.length() ? Folding.fold(text).getBytes(UTF_8) : null);
+            index.add(id, hash);
+        }
+        uses.set(id, uses.get(id) + 1);
+        return id;
+    }
+
+    void release(int id) {
+        uses.set(id, uses.get(id) - 1);
+        if (uses(id) == 0) {
+            index.remove(id);
+            page(id).remove(id);
+            ids.giveBack(id);
+        }
+    }
+
+    OptionalLong find(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        int id = find(TextPage.hash(bytes, 0, bytes.length), bytes);
+        return id == HashIndex.ABSENT ? OptionalLong.empty() : OptionalLong.of(id);
+    }
+
+    private int find(int hash, byte[] wanted) {
+        return index.find(hash, id -> page(id).test(
+                        id, (bytes, from, to) -> Arrays.equals(bytes, from, to, wanted, 0, wanted.length)));
+    }
+
+    long uses(int id) {
+        return uses.get(id);
+    }
+
+    String text(int id) {
+        return page(id).text(id);
+    }
+
+    TextPage page(int id) {
+        return pages.get(id >>> TextPage.SHIFT);
+    }
+
+    /** No id is this high. */
+    int limit() {
+        return ids.limit();
+    }
+
+    int size() {
+        return ids.count();
+    }
+
+    int[] liveIds() {
+        return IntStream.range(0, limit()).filter(id -> uses(id) > 0).toArray();
+    }
+
+    /** The texts as they are now, to be read later and without a lock. */
+    IntFunction<String> frozen() {
+        List<TextPage> copies = pages.stream().map(TextPage::frozen).toList();
+        return id -> copies.get(id >>> TextPage.SHIFT).text(id);
+    }
+
+    void clear() {
+        ids.clear();
+        uses.clear();
+        pages.clear();
+        index.clear();
+        pageBytes = 0;
+    }
+
+    long bytes() {
+        return pageBytes + ids.bytes() + uses.bytes() + index.bytes();
+    }
+
+    private void store(int id, byte[] bytes, byte @Nullable [] folded) {
+        if (id >>> TextPage.SHIFT == pages.size()) {
+            if (id > 0) {
+                resize(page(id - 1), TextPage::shrink);
+            }
+            pages.add(new TextPage());
+            pageBytes += page(id).bytes();
+        }
+        resize(page(id), page -> page.put(id, bytes, folded));
+    }
+
+    private void resize(TextPage page, Consumer<TextPage> change) {
+        long before = page.bytes();
+        change.accept(page);
+        pageBytes += page.bytes() - before;
+    }
+}

@@ -1,0 +1,150 @@
+package io.livegrid.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.query.Grouping;
+import io.livegrid.query.Measure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The matching rows as a tree of groups with their accumulators. Without levels it is just the totals. */
+final class Groups extends ScannedPart {
+    private static final int GROUP_BYTES = 100;
+    private static final int ACCUMULATOR_BYTES = 100;
+    private static final int DISTINCT_BYTES = 24;
+
+    private final Rows rows;
+    private final Matches matches;
+    private final Vector[] levels;
+    private final boolean[] movesOnChange;
+    private final List<Accumulator.Kind> kinds;
+    private Group root;
+
+    Groups(Rows rows, Matches matches, List<Grouping.Level> levels, List<Accumulator.Kind> kinds) {
+        super(
+                rows,
+                Stream.concat(
+                        levels.stream().map(Grouping.Level::column),
+                        kinds.stream().map(Accumulator.Kind::column)),
+                List.of(matches));
+        this.rows = rows;
+        this.matches = matches;
+        this.kinds = kinds;
+        this.levels = levels.stream().map(level -> rows.vector(level.column())).toArray(Vector[]::new);
+        this.movesOnChange = new boolean[levels.size()];
+        for (int i = 0; i < levels.size(); i++) {
+            movesOnChange[i] = levels.get(i).order().stream().anyMatch(step -> step.aggregate() != null);
+        }
+        this.root = newGroup(null, false, 0);
+    }
+
+    Group root() {
+        return root;
+    }
+
+    Accumulator accumulator(Group group, Measure measure) {
+        return group.accumulators[kinds.indexOf(Accumulator.Kind.of(measure))];
+    }
+
+    /** The group with a path, if it has any rows. */
+    @Nullable
+    Group find(List<@Nullable Object> path) {
+        Group group = root;
+        for (int i = 0; i < path.size() && group != null; i++) {
+            Object value = path.get(i);
+            OptionalLong code = value == null ? OptionalLong.of(0) : levels[i].find(value);
+            group = code.isEmpty() ? null : requireNonNull(group.children).find(value == null, code.getAsLong());
+        }
+        return group;
+    }
+
+    List<@Nullable Object> path(Group group) {
+        List<@Nullable Object> path = group.parent == null ? new ArrayList<>() : path(group.parent);
+        if (group.parent != null) {
+            path.add(group.isNull ? null : levels[group.depth - 1].decode(group.code));
+        }
+        return path;
+    }
+
+    @Override
+    IntConsumer scanner() {
+        return word -> {
+            for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
+                count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
+            }
+        };
+    }
+
+    @Override
+    void change(int slot, int sign) {
+        if (matches.slots.get(slot)) {
+            count(slot, sign);
+        }
+    }
+
+    @Override
+    void forget() {
+        root = newGroup(null, false, 0);
+    }
+
+    @Override
+    long bytes() {
+        Group top = root;
+        long bytes = (top.descendants + 1L) * (GROUP_BYTES + (long) ACCUMULATOR_BYTES * kinds.size());
+        for (int i = 0; i < kinds.size(); i++) {
+            bytes += kinds.get(i).countsDistinct()
+                    ? (levels.length + 1L) * DISTINCT_BYTES * top.accumulators[i].distinct()
+                    : 0;
+        }
+        return bytes;
+    }
+
+    private void count(int slot, int sign) {
+        Group group = root;
+        accumulate(group, slot, sign);
+        for (int level = 0; level < levels.length; level++) {
+            Siblings siblings = requireNonNull(group.children);
+            boolean isNull = levels[level].isNull(slot);
+            long code = levels[level].code(slot);
+            Group child = siblings.find(isNull, code);
+            if (child == null) {
+                child = newGroup(group, isNull, code);
+                siblings.add(child);
+                countDescendant(group, 1);
+            }
+            accumulate(child, slot, sign);
+            if (child.count == 0) {
+                siblings.remove(child);
+                countDescendant(group, -1);
+            } else if (movesOnChange[level]) {
+                siblings.displace(child);
+            }
+            group = child;
+        }
+    }
+
+    private static void accumulate(Group group, int slot, int sign) {
+        group.count += sign;
+        for (Accumulator accumulator : group.accumulators) {
+            accumulator.change(slot, sign);
+        }
+    }
+
+    private static void countDescendant(Group parent, int sign) {
+        for (Group above = parent; above != null; above = above.parent) {
+            above.descendants += sign;
+        }
+    }
+
+    private Group newGroup(@Nullable Group parent, boolean isNull, long code) {
+        Accumulator[] accumulators = new Accumulator[kinds.size()];
+        Arrays.setAll(
+                accumulators, i -> new Accumulator(rows.vector(kinds.get(i).column()), kinds.get(i)));
+        return new Group(parent, isNull, code, accumulators, (parent == null ? 0 : parent.depth + 1) < levels.length);
+    }
+}

@@ -1,0 +1,202 @@
+package io.livegrid.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.query.Engine;
+import io.livegrid.query.Query;
+import io.livegrid.query.Slice;
+import io.livegrid.table.RowChange;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table in memory, which answers queries from parts that it keeps up to date row by row.
+ *
+ * <p>One thread loads it and applies transactions, each whole, under the write lock. Readers build what they lack in
+ * short steps and let the writer in between them, so that a cold query holds up no live view. They then read the whole
+ * answer under one hold of the read lock.
+ */
+public final class Mirror implements Engine {
+    /** Past this many changes, and this share of the rows, building the parts again is cheaper than updating them. */
+    private static final int MANY_CHANGES = 5_000;
+
+    private static final int ROWS_FOR_EACH_CHANGE = 50;
+
+    private final Rows rows;
+    private final Executor workers;
+    private final PartCache parts = new PartCache();
+    private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
+    private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
+    private final AtomicReference<Version> version = new AtomicReference<>(Version.NONE);
+    private boolean outOfStep;
+    private int resets;
+
+    public Mirror(Table table, Executor workers) {
+        this.rows = new Rows(table);
+        this.workers = workers;
+    }
+
+    public static boolean serves(Query query) {
+        return query.tree() == null;
+    }
+
+    /** Adds a row in PostgreSQL's text. Nobody may read until {@link #finishLoading}. */
+    public void load(@Nullable String[] cells) {
+        rows.insert(cells);
+    }
+
+    public void finishLoading(Version loaded) {
+        apply(false, List.of(), loaded);
+    }
+
+    /**
+     * Applies one transaction. If that throws, reads fail with {@link OutOfStepException} from then on.
+     *
+     * @param truncated whether the table was emptied before the changes
+     */
+    public void apply(boolean truncated, List<RowChange> changes, Version committed) {
+        List<Watch> affected = List.of();
+        lock.writeLock().lock();
+        boolean applied = false;
+        try {
+            int before = rows.count();
+            change(truncated, changes);
+            advance(committed);
+            boolean resized = rows.count() != before;
+            affected = watches.stream()
+                    .filter(watch -> resized || watch.wasTouched())
+                    .toList();
+            applied = true;
+        } finally {
+            outOfStep |= !applied;
+            lock.writeLock().unlock();
+        }
+        affected.forEach(watch -> watch.onChange.run());
+    }
+
+    /** Notes that the table did not change up to this version. */
+    public void advance(Version reached) {
+        version.accumulateAndGet(reached, Version::max);
+    }
+
+    public Version version() {
+        return requireNonNull(version.get());
+    }
+
+    public long rowCount() {
+        return rows.count();
+    }
+
+    /** About how much heap the rows and their parts take. It reads without a lock, so it may be a moment behind. */
+    public long bytes() {
+        return rows.bytes() + parts.all().stream().mapToLong(Part::bytes).sum();
+    }
+
+    /** Drops the parts that nobody is using. */
+    public void trim() {
+        parts.trim();
+    }
+
+    @Override
+    public CompletableFuture<Slice> read(Query query) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try (Lease lease = new Lease(rows, parts)) {
+                        return answer(new Plan(lease, query), lease.parts());
+                    }
+                },
+                workers);
+    }
+
+    /** Keeps a query's parts up to date, and runs {@code onChange} after each transaction that may change its answer. */
+    public Watch watch(Query query, Runnable onChange) {
+        Watch watch = new Watch(query, onChange);
+        watches.add(watch);
+        return watch;
+    }
+
+    /** An open view. */
+    public final class Watch implements AutoCloseable {
+        private final Lease lease = new Lease(rows, parts);
+        private final Runnable onChange;
+
+        private Watch(Query query, Runnable onChange) {
+            this.onChange = onChange;
+            Plan unused = new Plan(lease, query);
+        }
+
+        private boolean wasTouched() {
+            for (Part part : lease.parts()) {
+                if (part instanceof Matches matches && matches.wasTouched()) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public void close() {
+            if (watches.remove(this)) {
+                lease.close();
+            }
+        }
+    }
+
+    private void change(boolean truncated, List<RowChange> changes) {
+        List<Part> maintained = parts.all();
+        if (truncated || changes.size() > Math.max(MANY_CHANGES, rows.count() / ROWS_FOR_EACH_CHANGE)) {
+            maintained.forEach(Part::reset);
+            maintained = List.of();
+            resets++;
+        }
+        if (truncated) {
+            rows.clear();
+        }
+        changes.forEach(new Transaction(rows, maintained)::apply);
+    }
+
+    private Slice answer(Plan plan, List<Part> needed) {
+        lock.readLock().lock();
+        try {
+            int resetsBefore = resets;
+            while (!outOfStep) {
+                Part unready = needed.stream()
+                        .filter(part -> !part.isReady())
+                        .findFirst()
+                        .orElse(null);
+                if (unready == null) {
+                    return plan.read(version());
+                }
+                Runnable longWork = Objects.requireNonNullElse(unready.buildSome(), () -> {});
+                // A run of large transactions would undo the building for ever, so in the end the writer waits.
+                if (resets - resetsBefore < 2) {
+                    withoutLock(longWork);
+                } else {
+                    longWork.run();
+                }
+            }
+            throw new OutOfStepException();
+        } finally {
+            lock.readLock().unlock();
+        }
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // The caller holds the lock, and unlocks it.
+    private void withoutLock(Runnable work) {
+        lock.readLock().unlock();
+        try {
+            work.run();
+        } finally {
+            lock.readLock().lock();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+package io.livegrid.mirror;
+
+/** A change did not fit the mirror, so it no longer equals its table and has to be loaded again. */
+public final class OutOfStepException extends RuntimeException {
+    OutOfStepException() {
+        super("The mirror is out of step with its table", null, false, false);
+    }
+}

@@ -1,0 +1,145 @@
+package io.livegrid.mirror;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that match a filter, in an order. It holds only a count of matches for each chunk of the order, which is
+ * enough to reach any offset at once.
+ */
+final class Ranking extends Part {
+    final Order order;
+
+    private final Matches matches;
+    /** By chunk id. A count is right while its stamp equals the chunk's. */
+    private int[] counts = new int[0];
+
+    private long[] stamps = new long[0];
+    /** By chunk position, the matches before each chunk, and last all of them. Null when out of date. */
+    private volatile int @Nullable [] starts;
+
+    private volatile boolean ready;
+
+    Ranking(Matches matches, Order order) {
+        super(Stream.of(), List.of(matches, order));
+        this.matches = matches;
+        this.order = order;
+    }
+
+    /** How many rows come before the place where {@code isBefore} turns false. */
+    int countBefore(IntPredicate isBefore) {
+        Sequence.Place place = order.sequence().search(isBefore);
+        return starts()[place.chunk().position] + count(place.chunk(), place.index());
+    }
+
+    /** Where a group's rows start, in an order that starts with the columns of its path. */
+    int startOf(Group group) {
+        return countBefore(slot -> order.compareToGroup(slot, group) < 0);
+    }
+
+    int slotAt(int offset) {
+        return slots(offset, 1)[0];
+    }
+
+    /** The slots from an offset on. The caller asks for no more than there are. */
+    int[] slots(int offset, int count) {
+        int[] before = starts();
+        int[] slots = new int[count];
+        for (int found = 0; found < count; ) {
+            int next = offset + found;
+            int position = Sequence.firstFalse(1, before.length, i -> before[i] <= next) - 1;
+            Sequence.Chunk chunk = order.sequence().chunks().get(position);
+            int skip = next - before[position];
+            for (int i = 0; i < chunk.size && found < count; i++) {
+                if (matches.slots.get(chunk.items[i]) && skip-- <= 0) {
+                    slots[found++] = chunk.items[i];
+                }
+            }
+        }
+        return slots;
+    }
+
+    @Override
+    void add(int slot) {
+        change(slot, 1);
+    }
+
+    @Override
+    void remove(int slot) {
+        change(slot, -1);
+    }
+
+    @Override
+    void reset() {
+        ready = false;
+        starts = null;
+        Arrays.fill(stamps, 0);
+    }
+
+    @Override
+    boolean isReady() {
+        return ready;
+    }
+
+    @Override
+    @Nullable
+    Runnable buildSome() {
+        starts();
+        ready = true;
+        return null;
+    }
+
+    @Override
+    long bytes() {
+        return 16L * counts.length;
+    }
+
+    private void change(int slot, int sign) {
+        if (ready) {
+            // Even a row that does not match can split or merge a chunk.
+            starts = null;
+            int id = order.sequence().chunkOf(slot).id;
+            if (id < counts.length && matches.slots.get(slot)) {
+                counts[id] += sign;
+            }
+        }
+    }
+
+    private int[] starts() {
+        int[] known = starts;
+        return known != null ? known : recount();
+    }
+
+    private synchronized int[] recount() {
+        Sequence sequence = order.sequence();
+        if (counts.length < sequence.idLimit()) {
+            counts = Arrays.copyOf(counts, sequence.idLimit());
+            stamps = Arrays.copyOf(stamps, sequence.idLimit());
+        }
+        int[] before = new int[sequence.chunks().size() + 1];
+        for (Sequence.Chunk chunk : sequence.chunks()) {
+            if (stamps[chunk.id] != chunk.stamp) {
+                counts[chunk.id] = count(chunk, chunk.size);
+                stamps[chunk.id] = chunk.stamp;
+            }
+            before[chunk.position + 1] = before[chunk.position] + counts[chunk.id];
+        }
+        starts = before;
+        return before;
+    }
+
+    private int count(Sequence.Chunk chunk, int to) {
+        if (matches.isEveryRow()) {
+            return to;
+        }
+        int count = 0;
+        for (int i = 0; i < to; i++) {
+            int slot = chunk.items[i];
+            count += (int) (matches.slots.word(slot >>> 6) >>> slot) & 1;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,196 @@
+package io.livegrid.mirror;
+
+import com.carrotsearch.hppc.LongHashSet;
+import io.livegrid.query.Filter;
+import io.livegrid.table.Decimal;
+import io.livegrid.table.Values;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles filters into {@link RowTest}s. */
+final class RowTests {
+    private static final int FEW_CANDIDATES = 8;
+
+    private final Rows rows;
+    private final boolean scanning;
+
+    /** With {@code scanning} the tests remember what they learn about the rows, and hold only until the next write. */
+    RowTests(Rows rows, boolean scanning) {
+        this.rows = rows;
+        this.scanning = scanning;
+    }
+
+    RowTest compile(Filter filter) {
+        if (filter instanceof Filter.And and) {
+            return all(and.parts().stream().map(this::compile).toArray(RowTest[]::new));
+        }
+        if (filter instanceof Filter.Or or) {
+            return not(all(or.parts().stream().map(part -> not(compile(part))).toArray(RowTest[]::new)));
+        }
+        if (filter instanceof Filter.Not not) {
+            return not(compile(not.part()));
+        }
+        if (filter instanceof Filter.Tuples tuples) {
+            return tuples(tuples);
+        }
+        Filter.Leaf leaf = (Filter.Leaf) filter;
+        Vector vector = rows.vector(leaf.column());
+        if (leaf instanceof Filter.IsNull) {
+            return (word, candidates) -> candidates & vector.nulls.word(word);
+        }
+        RowTest test = values(leaf, vector);
+        return (word, candidates) -> test.select(word, candidates & ~vector.nulls.word(word));
+    }
+
+    private static RowTest all(RowTest[] parts) {
+        return (word, candidates) -> {
+            long passed = candidates;
+            for (int i = 0; i < parts.length && passed != 0; i++) {
+                passed = parts[i].select(word, passed);
+            }
+            return passed;
+        };
+    }
+
+    private static RowTest not(RowTest part) {
+        return (word, candidates) -> candidates & ~part.select(word, candidates);
+    }
+
+    private RowTest tuples(Filter.Tuples filter) {
+        if (!scanning || !filter.of().equals(rows.table.key())) {
+            return RowTest.ofSlots(
+                    slot -> filter.tuples().contains(Values.identities(filter.of(), column -> rows.vector(column)
+                            .value(slot))));
+        }
+        Bits found = new Bits();
+        filter.tuples().stream()
+                .mapToInt(rows::find)
+                .filter(slot -> slot != HashIndex.ABSENT)
+                .forEach(slot -> found.set(slot, true));
+        return (word, candidates) -> candidates & found.word(word);
+    }
+
+    private RowTest values(Filter.Leaf leaf, Vector vector) {
+        if (leaf instanceof Filter.Range range) {
+            return vector instanceof DecimalVector decimals
+                    ? decimals(range, decimals)
+                    : scalars(range, (ScalarVector) vector);
+        }
+        if (leaf instanceof Filter.In in && (scanning || vector instanceof ScalarVector)) {
+            return codes(
+                    vector,
+                    in.values().stream()
+                            .flatMapToLong(value -> vector.find(value).stream())
+                            .toArray());
+        }
+        if (leaf instanceof Filter.In in) {
+            Set<@Nullable Object> wanted = new HashSet<>();
+            in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
+            return RowTest.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
+        }
+        return entries((TextVector) vector, TextTests.of(leaf, ((TextVector) vector).dictionary));
+    }
+
+    /** Tests each distinct text once. */
+    private RowTest entries(TextVector vector, IntPredicate test) {
+        int distinct = vector.dictionary.limit();
+        if (!scanning || distinct > rows.count() / 2) {
+            return RowTest.ofSlots(slot -> test.test((int) vector.code(slot)));
+        }
+        // 0 is unknown, 2 fails and 3 passes.
+        byte[] verdicts = new byte[distinct];
+        long[] codes = new long[64];
+        return (word, candidates) -> {
+            vector.codes.readWord(word, codes);
+            long passed = 0;
+            for (long rest = candidates; rest != 0; rest &= rest - 1) {
+                int bit = Long.numberOfTrailingZeros(rest);
+                int id = (int) codes[bit];
+                if (verdicts[id] == 0) {
+                    verdicts[id] = (byte) (test.test(id) ? 3 : 2);
+                }
+                passed |= (verdicts[id] & 1L) << bit;
+            }
+            return passed;
+        };
+    }
+
+    private static RowTest codes(Vector vector, long[] wanted) {
+        if (wanted.length <= 3) {
+            return not(all(Arrays.stream(wanted)
+                    .mapToObj(code -> not(between(vector, code, code)))
+                    .toArray(RowTest[]::new)));
+        }
+        LongHashSet set = LongHashSet.from(wanted);
+        return RowTest.ofSlots(slot -> set.contains(vector.code(slot)));
+    }
+
+    private static RowTest scalars(Filter.Range range, ScalarVector vector) {
+        Filter.Bound low = range.low();
+        Filter.Bound high = range.high();
+        long from = low == null ? Long.MIN_VALUE : vector.codeOf(low.value());
+        long to = high == null ? Long.MAX_VALUE : vector.codeOf(high.value());
+        int skipLow = low == null || low.inclusive() ? 0 : 1;
+        int skipHigh = high == null || high.inclusive() ? 0 : 1;
+        if (from > Long.MAX_VALUE - skipLow || to < Long.MIN_VALUE + skipHigh) {
+            return (word, candidates) -> 0;
+        }
+        return between(vector, from + skipLow, to - skipHigh);
+    }
+
+    private static RowTest decimals(Filter.Range range, DecimalVector vector) {
+        Filter.Bound low = range.low();
+        Filter.Bound high = range.high();
+        long from = -DecimalVector.FIRST_MISFIT;
+        long to = DecimalVector.FIRST_MISFIT;
+        if (low != null) {
+            Decimal value = (Decimal) low.value();
+            from = low.inclusive()
+                    ? vector.nearestCode(value, RoundingMode.CEILING)
+                    : vector.nearestCode(value, RoundingMode.FLOOR) + 1;
+        }
+        if (high != null) {
+            Decimal value = (Decimal) high.value();
+            to = high.inclusive()
+                    ? vector.nearestCode(value, RoundingMode.FLOOR)
+                    : vector.nearestCode(value, RoundingMode.CEILING) - 1;
+        }
+        RowTest fitting = between(vector, from, Math.min(to, DecimalVector.FIRST_MISFIT - 1));
+        RowTest misfits = RowTest.ofSlots(slot -> vector.code(slot) >= DecimalVector.FIRST_MISFIT
+                && isWithin(vector.decode(vector.code(slot)), low, 1)
+                && isWithin(vector.decode(vector.code(slot)), high, -1));
+        return (word, candidates) ->
+                fitting.select(word, candidates) | (vector.hasMisfits() ? misfits.select(word, candidates) : 0);
+    }
+
+    private static boolean isWithin(Decimal value, Filter.@Nullable Bound bound, int side) {
+        return bound == null || side * value.compareTo((Decimal) bound.value()) >= (bound.inclusive() ? 0 : 1);
+    }
+
+    /** Both ends are inclusive. */
+    private static RowTest between(Vector vector, long from, long to) {
+        if (from > to) {
+            return (word, candidates) -> 0;
+        }
+        RowTest oneByOne = RowTest.ofSlots(slot -> vector.code(slot) >= from && vector.code(slot) <= to);
+        long[] codes = new long[64];
+        long width = to - from;
+        return (word, candidates) -> {
+            if (Long.bitCount(candidates) <= FEW_CANDIDATES) {
+                return oneByOne.select(word, candidates);
+            }
+            vector.codes.readWord(word, codes);
+            long outside = 0;
+            for (int i = 0; i < 64; i++) {
+                // The borrow of an unsigned width - distance, which takes no branch that could be mispredicted.
+                long distance = codes[i] - from;
+                outside |= ((~width & distance) | ((~width | distance) & (width - distance))) >>> 63 << i;
+            }
+            return candidates & ~outside;
+        };
+    }
+}

@@ -1,0 +1,156 @@
+package io.livegrid.mirror;
+
+import io.livegrid.query.Cells;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.table.Values;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A table's rows as columns. A row keeps its slot for life, and a deleted row's slot is used again. */
+final class Rows {
+    final Table table;
+    final Bits live = new Bits();
+
+    private final Vector[] vectors;
+    private final Vector[] key;
+    private final Ids slots = new Ids();
+    private final HashIndex index = new HashIndex(slot -> hash(keyCodes(slot)));
+
+    Rows(Table table) {
+        this.table = table;
+        this.vectors = table.columns().stream().map(Vector::of).toArray(Vector[]::new);
+        this.key = table.key().stream().map(this::vector).toArray(Vector[]::new);
+    }
+
+    Vector vector(Column column) {
+        return vectors[column.index()];
+    }
+
+    int count() {
+        return slots.count();
+    }
+
+    /** No slot is this high. */
+    int limit() {
+        return slots.limit();
+    }
+
+    Cells cells(int slot, List<Column> columns) {
+        return new Cells(table, columns, column -> vector(column).value(slot));
+    }
+
+    /** The slot of the row with this key, or {@link HashIndex#ABSENT}. */
+    int find(List<@Nullable Object> values) {
+        long[] codes = new long[key.length];
+        for (int i = 0; i < key.length; i++) {
+            Object value = values.get(i);
+            OptionalLong code = value == null ? OptionalLong.empty() : key[i].find(value);
+            if (code.isEmpty()) {
+                return HashIndex.ABSENT;
+            }
+            codes[i] = code.getAsLong();
+        }
+        return find(codes);
+    }
+
+    private int find(long[] codes) {
+        return index.find(hash(codes), slot -> {
+            for (int i = 0; i < key.length; i++) {
+                if (key[i].code(slot) != codes[i]) {
+                    return false;
+                }
+            }
+            return true;
+        });
+    }
+
+    /** The slot of the row whose key is among these cells. */
+    int require(@Nullable String[] cells) {
+        int slot = find(Values.identities(table.key(), column -> Values.parseNullable(column, cells[column.index()])));
+        if (slot == HashIndex.ABSENT) {
+            throw new IllegalStateException("A changed row is not in the mirror");
+        }
+        return slot;
+    }
+
+    int insert(@Nullable String[] cells) {
+        int slot = slots.take();
+        for (int i = 0; i < vectors.length; i++) {
+            vectors[i].fill(slot, cells[i]);
+        }
+        addKey(slot);
+        live.set(slot, true);
+        return slot;
+    }
+
+    /** The indexes of the columns that an update would change. */
+    BitSet differences(int slot, @Nullable String[] cells, BitSet kept) {
+        BitSet changed = new BitSet();
+        for (int i = 0; i < vectors.length; i++) {
+            changed.set(i, !kept.get(i) && !vectors[i].holds(slot, cells[i]));
+        }
+        return changed;
+    }
+
+    void update(int slot, @Nullable String[] cells, BitSet changed) {
+        boolean newKey = table.key().stream().anyMatch(column -> changed.get(column.index()));
+        if (newKey) {
+            index.remove(slot);
+        }
+        for (int i = changed.nextSetBit(0); i >= 0; i = changed.nextSetBit(i + 1)) {
+            vectors[i].empty(slot);
+            vectors[i].fill(slot, cells[i]);
+        }
+        if (newKey) {
+            addKey(slot);
+        }
+    }
+
+    void delete(int slot) {
+        index.remove(slot);
+        for (Vector vector : vectors) {
+            vector.empty(slot);
+        }
+        live.set(slot, false);
+        slots.giveBack(slot);
+    }
+
+    void clear() {
+        Arrays.stream(vectors).forEach(Vector::clear);
+        live.clear();
+        slots.clear();
+        index.clear();
+    }
+
+    long bytes() {
+        return Arrays.stream(vectors).mapToLong(Vector::bytes).sum() + live.bytes() + slots.bytes() + index.bytes();
+    }
+
+    private void addKey(int slot) {
+        long[] codes = keyCodes(slot);
+        if (find(codes) != HashIndex.ABSENT) {
+            throw new IllegalStateException("Two rows of the mirror have one key");
+        }
+        index.add(slot, hash(codes));
+    }
+
+    private long[] keyCodes(int slot) {
+        long[] codes = new long[key.length];
+        for (int i = 0; i < key.length; i++) {
+            codes[i] = key[i].code(slot);
+        }
+        return codes;
+    }
+
+    private static int hash(long[] codes) {
+        long hash = 0;
+        for (long code : codes) {
+            hash = HashIndex.mix(HashIndex.mix(hash, code), 0);
+        }
+        return (int) hash;
+    }
+}

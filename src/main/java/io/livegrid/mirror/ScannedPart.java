@@ -1,0 +1,73 @@
+package io.livegrid.mirror;
+
+import io.livegrid.table.Column;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
+abstract class ScannedPart extends Part {
+    private static final int WORDS_BETWEEN_LOOKS_AT_THE_CLOCK = 16;
+
+    private final Rows rows;
+    /** The first word of slots that the pass has not reached. */
+    private volatile int frontier;
+
+    ScannedPart(Rows rows, Stream<Column> columns, List<? extends Part> sources) {
+        super(columns, sources);
+        this.rows = rows;
+    }
+
+    /** What takes in a word of slots, for one step of the pass. */
+    abstract IntConsumer scanner();
+
+    /** Takes in a row, or with a sign of -1 takes it out. */
+    abstract void change(int slot, int sign);
+
+    abstract void forget();
+
+    @Override
+    final void remove(int slot) {
+        if (slot >>> 6 < frontier) {
+            change(slot, -1);
+        }
+    }
+
+    @Override
+    final void add(int slot) {
+        if (slot >>> 6 < frontier) {
+            change(slot, 1);
+        }
+    }
+
+    @Override
+    final void reset() {
+        frontier = 0;
+        forget();
+    }
+
+    @Override
+    final boolean isReady() {
+        return frontier == Integer.MAX_VALUE;
+    }
+
+    @Override
+    final synchronized @Nullable Runnable buildSome() {
+        if (isReady()) {
+            return null;
+        }
+        IntConsumer scanner = scanner();
+        int words = (rows.limit() + 63) >>> 6;
+        long deadline = System.nanoTime() + STEP_NANOS;
+        int word = frontier;
+        while (word < words) {
+            scanner.accept(word++);
+            if (word % WORDS_BETWEEN_LOOKS_AT_THE_CLOCK == 0 && System.nanoTime() - deadline > 0) {
+                break;
+            }
+        }
+        frontier = word < words ? word : Integer.MAX_VALUE;
+        return null;
+    }
+}

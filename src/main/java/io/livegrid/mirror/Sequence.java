@@ -1,0 +1,154 @@
+package io.livegrid.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Distinct small ints in some order, held in chunks of about a thousand so that an insertion moves few of them. */
+final class Sequence {
+    static final int CAPACITY = 1024;
+
+    private static final int FILL = CAPACITY * 7 / 8;
+    private static final int SPARSE = CAPACITY / 4;
+
+    /** A run of the sequence. It is never empty, unless it is the only one. */
+    static final class Chunk {
+        final int[] items = new int[CAPACITY];
+        final int id;
+        int size;
+        int position;
+        /** Changes when items move between chunks, which makes what others counted in this one worthless. */
+        long stamp;
+
+        Chunk(int id) {
+            this.id = id;
+        }
+    }
+
+    /** The gap before an item of a chunk, or after its last. */
+    record Place(Chunk chunk, int index) {}
+
+    private final List<Chunk> chunks = new ArrayList<>();
+    private final List<@Nullable Chunk> byId = new ArrayList<>();
+    private final Ids ids = new Ids();
+    /** For each item its chunk's id. */
+    private final PackedLongs homes = new PackedLongs();
+
+    private long stamps;
+
+    Sequence(int[] items) {
+        int count = items.length;
+        for (int start = 0; start == 0 || start < count; start += FILL) {
+            append(newChunk(chunks.size()), items, start, Math.min(count, start + FILL));
+        }
+    }
+
+    List<Chunk> chunks() {
+        return chunks;
+    }
+
+    /** No chunk's id is this high. */
+    int idLimit() {
+        return ids.limit();
+    }
+
+    Chunk chunkOf(int item) {
+        return requireNonNull(byId.get((int) homes.get(item)));
+    }
+
+    /** The gap where {@code isBefore} turns from true to false. */
+    Place search(IntPredicate isBefore) {
+        Chunk chunk = chunks.get(firstFalse(1, chunks.size(), i -> isBefore.test(chunks.get(i).items[0])) - 1);
+        return new Place(chunk, firstFalse(0, chunk.size, i -> isBefore.test(chunk.items[i])));
+    }
+
+    /** Returns the gap before the item. */
+    Place insert(int item, Place place) {
+        Chunk chunk = place.chunk();
+        int index = place.index();
+        if (chunk.size == CAPACITY) {
+            Chunk upper = newChunk(chunk.position + 1);
+            append(upper, chunk.items, CAPACITY / 2, CAPACITY);
+            chunk.size = CAPACITY / 2;
+            chunk.stamp = ++stamps;
+            return insert(item, index > chunk.size ? new Place(upper, index - chunk.size) : place);
+        }
+        System.arraycopy(chunk.items, index, chunk.items, index + 1, chunk.size++ - index);
+        chunk.items[index] = item;
+        homes.set(item, chunk.id);
+        return place;
+    }
+
+    /** Returns the chunk that took in its neighbour, if the removal led to that. */
+    @Nullable
+    Chunk remove(int item) {
+        Chunk chunk = chunkOf(item);
+        int index = 0;
+        while (chunk.items[index] != item) {
+            index++;
+        }
+        System.arraycopy(chunk.items, index + 1, chunk.items, index, --chunk.size - index);
+
+        if (chunk.size >= SPARSE || chunks.size() == 1) {
+            return null;
+        }
+        Chunk lower = chunks.get(Math.max(0, chunk.position - 1));
+        Chunk upper = chunks.get(lower.position + 1);
+        if (chunk.size > 0 && lower.size + upper.size > FILL) {
+            return null;
+        }
+        append(lower, upper.items, 0, upper.size);
+        chunks.remove(upper.position);
+        byId.set(upper.id, null);
+        ids.giveBack(upper.id);
+        renumber(upper.position);
+        return lower;
+    }
+
+    long bytes() {
+        return chunks.size() * (4L * CAPACITY + 64) + homes.bytes();
+    }
+
+    private Chunk newChunk(int position) {
+        Chunk chunk = new Chunk(ids.take());
+        if (chunk.id == byId.size()) {
+            byId.add(null);
+        }
+        byId.set(chunk.id, chunk);
+        chunks.add(position, chunk);
+        renumber(position);
+        return chunk;
+    }
+
+    private void append(Chunk chunk, int[] items, int from, int to) {
+        for (int i = from; i < to; i++) {
+            chunk.items[chunk.size++] = items[i];
+            homes.set(items[i], chunk.id);
+        }
+        chunk.stamp = ++stamps;
+    }
+
+    private void renumber(int from) {
+        for (int position = from; position < chunks.size(); position++) {
+            chunks.get(position).position = position;
+        }
+    }
+
+    /** The first index from {@code from} that fails a test which never holds again after failing, or {@code to}. */
+    static int firstFalse(int from, int to, IntPredicate test) {
+        int low = from;
+        int high = to;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (test.test(middle)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

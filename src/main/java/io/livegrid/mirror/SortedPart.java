@@ -1,0 +1,137 @@
+package io.livegrid.mirror;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.table.Column;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part that keeps items sorted.
+ *
+ * <p>The first sort is long, so it runs with no lock held, on a frozen copy of the keys. Items that change meanwhile are
+ * noted. They are then taken out of the result, and put back one by one where they now belong.
+ */
+abstract class SortedPart extends Part {
+    private @Nullable CompletableFuture<Sequence> sorting;
+    private @Nullable Sequence sequence;
+    /** Items of the frozen copy that have changed or gone since. */
+    private final BitSet changed = new BitSet();
+    /** Items that have changed or come since, and wait for their place. */
+    private final BitSet waiting = new BitSet();
+
+    private volatile boolean ready;
+
+    SortedPart(Stream<Column> columns, List<? extends Part> sources) {
+        super(columns, sources);
+    }
+
+    /** Copies what the sort needs, and returns the sort, which gives all items in order. */
+    abstract Supplier<int[]> freeze();
+
+    /** The test that holds for the items that come before this one. */
+    abstract IntPredicate isBefore(int item);
+
+    /** Called when an item has been put at a place. */
+    void placed(Sequence.Place place) {}
+
+    /** Called for a chunk that has been filled with other items than before. */
+    void refilled(Sequence.Chunk chunk) {}
+
+    final Sequence sequence() {
+        return requireNonNull(sequence);
+    }
+
+    final void addItem(int item) {
+        if (sequence != null) {
+            place(item);
+        } else if (sorting != null) {
+            waiting.set(item);
+        }
+    }
+
+    final void removeItem(int item) {
+        if (waiting.get(item)) {
+            waiting.clear(item);
+        } else if (sequence != null) {
+            takeOut(item);
+        } else if (sorting != null) {
+            changed.set(item);
+        }
+    }
+
+    @Override
+    void reset() {
+        ready = false;
+        sorting = null;
+        sequence = null;
+        changed.clear();
+        waiting.clear();
+    }
+
+    @Override
+    final boolean isReady() {
+        return ready;
+    }
+
+    @Override
+    final synchronized @Nullable Runnable buildSome() {
+        if (sequence == null) {
+            if (sorting == null || sorting.isCompletedExceptionally()) {
+                return startSort();
+            }
+            if (!sorting.isDone()) {
+                return sorting::join;
+            }
+            adopt(sorting.join());
+        }
+        long deadline = System.nanoTime() + STEP_NANOS;
+        for (int item = waiting.nextSetBit(0);
+                item >= 0 && System.nanoTime() - deadline < 0;
+                item = waiting.nextSetBit(item)) {
+            waiting.clear(item);
+            place(item);
+        }
+        ready = waiting.isEmpty();
+        return null;
+    }
+
+    @Override
+    long bytes() {
+        Sequence built = sequence;
+        return built == null ? 0 : built.bytes();
+    }
+
+    private Runnable startSort() {
+        reset();
+        Supplier<int[]> sort = freeze();
+        CompletableFuture<Sequence> result = new CompletableFuture<>();
+        sorting = result;
+        return () -> result.completeAsync(() -> new Sequence(sort.get()), Runnable::run)
+                .join();
+    }
+
+    private void adopt(Sequence sorted) {
+        sequence = sorted;
+        sorting = null;
+        sorted.chunks().forEach(this::refilled);
+        changed.stream().forEach(this::takeOut);
+        changed.clear();
+    }
+
+    private void place(int item) {
+        placed(sequence().insert(item, sequence().search(isBefore(item))));
+    }
+
+    private void takeOut(int item) {
+        Sequence.Chunk merged = sequence().remove(item);
+        if (merged != null) {
+            refilled(merged);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.livegrid.mirror;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The UTF-8 bytes of a run of dictionary entries. An entry that is not ASCII is followed by its folded form.
+ *
+ * <p>Bytes are only ever appended, and a full page moves its live entries to a new array. A {@link #frozen} copy can
+ * therefore share the array, and be read without a lock.
+ */
+final class TextPage {
+    static final int SHIFT = 8;
+    static final int ENTRIES = 1 << SHIFT;
+
+    private static final int ASCII = -1;
+
+    /** Looks at bytes from {@code from} up to but without {@code to}. */
+    interface ByteTest {
+        boolean test(byte[] bytes, int from, int to);
+    }
+
+    private byte[] data = new byte[0];
+    private int used;
+    /** For each entry its start, its end, and the end of its folded form or {@link #ASCII}. */
+    private int[] bounds = new int[3 * ENTRIES];
+
+    void put(int id, byte[] text, byte @Nullable [] folded) {
+        int length = text.length + (folded == null ? 0 : folded.length);
+        if (length > data.length - used) {
+            repack(length, false);
+        }
+        int at = index(id);
+        bounds[at] = used;
+        bounds[at + 1] = append(text, 0, text.length);
+        bounds[at + 2] = folded == null ? ASCII : append(folded, 0, folded.length);
+    }
+
+    void remove(int id) {
+        Arrays.fill(bounds, index(id), index(id) + 3, 0);
+    }
+
+    String text(int id) {
+        int at = index(id);
+        return new String(data, bounds[at], bounds[at + 1] - bounds[at], UTF_8);
+    }
+
+    boolean test(int id, ByteTest test) {
+        int at = index(id);
+        return test.test(data, bounds[at], bounds[at + 1]);
+    }
+
+    /** The bytes are folded, except that ASCII capitals may remain. */
+    boolean testFolded(int id, ByteTest test) {
+        int at = index(id);
+        return bounds[at + 2] == ASCII
+                ? test.test(data, bounds[at], bounds[at + 1])
+                : test.test(data, bounds[at + 1], bounds[at + 2]);
+    }
+
+    int hash(int id) {
+        int at = index(id);
+        return hash(data, bounds[at], bounds[at + 1]);
+    }
+
+    static int hash(byte[] bytes, int from, int to) {
+        long hash = 0;
+        for (int i = from; i < to; i++) {
+            hash = hash * 1_000_003 + bytes[i];
+        }
+        return (int) HashIndex.mix(hash >>> 29, hash);
+    }
+
+    /** Gives back the room that was kept for more entries. */
+    void shrink() {
+        repack(0, true);
+    }
+
+    TextPage frozen() {
+        TextPage copy = new TextPage();
+        copy.data = data;
+        copy.bounds = bounds.clone();
+        return copy;
+    }
+
+    long bytes() {
+        return data.length + 4L * bounds.length + 64;
+    }
+
+    private static int index(int id) {
+        return 3 * (id & (ENTRIES - 1));
+    }
+
+    private int append(byte[] source, int from, int to) {
+        System.arraycopy(source, from, data, used, to - from);
+        used += to - from;
+        return used;
+    }
+
+    private void repack(int extra, boolean tight) {
+        long needed = extra;
+        for (int at = 0; at < bounds.length; at += 3) {
+            needed += Math.max(bounds[at + 1], bounds[at + 2]) - bounds[at];
+        }
+        long size = tight ? needed : needed + needed / 2 + 256;
+        if (size > Integer.MAX_VALUE - 8) {
+            throw new IllegalStateException("The table's texts are too long to mirror");
+        }
+        byte[] old = data;
+        data = new byte[(int) size];
+        used = 0;
+        for (int at = 0; at < bounds.length; at += 3) {
+            int shift = used - bounds[at];
+            append(old, bounds[at], Math.max(bounds[at + 1], bounds[at + 2]));
+            bounds[at] += shift;
+            bounds[at + 1] += shift;
+            bounds[at + 2] += bounds[at + 2] == ASCII ? 0 : shift;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.livegrid.mirror;
+
+import io.livegrid.table.TextList;
+import io.livegrid.table.TextOrder;
+import io.livegrid.table.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The distinct texts of a column in order. Collation keys are slow to make, so they are made once, here, and everything
+ * else that sorts the column compares numbers.
+ *
+ * <p>A text's rank is its chunk's position and its label. Labels rise through a chunk with gaps between them, and are
+ * spread out again when a new text finds no gap.
+ */
+final class TextRanks extends SortedPart {
+    private static final int GAP = Integer.MAX_VALUE / (Sequence.CAPACITY + 1);
+
+    private final TextVector vector;
+    private final Dictionary dictionary;
+    private final TextOrder order;
+    private final PackedLongs labels = new PackedLongs();
+
+    TextRanks(TextVector vector, TextOrder order) {
+        super(Stream.of(vector.column), List.of());
+        this.vector = vector;
+        this.dictionary = vector.dictionary;
+        this.order = order;
+    }
+
+    int compare(long left, long right) {
+        int byChunk = sequence().chunkOf((int) left).position - sequence().chunkOf((int) right).position;
+        return byChunk != 0 ? byChunk : Long.compare(labels.get((int) left), labels.get((int) right));
+    }
+
+    /** Each id's place in the order. */
+    int[] places() {
+        int[] places = new int[Math.max(1, dictionary.limit())];
+        int place = 0;
+        for (Sequence.Chunk chunk : sequence().chunks()) {
+            for (int i = 0; i < chunk.size; i++) {
+                places[chunk.items[i]] = place++;
+            }
+        }
+        return places;
+    }
+
+    @Override
+    void add(int slot) {
+        if (isOnlyUse(slot)) {
+            addItem((int) vector.code(slot));
+        }
+    }
+
+    @Override
+    void remove(int slot) {
+        if (isOnlyUse(slot)) {
+            removeItem((int) vector.code(slot));
+        }
+    }
+
+    @Override
+    Supplier<int[]> freeze() {
+        int[] ids = dictionary.liveIds();
+        IntFunction<String> texts = dictionary.frozen();
+        return () -> {
+            byte[][] keys =
+                    Arrays.stream(ids).mapToObj(id -> key(texts.apply(id))).toArray(byte[][]::new);
+            return Arrays.stream(Sorting.byBytes(keys)).map(index -> ids[index]).toArray();
+        };
+    }
+
+    @Override
+    IntPredicate isBefore(int id) {
+        byte[] key = key(dictionary.text(id));
+        return other -> Arrays.compareUnsigned(key(dictionary.text(other)), key) < 0;
+    }
+
+    @Override
+    void placed(Sequence.Place place) {
+        Sequence.Chunk chunk = place.chunk();
+        int index = place.index();
+        long below = index == 0 ? 0 : labels.get(chunk.items[index - 1]);
+        long above = index == chunk.size - 1 ? Integer.MAX_VALUE : labels.get(chunk.items[index + 1]);
+        if (above - below < 2) {
+            refilled(chunk);
+        } else {
+            labels.set(chunk.items[index], below + Math.min(GAP, (above - below) / 2));
+        }
+    }
+
+    @Override
+    void refilled(Sequence.Chunk chunk) {
+        for (int i = 0; i < chunk.size; i++) {
+            labels.set(chunk.items[i], (i + 1L) * GAP);
+        }
+    }
+
+    @Override
+    void reset() {
+        super.reset();
+        labels.clear();
+    }
+
+    @Override
+    long bytes() {
+        return super.bytes() + labels.bytes();
+    }
+
+    private boolean isOnlyUse(int slot) {
+        return !vector.isNull(slot) && dictionary.uses((int) vector.code(slot)) == 1;
+    }
+
+    private byte[] key(String text) {
+        return vector.column.type() == Type.LIST ? order.key(TextList.parse(text)) : order.key(text);
+    }
+}

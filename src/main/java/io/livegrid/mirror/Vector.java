@@ -1,0 +1,81 @@
+package io.livegrid.mirror;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.Values;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one column, by slot. Each is held as a long, its code, which equal values share. */
+abstract sealed class Vector permits ScalarVector, DecimalVector, TextVector {
+    final Column column;
+    final PackedLongs codes = new PackedLongs();
+    final Bits nulls = new Bits();
+
+    Vector(Column column) {
+        this.column = column;
+    }
+
+    static Vector of(Column column) {
+        return switch (column.type()) {
+            case TEXT, OTHER, LIST -> new TextVector(column);
+            case DECIMAL -> new DecimalVector(column);
+            case FLOAT -> new FloatVector(column);
+            default -> new ScalarVector(column);
+        };
+    }
+
+    /** Stores PostgreSQL's text in an empty slot, but for the code, which it returns. */
+    abstract long encode(int slot, String text);
+
+    /** The value in the form of {@link Values#identity}. */
+    abstract Object decode(long code);
+
+    /** The code of a value, unless no row can hold it now. */
+    abstract OptionalLong find(Object value);
+
+    /** Adds a slot's number to a sum, or with a sign of -1 takes it out. */
+    void addTo(ExactSum sum, int slot, int sign) {
+        sum.add(codes.get(slot), 0, sign);
+    }
+
+    /** Called when a slot gives up this code. */
+    void release(long code) {}
+
+    final long code(int slot) {
+        return codes.get(slot);
+    }
+
+    final boolean isNull(int slot) {
+        return nulls.get(slot);
+    }
+
+    @Nullable
+    Object value(int slot) {
+        return isNull(slot) ? null : decode(code(slot));
+    }
+
+    final boolean holds(int slot, @Nullable String text) {
+        return Objects.equals(value(slot), Values.parseNullable(column, text));
+    }
+
+    final void fill(int slot, @Nullable String text) {
+        nulls.set(slot, text == null);
+        codes.set(slot, text == null ? 0 : encode(slot, text));
+    }
+
+    final void empty(int slot) {
+        if (!isNull(slot)) {
+            release(code(slot));
+        }
+    }
+
+    void clear() {
+        codes.clear();
+        nulls.clear();
+    }
+
+    long bytes() {
+        return codes.bytes() + nulls.bytes();
+    }
+}

@@ -11,7 +11,7 @@ import io.livegrid.query.Query;
 import io.livegrid.query.Window;
 import io.livegrid.table.Column;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class GroupWindow {
     private final @Nullable Ranking leaves;
 
     /** The expanded groups that can be seen, each with the number of lines beneath it. */
-    private final Map<Group, Long> open = new IdentityHashMap<>();
+    private final Map<Group, Long> open = new HashMap<>();
 
     private final List<Line> lines = new ArrayList<>();
     private long position;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ final class PartCache {
     /** Least recently used first. */
     private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-    private final Map<Part, Entry> byPart = new IdentityHashMap<>();
+    private final Map<Part, Entry> byPart = new HashMap<>();
     private volatile List<Part> all = List.of();
 
     /** Every part comes after its sources. */

@@ -168,7 +168,7 @@ final class FilterBinder {
         return term.isEmpty() ? Filter.NONE : matches(column, pattern);
     }
 
-    private static Filter matches(Column column, TextPattern pattern) {
+    static Filter matches(Column column, TextPattern pattern) {
         return column.type() == Type.ENUM
                 ? Filter.in(
                         column, column.options().stream().filter(pattern::test).toList())

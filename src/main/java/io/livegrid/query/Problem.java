@@ -10,19 +10,29 @@ public final class Problem extends RuntimeException {
 
     private final ErrorCode code;
     private final @Nullable Pointer pointer;
+    private final @Nullable Integer position;
 
     public Problem(ErrorCode code, String detail) {
         this(code, null, detail);
     }
 
     public Problem(ErrorCode code, @Nullable Pointer pointer, String detail) {
+        this(code, pointer, detail, null);
+    }
+
+    private Problem(ErrorCode code, @Nullable Pointer pointer, String detail, @Nullable Integer position) {
         super(detail, null, false, false);
+        this.position = position;
         this.code = code;
         this.pointer = pointer;
     }
 
     public static Problem invalid(Pointer pointer, String detail) {
         return new Problem(ErrorCode.INVALID_REQUEST, pointer, detail);
+    }
+
+    static Problem inSearch(ErrorCode code, int position, String detail) {
+        return new Problem(code, Pointer.to("search"), detail, position);
     }
 
     /** Refuses a count above its limit. {@code what} is a plural, such as "sort columns". */
@@ -68,12 +78,17 @@ public final class Problem extends RuntimeException {
         return pointer;
     }
 
+    /** Where in a search the fault lies, in UTF-16 units. */
+    public @Nullable Integer position() {
+        return position;
+    }
+
     /** The same problem, for a part that sits at {@code parent} in a larger request. */
     public Problem under(Pointer parent) {
         return pointer == null ? this : at(new Pointer(parent.path() + pointer.path()));
     }
 
     public Problem at(Pointer other) {
-        return new Problem(code, other, detail());
+        return new Problem(code, other, detail(), position);
     }
 }

@@ -24,7 +24,8 @@ public final class QueryBinder {
     }
 
     public Query bind(QueryRequest request) {
-        Filter filter = filter(request, null);
+        Filter searched = new SearchParser(request.search(), new SearchTerms(table, days)).parse();
+        Filter filter = Filter.and(List.of(filter(request, null), searched));
         Nesting nesting = request.nesting();
         SortBinder sorts =
                 new SortBinder(table, days, request.sort(), !nesting.groupBy().isEmpty());
@@ -39,7 +40,7 @@ public final class QueryBinder {
                 request.columns() == null ? table.columns() : columns(request.columns(), Pointer.to("columns")),
                 measures(request.aggregates(), Pointer.to("aggregates")),
                 measures(request.pageAggregates(), Pointer.to("pageAggregates")),
-                facets(request),
+                facets(request, searched),
                 nesting.groupBy().isEmpty() ? null : grouping(nesting, sorts),
                 nesting.tree() == null ? null : tree(nesting, nesting.tree()),
                 pinned == null ? null : Filter.ids(table, pinned, Pointer.to("pinned")),
@@ -88,7 +89,7 @@ public final class QueryBinder {
         return List.copyOf(measures);
     }
 
-    private List<Facet> facets(QueryRequest request) {
+    private List<Facet> facets(QueryRequest request, Filter searched) {
         Set<Facet> facets = new LinkedHashSet<>();
         for (int i = 0; i < request.facets().size(); i++) {
             FacetRequest facet = request.facets().get(i);
@@ -96,7 +97,11 @@ public final class QueryBinder {
                     table, facet.column(), Pointer.to("facets").child(i));
             TextPattern contains =
                     facet.contains().isEmpty() ? null : TextPattern.like(List.of("", facet.contains(), ""), false);
-            facets.add(new Facet(column, filter(request, column.name()), contains, facet.histogram()));
+            facets.add(new Facet(
+                    column,
+                    Filter.and(List.of(filter(request, column.name()), searched)),
+                    contains,
+                    facet.histogram()));
         }
         return List.copyOf(facets);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record QueryRequest(
         @Nullable Condition filter,
+        Search search,
         List<SortItem> sort,
         @Nullable List<String> columns,
         Map<String, List<Aggregate>> aggregates,
@@ -50,6 +51,7 @@ public record QueryRequest(
     /** A request in the making. Each field starts as a caller who leaves it out gets it. */
     public static final class Builder {
         public @Nullable Condition filter;
+        public Search search = Search.NONE;
         public List<SortItem> sort = List.of();
         public @Nullable List<String> columns;
         public Map<String, List<Aggregate>> aggregates = Map.of();
@@ -68,6 +70,7 @@ public record QueryRequest(
 
         public Builder(QueryRequest request) {
             filter = request.filter;
+            search = request.search;
             sort = request.sort;
             columns = request.columns;
             aggregates = request.aggregates;
@@ -86,6 +89,7 @@ public record QueryRequest(
         public QueryRequest build() {
             return new QueryRequest(
                     filter,
+                    search,
                     sort,
                     columns,
                     aggregates,

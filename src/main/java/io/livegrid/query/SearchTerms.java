@@ -1,0 +1,137 @@
+package io.livegrid.query;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.table.Type;
+import io.livegrid.table.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What each term of a search means for a table. */
+final class SearchTerms {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)");
+    private static final int SHORTEST_MISSPELT_NAME = 4;
+
+    private final Table table;
+    private final FilterBinder binder;
+
+    SearchTerms(Table table, Days days) {
+        this.table = table;
+        this.binder = new FilterBinder(table, days);
+    }
+
+    /** The column that the text before a colon names, or null if that is just the start of a word such as 12:30. */
+    @Nullable
+    Column column(SearchScanner.Word name, boolean marked) {
+        String typed = name.text();
+        Optional<Column> found = table.column(typed).or(() -> table.columns().stream()
+                .filter(column -> column.name().equalsIgnoreCase(typed))
+                .findFirst());
+        boolean misspelt = typed.codePoints().filter(Character::isLetter).count() >= SHORTEST_MISSPELT_NAME
+                && Spelling.nearest(typed, table.columnNames()).isPresent();
+        if (found.isEmpty() && (marked || name.quoted() || misspelt)) {
+            throw SearchScanner.error(
+                    name.at(),
+                    "There is no column " + Problem.quote(typed) + ". " + Spelling.advice(typed, table.columnNames())
+                            + " To search for the text itself, put all of it in quotes.");
+        }
+        return found.orElse(null);
+    }
+
+    Filter anywhere(SearchScanner.Word word) {
+        if (storable(word).isEmpty()) {
+            return Filter.ALL;
+        }
+        boolean isNumber = !word.quoted()
+                && NUMBER.matcher(word.text()).matches()
+                && Double.isFinite(Double.parseDouble(word.text()));
+        List<Filter> parts = new ArrayList<>();
+        for (Column column : table.columns()) {
+            if (column.type() == Type.TEXT || column.type() == Type.ENUM || column.type() == Type.LIST) {
+                parts.add(fits(column, List.of("", word.text(), "")));
+            } else if (isNumber && column.type().isNumber()) {
+                parts.add(test(column, Operator.EQ, word.text(), word));
+            }
+        }
+        return Filter.or(parts);
+    }
+
+    Filter equalTo(Column column, SearchScanner.Word word) {
+        String text = storable(word);
+        if (word.quoted()) {
+            return isWorded(column)
+                    ? fits(column, List.of(text))
+                    : test(column, Operator.EQ, spelled(column, text), word);
+        }
+        if (text.equals("null") || text.equals("*")) {
+            return test(column, text.equals("*") ? Operator.IS_NOT_EMPTY : Operator.IS_EMPTY, null, word);
+        }
+        int dots = text.indexOf("..");
+        if (dots >= 0
+                && Operator.BETWEEN.appliesTo(column.type())
+                && !column.options().contains(text)) {
+            return test(
+                    column,
+                    Operator.BETWEEN,
+                    Arrays.asList(end(column, text.substring(0, dots)), end(column, text.substring(dots + 2))),
+                    word);
+        }
+        return isWorded(column)
+                ? fits(column, TextPattern.splitAtStars(text))
+                : test(column, Operator.EQ, spelled(column, text), word);
+    }
+
+    Filter compared(Column column, Operator operator, SearchScanner.Word word) {
+        if (!operator.appliesTo(column.type())) {
+            throw SearchScanner.error(
+                    word.at(),
+                    "Only numbers, dates, times and enums can be compared, and " + Problem.quote(column.name())
+                            + " is a " + column.type().label()
+                            + " column. Put the value in quotes if < or > is part of it.");
+        }
+        return test(column, operator, spelled(column, storable(word)), word);
+    }
+
+    private static boolean isWorded(Column column) {
+        return Operator.LIKE.appliesTo(column.type()) || column.type() == Type.LIST;
+    }
+
+    private static Filter fits(Column column, List<String> parts) {
+        return FilterBinder.matches(column, TextPattern.like(parts, false));
+    }
+
+    private static @Nullable String end(Column column, String text) {
+        return text.isEmpty() || text.equals("*") ? null : spelled(column, text);
+    }
+
+    /** Labels and booleans may be typed in any case. */
+    private static String spelled(Column column, String text) {
+        List<String> known = column.type() == Type.BOOLEAN ? List.of("true", "false") : column.options();
+        return known.contains(text)
+                ? text
+                : known.stream()
+                        .filter(label -> Folding.fold(label).equals(Folding.fold(text)))
+                        .findFirst()
+                        .orElse(text);
+    }
+
+    private Filter test(Column column, Operator operator, @Nullable Object value, SearchScanner.Word word) {
+        try {
+            return binder.bind(new Condition.Test(column.name(), operator, value, false), Pointer.ROOT);
+        } catch (Problem problem) {
+            throw SearchScanner.error(word.at(), problem.detail());
+        }
+    }
+
+    private static String storable(SearchScanner.Word word) {
+        if (!Values.isStorable(word.text())) {
+            throw SearchScanner.error(
+                    word.at(), "No text can hold a NUL character or half a surrogate pair. Remove it.");
+        }
+        return word.text();
+    }
+}

@@ -47,7 +47,8 @@ public final class DatabaseUrl {
         return parse(url, System.getenv());
     }
 
-    static DatabaseUrl parse(String url, Map<String, String> environment) {
+    /** The same, with PGPASSWORD, PGSSLMODE and PGSSLROOTCERT taken from {@code environment}. */
+    public static DatabaseUrl parse(String url, Map<String, String> environment) {
         Map<String, String> parts = new HashMap<>(UrlParts.split(url));
         VARIABLES.forEach((keyword, variable) -> {
             String value = environment.get(variable);

@@ -1,5 +1,6 @@
 package io.livegrid.database;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.pgclient.PgConnectOptions;
@@ -20,6 +21,7 @@ import org.postgresql.ssl.DefaultJavaSSLFactory;
  *
  * @param authorities a PEM file of the authorities to trust, or null for those that Java trusts
  */
+@RegisterForReflection(targets = DefaultJavaSSLFactory.class)
 record Tls(SslMode mode, @Nullable Path authorities) {
 
     static Tls of(Map<String, String> parts) {

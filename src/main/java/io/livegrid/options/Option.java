@@ -1,8 +1,6 @@
 package io.livegrid.options;
 
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Everything that can be set. Each constant is at once a flag, a variable, a YAML key and a line of the help. */
 public enum Option {
@@ -39,12 +37,6 @@ public enum Option {
     Option(String placeholder, String help) {
         this.placeholder = placeholder;
         this.help = help;
-    }
-
-    static Optional<Option> withKey(String key) {
-        return Arrays.stream(values())
-                .filter(option -> option.key().equals(key))
-                .findFirst();
     }
 
     /** The path under {@code livegrid:}, such as {@code data-dir} or {@code limits.live-rows}. */

@@ -28,6 +28,21 @@ public record StartOptions(
         boolean allowAnonymous,
         Limits limits) {
 
+    /**
+     * Reads flags, then variables, then the file that either names; the first to set an option wins.
+     *
+     * @throws BadStart if any of them is wrong
+     */
+    public static StartOptions read(List<String> arguments, Map<String, String> environment) {
+        Map<Option, Setting> given = CommandLine.read(arguments);
+        Environment.read(environment).forEach(given::putIfAbsent);
+        Setting file = given.get(Option.CONFIG);
+        if (file != null) {
+            ConfigFile.read(file.asPath()).forEach(given::putIfAbsent);
+        }
+        return of(given);
+    }
+
     static StartOptions of(Map<Option, Setting> given) {
         Settings settings = new Settings(given);
         return new StartOptions(

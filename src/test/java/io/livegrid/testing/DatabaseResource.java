@@ -1,5 +1,7 @@
 package io.livegrid.testing;
 
+import io.livegrid.options.HttpLimits;
+import io.livegrid.query.Limits;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,6 +23,7 @@ public final class DatabaseResource implements QuarkusTestResourceLifecycleManag
     public Map<String, String> start() {
         database = TestCluster.shared().createDatabase();
         properties.put("livegrid.database", database.url().toString());
+        properties.putAll(HttpLimits.properties(Limits.DEFAULTS));
         return properties;
     }
 

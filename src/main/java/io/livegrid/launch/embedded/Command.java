@@ -3,6 +3,7 @@ package io.livegrid.launch.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +12,10 @@ import java.util.List;
 record Command(boolean succeeded, String output) {
 
     static Command run(List<String> command) throws IOException {
+        return run(command, "");
+    }
+
+    static Command run(List<String> command, String input) throws IOException {
         // A file, because a server that the program leaves running would hold a pipe open.
         Path output = Files.createTempFile("livegrid", ".out");
         try {
@@ -20,7 +25,9 @@ record Command(boolean succeeded, String output) {
             builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
             builder.environment().put("LC_ALL", "C");
             Process process = builder.start();
-            process.getOutputStream().close();
+            try (OutputStream keyboard = process.getOutputStream()) {
+                keyboard.write(input.getBytes(UTF_8));
+            }
             int status = process.onExit().join().exitValue();
             return new Command(status == 0, new String(Files.readAllBytes(output), UTF_8));
         } finally {

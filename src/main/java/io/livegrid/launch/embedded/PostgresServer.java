@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +34,9 @@ public final class PostgresServer {
     private final Account account;
 
     public PostgresServer(Path programs, Path data) {
-        this(programs, data, Account.detect());
-    }
-
-    PostgresServer(Path programs, Path data, Account account) {
         this.programs = programs;
         this.data = data;
-        this.account = account;
+        this.account = Account.detect();
     }
 
     /** {@code preferred} if it is free on loopback, else any port that is. */
@@ -63,14 +60,29 @@ public final class PostgresServer {
             require(run("initdb", arguments));
             Path main = draft.resolve("postgresql.conf");
             Files.writeString(main, Files.readString(main) + "\ninclude '" + SETTINGS_FILE + "'\n");
+            writeSettings(draft, Map.of());
         });
+    }
+
+    /** Whether {@link #create} made the folder, rather than someone else. */
+    boolean wasCreatedHere() {
+        return Files.exists(data.resolve(SETTINGS_FILE));
+    }
+
+    /** Runs one line of SQL while the server is stopped, which needs no password. */
+    void executeOffline(String sql) throws IOException {
+        account.adopt(data);
+        List<String> arguments = List.of("--single", "-D", data.toString(), "--exit_on_error=on", "postgres");
+        require(Command.run(command("postgres", arguments), sql + "\n"));
     }
 
     /** Returns once the server accepts connections. */
     public void start(int port, Map<String, String> settings) throws IOException {
         account.adopt(data);
-        writeSettings(settings);
-        Files.deleteIfExists(log());
+        writeSettings(data, settings);
+        if (Files.exists(log())) {
+            Files.move(log(), data.resolve(LOG_FILE + ".previous"), StandardCopyOption.REPLACE_EXISTING);
+        }
         List<String> arguments = List.of(
                 "start", "-D", data.toString(), "-l", log().toString(), PATIENCE, "-o", "-h " + HOST + " -p " + port);
         Command start = run("pg_ctl", arguments);
@@ -122,21 +134,25 @@ public final class PostgresServer {
                 .orElseGet(() -> info.command().orElse("").endsWith("postgres.exe"));
     }
 
-    private void writeSettings(Map<String, String> settings) throws IOException {
+    private void writeSettings(Path folder, Map<String, String> settings) throws IOException {
         Map<String, String> all = new TreeMap<>(settings);
         all.putIfAbsent("unix_socket_directories", "");
         String lines = all.entrySet().stream()
                 .map(setting -> setting.getKey() + " = '" + setting.getValue().replace("'", "''") + "'\n")
                 .collect(Collectors.joining());
-        Path file = data.resolve(SETTINGS_FILE);
+        Path file = folder.resolve(SETTINGS_FILE);
         Files.writeString(file, "# Rewritten at every start. Change settings with ALTER SYSTEM.\n" + lines);
         account.adopt(file);
     }
 
     private Command run(String program, List<String> arguments) throws IOException {
+        return Command.run(command(program, arguments));
+    }
+
+    private List<String> command(String program, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(programs.resolve(program).toString()));
         command.addAll(arguments);
-        return Command.run(account.command(command));
+        return account.command(command);
     }
 
     private static void require(Command command) throws IOException {

@@ -1,0 +1,77 @@
+package io.livegrid.options;
+
+import io.livegrid.query.Spelling;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Options as flags: {@code --port 80}, {@code --port=80} or {@code --demo}. */
+public final class CommandLine {
+    private static final String HELP_LINE = "  %-28s%s%n";
+
+    private CommandLine() {}
+
+    public static String help() {
+        StringBuilder help = new StringBuilder("""
+                Usage: java -jar livegrid.jar [OPTION]...
+                Serves live slices of PostgreSQL tables, over REST and WebSocket.
+
+                """);
+        for (Option option : Option.values()) {
+            help.append(HELP_LINE.formatted(option.usage(), option.help()));
+        }
+        return help.append(HELP_LINE.formatted("--help, --version", "print this text or the version, and exit"))
+                .append("\nEach option is also a variable, such as LIVEGRID_DATA_DIR or LIVEGRID_LIMITS_ROWS.\n")
+                .append("A flag wins over a variable, and a variable over the file.\n")
+                .toString();
+    }
+
+    static Map<Option, Setting> read(List<String> arguments) {
+        Map<Option, Setting> given = new EnumMap<>(Option.class);
+        Deque<String> rest = new ArrayDeque<>(arguments);
+        while (!rest.isEmpty()) {
+            String[] flagAndValue = rest.remove().split("=", 2);
+            Option option = option(flagAndValue[0]);
+            String text = flagAndValue.length == 2 ? flagAndValue[1] : takeValue(option, rest);
+            if (text.isBlank()) {
+                throw new BadStart(option.flag() + " needs a value. Write " + option.usage() + ".");
+            }
+            Setting earlier = given.get(option);
+            String whole = earlier != null && option.isList() ? earlier.text() + "," + text : text;
+            given.put(option, new Setting(whole, option.flag()));
+        }
+        return given;
+    }
+
+    private static String takeValue(Option option, Deque<String> rest) {
+        if (option.isSwitch()) {
+            return "true";
+        }
+        return rest.isEmpty() || rest.element().startsWith("--") ? "" : rest.remove();
+    }
+
+    private static Option option(String flag) {
+        if (flag.contains("://")) {
+            throw new BadStart("A database URL needs its flag. Write --database URL.");
+        }
+        if (!flag.startsWith("-")) {
+            throw new BadStart("Cannot import \"" + flag + "\": this version does not import files."
+                    + " Load it with psql, or see --help if you meant an option.");
+        }
+        return Arrays.stream(Option.values())
+                .filter(option -> option.flag().equals(flag))
+                .findFirst()
+                .orElseThrow(() -> unknown(flag));
+    }
+
+    private static BadStart unknown(String flag) {
+        List<String> flags = Arrays.stream(Option.values()).map(Option::flag).toList();
+        String advice = Spelling.nearest(flag, flags)
+                .map(nearest -> "Did you mean " + nearest + "?")
+                .orElse("See --help.");
+        return new BadStart("Unknown option " + flag + ". " + advice);
+    }
+}

@@ -1,0 +1,122 @@
+package io.livegrid.options;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.livegrid.query.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Options as YAML, under {@code livegrid:}. A key with no value counts as unset. */
+final class ConfigFile {
+    private static final String ROOT = "livegrid";
+    private static final Set<String> ACCESS_RULES = Set.of(ROOT + ".auth", ROOT + ".access");
+
+    private final Path file;
+    private final Map<Option, Setting> given = new EnumMap<>(Option.class);
+
+    private ConfigFile(Path file) {
+        this.file = file;
+    }
+
+    static Map<Option, Setting> read(Path file) {
+        ConfigFile config = new ConfigFile(file);
+        config.readSection("", config.parse());
+        return config.given;
+    }
+
+    /** Skipping such rules would serve everything to everyone. */
+    static BadStart accessRulesUnsupported(String origin) {
+        return new BadStart(origin + ": this version has no sign-in or access rules."
+                + " Remove it, and limit access with --tables and the database's own roles.");
+    }
+
+    private JsonNode parse() {
+        try {
+            return YAMLMapper.builder()
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .build()
+                    .readTree(Files.readAllBytes(file));
+        } catch (JsonProcessingException e) {
+            // The parser's own message quotes the file, and so perhaps a password.
+            JsonLocation at = e.getLocation();
+            String where = at == null ? "" : " near line " + at.getLineNr();
+            throw new BadStart(
+                    file + " is not valid YAML" + where + ". Check its indentation and quotes, and for repeated keys.",
+                    e);
+        } catch (IOException e) {
+            throw new BadStart(
+                    "Cannot read " + FileFault.describe(file, e) + ". Give --config a readable YAML file.", e);
+        }
+    }
+
+    /** @param prefix the path to the section, ending in a dot unless it is the whole file */
+    private void readSection(String prefix, JsonNode section) {
+        if (!section.isObject() && !section.isNull() && !section.isMissingNode()) {
+            throw new BadStart(file + " must have keys under " + (prefix.isEmpty() ? ROOT + "." : prefix));
+        }
+        for (Map.Entry<String, JsonNode> entry : section.properties()) {
+            String path = prefix + entry.getKey();
+            if (ACCESS_RULES.contains(path)) {
+                throw accessRulesUnsupported(origin(path));
+            } else if (options().stream().anyMatch(option -> path(option).startsWith(path + "."))) {
+                readSection(path + ".", entry.getValue());
+            } else {
+                readValue(option(path), entry.getValue());
+            }
+        }
+    }
+
+    private void readValue(Option option, JsonNode value) {
+        List<String> items = new ArrayList<>();
+        for (JsonNode item : option.isList() && value.isArray() ? value : List.of(value)) {
+            if (item.isContainerNode()) {
+                throw new BadStart(
+                        origin(path(option)) + " must be " + (option.isList() ? "a plain list." : "one value."));
+            }
+            items.add(item.asText(""));
+        }
+        String text = String.join(",", items);
+        if (!text.isBlank() || value.isArray()) {
+            given.put(option, new Setting(text, origin(path(option))));
+        }
+    }
+
+    private Option option(String path) {
+        List<String> paths = options().stream().map(ConfigFile::path).toList();
+        if (paths.contains(path)) {
+            return options().get(paths.indexOf(path));
+        }
+        String advice = Spelling.nearest(path, paths)
+                .or(() -> Spelling.nearest(ROOT + "." + path, paths))
+                .or(() -> Spelling.nearest(path, List.of(ROOT, ROOT + ".limits")))
+                .map(nearest -> "Did you mean " + nearest + "?")
+                .orElse("Under " + ROOT + ": go the options that --help lists.");
+        throw new BadStart("Unknown key " + origin(path) + ". " + advice);
+    }
+
+    private String origin(String path) {
+        return path + " in " + file;
+    }
+
+    private static List<Option> options() {
+        return Arrays.stream(Option.values())
+                .filter(option -> option != Option.CONFIG)
+                .toList();
+    }
+
+    private static String path(Option option) {
+        return ROOT + "." + option.key();
+    }
+}

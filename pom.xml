@@ -205,6 +205,7 @@
           <!-- The tests start the jar as a process; their own class path is the plain classes. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <packaged.jar>${project.build.directory}/livegrid.jar</packaged.jar>
           </systemPropertyVariables>
         </configuration>

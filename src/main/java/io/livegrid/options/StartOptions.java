@@ -77,7 +77,8 @@ public record StartOptions(
                 settings.count(Option.LIMITS_ROWS, usual.rows()),
                 settings.count(Option.LIMITS_LIVE_ROWS, usual.liveRows()),
                 settings.count(Option.LIMITS_FILTER_NODES, usual.filterNodes()),
-                settings.count(Option.LIMITS_FILTER_DEPTH, usual.filterDepth()),
+                // Filters are walked by recursion, so their depth must fit on the stack.
+                settings.read(Option.LIMITS_FILTER_DEPTH, depth -> depth.asNumber(1, 200), usual.filterDepth()),
                 settings.count(Option.LIMITS_LIST_VALUES, usual.listValues()),
                 settings.count(Option.LIMITS_SEARCH_LENGTH, usual.searchLength()),
                 settings.count(Option.LIMITS_SORT_COLUMNS, usual.sortColumns()),

@@ -1,0 +1,100 @@
+package io.livegrid.launch;
+
+import static io.restassured.RestAssured.get;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.livegrid.testing.ServerProcess;
+import io.livegrid.testing.TestCluster;
+import io.livegrid.testing.TestDatabase;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StartIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void servesTheDatabaseThatAVariableNamesWithTheLimitsOfAFile() throws IOException {
+        Files.writeString(folder.resolve("livegrid.yaml"), "livegrid: {limits: {url-size: 100k}}");
+        try (TestDatabase database = TestCluster.shared().createDatabase()) {
+            database.execute("CREATE TABLE people (id int PRIMARY KEY)");
+            Map<String, String> variables = Map.of("LIVEGRID_DATABASE", database.url() + "?password=secret");
+            try (ServerProcess server = ServerProcess.launch(folder, variables, "--config", "livegrid.yaml")) {
+                get(server.awaitReady().uri("/q/health/ready")).then().statusCode(200);
+                get(server.uri("/q/health/ready?" + "a".repeat(99 << 10)))
+                        .then()
+                        .statusCode(200);
+                assertThat(server.output())
+                        .contains(database.url() + " (read-only")
+                        .doesNotContain("secret", "psql");
+            }
+        }
+        assertThat(folder.resolve("livegrid-data")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--help, --allow-origin LIST", "--version, Livegrid \\d+\\.\\d+\\.\\d+"})
+    void tellsAboutItselfAndStartsNothing(String flag, String pattern) {
+        try (ServerProcess server = ServerProcess.launch(folder, Map.of(), flag)) {
+            assertThat(server.awaitExit()).isZero();
+            assertThat(server.output()).containsPattern(pattern);
+        }
+        assertThat(folder.resolve("livegrid-data")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --dmeo                    | Did you mean --demo?
+            --config missing.yaml     | missing.yaml (no such file)
+            --host 0.0.0.0            | Add --allow-anonymous
+            --data-dir $HOME          | Choose a --data-dir without
+            """)
+    void badArgumentIsOneLine(String arguments, String advice) {
+        assertBadStart(advice, arguments.split(" "));
+    }
+
+    @Test
+    void takenPortIsOneLine() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertBadStart("choose another --port", "--port", Integer.toString(taken.getLocalPort()));
+        }
+    }
+
+    @Test
+    void missingDatabaseIsOneLine() {
+        String url =
+                "postgres://postgres:secret@127.0.0.1:" + TestCluster.shared().port() + "/shop";
+        assertBadStart("has no database \"shop\"", "--database", url);
+    }
+
+    @Test
+    void fileInPlaceOfTheDataFolderIsOneLine() throws IOException {
+        Files.createFile(folder.resolve("taken"));
+        assertBadStart("taken (a file is in the way)", "--data-dir", "taken");
+    }
+
+    @Test
+    void someoneElsesClusterIsLeftAlone() throws IOException {
+        Path cluster = Files.createDirectories(folder.resolve("own/pgdata"));
+        Files.writeString(cluster.resolve("PG_VERSION"), "18\n");
+        assertBadStart("is not a folder that Livegrid made", "--data-dir", "own/pgdata");
+        assertBadStart("is not a folder that Livegrid made", "--data-dir", "own");
+        assertThat(cluster.toFile().list()).containsExactly("PG_VERSION");
+    }
+
+    private void assertBadStart(String advice, String... arguments) {
+        try (ServerProcess server = ServerProcess.launch(folder, Map.of(), arguments)) {
+            assertThat(server.awaitExit()).isEqualTo(1);
+            assertThat(server.output()).hasLineCount(1).contains(advice).doesNotContain("secret");
+        }
+        assertThat(folder.resolve("livegrid-data")).doesNotExist();
+    }
+}

@@ -6,15 +6,17 @@ import io.livegrid.options.StartOptions;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.List;
 import java.util.Objects;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The entry point. It runs before Quarkus, which starts only once there is a database to serve. */
 @QuarkusMain
 public final class Main {
     public static void main(String[] arguments) {
         // The JDBC driver logs before Quarkus is up. The first logger fixes the manager, which keeps all that is
-        // logged until then, so ask for warnings only.
+        // logged until then, at any level.
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
-        System.setProperty("logging.initial-configurator.min-level", "900");
+        Logger.getLogger("org.postgresql").setLevel(Level.WARNING);
         System.exit(run(List.of(arguments)));
     }
 

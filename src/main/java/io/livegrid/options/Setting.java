@@ -19,6 +19,17 @@ record Setting(String text, String origin) {
     private static final Pattern SIZE = Pattern.compile("(\\d{1,18}(?:\\.\\d+)?) ?(?:([kmgt])(?:i?b?)|b?)");
     private static final Pattern TIME = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
 
+    Setting {
+        requireDecoded(text, origin);
+    }
+
+    /** Java decodes arguments and paths by the locale, and what it cannot decode would name another file or user. */
+    static void requireDecoded(String text, String origin) {
+        if (text.contains("\uFFFD")) {
+            throw new BadStart(origin + " has characters that this locale cannot spell. Set LC_ALL=C.UTF-8.");
+        }
+    }
+
     boolean asSwitch() {
         return switch (lowerCase()) {
             case "true", "yes", "on", "1" -> true;

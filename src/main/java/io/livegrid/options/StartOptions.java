@@ -34,6 +34,7 @@ public record StartOptions(
      * @throws BadStart if any of them is wrong
      */
     public static StartOptions read(List<String> arguments, Map<String, String> environment) {
+        Setting.requireDecoded(System.getProperty("user.dir"), "The working folder");
         Map<Option, Setting> given = CommandLine.read(arguments);
         Environment.read(environment).forEach(given::putIfAbsent);
         Setting file = given.get(Option.CONFIG);

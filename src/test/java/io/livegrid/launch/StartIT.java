@@ -1,7 +1,9 @@
 package io.livegrid.launch;
 
 import static io.restassured.RestAssured.get;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
@@ -23,13 +25,13 @@ class StartIT {
 
     @Test
     void servesTheDatabaseThatAVariableNamesWithTheLimitsOfAFile() throws IOException {
-        Files.writeString(folder.resolve("livegrid.yaml"), "livegrid: {limits: {url-size: 100k}}");
+        Files.writeString(folder.resolve("livegrid.yaml"), "livegrid: {limits: {url-size: 200k}}");
         try (TestDatabase database = TestCluster.shared().createDatabase()) {
             database.execute("CREATE TABLE people (id int PRIMARY KEY)");
             Map<String, String> variables = Map.of("LIVEGRID_DATABASE", database.url() + "?password=secret");
             try (ServerProcess server = ServerProcess.launch(folder, variables, "--config", "livegrid.yaml")) {
                 get(server.awaitReady().uri("/q/health/ready")).then().statusCode(200);
-                get(server.uri("/q/health/ready?" + "a".repeat(99 << 10)))
+                get(server.uri("/q/health/ready?" + "a".repeat(199 << 10)))
                         .then()
                         .statusCode(200);
                 assertThat(server.output())
@@ -38,6 +40,16 @@ class StartIT {
             }
         }
         assertThat(folder.resolve("livegrid-data")).doesNotExist();
+    }
+
+    @Test
+    void demoLetsGoOfATableThatTakesItsPlace() {
+        try (TestDatabase database = TestCluster.shared().createDatabase();
+                ServerProcess server = ServerProcess.start(
+                        folder, "--demo", "--database", database.url().toString())) {
+            database.execute("BEGIN", "DROP TABLE orders", "CREATE TABLE orders (id int)", "COMMIT");
+            await().atMost(30, SECONDS).until(() -> server.output().contains("INFO  The demo has stopped writing"));
+        }
     }
 
     @ParameterizedTest

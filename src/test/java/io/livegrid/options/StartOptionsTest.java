@@ -122,6 +122,7 @@ class StartOptionsTest {
             --tables ,                               | --tables must be a list
             --port 65536                             | --port must be a whole number from 0 to 65535, not "65536".
             --demo=maybe                             | --demo must be true or false
+            --data-dir caf\uFFFD                     | Set LC_ALL=C.UTF-8
             --memory lots                            | --memory must be a size such as
             --memory 999999999999999999t             | raise the heap with -Xmx
             --limits.rows 0                          | from 1 to

@@ -1,0 +1,157 @@
+package io.livegrid.replication;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.table.Version;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.copy.CopyDual;
+
+/** Keeps this server's {@link Slot} open, on a thread of its own, and opens a new one whenever it is lost. */
+public final class ChangeStream implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(ChangeStream.class.getName());
+    private static final String SLOT_PREFIX = "livegrid_stream_";
+    private static final long SHORTEST_PAUSE_MILLIS = 100;
+    private static final int MOST_DOUBLINGS = 7;
+
+    private static final String OTHER_SLOTS = """
+            SELECT FROM pg_replication_slots
+            WHERE database = current_database() AND starts_with(slot_name, ?) AND slot_name <> ?""";
+
+    /** Either the slot, or why there is none. */
+    public record State(@Nullable Slot slot, @Nullable String note) {}
+
+    private final DatabaseUrl url;
+    private final Runnable onChange;
+    private final Thread thread = new Thread(this::run, "livegrid-stream");
+    private final Semaphore hurry = new Semaphore(0);
+    private final CountDownLatch tried = new CountDownLatch(1);
+    private volatile State state = new State(null, "Replication is starting.");
+    private volatile @Nullable Sender sender;
+    private volatile boolean closed;
+    private int failures;
+
+    /** @param onChange runs after the state has changed */
+    public ChangeStream(DatabaseUrl url, Runnable onChange) {
+        this.url = url;
+        this.onChange = onChange;
+    }
+
+    /** Starts the thread, and waits up to {@code patience} for the outcome of its first attempt. */
+    public void start(Duration patience) throws InterruptedException {
+        thread.setDaemon(true);
+        thread.start();
+        if (!tried.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+            LOG.log(System.Logger.Level.DEBUG, "Replication is slow to start");
+        }
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Cuts short the pause before the next attempt. */
+    public void retryNow() {
+        hurry.release();
+    }
+
+    /** Whether another server streams from this database. */
+    public boolean hasPeers(Connection connection) throws SQLException {
+        Sender own = sender;
+        try (PreparedStatement statement = connection.prepareStatement(OTHER_SLOTS)) {
+            statement.setString(1, SLOT_PREFIX);
+            statement.setString(2, own == null ? "" : own.slot());
+            try (ResultSet row = statement.executeQuery()) {
+                return row.next();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        thread.interrupt();
+        Sender open = sender;
+        if (open != null) {
+            open.abort();
+        }
+    }
+
+    private void run() {
+        while (!closed) {
+            try {
+                stream();
+                change(new State(null, "The database ended replication. Livegrid is starting it again."));
+            } catch (Refusal refusal) {
+                change(new State(null, refusal.note()));
+            } catch (SQLException failure) {
+                change(new State(null, "Replication failed, and Livegrid is trying again: " + failure.getMessage()));
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                LOG.log(System.Logger.Level.ERROR, "Replication failed unexpectedly", failure);
+                change(new State(null, "Replication failed unexpectedly, and Livegrid is trying again."));
+            }
+            try {
+                long pause = SHORTEST_PAUSE_MILLIS << Math.min(failures++, MOST_DOUBLINGS);
+                if (hurry.tryAcquire(pause, TimeUnit.MILLISECONDS)) {
+                    failures = 0;
+                }
+            } catch (InterruptedException stopped) {
+                return;
+            }
+        }
+    }
+
+    private void stream() throws SQLException, Refusal {
+        requireLogicalPrimary();
+        try (Sender opened = Sender.open(url, SLOT_PREFIX)) {
+            sender = opened;
+            if (closed) {
+                return;
+            }
+            // A slot fails on a change from before its publication existed.
+            Publication.ensure(opened.connection());
+            Version start = opened.createSlot(failures, false);
+            CopyDual stream = opened.copying()
+                    .copyDual("START_REPLICATION SLOT " + opened.slot()
+                            + " LOGICAL 0/0 (proto_version '1', publication_names 'livegrid', messages 'true')");
+            Slot slot = new Slot(start);
+            failures = 0;
+            change(new State(slot, null));
+            slot.read(stream);
+        }
+    }
+
+    private void requireLogicalPrimary() throws SQLException, Refusal {
+        try (Connection connection = url.connect();
+                Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("SELECT pg_is_in_recovery(), current_setting('wal_level')")) {
+            row.next();
+            if (row.getBoolean(1)) {
+                throw new Refusal("The database is a standby, where no table can be published. Connect to the primary.");
+            }
+            if (!row.getString(2).equals("logical")) {
+                throw new Refusal("The database's wal_level is " + row.getString(2)
+                        + ". Run ALTER SYSTEM SET wal_level = logical, and restart PostgreSQL.");
+            }
+        }
+    }
+
+    private void change(State next) {
+        State previous = state;
+        state = next;
+        if (!closed && !next.equals(previous)) {
+            if (tried.getCount() == 0 && (previous.slot == null) != (next.slot == null)) {
+                LOG.log(System.Logger.Level.INFO, next.note == null ? "Replication is running." : next.note);
+            }
+            onChange.run();
+        }
+        tried.countDown();
+    }
+}

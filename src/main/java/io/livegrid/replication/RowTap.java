@@ -1,0 +1,149 @@
+package io.livegrid.replication;
+
+import io.livegrid.table.RowChange;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Queues a table's transactions for one reader. When the queue would outgrow its cap, or a change cannot be expressed,
+ * the tap breaks: it drops what it holds, and the reader must copy the table again.
+ */
+public final class RowTap extends Tap {
+    private static final int BYTES_PER_CELL = 48;
+    private static final int BYTES_PER_CHANGE = 96;
+
+    private final Table table;
+    private final long cap;
+
+    // The transaction that is arriving. Only the stream's thread touches these.
+    private final Map<Long, RowDecoder> decoders = new HashMap<>();
+    private List<RowChange> changes = new ArrayList<>();
+    private boolean truncated;
+    private boolean suspect;
+    private long bytes;
+
+    // Changed under this object's lock.
+    private final Queue<Transaction> queue = new ArrayDeque<>();
+    private volatile long queuedBytes;
+    private volatile @Nullable String broken;
+    private Version reached = Version.NONE;
+    private Version taken = Version.NONE;
+    private Version wanted = Version.NONE;
+
+    /** @param cap in bytes */
+    public RowTap(Table table, List<Leaf> leaves, long cap) {
+        super(leaves);
+        this.table = table;
+        this.cap = cap;
+    }
+
+    /** Blocks for the next transaction, or for an empty one while the stream moves towards a wanted version. */
+    public synchronized Transaction take() throws InterruptedException, Refusal {
+        while (true) {
+            requireWhole();
+            Transaction next = queue.poll();
+            if (next != null) {
+                queuedBytes -= next.bytes();
+                taken = next.version();
+                return next;
+            }
+            if (hasWantedProgress()) {
+                taken = reached;
+                return new Transaction(reached, false, List.of(), false, 0);
+            }
+            wait();
+        }
+    }
+
+    /** Asks to hear of progress up to this version. Unasked, the reader sleeps through other tables' commits. */
+    public synchronized void want(Version version) {
+        wanted = wanted.max(version);
+        if (hasWantedProgress()) {
+            notifyAll();
+        }
+    }
+
+    public void requireWhole() throws Refusal {
+        String reason = broken;
+        if (reason != null) {
+            throw new Refusal(reason);
+        }
+    }
+
+    @Override
+    void change(Layout layout, byte kind, ByteBuffer message) {
+        if (broken != null) {
+            return;
+        }
+        RowDecoder decoder = decoders.get(layout.oid());
+        if (decoder == null || !decoder.isFor(layout)) {
+            decoder = new RowDecoder(layout, table);
+            decoders.put(layout.oid(), decoder);
+            suspect = true;
+            if (!decoder.fits()) {
+                giveUp("The table's columns have changed, so it is loaded again.");
+                return;
+            }
+        }
+        bytes += message.remaining()
+                + BYTES_PER_CHANGE
+                + (long) BYTES_PER_CELL * table.columns().size();
+        if (bytes + queuedBytes > cap) {
+            giveUp("More changed at once than is worth buffering, so the table is loaded again.");
+            return;
+        }
+        changes.add(decoder.read(kind, message));
+    }
+
+    @Override
+    void truncate(Set<Long> relations) {
+        if (!relations.containsAll(leaves)) {
+            giveUp("A partition was truncated, so the table is loaded again.");
+        }
+        changes.clear();
+        bytes = 0;
+        truncated = true;
+        suspect = true;
+    }
+
+    @Override
+    synchronized void commit(int xid, Version version) {
+        if (broken == null) {
+            queue.add(new Transaction(version, truncated, changes, suspect, bytes));
+            queuedBytes += bytes;
+            notifyAll();
+        }
+        changes = new ArrayList<>();
+        truncated = false;
+        suspect = false;
+        bytes = 0;
+    }
+
+    @Override
+    synchronized void reach(Version version) {
+        reached = version;
+        if (hasWantedProgress()) {
+            notifyAll();
+        }
+    }
+
+    private boolean hasWantedProgress() {
+        return !taken.reaches(wanted) && !taken.reaches(reached);
+    }
+
+    private synchronized void giveUp(String reason) {
+        broken = reason;
+        changes = new ArrayList<>();
+        queue.clear();
+        notifyAll();
+    }
+}

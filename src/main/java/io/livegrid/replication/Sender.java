@@ -1,0 +1,140 @@
+package io.livegrid.replication;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.table.Version;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.UUID;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyManager;
+
+/** A replication connection with one temporary slot. PostgreSQL drops the slot when the connection ends. */
+final class Sender implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Sender.class.getName());
+    private static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
+    private static final int MOST_DOUBLINGS = 6;
+
+    /** How long the database may say nothing before the connection counts as dead. */
+    private static final Duration SILENCE = Duration.ofSeconds(30);
+
+    // PostgreSQL asks a silent reader for a sign of life after half of wal_sender_timeout, so a healthy stream is never
+    // silent for SILENCE. The other limits are off, since a copy takes as long as it takes.
+    private static final String SETTINGS = """
+            SET wal_sender_timeout = '30s'; SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
+            SET synchronous_commit = local""";
+
+    private final Connection connection;
+    private final String slot;
+    private volatile boolean creating;
+
+    private Sender(Connection connection, String slot) {
+        this.connection = connection;
+        this.slot = slot;
+    }
+
+    static Sender open(DatabaseUrl url, String slotPrefix) throws SQLException, Refusal {
+        Sender sender;
+        try {
+            sender = new Sender(
+                    url.connectForReplication(),
+                    slotPrefix + UUID.randomUUID().toString().replace("-", ""));
+        } catch (SQLException failure) {
+            if (SqlStates.isForbidden(failure)) {
+                throw new Refusal("The role may not open a replication connection. Give it the right with ALTER ROLE"
+                        + " ... REPLICATION, or on Amazon RDS with GRANT rds_replication.");
+            }
+            if (SqlStates.isOutOfConnections(failure)) {
+                throw new Refusal("No replication connection is free. Raise max_wal_senders.");
+            }
+            throw failure;
+        }
+        try {
+            sender.allowSilence(SILENCE);
+            sender.execute(SETTINGS);
+            return sender;
+        } catch (SQLException failure) {
+            sender.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * Creates the slot, which waits for every open transaction that has written.
+     *
+     * @param attempt counts from 0; each waits longer, so that a run of long transactions is outlasted
+     * @param snapshot whether to leave a transaction open that sees exactly the commits up to the returned version
+     */
+    Version createSlot(int attempt, boolean snapshot) throws SQLException, Refusal {
+        Duration patience = SHORTEST_WAIT.multipliedBy(1L << Math.min(attempt, MOST_DOUBLINGS));
+        execute("SET lock_timeout = " + patience.toMillis());
+        if (snapshot) {
+            execute("BEGIN READ ONLY, ISOLATION LEVEL REPEATABLE READ");
+        }
+        allowSilence(SILENCE.plus(patience.multipliedBy(2)));
+        creating = true;
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("CREATE_REPLICATION_SLOT " + slot
+                        + " TEMPORARY LOGICAL pgoutput " + (snapshot ? "USE_SNAPSHOT" : "NOEXPORT_SNAPSHOT"))) {
+            row.next();
+            allowSilence(SILENCE);
+            return Version.ofLsn(row.getString("consistent_point"));
+        } catch (SQLException failure) {
+            if (SqlStates.isOutOfSlots(failure)) {
+                throw new Refusal("No replication slot is free. Raise max_replication_slots: a server holds one, and"
+                        + " another while it loads a table.");
+            }
+            if (!SqlStates.isLockTimeout(failure)) {
+                throw failure;
+            }
+            if (snapshot) {
+                execute("ROLLBACK");
+            }
+            throw new Refusal(Writers.oldest(connection));
+        } finally {
+            creating = false;
+        }
+    }
+
+    String slot() {
+        return slot;
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    CopyManager copying() throws SQLException {
+        return connection.unwrap(PGConnection.class).getCopyAPI();
+    }
+
+    void execute(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    /** Ends the connection from any thread, and with it whatever is blocked on it. */
+    void abort() {
+        try {
+            if (creating) {
+                // A backend that waits for a lock does not notice that its client has gone.
+                connection.unwrap(PGConnection.class).cancelQuery();
+            }
+            connection.abort(Runnable::run);
+        } catch (SQLException closed) {
+            LOG.log(System.Logger.Level.DEBUG, "The replication connection was closed already", closed);
+        }
+    }
+
+    @Override
+    public void close() throws SQLException {
+        connection.close();
+    }
+
+    private void allowSilence(Duration time) throws SQLException {
+        connection.setNetworkTimeout(Runnable::run, (int) time.toMillis());
+    }
+}

@@ -1,0 +1,144 @@
+package io.livegrid.replication;
+
+import io.livegrid.table.Version;
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.postgresql.copy.CopyDual;
+
+/**
+ * One unbroken stream of commits, which it hands to the taps of their tables. A tap gets every transaction that commits
+ * after it was attached, and perhaps the end of one that committed before.
+ *
+ * <p>This speaks the streaming protocol itself, since the driver's own reader hides keepalives. They say at once how
+ * far the log has been read when there is nothing to send, which a query needs in order to trust a mirror.
+ */
+public final class Slot {
+    private static final long REPORT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long POSTGRES_EPOCH_MILLIS = 946_684_800_000L;
+    private static final int DATA_HEADER_BYTES = 25;
+    private static final int REPORT_BYTES = 34;
+
+    private final List<Tap> taps = new CopyOnWriteArrayList<>();
+    private final Map<Long, List<Tap>> tapsByLeaf = new ConcurrentHashMap<>();
+
+    // Only the stream's thread touches these.
+    private final Map<Long, Layout> layouts = new HashMap<>();
+    private final Set<Tap> touched = new HashSet<>();
+    private Version position;
+    private int xid;
+
+    Slot(Version start) {
+        this.position = start;
+    }
+
+    public synchronized void attach(Tap tap) {
+        taps.add(tap);
+        for (long leaf : tap.leaves) {
+            tapsByLeaf.computeIfAbsent(leaf, oid -> new CopyOnWriteArrayList<>()).add(tap);
+        }
+    }
+
+    public synchronized void detach(Tap tap) {
+        taps.remove(tap);
+        for (long leaf : tap.leaves) {
+            tapsByLeaf.computeIfPresent(leaf, (oid, all) -> all.remove(tap) && all.isEmpty() ? null : all);
+        }
+    }
+
+    /** Reads until the stream ends or fails. */
+    void read(CopyDual stream) throws SQLException {
+        long reported = System.nanoTime();
+        for (byte[] bytes = stream.readFromCopy(); bytes != null; bytes = stream.readFromCopy()) {
+            ByteBuffer message = ByteBuffer.wrap(bytes);
+            boolean asked = false;
+            if (message.get() == 'k') {
+                reach(new Version(message.getLong()));
+                message.getLong(); // the sender's clock
+                asked = message.get() != 0;
+            } else {
+                decode(message.position(DATA_HEADER_BYTES));
+            }
+            if (asked || System.nanoTime() - reported > REPORT_NANOS) {
+                report(stream);
+                reported = System.nanoTime();
+            }
+        }
+    }
+
+    private void decode(ByteBuffer message) {
+        byte kind = message.get();
+        switch (kind) {
+            case 'B' -> xid = message.getInt(message.position() + 2 * Long.BYTES);
+            case 'C' -> commit(new Version(message.getLong(message.position() + 1 + Long.BYTES)));
+            case 'R' -> {
+                Layout layout = Layout.read(message);
+                layouts.put(layout.oid(), layout);
+            }
+            case 'I', 'U', 'D' -> change(kind, message);
+            case 'T' -> truncate(message);
+            default -> {
+                // Types and origins do not matter here, and a logical message only makes its commit arrive.
+            }
+        }
+    }
+
+    private void change(byte kind, ByteBuffer message) {
+        long leaf = Integer.toUnsignedLong(message.getInt());
+        int start = message.position();
+        for (Tap tap : tapsByLeaf.getOrDefault(leaf, List.of())) {
+            touched.add(tap);
+            tap.change(Objects.requireNonNull(layouts.get(leaf)), kind, message.position(start));
+        }
+    }
+
+    private void truncate(ByteBuffer message) {
+        int count = message.getInt();
+        message.get(); // options
+        Set<Long> relations = new HashSet<>();
+        Set<Tap> affected = new HashSet<>();
+        for (int i = 0; i < count; i++) {
+            long leaf = Integer.toUnsignedLong(message.getInt());
+            relations.add(leaf);
+            affected.addAll(tapsByLeaf.getOrDefault(leaf, List.of()));
+        }
+        affected.forEach(tap -> tap.truncate(relations));
+        touched.addAll(affected);
+    }
+
+    private void commit(Version version) {
+        // Whoever sees a transaction's rows must find its commit announced already.
+        touched.stream().filter(CommitTap.class::isInstance).forEach(tap -> tap.commit(xid, version));
+        touched.stream().filter(RowTap.class::isInstance).forEach(tap -> tap.commit(xid, version));
+        touched.clear();
+        reach(version);
+    }
+
+    private void reach(Version version) {
+        position = position.max(version);
+        for (Tap tap : taps) {
+            tap.reach(position);
+        }
+    }
+
+    /** Lets PostgreSQL recycle the log that was read. Nothing is ever asked for twice. */
+    private void report(CopyDual stream) throws SQLException {
+        ByteBuffer report = ByteBuffer.allocate(REPORT_BYTES)
+                .put((byte) 'r')
+                .putLong(position.position()) // received
+                .putLong(position.position()) // flushed
+                .putLong(position.position()) // applied
+                .putLong(TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis() - POSTGRES_EPOCH_MILLIS))
+                .put((byte) 0);
+        stream.writeToCopy(report.array(), 0, REPORT_BYTES);
+        stream.flushCopy();
+    }
+}

@@ -1,0 +1,57 @@
+package io.livegrid.replication;
+
+import static java.util.stream.Collectors.joining;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.copy.CopyOut;
+
+/**
+ * A table's rows as of an exact place in the log. The snapshot comes from a slot of its own, because only creating a
+ * slot ties a snapshot to such a place.
+ */
+public final class TableCopy implements AutoCloseable {
+    private final Sender sender;
+    private final Table table;
+    private @Nullable CopyOut rows;
+
+    public TableCopy(DatabaseUrl url, Table table) throws SQLException, Refusal {
+        this.sender = Sender.open(url, "livegrid_copy_");
+        this.table = table;
+    }
+
+    /** Starts the copy, which holds the commits up to the returned version. Later attempts wait longer to start. */
+    public Version start(int attempt) throws SQLException, Refusal {
+        Version version = sender.createSlot(attempt, true);
+        // A policy that was just added makes the copy fail instead of leaving rows out.
+        sender.execute("SET LOCAL row_security = off");
+        String columns = table.columnNames().stream().map(TableCopy::quoted).collect(joining(", "));
+        rows = sender.copying()
+                .copyOut("COPY (SELECT " + columns + " FROM " + quoted(table.schema()) + "." + quoted(table.relation())
+                        + ") TO STDOUT");
+        return version;
+    }
+
+    /** The next row in PostgreSQL's text, or null after the last. */
+    public @Nullable String @Nullable [] next() throws SQLException {
+        byte[] line = rows == null ? null : rows.readFromCopy();
+        return line == null ? null : CopyText.cells(line, table.columns().size());
+    }
+
+    /** Ends the copy from another thread. */
+    public void abort() {
+        sender.abort();
+    }
+
+    @Override
+    public void close() throws SQLException {
+        sender.close();
+    }
+
+    private static String quoted(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+}

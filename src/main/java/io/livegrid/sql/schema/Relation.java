@@ -1,0 +1,44 @@
+package io.livegrid.sql.schema;
+
+import io.livegrid.table.Table;
+import java.util.List;
+
+/**
+ * A table or view as the system catalog describes it.
+ *
+ * @param inherited whether other tables inherit from it, so that it also shows their rows
+ * @param deferredKey whether a transaction may hold two rows with one key for a while
+ * @param generated the readable generated columns
+ * @param estimatedRows the planner's figure, or 0 if it has none
+ * @param signature changes with most DDL on the relation; see {@link SchemaReader#signatures}
+ */
+public record Relation(
+        long oid,
+        Table table,
+        Kind kind,
+        boolean inherited,
+        boolean rowSecurity,
+        boolean deferredKey,
+        boolean writable,
+        List<Generated> generated,
+        long estimatedRows,
+        String signature) {
+
+    public record Generated(String name, boolean stored) {}
+
+    public enum Kind {
+        TABLE,
+        VIEW,
+        MATERIALIZED_VIEW,
+        FOREIGN_TABLE;
+
+        static Kind of(String relkind) {
+            return switch (relkind) {
+                case "v" -> VIEW;
+                case "m" -> MATERIALIZED_VIEW;
+                case "f" -> FOREIGN_TABLE;
+                default -> TABLE;
+            };
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package io.livegrid.sql.schema;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the exposed relations from the system catalog. It locks none of them, so it neither waits for DDL nor delays it. */
+public final class SchemaReader {
+    // DDL rewrites the catalog rows that it concerns, which gives them a new xmin. Vacuum and analyze do not.
+    private static final String SIGNATURE = """
+            concat(c.xmin,
+                   '/', (SELECT sum(a.xmin::text::int8) FROM pg_attribute a WHERE a.attrelid = c.oid),
+                   '/', (SELECT sum(i.xmin::text::int8) FROM pg_inherits i WHERE i.inhparent = c.oid),
+                   '/', (SELECT sum(e.xmin::text::int8)
+                         FROM pg_attribute a JOIN pg_enum e ON e.enumtypid = a.atttypid WHERE a.attrelid = c.oid))""";
+
+    private static final String SIGNATURES =
+            "SELECT c.oid, " + SIGNATURE + " FROM pg_class c WHERE c.oid = ANY (?::int8[]::oid[])";
+
+    private static final String RELATIONS = "SELECT " + SIGNATURE + """
+             AS signature,
+                   c.oid, n.nspname, c.relname, c.relkind, c.relrowsecurity, greatest(c.reltuples, 0)::int8 AS estimate,
+                   c.relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = c.oid) AS inherited,
+                   (has_any_column_privilege(c.oid, 'INSERT, UPDATE') OR has_table_privilege(c.oid, 'DELETE'))
+                       AND NOT pg_is_in_recovery()
+                       AND NOT current_setting('default_transaction_read_only')::boolean AS may_write
+            FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f')
+              AND n.nspname NOT IN ('livegrid', 'information_schema') AND NOT starts_with(n.nspname, 'pg_')
+              AND EXISTS (SELECT FROM unnest(?::text[], ?::text[]) AS wanted(schema, name)
+                          WHERE n.nspname LIKE wanted.schema AND c.relname LIKE wanted.name)
+              AND has_schema_privilege(n.oid, 'USAGE')
+            ORDER BY n.nspname <> 'public', n.nspname, c.relname""";
+
+    private record Header(
+            long oid,
+            String schema,
+            String name,
+            Relation.Kind kind,
+            boolean inherited,
+            boolean rowSecurity,
+            boolean mayWrite,
+            long estimatedRows,
+            String signature) {}
+
+    private final TablePatterns patterns;
+    private final boolean writable;
+
+    public SchemaReader(List<String> tablePatterns, boolean writable) {
+        this.patterns = TablePatterns.parse(tablePatterns);
+        this.writable = writable;
+    }
+
+    /** The relations with a column that the role may read. The caller provides a repeatable-read transaction. */
+    public List<Relation> read(Connection connection) throws SQLException {
+        List<Header> headers = headers(connection);
+        List<Long> oids = headers.stream().map(Header::oid).toList();
+        List<Attribute> attributes = Attribute.read(connection, oids);
+        Types types = Types.read(connection, attributes.stream().map(Attribute::type).collect(toSet()));
+        Map<Long, List<Attribute>> attributesOf = attributes.stream().collect(groupingBy(Attribute::relation));
+        Map<Long, List<UniqueIndex>> indexesOf =
+                UniqueIndex.read(connection, oids).stream().collect(groupingBy(UniqueIndex::relation));
+        List<Relation> relations = new ArrayList<>();
+        for (Header header : headers) {
+            List<Attribute> readable = attributesOf.get(header.oid);
+            if (readable != null) {
+                relations.add(relation(header, readable, indexesOf.getOrDefault(header.oid, List.of()), types));
+            }
+        }
+        return relations;
+    }
+
+    /** A cheap way to learn whether relations were altered since they were read. A dropped one is left out. */
+    public static Map<Long, String> signatures(Connection connection, Collection<Long> oids) throws SQLException {
+        Map<Long, String> signatures = new HashMap<>();
+        try (PreparedStatement statement = connection.prepareStatement(SIGNATURES)) {
+            statement.setArray(1, connection.createArrayOf("int8", oids.toArray(Long[]::new)));
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    signatures.put(row.getLong(1), row.getString(2));
+                }
+            }
+        }
+        return signatures;
+    }
+
+    private List<Header> headers(Connection connection) throws SQLException {
+        List<Header> headers = new ArrayList<>();
+        try (PreparedStatement statement = connection.prepareStatement(RELATIONS)) {
+            statement.setArray(1, connection.createArrayOf("text", patterns.schemas().toArray()));
+            statement.setArray(2, connection.createArrayOf("text", patterns.names().toArray()));
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    headers.add(new Header(
+                            row.getLong("oid"),
+                            row.getString("nspname"),
+                            row.getString("relname"),
+                            Relation.Kind.of(row.getString("relkind")),
+                            row.getBoolean("inherited"),
+                            row.getBoolean("relrowsecurity"),
+                            row.getBoolean("may_write"),
+                            row.getLong("estimate"),
+                            row.getString("signature")));
+                }
+            }
+        }
+        return headers;
+    }
+
+    private Relation relation(Header header, List<Attribute> attributes, List<UniqueIndex> indexes, Types types) {
+        Optional<UniqueIndex> key = key(header, attributes, indexes);
+        boolean writes = writable && header.mayWrite && key.isPresent();
+        Map<Integer, Column> columns = new LinkedHashMap<>();
+        List<Relation.Generated> generated = new ArrayList<>();
+        for (Attribute attribute : attributes) {
+            columns.put(attribute.number(), attribute.toColumn(columns.size(), types, header.kind, writes));
+            if (!attribute.generation().isEmpty()) {
+                generated.add(new Relation.Generated(attribute.name(), attribute.generation().equals("s")));
+            }
+        }
+        List<Column> keyColumns = key.map(UniqueIndex::attributes).orElse(List.of()).stream()
+                .map(columns::get)
+                .toList();
+        return new Relation(
+                header.oid,
+                new Table(header.schema, header.name, List.copyOf(columns.values()), keyColumns),
+                header.kind,
+                header.inherited,
+                header.rowSecurity,
+                key.map(UniqueIndex::deferrable).orElse(false),
+                writes,
+                List.copyOf(generated),
+                header.estimatedRows,
+                header.signature);
+    }
+
+    private static Optional<UniqueIndex> key(Header header, List<Attribute> attributes, List<UniqueIndex> indexes) {
+        // A parent's index says nothing about the rows of the tables that inherit from it.
+        if (header.inherited || header.kind != Relation.Kind.TABLE) {
+            return Optional.empty();
+        }
+        Set<Integer> notNull = attributes.stream()
+                .filter(Attribute::notNull)
+                .map(Attribute::number)
+                .collect(toSet());
+        return indexes.stream()
+                .filter(index -> notNull.containsAll(index.attributes()))
+                .findFirst();
+    }
+}

@@ -94,7 +94,9 @@ public final class ChangeStream implements AutoCloseable {
             } catch (SQLException failure) {
                 change(new State(null, "Replication failed, and Livegrid is trying again: " + failure.getMessage()));
             } catch (RuntimeException | OutOfMemoryError failure) {
-                LOG.log(System.Logger.Level.ERROR, "Replication failed unexpectedly", failure);
+                if (!closed) {
+                    LOG.log(System.Logger.Level.ERROR, "Replication failed unexpectedly", failure);
+                }
                 change(new State(null, "Replication failed unexpectedly, and Livegrid is trying again."));
             }
             try {

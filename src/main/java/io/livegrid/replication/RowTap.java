@@ -72,6 +72,13 @@ public final class RowTap extends Tap {
         }
     }
 
+    /** Breaks the tap, and wakes its reader with this note. */
+    public synchronized void abandon(String reason) {
+        broken = reason;
+        queue.clear();
+        notifyAll();
+    }
+
     public void requireWhole() throws Refusal {
         String reason = broken;
         if (reason != null) {
@@ -140,10 +147,8 @@ public final class RowTap extends Tap {
         return !taken.reaches(wanted) && !taken.reaches(reached);
     }
 
-    private synchronized void giveUp(String reason) {
-        broken = reason;
+    private void giveUp(String reason) {
         changes = new ArrayList<>();
-        queue.clear();
-        notifyAll();
+        abandon(reason);
     }
 }

@@ -1,0 +1,233 @@
+package io.livegrid.catalog;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.replication.ChangeStream;
+import io.livegrid.replication.Leaf;
+import io.livegrid.replication.Publication;
+import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.schema.Installation;
+import io.livegrid.sql.schema.SchemaReader;
+import io.vertx.core.Vertx;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one door to the data: which tables exist, and their answers from whichever engine serves them. Only the
+ * constructor and {@link #close} block. Futures fail with a {@link Problem}.
+ */
+public final class Catalog implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Catalog.class.getName());
+    private static final long TICK_MILLIS = 500;
+    private static final Duration STREAM_START = Duration.ofSeconds(2);
+    private static final int LOADS_AT_ONCE = 2;
+    private static final int FEWEST_WORKERS = 4;
+
+    private final Tables tables = new Tables(this::serve);
+    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(daemon("livegrid-tick"));
+    private final Services services;
+    private final SqlEngine sql;
+    private final Router router;
+    private final List<String> installWarnings;
+
+    /**
+     * Connects, and reads the tables.
+     *
+     * @param memoryBytes the budget for mirrors; 0 serves everything by SQL
+     */
+    public Catalog(
+            Vertx vertx,
+            DatabaseUrl url,
+            List<String> tablePatterns,
+            boolean writable,
+            long memoryBytes,
+            Limits limits,
+            Clock clock) {
+        services = new Services(
+                url,
+                new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached),
+                new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider)),
+                new Probe(url),
+                new Link(url),
+                new MemoryBudget(memoryBytes),
+                new Semaphore(LOADS_AT_ONCE, true),
+                workers(),
+                clock);
+        sql = new SqlEngine(vertx, url, limits, services.workers());
+        router = new Router(tables, services, sql, limits.sqlTime());
+        installWarnings = start();
+    }
+
+    public List<String> tableNames() {
+        return tables.names();
+    }
+
+    /** What keeps the whole database from being served exactly or fast, each with its fix. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(installWarnings);
+        String note = services.stream().state().note();
+        if (note != null) {
+            warnings.add("Tables are served by SQL and polled. " + note);
+        }
+        return warnings;
+    }
+
+    public boolean isReachable() {
+        return services.watcher().isReachable();
+    }
+
+    /** All tables as they are now. Listing one is no use of it. */
+    public CompletableFuture<List<TableInfo>> list() {
+        return services.watcher().refresh().thenApplyAsync(refreshed -> infos(), services.workers());
+    }
+
+    /** Counts as a use, and waits briefly so that a small table is described as it will be served. */
+    public CompletableFuture<TableInfo> describe(String name) {
+        return router.catchUp(name)
+                .thenCompose(flushed -> router.use(name).table().whenSettled())
+                .thenApplyAsync(settled -> router.use(name).info(), services.workers());
+    }
+
+    /** The answer holds the request's {@code after}, and every durable commit from before this call. */
+    public CompletableFuture<Slice> query(String table, QueryRequest request) {
+        Binding binding = new Binding(request, services.clock());
+        return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
+    }
+
+    /** @param onChange runs on any thread and must be cheap. It may run when nothing has changed */
+    public Feed follow(String table, QueryRequest request, Runnable onChange) {
+        Binding binding = new Binding(request, services.clock());
+        return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
+    }
+
+    @Override
+    public void close() {
+        boolean streamed = services.stream().state().slot() != null;
+        ticker.shutdownNow();
+        services.watcher().close();
+        tables.forEach(ServedTable::close);
+        services.stream().close();
+        services.probe().close();
+        sql.close();
+        try (Link publisher = services.publisher()) {
+            if (streamed) {
+                publisher.run(this::unpublishIfAlone);
+            }
+        } catch (SQLException failure) {
+            LOG.log(System.Logger.Level.DEBUG, "The publication could not be emptied", failure);
+        }
+    }
+
+    /** The mirror that serves a table now. Tests tell by it whether the table was loaded again. */
+    @Nullable
+    Replica replica(String name) {
+        ServedTable table = tables.find(name);
+        return table == null ? null : table.replica();
+    }
+
+    private List<String> start() {
+        try {
+            List<String> warnings = services.publisher().call(Installation::install);
+            services.probe().start();
+            services.watcher().start();
+            services.stream().start(STREAM_START);
+            var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+            return warnings;
+        } catch (SQLException | InterruptedException failure) {
+            close();
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            throw new Problem(ErrorCode.DATABASE_UNAVAILABLE, "The tables could not be read: " + failure.getMessage());
+        }
+    }
+
+    private ServedTable serve(String name) {
+        return new ServedTable(name, services);
+    }
+
+    private List<TableInfo> infos() {
+        List<TableInfo> infos = new ArrayList<>();
+        for (String name : tables.names()) {
+            ServedTable table = tables.find(name);
+            Source source = table == null ? null : table.source();
+            if (table != null && source != null) {
+                infos.add(table.info(source));
+            }
+        }
+        return infos;
+    }
+
+    private void reached(boolean reachable) {
+        if (reachable) {
+            LOG.log(System.Logger.Level.INFO, "The database is back.");
+            services.stream().retryNow();
+        } else {
+            LOG.log(System.Logger.Level.WARNING, "The database is out of reach.");
+            tables.forEach(table -> table.gate().reset());
+        }
+        tables.forEach(ServedTable::announce);
+    }
+
+    private void tick() {
+        try {
+            if (isReachable()) {
+                tables.forEach(ServedTable::tick);
+            }
+            services.workers().execute(services.budget()::enforce);
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            LOG.log(System.Logger.Level.ERROR, "Polling failed unexpectedly", failure);
+        }
+    }
+
+    /** With no server watching, a published table that lost its key would refuse its owner's writes for good. */
+    private void unpublishIfAlone(Connection connection) throws SQLException {
+        if (services.stream().hasPeers(connection)) {
+            return;
+        }
+        for (Leaf leaf : Publication.members(connection)) {
+            try {
+                // One that somebody else owns could not be added again.
+                if (leaf.owned()) {
+                    Publication.remove(connection, leaf);
+                }
+            } catch (SQLException failure) {
+                LOG.log(System.Logger.Level.WARNING, "{0} stays published: {1}", leaf.name(), failure.getMessage());
+            }
+        }
+    }
+
+    /** Its threads end when idle, so it needs no closing, and late work is never refused. */
+    private static ThreadPoolExecutor workers() {
+        int count = Math.max(FEWEST_WORKERS, Runtime.getRuntime().availableProcessors());
+        ThreadPoolExecutor workers = new ThreadPoolExecutor(
+                count, count, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), daemon("livegrid-worker"));
+        workers.allowCoreThreadTimeOut(true);
+        return workers;
+    }
+
+    private static ThreadFactory daemon(String name) {
+        return work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+}

@@ -1,0 +1,103 @@
+package io.livegrid.catalog;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** One blocking connection for short statements, which is opened when needed and again when it has broken. */
+final class Link implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Link.class.getName());
+    private static final int SILENCE_MILLIS = 15_000;
+
+    // Nothing that is committed here needs to wait for a standby.
+    private static final String SETTINGS = "SET jit = off; SET statement_timeout = '10s'; SET synchronous_commit = local";
+
+    /** May run twice. */
+    interface Work<T, E extends Exception> {
+        T on(Connection connection) throws SQLException, E;
+    }
+
+    interface Action<E extends Exception> {
+        void on(Connection connection) throws SQLException, E;
+    }
+
+    private final DatabaseUrl url;
+    private volatile @Nullable Connection connection;
+    private volatile boolean closed;
+
+    Link(DatabaseUrl url) {
+        this.url = url;
+    }
+
+    static Problem unavailable() {
+        return new Problem(
+                ErrorCode.DATABASE_UNAVAILABLE,
+                "The database is out of reach. Livegrid keeps trying to connect, so ask again shortly.");
+    }
+
+    synchronized <T, E extends Exception> T call(Work<T, E> work) throws SQLException, E {
+        Connection open = connection;
+        if (open != null) {
+            try {
+                return work.on(open);
+            } catch (SQLException failure) {
+                if (open.isValid(1)) {
+                    throw failure;
+                }
+                // One ended session does not mean that the database is lost.
+                drop();
+            }
+        }
+        return work.on(connect());
+    }
+
+    <E extends Exception> void run(Action<E> action) throws SQLException, E {
+        this.<Boolean, E>call(open -> {
+            action.on(open);
+            return true;
+        });
+    }
+
+    /** Whether the last call got as far as a session. */
+    boolean isConnected() {
+        return connection != null;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        drop();
+    }
+
+    private Connection connect() throws SQLException {
+        Connection opened = url.connect();
+        connection = opened;
+        try (Statement statement = opened.createStatement()) {
+            if (closed) {
+                throw new SQLException("The server is stopping.");
+            }
+            opened.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
+            statement.execute(SETTINGS);
+            return opened;
+        } catch (SQLException failure) {
+            drop();
+            throw failure;
+        }
+    }
+
+    private void drop() {
+        Connection open = connection;
+        connection = null;
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } catch (SQLException failure) {
+            LOG.log(System.Logger.Level.DEBUG, "A connection did not close cleanly", failure);
+        }
+    }
+}

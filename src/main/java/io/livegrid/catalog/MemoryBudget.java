@@ -1,0 +1,118 @@
+package io.livegrid.catalog;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Keeps the mirrors within {@code --memory}. Caches go first, then the tables that have been idle for longest. A table
+ * that is loading never evicts an active one, and evicts nothing unless that makes it fit, so tables do not thrash.
+ */
+final class MemoryBudget {
+    private static final long MEGABYTE = 1 << 20;
+    private static final long SMALLEST_BUFFER = 4 * MEGABYTE;
+    private static final long LARGEST_BUFFER = 256 * MEGABYTE;
+
+    private record Candidate(Replica replica, Duration idle, long bytes) {}
+
+    private final long limit;
+    private final List<Replica> replicas = new ArrayList<>();
+
+    MemoryBudget(long limit) {
+        this.limit = limit;
+    }
+
+    Optional<String> whyOff() {
+        return limit > 0 ? Optional.empty() : Optional.of("--memory is 0, so SQL serves every table.");
+    }
+
+    String tooSmallFor(long needed) {
+        return "The table needs about " + (needed / MEGABYTE + 1) + " MB, for which the budget of " + limit / MEGABYTE
+                + " MB has no room. Raise --memory.";
+    }
+
+    /** How much of one table's changes may wait to be applied. */
+    long bufferBytes() {
+        return Math.max(SMALLEST_BUFFER, Math.min(limit / 4, LARGEST_BUFFER));
+    }
+
+    /** Whether an estimate is so far over the budget that loading on, to learn the true size, would be a waste. */
+    boolean isHopeless(long expectedBytes) {
+        return expectedBytes / 2 > limit;
+    }
+
+    synchronized void add(Replica replica) {
+        replicas.add(replica);
+    }
+
+    synchronized void remove(Replica replica) {
+        replicas.remove(replica);
+    }
+
+    /** Whether a table of this size would fit if the idle ones were evicted. */
+    synchronized boolean couldFit(long bytes) {
+        return used() - idleBytes(List.of()) + bytes <= limit;
+    }
+
+    /** Returns whether a table that is loading, and is expected to grow to this size, may go on. */
+    synchronized boolean makeRoom(Replica loading, long expectedBytes) {
+        if (fitsAfterTrimming()) {
+            return true;
+        }
+        if (used() - loading.bytes() - idleBytes(List.of(loading)) + expectedBytes > limit) {
+            return false;
+        }
+        evictUntilWithin(List.of(loading), true);
+        return true;
+    }
+
+    /** Deals with tables and caches that have grown since they were loaded. */
+    synchronized void enforce() {
+        // A load looks after the budget itself, and gives way to the active tables.
+        if (replicas.stream().allMatch(Replica::isLoaded) && !fitsAfterTrimming()) {
+            evictUntilWithin(List.of(), false);
+        }
+    }
+
+    private boolean fitsAfterTrimming() {
+        for (Candidate candidate : used() > limit ? candidates(List.of()) : List.<Candidate>of()) {
+            if (used() > limit) {
+                candidate.replica.mirror().trim();
+            }
+        }
+        return used() <= limit;
+    }
+
+    private void evictUntilWithin(List<Replica> spared, boolean idleOnly) {
+        for (Candidate candidate : candidates(spared)) {
+            if (used() > limit && !(idleOnly && candidate.replica.usage().isActive())) {
+                replicas.remove(candidate.replica);
+                candidate.replica.evict();
+            }
+        }
+    }
+
+    /** The loaded tables, those that will be missed least first. */
+    private List<Candidate> candidates(List<Replica> spared) {
+        return replicas.stream()
+                .filter(replica -> replica.isLoaded() && !spared.contains(replica))
+                .map(replica -> new Candidate(replica, replica.usage().idleTime(), replica.bytes()))
+                .sorted(Comparator.comparing(Candidate::idle)
+                        .thenComparing(Candidate::bytes)
+                        .reversed())
+                .toList();
+    }
+
+    private long idleBytes(List<Replica> spared) {
+        return candidates(spared).stream()
+                .filter(candidate -> !candidate.replica.usage().isActive())
+                .mapToLong(Candidate::bytes)
+                .sum();
+    }
+
+    private long used() {
+        return replicas.stream().mapToLong(Replica::bytes).sum();
+    }
+}

@@ -1,0 +1,220 @@
+package io.livegrid.catalog;
+
+import io.livegrid.mirror.Mirror;
+import io.livegrid.replication.Refusal;
+import io.livegrid.replication.RowTap;
+import io.livegrid.replication.Slot;
+import io.livegrid.replication.TableCopy;
+import io.livegrid.replication.Transaction;
+import io.livegrid.table.InvalidValueException;
+import io.livegrid.table.Version;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a streamed table in memory: buffers its changes, copies it, applies the changes that the copy lacks, and begins
+ * again when the mirror is lost. It runs on its follower's thread.
+ */
+final class Mirroring {
+    private static final System.Logger LOG = System.getLogger(Mirroring.class.getName());
+    private static final int ROWS_PER_CHECK = 4096;
+    private static final int FAIR_SAMPLE = 100_000;
+    private static final long ROOM_PAUSE_MILLIS = 100;
+
+    /** How long a table that did not fit waits for room before it tries anyway, in case it has shrunk. */
+    private static final Duration REMEASURE = Duration.ofMinutes(10);
+
+    /** A mirror that lasted this long was not part of a run of failures. */
+    private static final Duration HEALTHY = Duration.ofSeconds(30);
+
+    private final Follower follower;
+    private final ServedTable table;
+    private final Slot slot;
+    private final Services services;
+    private final MemoryBudget budget;
+    private final Backoff backoff = new Backoff();
+
+    private volatile @Nullable TableCopy copying;
+    private Duration copyTime = Duration.ZERO;
+    /** The bytes that the table turned out to need, after it did not fit. */
+    private long needed;
+
+    private boolean evicted;
+
+    Mirroring(Follower follower, ServedTable table, Slot slot, Services services) {
+        this.follower = follower;
+        this.table = table;
+        this.slot = slot;
+        this.services = services;
+        this.budget = services.budget();
+    }
+
+    /** Returns when the table is out of memory and out of use. */
+    void run() throws InterruptedException {
+        follower.pass(Placement.streamed("The table is being loaded into memory."));
+        while (true) {
+            copyTime = Duration.ZERO;
+            needed = 0;
+            evicted = false;
+            String note = attempt();
+            follower.settle(Placement.streamed(needed > 0 ? budget.tooSmallFor(needed) : note));
+            if (!table.usage().isActive() && (evicted || needed == 0)) {
+                return;
+            }
+            backoff.pause(copyTime);
+            awaitRoom();
+        }
+    }
+
+    /** Ends a copy that is under way, from another thread. */
+    void abort() {
+        TableCopy copy = copying;
+        if (copy != null) {
+            copy.abort();
+        }
+    }
+
+    /** Returns why the mirror was lost, or never came about. */
+    private String attempt() throws InterruptedException {
+        try {
+            return mirror(follower.confirm());
+        } catch (Refusal refusal) {
+            return refusal.note();
+        } catch (SQLException failure) {
+            return "The table could not be loaded, and Livegrid is trying again: " + failure.getMessage();
+        } catch (InvalidValueException | IllegalStateException misfit) {
+            LOG.log(System.Logger.Level.DEBUG, "The mirror of " + table.name() + " fell out of step", misfit);
+            return "A row did not fit the table as it was described, so the table is loaded again.";
+        } catch (RuntimeException failure) {
+            // The driver reports an interrupt in this way.
+            requireRunning();
+            LOG.log(System.Logger.Level.ERROR, "The mirror of " + table.name() + " failed unexpectedly", failure);
+            return "The mirror failed unexpectedly, so the table is loaded again. The server's log has the cause.";
+        } catch (OutOfMemoryError full) {
+            return "The heap is full. Give Java more with -Xmx, or lower --memory.";
+        }
+    }
+
+    private String mirror(Source source) throws SQLException, Refusal, InterruptedException {
+        RowTap tap = new RowTap(source.table(), source.leaves(), budget.bufferBytes());
+        Replica replica = new Replica(source.table(), new Mirror(source.table(), services.workers()), tap, table.usage());
+        try {
+            Version loaded = loadInTurn(source, replica, tap);
+            // TRUNCATE and rewrites show a snapshot from before them an empty table.
+            if (!follower.confirm().hasFilesOf(source)) {
+                throw new Refusal("The table was rewritten while it was being loaded, so it is loaded again.");
+            }
+            replica.finishLoading(loaded);
+            requireRoom(replica, replica.bytes());
+            follower.settle(Placement.inMemory(replica));
+            return follow(replica, tap, loaded);
+        } finally {
+            slot.detach(tap);
+            budget.remove(replica);
+            evicted = replica.bytesWhenEvicted() > 0;
+            needed = Math.max(needed, replica.bytesWhenEvicted());
+            replica.close();
+        }
+    }
+
+    private Version loadInTurn(Source source, Replica replica, RowTap tap)
+            throws SQLException, Refusal, InterruptedException {
+        services.loads().acquire();
+        try (TableCopy copy = new TableCopy(services.url(), source.table())) {
+            copying = copy;
+            requireRunning();
+            slot.attach(tap);
+            budget.add(replica);
+            Version version = copy.start(backoff.failures());
+            load(copy, replica, tap, source.relation().estimatedRows());
+            return version;
+        } finally {
+            copying = null;
+            services.loads().release();
+        }
+    }
+
+    private void load(TableCopy copy, Replica replica, RowTap tap, long estimatedRows)
+            throws SQLException, Refusal, InterruptedException {
+        long start = System.nanoTime();
+        long rows = 0;
+        long characters = 0;
+        try {
+            for (@Nullable String[] cells = copy.next(); cells != null; cells = copy.next()) {
+                replica.mirror().load(cells);
+                for (String cell : cells) {
+                    characters += cell == null ? 0 : cell.length();
+                }
+                if (++rows % ROWS_PER_CHECK == 0 || characters > budget.bufferBytes()) {
+                    characters = 0;
+                    requireRunning();
+                    tap.requireWhole();
+                    long expected = (long) (replica.bytes() * Math.max(1, (double) estimatedRows / rows));
+                    if (rows >= FAIR_SAMPLE && budget.isHopeless(expected)) {
+                        throw tooLarge(expected);
+                    }
+                    requireRoom(replica, expected);
+                }
+            }
+        } finally {
+            copyTime = Duration.ofNanos(System.nanoTime() - start);
+        }
+    }
+
+    /** Returns why it could not go on. */
+    private String follow(Replica replica, RowTap tap, Version loaded) throws InterruptedException {
+        long start = System.nanoTime();
+        try {
+            while (true) {
+                Transaction transaction = tap.take();
+                requireRunning();
+                if (loaded.reaches(transaction.version())) {
+                    continue;
+                }
+                if (transaction.suspect()) {
+                    // Applying it to rows that DDL has changed unseen would show a state that never was.
+                    table.gate().whenVisible(transaction.version()).get();
+                    follower.confirm();
+                }
+                replica.apply(transaction);
+            }
+        } catch (Refusal refusal) {
+            return refusal.note();
+        } catch (ExecutionException impossible) {
+            throw new IllegalStateException(impossible);
+        } finally {
+            if (System.nanoTime() - start > HEALTHY.toNanos()) {
+                backoff.reset();
+            }
+        }
+    }
+
+    private void requireRoom(Replica replica, long expectedBytes) throws Refusal {
+        if (!budget.makeRoom(replica, expectedBytes)) {
+            throw tooLarge(expectedBytes);
+        }
+    }
+
+    private Refusal tooLarge(long expectedBytes) {
+        needed = expectedBytes;
+        return new Refusal(budget.tooSmallFor(needed));
+    }
+
+    private void awaitRoom() throws InterruptedException {
+        Instant remeasure = services.clock().instant().plus(REMEASURE);
+        while (needed > 0
+                && !(table.usage().isActive()
+                        && (budget.couldFit(needed) || services.clock().instant().isAfter(remeasure)))) {
+            Thread.sleep(ROOM_PAUSE_MILLIS);
+        }
+    }
+
+    private static void requireRunning() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package io.livegrid.catalog;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.sql.schema.Relation;
+import io.livegrid.sql.schema.SchemaReader;
+import io.livegrid.table.Version;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** Asks the database where it stands, once for all who want to know at the same time. */
+final class Probe implements AutoCloseable {
+    private static final String STATE = """
+            SELECT pg_current_snapshot()::text,
+                   (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_flush_lsn() END)::text""";
+
+    // A commit makes PostgreSQL flush its log, and the stream only reads what is flushed.
+    private static final String FLUSH = """
+            SELECT pg_logical_emit_message(true, 'livegrid', '')
+            WHERE pg_current_wal_flush_lsn() < pg_current_wal_insert_lsn()
+              AND pg_current_wal_insert_lsn() - '0/0' >= ?""";
+
+    private static final long FLUSH_NANOS = Duration.ofMillis(50).toNanos();
+
+    /** @param flushed covers every commit that a client had been told is durable */
+    record State(Snapshot snapshot, Version flushed, Map<Long, String> signatures) {
+        boolean confirms(Relation relation) {
+            return relation.signature().equals(signatures.get(relation.oid()));
+        }
+    }
+
+    private record Request(List<Long> relations, Version toFlush, CompletableFuture<State> answer) {
+        void refuse() {
+            answer.completeExceptionally(Link.unavailable());
+        }
+    }
+
+    private final Link link;
+    private final Rounds<Request> rounds;
+    private long lastFlush = System.nanoTime() - FLUSH_NANOS;
+
+    Probe(DatabaseUrl url) {
+        link = new Link(url);
+        rounds = new Rounds<>("livegrid-probe", Duration.ofDays(1), this::round, Request::refuse);
+    }
+
+    void start() {
+        rounds.start();
+    }
+
+    /** The state after this call, with the signatures of these relations. */
+    CompletableFuture<State> state(List<Long> relations) {
+        Request request = new Request(relations, Version.NONE, new CompletableFuture<>());
+        rounds.submit(request);
+        return request.answer;
+    }
+
+    /** Helps the stream to a version in the log's tail, which an open transaction can leave unflushed for seconds. */
+    void flushTo(Version version) {
+        rounds.submit(new Request(List.of(), version, new CompletableFuture<>()));
+    }
+
+    @Override
+    public void close() {
+        rounds.close();
+        link.close();
+    }
+
+    private void round(List<Request> requests) {
+        List<Long> relations = requests.stream()
+                .flatMap(request -> request.relations.stream())
+                .distinct()
+                .toList();
+        try {
+            State state = link.call(connection -> read(connection, relations));
+            requests.forEach(request -> request.answer.complete(state));
+            long toFlush = requests.stream()
+                    .mapToLong(request -> request.toFlush.position())
+                    .filter(position -> position > 0)
+                    .min()
+                    .orElse(0);
+            if (toFlush > 0 && System.nanoTime() - lastFlush >= FLUSH_NANOS) {
+                link.run(connection -> flush(connection, toFlush));
+            }
+        } catch (SQLException failure) {
+            requests.forEach(Request::refuse);
+        }
+    }
+
+    private static State read(Connection connection, List<Long> relations) throws SQLException {
+        Map<Long, String> signatures = relations.isEmpty() ? Map.of() : SchemaReader.signatures(connection, relations);
+        try (PreparedStatement statement = connection.prepareStatement(STATE);
+                ResultSet row = statement.executeQuery()) {
+            row.next();
+            return new State(Snapshot.parse(row.getString(1)), Version.ofLsn(row.getString(2)), signatures);
+        }
+    }
+
+    private void flush(Connection connection, long position) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(FLUSH)) {
+            statement.setLong(1, position);
+            try (ResultSet emitted = statement.executeQuery()) {
+                if (emitted.next()) {
+                    lastFlush = System.nanoTime();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.livegrid.catalog;
+
+import io.livegrid.mirror.Mirror;
+import io.livegrid.replication.RowTap;
+import io.livegrid.replication.Transaction;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/** A mirror, with the readers that wait for it to reach a version. */
+final class Replica {
+    private final Table table;
+    private final Mirror mirror;
+    private final RowTap tap;
+    private final Usage usage;
+    private final Map<CompletableFuture<Boolean>, Version> waiters = new ConcurrentHashMap<>();
+    private volatile Version version = Version.NONE;
+    private volatile long bytesWhenEvicted;
+    private volatile boolean closed;
+
+    Replica(Table table, Mirror mirror, RowTap tap, Usage usage) {
+        this.table = table;
+        this.mirror = mirror;
+        this.tap = tap;
+        this.usage = usage;
+    }
+
+    Table table() {
+        return table;
+    }
+
+    Mirror mirror() {
+        return mirror;
+    }
+
+    Usage usage() {
+        return usage;
+    }
+
+    long bytes() {
+        return mirror.bytes();
+    }
+
+    boolean isLoaded() {
+        return !version.equals(Version.NONE);
+    }
+
+    void finishLoading(Version loaded) {
+        mirror.finishLoading(loaded);
+        version = loaded;
+    }
+
+    void apply(Transaction transaction) {
+        if (transaction.isEmpty()) {
+            mirror.advance(transaction.version());
+        } else {
+            mirror.apply(transaction.truncated(), transaction.changes(), transaction.version());
+        }
+        version = transaction.version();
+        waiters.forEach((waiter, wanted) -> {
+            if (version.reaches(wanted)) {
+                waiter.complete(true);
+            }
+        });
+    }
+
+    /** Gives true when the mirror holds this version, and false if it is closed or {@code patience} runs out first. */
+    CompletableFuture<Boolean> whenAt(Version wanted, Duration patience) {
+        if (closed || version.reaches(wanted)) {
+            return CompletableFuture.completedFuture(!closed);
+        }
+        CompletableFuture<Boolean> waiter = new CompletableFuture<>();
+        waiters.put(waiter, wanted);
+        tap.want(wanted);
+        if (closed || version.reaches(wanted)) {
+            waiter.complete(!closed);
+        }
+        return waiter.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((reached, failure) -> waiters.remove(waiter));
+    }
+
+    /** Makes the table's follower let go of the mirror. */
+    void evict() {
+        bytesWhenEvicted = bytes();
+        tap.abandon("The table was evicted from memory.");
+    }
+
+    /** 0 unless it was evicted. */
+    long bytesWhenEvicted() {
+        return bytesWhenEvicted;
+    }
+
+    void close() {
+        closed = true;
+        waiters.keySet().forEach(waiter -> waiter.complete(false));
+    }
+}

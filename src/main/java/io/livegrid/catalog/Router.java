@@ -1,0 +1,169 @@
+package io.livegrid.catalog;
+
+import io.livegrid.mirror.Mirror;
+import io.livegrid.mirror.OutOfStepException;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Query;
+import io.livegrid.query.Slice;
+import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.StaleTableException;
+import io.livegrid.table.Version;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Answers each read from the mirror if that is new enough, or soon will be, and otherwise by SQL. */
+final class Router {
+    /** How long a read waits for the mirror: for whatever happened to be committed, and for a version that it names. */
+    private static final Duration PATIENCE = Duration.ofMillis(100);
+
+    private static final Duration NAMED_PATIENCE = Duration.ofMillis(200);
+
+    /** After this long, the stream may be waiting for the log to be flushed. */
+    private static final long FLUSH_AFTER_MILLIS = 10;
+
+    private static final int STALE_RETRIES = 3;
+
+    /** @param feed is told which engine answers, before it does */
+    record Read(String table, Binding binding, Version notBefore, boolean exactCounts, @Nullable Feed feed) {}
+
+    /** A table that exists. */
+    record Found(ServedTable table, Source source) {
+        TableInfo info() {
+            return table.info(source);
+        }
+    }
+
+    private final Tables tables;
+    private final Services services;
+    private final SqlEngine sql;
+    private final Duration sqlTime;
+
+    Router(Tables tables, Services services, SqlEngine sql, Duration sqlTime) {
+        this.tables = tables;
+        this.services = services;
+        this.sql = sql;
+        this.sqlTime = sqlTime;
+    }
+
+    /** An answer that also holds every durable commit from before this call, DDL included. */
+    CompletableFuture<Slice> readLatest(Read read) {
+        return catchUp(read.table).thenCompose(flushed -> route(read, flushed, STALE_RETRIES));
+    }
+
+    CompletableFuture<Slice> read(Read read) {
+        return whenReachable().thenCompose(reachable -> route(read, Version.NONE, STALE_RETRIES));
+    }
+
+    /** Brings the description of a table up to date, and gives how far the log was flushed. */
+    CompletableFuture<Version> catchUp(String name) {
+        return whenReachable().thenCompose(reachable -> {
+            ServedTable table = tables.find(name);
+            Source known = table == null ? null : table.source();
+            List<Long> relations = known == null ? List.of() : List.of(known.relation().oid());
+            // The hop keeps callers' work off the threads that talk to the database.
+            return services.probe()
+                    .state(relations)
+                    .thenCompose(state -> known != null && state.confirms(known.relation())
+                            ? CompletableFuture.completedFuture(state)
+                            : services.watcher().refresh().thenApply(refreshed -> state))
+                    .thenApplyAsync(Probe.State::flushed, services.workers());
+        });
+    }
+
+    /** Finds a table, and counts that as a use of it. */
+    Found use(String name) {
+        ServedTable table = tables.find(name);
+        Source source = table == null ? null : table.source();
+        if (table == null || source == null) {
+            throw tables.notFound(name);
+        }
+        table.use();
+        return new Found(table, source);
+    }
+
+    private CompletableFuture<Void> whenReachable() {
+        return services.watcher().isReachable()
+                ? CompletableFuture.completedFuture(null)
+                : CompletableFuture.failedFuture(Link.unavailable());
+    }
+
+    private CompletableFuture<Slice> route(Read read, Version flushed, int retries) {
+        Found found = use(read.table);
+        Query query = read.binding.to(found.source.table());
+        Replica replica = found.table.replica();
+        if (replica == null || !replica.table().equals(query.table()) || !Mirror.serves(query)) {
+            return bySql(read, found.table, query, flushed, retries);
+        }
+        return reach(replica, read.notBefore, flushed)
+                .thenCompose(reached -> reached
+                        ? byMirror(read, replica, query)
+                                .exceptionallyCompose(failure -> Problem.unwrap(failure) instanceof OutOfStepException
+                                        ? bySql(read, found.table, query, flushed, retries)
+                                        : CompletableFuture.failedFuture(failure))
+                        : bySql(read, found.table, query, flushed, retries));
+    }
+
+    private CompletableFuture<Boolean> reach(Replica replica, Version notBefore, Version flushed) {
+        Version wanted = notBefore.max(flushed);
+        CompletableFuture<Boolean> reached =
+                replica.whenAt(wanted, notBefore.equals(Version.NONE) ? PATIENCE : NAMED_PATIENCE);
+        if (reached.isDone()) {
+            return reached;
+        }
+        CompletableFuture.delayedExecutor(FLUSH_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(() -> {
+                    if (!reached.isDone()) {
+                        services.probe().flushTo(wanted);
+                    }
+                });
+        return reached.thenApplyAsync(answer -> answer, services.workers());
+    }
+
+    private static CompletableFuture<Slice> byMirror(Read read, Replica replica, Query query) {
+        if (read.feed != null) {
+            read.feed.watch(replica.mirror(), query);
+        }
+        return replica.mirror().read(query);
+    }
+
+    private CompletableFuture<Slice> bySql(Read read, ServedTable table, Query query, Version flushed, int retries) {
+        if (read.feed != null) {
+            read.feed.useSql();
+        }
+        return whenVisible(table, read.notBefore)
+                .thenCompose(visible -> read.exactCounts ? sql.readExactly(query) : sql.read(query))
+                .exceptionallyCompose(failure -> {
+                    if (!(Problem.unwrap(failure) instanceof StaleTableException stale)) {
+                        return CompletableFuture.failedFuture(failure);
+                    }
+                    if (retries == 0) {
+                        throw new Problem(
+                                ErrorCode.DATABASE_UNAVAILABLE,
+                                "The database refused to read " + Problem.quote(table.name()) + ": "
+                                        + stale.getMessage());
+                    }
+                    return services.watcher()
+                            .refresh()
+                            .thenComposeAsync(refreshed -> route(read, flushed, retries - 1), services.workers());
+                });
+    }
+
+    /** An earlier answer may have come from a mirror, which can hold a commit that SQL does not see yet. */
+    private CompletableFuture<Void> whenVisible(ServedTable table, Version version) {
+        CompletableFuture<Void> visible = table.gate().whenVisible(version);
+        if (visible.isDone()) {
+            return visible;
+        }
+        return visible.orTimeout(sqlTime.toMillis(), TimeUnit.MILLISECONDS).exceptionallyCompose(failure -> {
+            Problem late = new Problem(
+                    ErrorCode.TIMEOUT,
+                    "A commit that the answer must hold is not visible yet. Check the synchronous standbys.");
+            return CompletableFuture.failedFuture(failure instanceof TimeoutException ? late : failure);
+        });
+    }
+}

@@ -1,0 +1,72 @@
+package io.livegrid.catalog;
+
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Spelling;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The tables by name: those that exist, and those that a feed is waiting for. */
+final class Tables {
+    private final Map<String, ServedTable> byName = new ConcurrentHashMap<>();
+    private final Function<String, ServedTable> create;
+    private volatile Map<String, Source> sources = Map.of();
+
+    Tables(Function<String, ServedTable> create) {
+        this.create = create;
+    }
+
+    List<String> names() {
+        return List.copyOf(sources.keySet());
+    }
+
+    @Nullable
+    ServedTable find(String name) {
+        return byName.get(name);
+    }
+
+    Problem notFound(String name) {
+        return new Problem(
+                ErrorCode.NOT_FOUND, "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, names()));
+    }
+
+    void forEach(Consumer<ServedTable> action) {
+        byName.values().forEach(action);
+    }
+
+    void update(Map<String, Source> now) {
+        synchronized (this) {
+            sources = now;
+            now.keySet().forEach(name -> byName.computeIfAbsent(name, create));
+        }
+        for (ServedTable table : byName.values()) {
+            table.update(now.get(table.name()));
+            forgetIfUnneeded(table);
+        }
+    }
+
+    synchronized Feed open(String name, Function<ServedTable, Feed> feedOf) {
+        ServedTable table = byName.computeIfAbsent(name, create);
+        Feed feed = feedOf.apply(table);
+        table.usage().feeds().add(feed);
+        return feed;
+    }
+
+    void close(ServedTable table, Feed feed) {
+        table.usage().touch();
+        table.usage().feeds().remove(feed);
+        forgetIfUnneeded(table);
+    }
+
+    private synchronized void forgetIfUnneeded(ServedTable table) {
+        if (table.source() == null
+                && !sources.containsKey(table.name())
+                && table.usage().feeds().isEmpty()) {
+            byName.remove(table.name(), table);
+        }
+    }
+}

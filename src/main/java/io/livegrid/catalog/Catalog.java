@@ -111,7 +111,7 @@ public final class Catalog implements AutoCloseable {
         return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
     }
 
-    /** @param onChange runs on any thread and must be cheap. It may run when nothing has changed */
+    /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(String table, QueryRequest request, Runnable onChange) {
         Binding binding = new Binding(request, services.clock());
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));

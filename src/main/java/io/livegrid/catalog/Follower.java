@@ -85,7 +85,8 @@ final class Follower {
 
     /** Whether it has given up its mirror for lack of use, or has none and nobody has asked for long. */
     boolean isSpent() {
-        return finished || (placement.replica() == null && table.usage().idleTime().compareTo(FORGOTTEN) > 0);
+        return finished
+                || (placement.replica() == null && table.usage().idleTime().compareTo(FORGOTTEN) > 0);
     }
 
     /** Says how the table is served for the time being. */

@@ -14,7 +14,8 @@ final class Link implements AutoCloseable {
     private static final int SILENCE_MILLIS = 15_000;
 
     // Nothing that is committed here needs to wait for a standby.
-    private static final String SETTINGS = "SET jit = off; SET statement_timeout = '10s'; SET synchronous_commit = local";
+    private static final String SETTINGS =
+            "SET jit = off; SET statement_timeout = '10s'; SET synchronous_commit = local";
 
     /** May run twice. */
     interface Work<T, E extends Exception> {

@@ -100,7 +100,8 @@ final class Mirroring {
 
     private String mirror(Source source) throws SQLException, Refusal, InterruptedException {
         RowTap tap = new RowTap(source.table(), source.leaves(), budget.bufferBytes());
-        Replica replica = new Replica(source.table(), new Mirror(source.table(), services.workers()), tap, table.usage());
+        Replica replica =
+                new Replica(source.table(), new Mirror(source.table(), services.workers()), tap, table.usage());
         try {
             Version loaded = loadInTurn(source, replica, tap);
             // TRUNCATE and rewrites show a snapshot from before them an empty table.
@@ -207,7 +208,8 @@ final class Mirroring {
         Instant remeasure = services.clock().instant().plus(REMEASURE);
         while (needed > 0
                 && !(table.usage().isActive()
-                        && (budget.couldFit(needed) || services.clock().instant().isAfter(remeasure)))) {
+                        && (budget.couldFit(needed)
+                                || services.clock().instant().isAfter(remeasure)))) {
             Thread.sleep(ROOM_PAUSE_MILLIS);
         }
     }

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  * @param replica null while SQL serves it
  * @param note why it is not in memory
  */
-record Placement(@Nullable Replica replica, boolean streamed, @Nullable String note) {
+record Placement(
+        @Nullable Replica replica,
+        boolean streamed,
+        @Nullable String note) {
 
     static Placement polled(String note) {
         return new Placement(null, false, note);

@@ -6,18 +6,20 @@ import io.livegrid.replication.Transaction;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** A mirror, with the readers that wait for it to reach a version. */
 final class Replica {
+    private record Waiter(Version wanted, CompletableFuture<Boolean> reached) {}
+
     private final Table table;
     private final Mirror mirror;
     private final RowTap tap;
     private final Usage usage;
-    private final Map<CompletableFuture<Boolean>, Version> waiters = new ConcurrentHashMap<>();
+    private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private volatile Version version = Version.NONE;
     private volatile long bytesWhenEvicted;
     private volatile boolean closed;
@@ -61,11 +63,11 @@ final class Replica {
             mirror.apply(transaction.truncated(), transaction.changes(), transaction.version());
         }
         version = transaction.version();
-        waiters.forEach((waiter, wanted) -> {
-            if (version.reaches(wanted)) {
-                waiter.complete(true);
+        for (Waiter waiter : waiters) {
+            if (version.reaches(waiter.wanted)) {
+                waiter.reached.complete(true);
             }
-        });
+        }
     }
 
     /** Gives true when the mirror holds this version, and false if it is closed or {@code patience} runs out first. */
@@ -73,13 +75,14 @@ final class Replica {
         if (closed || version.reaches(wanted)) {
             return CompletableFuture.completedFuture(!closed);
         }
-        CompletableFuture<Boolean> waiter = new CompletableFuture<>();
-        waiters.put(waiter, wanted);
+        Waiter waiter = new Waiter(wanted, new CompletableFuture<>());
+        waiters.add(waiter);
         tap.want(wanted);
         if (closed || version.reaches(wanted)) {
-            waiter.complete(!closed);
+            waiter.reached.complete(!closed);
         }
-        return waiter.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+        return waiter.reached
+                .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
                 .whenComplete((reached, failure) -> waiters.remove(waiter));
     }
 
@@ -96,6 +99,6 @@ final class Replica {
 
     void close() {
         closed = true;
-        waiters.keySet().forEach(waiter -> waiter.complete(false));
+        waiters.forEach(waiter -> waiter.reached.complete(false));
     }
 }

@@ -29,7 +29,12 @@ final class Router {
     private static final int STALE_RETRIES = 3;
 
     /** @param feed is told which engine answers, before it does */
-    record Read(String table, Binding binding, Version notBefore, boolean exactCounts, @Nullable Feed feed) {}
+    record Read(
+            String table,
+            Binding binding,
+            Version notBefore,
+            boolean exactCounts,
+            @Nullable Feed feed) {}
 
     /** A table that exists. */
     record Found(ServedTable table, Source source) {
@@ -64,7 +69,8 @@ final class Router {
         return whenReachable().thenCompose(reachable -> {
             ServedTable table = tables.find(name);
             Source known = table == null ? null : table.source();
-            List<Long> relations = known == null ? List.of() : List.of(known.relation().oid());
+            List<Long> relations =
+                    known == null ? List.of() : List.of(known.relation().oid());
             // The hop keeps callers' work off the threads that talk to the database.
             return services.probe()
                     .state(relations)

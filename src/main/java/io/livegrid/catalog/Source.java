@@ -86,8 +86,8 @@ record Source(Relation relation, List<Leaf> leaves) {
 
     private Optional<String> whyPolled(Leaf leaf) {
         if (!leaf.logged()) {
-            return Optional.of("Changes to " + leaf.name() + " are not logged. Run ALTER TABLE " + leaf.name()
-                    + " SET LOGGED.");
+            return Optional.of(
+                    "Changes to " + leaf.name() + " are not logged. Run ALTER TABLE " + leaf.name() + " SET LOGGED.");
         }
         if (!leaf.hasIdentity()) {
             return Optional.of(leaf.name() + " has no usable replica identity, so publishing it would make UPDATE and"

@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param streamed whether its changes arrive by replication, and are not polled for
  * @param note why it is not in memory, and how to get it there
  */
-public record TableInfo(Table table, boolean writable, boolean inMemory, boolean streamed, @Nullable String note) {}
+public record TableInfo(
+        Table table,
+        boolean writable,
+        boolean inMemory,
+        boolean streamed,
+        @Nullable String note) {}

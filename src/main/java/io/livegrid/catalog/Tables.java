@@ -31,7 +31,8 @@ final class Tables {
 
     Problem notFound(String name) {
         return new Problem(
-                ErrorCode.NOT_FOUND, "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, names()));
+                ErrorCode.NOT_FOUND,
+                "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, names()));
     }
 
     void forEach(Consumer<ServedTable> action) {

@@ -29,6 +29,7 @@ public final class ChangeStream implements AutoCloseable {
     public record State(@Nullable Slot slot, @Nullable String note) {}
 
     private final DatabaseUrl url;
+    private final Duration silence;
     private final Runnable onChange;
     private final Thread thread = new Thread(this::run, "livegrid-stream");
     private final Semaphore hurry = new Semaphore(0);
@@ -38,9 +39,14 @@ public final class ChangeStream implements AutoCloseable {
     private volatile boolean closed;
     private int failures;
 
-    /** @param onChange runs after the state has changed */
+    /** {@code onChange} runs after the state has changed. */
     public ChangeStream(DatabaseUrl url, Runnable onChange) {
+        this(url, Sender.SILENCE, onChange);
+    }
+
+    ChangeStream(DatabaseUrl url, Duration silence, Runnable onChange) {
         this.url = url;
+        this.silence = silence;
         this.onChange = onChange;
     }
 
@@ -120,9 +126,7 @@ public final class ChangeStream implements AutoCloseable {
             // A slot fails on a change from before its publication existed.
             Publication.ensure(opened.connection());
             Version start = opened.createSlot(failures, false);
-            CopyDual stream = opened.copying()
-                    .copyDual("START_REPLICATION SLOT " + opened.slot()
-                            + " LOGICAL 0/0 (proto_version '1', publication_names 'livegrid', messages 'true')");
+            CopyDual stream = opened.startStream(silence);
             Slot slot = new Slot(start);
             failures = 0;
             change(new State(slot, null));
@@ -136,7 +140,8 @@ public final class ChangeStream implements AutoCloseable {
                 ResultSet row = statement.executeQuery("SELECT pg_is_in_recovery(), current_setting('wal_level')")) {
             row.next();
             if (row.getBoolean(1)) {
-                throw new Refusal("The database is a standby, where no table can be published. Connect to the primary.");
+                throw new Refusal(
+                        "The database is a standby, where no table can be published. Connect to the primary.");
             }
             if (!row.getString(2).equals("logical")) {
                 throw new Refusal("The database's wal_level is " + row.getString(2)

@@ -41,6 +41,6 @@ record Layout(long oid, List<String> columns, Set<String> identity) {
             end++;
         }
         message.position(end + 1);
-        return new String(message.array(), start, end - start, UTF_8);
+        return new String(message.array(), message.arrayOffset() + start, end - start, UTF_8);
     }
 }

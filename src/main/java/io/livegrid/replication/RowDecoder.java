@@ -68,7 +68,8 @@ final class RowDecoder {
             if (form == 't') {
                 int length = message.getInt();
                 if (places[i] >= 0) {
-                    cells[places[i]] = new String(message.array(), message.position(), length, UTF_8);
+                    cells[places[i]] =
+                            new String(message.array(), message.arrayOffset() + message.position(), length, UTF_8);
                 }
                 message.position(message.position() + length);
             } else if (form == 'u' && places[i] >= 0) {

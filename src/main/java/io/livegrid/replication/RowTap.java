@@ -39,7 +39,7 @@ public final class RowTap extends Tap {
     private Version taken = Version.NONE;
     private Version wanted = Version.NONE;
 
-    /** @param cap in bytes */
+    /** The cap is in bytes. */
     public RowTap(Table table, List<Leaf> leaves, long cap) {
         super(leaves);
         this.table = table;

@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.UUID;
 import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyDual;
 import org.postgresql.copy.CopyManager;
 
 /** A replication connection with one temporary slot. PostgreSQL drops the slot when the connection ends. */
@@ -18,13 +19,11 @@ final class Sender implements AutoCloseable {
     private static final int MOST_DOUBLINGS = 6;
 
     /** How long the database may say nothing before the connection counts as dead. */
-    private static final Duration SILENCE = Duration.ofSeconds(30);
+    static final Duration SILENCE = Duration.ofSeconds(30);
 
-    // PostgreSQL asks a silent reader for a sign of life after half of wal_sender_timeout, so a healthy stream is never
-    // silent for SILENCE. The other limits are off, since a copy takes as long as it takes.
+    // A copy takes as long as it takes.
     private static final String SETTINGS = """
-            SET wal_sender_timeout = '30s'; SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
-            SET synchronous_commit = local""";
+            SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET synchronous_commit = local""";
 
     private final Connection connection;
     private final String slot;
@@ -96,6 +95,16 @@ final class Sender implements AutoCloseable {
         } finally {
             creating = false;
         }
+    }
+
+    /** Starts the stream, whose reads fail when the database says nothing for this long. */
+    CopyDual startStream(Duration silence) throws SQLException {
+        // PostgreSQL asks a silent reader for a sign of life after half of this, so a healthy stream is never silent.
+        execute("SET wal_sender_timeout = " + silence.toMillis());
+        allowSilence(silence);
+        return copying()
+                .copyDual("START_REPLICATION SLOT " + slot
+                        + " LOGICAL 0/0 (proto_version '1', publication_names 'livegrid', messages 'true')");
     }
 
     String slot() {

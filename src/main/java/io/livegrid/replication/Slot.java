@@ -43,7 +43,9 @@ public final class Slot {
     public synchronized void attach(Tap tap) {
         taps.add(tap);
         for (long leaf : tap.leaves) {
-            tapsByLeaf.computeIfAbsent(leaf, oid -> new CopyOnWriteArrayList<>()).add(tap);
+            tapsByLeaf
+                    .computeIfAbsent(leaf, oid -> new CopyOnWriteArrayList<>())
+                    .add(tap);
         }
     }
 

@@ -21,7 +21,7 @@ public final class Writers {
             WHERE locktype = 'transactionid' AND mode = 'ExclusiveLock' AND granted
             ORDER BY age(transactionid) DESC LIMIT 1""";
 
-    /** @param pid 0 for a prepared transaction */
+    /** An open transaction. A prepared one has the pid 0. */
     public record Writer(String transaction, int pid) {
         public String note() {
             return waitingFor(pid);

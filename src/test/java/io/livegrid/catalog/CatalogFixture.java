@@ -31,8 +31,8 @@ import org.junit.jupiter.api.BeforeEach;
 abstract class CatalogFixture {
     static final long AMPLE = 256 << 20;
     static final QueryRequest ALL = new QueryRequest.Builder().build();
-    static final String ITEMS = "CREATE TABLE items (id int PRIMARY KEY, name text);"
-            + " INSERT INTO items VALUES (1, 'one'), (2, 'two')";
+    static final String ITEMS =
+            "CREATE TABLE items (id int PRIMARY KEY, name text);" + " INSERT INTO items VALUES (1, 'one'), (2, 'two')";
 
     private static final Vertx VERTX = Vertx.vertx();
 

@@ -64,7 +64,8 @@ class StreamTest extends CatalogFixture {
 
     @Test
     void keyUpdatesTruncatesAndRepeatedChangesEndAsInTheDatabase() {
-        database.execute(ITEMS, "CREATE TABLE tags (a int, b text, PRIMARY KEY (b, a)); INSERT INTO tags VALUES (1, 'x')");
+        database.execute(
+                ITEMS, "CREATE TABLE tags (a int, b text, PRIMARY KEY (b, a)); INSERT INTO tags VALUES (1, 'x')");
         open();
         awaitMemory("items");
         awaitMemory("tags");

@@ -70,7 +70,8 @@ public final class SchemaReader {
         List<Header> headers = headers(connection);
         List<Long> oids = headers.stream().map(Header::oid).toList();
         List<Attribute> attributes = Attribute.read(connection, oids);
-        Types types = Types.read(connection, attributes.stream().map(Attribute::type).collect(toSet()));
+        Types types =
+                Types.read(connection, attributes.stream().map(Attribute::type).collect(toSet()));
         Map<Long, List<Attribute>> attributesOf = attributes.stream().collect(groupingBy(Attribute::relation));
         Map<Long, List<UniqueIndex>> indexesOf =
                 UniqueIndex.read(connection, oids).stream().collect(groupingBy(UniqueIndex::relation));
@@ -101,8 +102,10 @@ public final class SchemaReader {
     private List<Header> headers(Connection connection) throws SQLException {
         List<Header> headers = new ArrayList<>();
         try (PreparedStatement statement = connection.prepareStatement(RELATIONS)) {
-            statement.setArray(1, connection.createArrayOf("text", patterns.schemas().toArray()));
-            statement.setArray(2, connection.createArrayOf("text", patterns.names().toArray()));
+            statement.setArray(
+                    1, connection.createArrayOf("text", patterns.schemas().toArray()));
+            statement.setArray(
+                    2, connection.createArrayOf("text", patterns.names().toArray()));
             try (ResultSet row = statement.executeQuery()) {
                 while (row.next()) {
                     headers.add(new Header(
@@ -129,7 +132,8 @@ public final class SchemaReader {
         for (Attribute attribute : attributes) {
             columns.put(attribute.number(), attribute.toColumn(columns.size(), types, header.kind, writes));
             if (!attribute.generation().isEmpty()) {
-                generated.add(new Relation.Generated(attribute.name(), attribute.generation().equals("s")));
+                generated.add(new Relation.Generated(
+                        attribute.name(), attribute.generation().equals("s")));
             }
         }
         List<Column> keyColumns = key.map(UniqueIndex::attributes).orElse(List.of()).stream()

@@ -1,0 +1,168 @@
+package io.livegrid.catalog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.livegrid.query.ErrorCode;
+import io.livegrid.testing.TestCluster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Restarts, and settings of the whole PostgreSQL server. */
+class ClusterTest extends CatalogFixture {
+    private static TestCluster cluster;
+
+    @BeforeAll
+    static void startCluster() {
+        cluster = TestCluster.start(Map.of());
+    }
+
+    @AfterAll
+    static void stopCluster() {
+        cluster.close();
+    }
+
+    @Override
+    TestCluster cluster() {
+        return cluster;
+    }
+
+    @Test
+    void feedRecoversFromARestart() {
+        database.execute(ITEMS);
+        open();
+        awaitMemory("items");
+        Viewer viewer = view("items");
+        cluster.stop();
+        try {
+            viewer.awaitError(ErrorCode.DATABASE_UNAVAILABLE);
+            eventually(() -> assertThat(catalog.isReachable()).isFalse());
+            assertThat(problem(catalog.query("items", ALL)).code()).isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
+            assertThat(problem(catalog.list()).code()).isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
+        } finally {
+            cluster.start();
+        }
+        database.execute("DELETE FROM items WHERE id = 1");
+        viewer.awaitMirrored("2|two");
+        assertThat(catalog.isReachable()).isTrue();
+    }
+
+    @Test
+    void feedRecoversWhenEverySessionIsEnded() {
+        database.execute(ITEMS);
+        open();
+        awaitMemory("items");
+        Viewer viewer = view("items");
+        database.execute(
+                "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity"
+                        + " WHERE datname = current_database() AND pid <> pg_backend_pid()",
+                "DELETE FROM items WHERE id = 1");
+        viewer.awaitMirrored("2|two");
+    }
+
+    @Test
+    void walLevelReplicaIsPolledUntilItIsRaised() {
+        cluster.restart(Map.of("wal_level", "replica"));
+        Viewer viewer;
+        try {
+            database.execute(ITEMS);
+            open();
+            assertThat(catalog.warnings()).singleElement().asString().contains("wal_level = logical");
+            viewer = view("items");
+            database.execute("DELETE FROM items WHERE id = 1");
+            viewer.awaitRows("2|two");
+            assertThat(database.column("SELECT pubname FROM pg_publication")).isEmpty();
+        } finally {
+            cluster.restart(Map.of("wal_level", "logical"));
+        }
+        viewer.awaitMirrored("2|two");
+    }
+
+    @Test
+    void standbyIsPolledAndReadOnlyUntilItIsPromoted() throws IOException {
+        database.execute(ITEMS);
+        cluster.stop();
+        Files.createFile(cluster.dataDir().resolve("standby.signal"));
+        cluster.start();
+        Viewer viewer;
+        try {
+            open();
+            assertThat(describe("items").note()).contains("standby");
+            assertThat(describe("items").writable()).isFalse();
+            assertThat(rows("items")).containsExactly("1|one", "2|two");
+            viewer = view("items");
+        } finally {
+            database.execute("SELECT pg_promote()");
+        }
+        database.execute("DELETE FROM items WHERE id = 1");
+        viewer.awaitMirrored("2|two");
+        assertThat(describe("items").writable()).isTrue();
+    }
+
+    @Test
+    void lackOfSlotsIsReportedAndOutlasted() {
+        database.execute(
+                ITEMS,
+                "SELECT pg_create_physical_replication_slot('taken' || n) FROM generate_series(1,"
+                        + " current_setting('max_replication_slots')::int - (SELECT count(*) FROM pg_replication_slots)) n");
+        Viewer viewer;
+        try {
+            open();
+            viewer = view("items");
+            assertThat(awaitNote("items", "max_replication_slots").streamed()).isFalse();
+            database.execute("SELECT pg_drop_replication_slot('taken1')");
+            // The stream has its slot now, and the load has none.
+            awaitInfo(
+                    "items",
+                    info -> info.streamed() && String.valueOf(info.note()).contains("max_replication_slots"));
+            database.execute("DELETE FROM items WHERE id = 1");
+            viewer.awaitRows("2|two");
+        } finally {
+            database.execute(
+                    "SELECT pg_drop_replication_slot(slot_name) FROM pg_replication_slots WHERE slot_type = 'physical'");
+        }
+        viewer.awaitMirrored("2|two");
+    }
+
+    @Test
+    void commitThatIsStreamedBeforeItIsVisibleReachesSqlFeeds() {
+        database.execute(ITEMS);
+        open();
+        awaitMemory("items");
+        Viewer fromMirror = view("items");
+        database.execute("DELETE FROM items WHERE id = 2");
+        fromMirror.awaitMirrored("1|one");
+        open(0);
+        awaitNote("items", "--memory is 0");
+        Viewer bySql = view("items");
+
+        database.execute("ALTER SYSTEM SET synchronous_standby_names = 'absent'", "SELECT pg_reload_conf()");
+        CompletableFuture<Void> commit;
+        try {
+            awaitSynchronousCommits();
+            commit = CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (3, 'three')"));
+            eventually(() -> assertThat(waitingCommits()).isEqualTo("1"));
+            steadily(() -> assertThat(bySql.rows()).containsExactly("1|one"));
+            assertThat(commit).isNotDone();
+        } finally {
+            database.execute("ALTER SYSTEM RESET synchronous_standby_names", "SELECT pg_reload_conf()");
+        }
+        get(commit);
+        bySql.awaitRows("1|one", "3|three");
+        fromMirror.awaitMirrored("1|one", "3|three");
+    }
+
+    /** The setting takes hold only once the checkpointer has read it. */
+    private void awaitSynchronousCommits() {
+        database.execute("CHECKPOINT", "CHECKPOINT");
+    }
+
+    private String waitingCommits() {
+        return database.column("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")
+                .get(0);
+    }
+}

@@ -1,5 +1,6 @@
 package io.livegrid.launch;
 
+import io.livegrid.catalog.Catalog;
 import io.livegrid.options.ServerOptions;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -9,10 +10,14 @@ import java.util.List;
 
 /** Runs once Quarkus is serving: tells the user where and what, then waits for a signal. */
 public class Serving implements QuarkusApplication {
+    private static final int MOST_TABLES_LISTED = 12;
+
     private final ServerOptions options;
+    private final Catalog catalog;
     private final HttpServer http;
 
-    Serving(ServerOptions options, HttpServer http) {
+    Serving(ServerOptions options, Catalog catalog, HttpServer http) {
+        this.catalog = catalog;
         this.options = options;
         this.http = http;
     }
@@ -22,14 +27,26 @@ public class Serving implements QuarkusApplication {
     public int run(String... startLines) {
         List<String> lines = new ArrayList<>();
         lines.add("Livegrid is ready at " + pageUrl(options.host(), http.getPort()));
+        lines.add(line("Tables", tables(catalog.tableNames(), options.tables())));
         lines.addAll(List.of(startLines));
+        catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
         System.out.println(String.join(System.lineSeparator(), lines));
         Quarkus.waitForExit();
         return 0;
     }
 
+    /** Control characters are blanked, since a table's name must not steer the terminal. */
     static String line(String label, String text) {
-        return "  %-10s%s".formatted(label + ":", text);
+        return "  %-10s%s".formatted(label + ":", text.replaceAll("\\p{Cc}", " "));
+    }
+
+    static String tables(List<String> names, List<String> patterns) {
+        if (names.isEmpty()) {
+            return "none yet in " + String.join(",", patterns) + " (create one, or see --tables and --demo)";
+        }
+        int unlisted = Math.max(0, names.size() - MOST_TABLES_LISTED);
+        String listed = String.join(", ", names.subList(0, names.size() - unlisted));
+        return unlisted == 0 ? listed : listed + " and " + unlisted + " more";
     }
 
     static String pageUrl(String host, int port) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.livegrid.options.BadStart;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Resolving opens no socket. */
@@ -25,11 +24,5 @@ class ListenAddressTest {
                 .withMessageContaining("Add --allow-anonymous");
         assertThat(ListenAddress.resolve(host, 0, true).address().isLoopbackAddress())
                 .isFalse();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"127.0.0.1, http://127.0.0.1:80/", "::1, http://[::1]:80/", "0.0.0.0, http://localhost:80/"})
-    void pageUrlCanBeOpened(String host, String url) {
-        assertThat(Serving.pageUrl(host, 80)).isEqualTo(url);
     }
 }

@@ -36,6 +36,7 @@ class StartIT {
                         .statusCode(200);
                 assertThat(server.output())
                         .contains(database.url() + " (read-only")
+                        .containsPattern("Tables: +people")
                         .doesNotContain("secret", "psql");
             }
         }

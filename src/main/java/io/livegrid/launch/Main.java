@@ -17,6 +17,8 @@ public final class Main {
         // logged until then, at any level.
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         Logger.getLogger("org.postgresql").setLevel(Level.WARNING);
+        // Browsers leave braces in a query string, which Quarkus would refuse with no explanation.
+        System.setProperty("vertx.disableURIValidation", "true");
         System.exit(run(List.of(arguments)));
     }
 

@@ -19,11 +19,18 @@ public final class HttpLimits {
         // HTTP/2 sends the URL as a header, and a browser may repeat one in Referer.
         String headers = Integer.toString(2 * limits.urlBytes() + ROOM_FOR_OTHER_HEADERS);
         return Map.of(
-                "quarkus.http.limits.max-initial-line-length", url,
-                "quarkus.http.limits.max-header-size", headers,
-                "quarkus.http.limits.max-header-list-size", headers,
-                "quarkus.http.limits.max-body-size", json,
-                "quarkus.websockets-next.server.max-frame-size", json,
-                "quarkus.websockets-next.server.max-message-size", json);
+                "quarkus.http.limits.max-initial-line-length",
+                url,
+                "quarkus.http.limits.max-header-size",
+                headers,
+                "quarkus.http.limits.max-header-list-size",
+                headers,
+                // Each route holds its body to a limit of its own, as it reads.
+                "quarkus.http.limits.max-body-size",
+                Long.toString(Long.MAX_VALUE),
+                "quarkus.websockets-next.server.max-frame-size",
+                json,
+                "quarkus.websockets-next.server.max-message-size",
+                json);
     }
 }

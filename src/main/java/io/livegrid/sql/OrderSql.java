@@ -14,11 +14,8 @@ final class OrderSql {
     }
 
     String items(List<SortKey> sort, boolean reversed) {
-        // A table may have no columns at all.
-        return sort.isEmpty()
-                ? "0 + 0"
-                : Sql.list(sort, key -> step(key, Term.of(key.column()), reversed)
-                        .item(key.column().nullable()));
+        return Sql.list(sort, key -> step(key, Term.of(key.column()), reversed)
+                .item(key.column().nullable()));
     }
 
     /** The item for a term that may be null even if its column never is. */

@@ -1,0 +1,177 @@
+package io.livegrid.live;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.Input;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.table.Version;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One socket's subscriptions. One message is on its way at a time, and the next is made only when that has left. */
+final class Client {
+    /** Errors for a client that sends and never reads are dropped beyond this. */
+    private static final int MOST_NOTICES = 1_000;
+
+    private final Function<String, CompletableFuture<?>> socket;
+    private final Windows windows;
+    private final Timers timers;
+    private final Limits limits;
+
+    private final Map<String, Subscription> subscriptions = new HashMap<>();
+    private final Set<Subscription> ready = new LinkedHashSet<>();
+    private final Queue<String> notices = new ArrayDeque<>();
+    private boolean writing;
+    private boolean closed;
+
+    /** {@code socket} sends a message, and completes once it has been written. */
+    Client(Function<String, CompletableFuture<?>> socket, Windows windows, Timers timers, Limits limits) {
+        this.socket = socket;
+        this.windows = windows;
+        this.timers = timers;
+        this.limits = limits;
+    }
+
+    void receive(byte[] json) {
+        Input input = Input.parse("", Pointer.ROOT);
+        try {
+            if (json.length > limits.jsonBytes()) {
+                throw new Problem(
+                        ErrorCode.TOO_LARGE,
+                        "A message holds at most " + limits.jsonBytes()
+                                + " bytes. Send less, or raise the server's limit.");
+            }
+            input = Input.parse(json, Pointer.ROOT);
+            act(Message.read(input, limits));
+        } catch (RuntimeException failure) {
+            refuse(input, Problem.from(failure));
+        }
+    }
+
+    synchronized void close() {
+        closed = true;
+        subscriptions.values().forEach(Subscription::end);
+        subscriptions.clear();
+        ready.clear();
+        notices.clear();
+    }
+
+    private synchronized void act(Message message) {
+        if (closed) {
+            return;
+        }
+        if (message instanceof Message.Subscribe subscribe) {
+            subscribe(subscribe);
+        } else if (message instanceof Message.Change change) {
+            Subscription subscription = subscriptions.get(change.id());
+            if (subscription == null) {
+                throw new Problem(
+                        ErrorCode.NOT_FOUND,
+                        Pointer.to("id"),
+                        "This socket has no subscription " + Problem.quote(change.id()) + ". Subscribe first.");
+            }
+            subscription.change(change.change(), change.seq());
+        } else if (message instanceof Message.Unsubscribe unsubscribe) {
+            end(unsubscribe.id());
+        } else {
+            notice(new Document().put("type", "authenticated").toString());
+        }
+    }
+
+    private void subscribe(Message.Subscribe message) {
+        Subscription replaced = subscriptions.get(message.id());
+        Problem.requireAtMost(
+                subscriptions.size() + (replaced == null ? 1 : 0),
+                limits.subscriptions(),
+                Pointer.to("id"),
+                "subscriptions on a socket");
+        Subscription added = new Subscription(
+                message, replaced == null ? Version.NONE : replaced.seen(), windows, timers, this::onReady);
+        end(message.id());
+        subscriptions.put(message.id(), added);
+    }
+
+    private synchronized void refuse(Input input, Problem problem) {
+        String id = leniently(() -> input.get("id").text());
+        if (id != null && "subscribe".equals(leniently(() -> input.get("type").text()))) {
+            end(id);
+        }
+        notice(Message.error(
+                id == null || id.length() > Message.LONGEST_ID ? null : id,
+                leniently(() -> input.get("seq").count()),
+                problem));
+    }
+
+    private static <T> @Nullable T leniently(Supplier<T> field) {
+        try {
+            return field.get();
+        } catch (Problem unreadable) {
+            return null;
+        }
+    }
+
+    private void end(String id) {
+        Subscription subscription = subscriptions.remove(id);
+        if (subscription != null) {
+            subscription.end();
+            ready.remove(subscription);
+        }
+    }
+
+    private void notice(String message) {
+        if (notices.size() < MOST_NOTICES) {
+            notices.add(message);
+        }
+        write();
+    }
+
+    private synchronized void onReady(Subscription subscription) {
+        if (!subscription.isEnded()) {
+            ready.add(subscription);
+            write();
+        }
+    }
+
+    private void write() {
+        String message = writing || closed ? null : nextMessage();
+        if (message != null) {
+            writing = true;
+            var unused = socket.apply(message).whenComplete((done, failure) -> written());
+        }
+    }
+
+    /** Called on the event loop, where no frame may be made and no monitor awaited. */
+    private void written() {
+        timers.now(() -> {
+            synchronized (this) {
+                writing = false;
+                write();
+            }
+        });
+    }
+
+    private @Nullable String nextMessage() {
+        String message = notices.poll();
+        while (message == null && !ready.isEmpty()) {
+            Subscription subscription = ready.iterator().next();
+            ready.remove(subscription);
+            message = subscription.next();
+            if (subscription.isEnded()) {
+                subscriptions.remove(subscription.id, subscription);
+            } else if (message != null) {
+                ready.add(subscription);
+            }
+        }
+        return message;
+    }
+}

@@ -1,0 +1,72 @@
+package io.livegrid.live;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.SliceJson;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Column;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A snapshot or an update, encoded but for the subscription's id and seq.
+ *
+ * @param changed the names of the fields that an update carries beside the version
+ */
+record Frame(String type, String body, Set<String> changed) {
+    private static final Set<String> TABLE_SIZE = Set.of("unfiltered");
+
+    static Frame snapshot(Slice slice) {
+        return new Frame("snapshot", SliceJson.of(slice).toString(), Set.of("rows", "unfiltered"));
+    }
+
+    static Frame update(Slice before, Slice after) {
+        Document changes = SliceJson.beside(after).changesSince(SliceJson.beside(before));
+        List<Document> rows = changedRows(before, after);
+        if (!rows.isEmpty()) {
+            changes.put("rows", rows);
+        }
+        List<String> order = ids(after);
+        if (!order.equals(ids(before))) {
+            changes.put("order", order);
+        }
+        Document body =
+                new Document().put("version", after.version().toString()).putAll(changes);
+        return new Frame("update", body.toString(), Set.copyOf(changes.names()));
+    }
+
+    boolean changesOnlyTableSize() {
+        return changed.equals(TABLE_SIZE);
+    }
+
+    String text(String id, long seq) {
+        String head =
+                new Document().put("type", type).put("id", id).put("seq", seq).toString();
+        return head.substring(0, head.length() - 1) + "," + body.substring(1);
+    }
+
+    private static List<Document> changedRows(Slice before, Slice after) {
+        Map<String, Slice.Row> held = new HashMap<>();
+        before.rows().forEach(row -> held.put(row.id(), row));
+        List<Column> columns = after.columns();
+        List<Document> changed = new ArrayList<>();
+        for (Slice.Row row : after.rows()) {
+            Slice.Row old = held.get(row.id());
+            if (row.equals(old)) {
+                continue;
+            }
+            changed.add(
+                    old == null || row.group() != null
+                            ? SliceJson.row(columns, row)
+                            : SliceJson.row(
+                                    row, SliceJson.data(columns, row).changesSince(SliceJson.data(columns, old))));
+        }
+        return changed;
+    }
+
+    private static List<String> ids(Slice slice) {
+        return slice.rows().stream().map(Slice.Row::id).toList();
+    }
+}

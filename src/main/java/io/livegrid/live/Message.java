@@ -1,0 +1,86 @@
+package io.livegrid.live;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.Input;
+import io.livegrid.json.ProblemJson;
+import io.livegrid.json.QueryJson;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Selection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a client can send. */
+sealed interface Message {
+    int LONGEST_ID = 200;
+
+    record Subscribe(String id, long seq, String table, QueryRequest query) implements Message {}
+
+    /** A scroll or a new selection. */
+    record Change(String id, OptionalLong seq, UnaryOperator<QueryRequest> change) implements Message {}
+
+    record Unsubscribe(String id) implements Message {}
+
+    record Auth() implements Message {}
+
+    static Message read(Input input, Limits limits) {
+        QueryJson queries = QueryJson.forLive(limits);
+        List<String> unused = input.names();
+        String type = input.get("type")
+                .oneOf("message type", List.of("subscribe", "range", "select", "unsubscribe", "auth"), name -> name);
+        return switch (type) {
+            case "subscribe" -> subscribe(input.object("type", "id", "seq", "table", "query"), queries);
+            case "range" -> range(input.object("type", "id", "seq", "offset", "limit"), queries);
+            case "select" -> select(input.object("type", "id", "seq", "selection"), queries);
+            case "unsubscribe" -> new Unsubscribe(id(input.object("type", "id", "seq")));
+            default -> new Auth();
+        };
+    }
+
+    static String error(@Nullable String id, @Nullable Long seq, Problem problem) {
+        return new Document()
+                .put("type", "error")
+                .put("id", id)
+                .put("seq", seq)
+                .putAll(ProblemJson.of(problem))
+                .toString();
+    }
+
+    private static Message subscribe(Input input, QueryJson queries) {
+        Input cursor = input.get("query").get("cursor");
+        if (cursor.isPresent()) {
+            throw Problem.invalid(cursor.pointer(), "A live view has no cursor. Give offset, and scroll with range.");
+        }
+        return new Subscribe(
+                id(input), seq(input).orElse(0), input.get("table").text(), queries.read(input.get("query")));
+    }
+
+    private static Message range(Input input, QueryJson queries) {
+        Optional<Long> offset = input.get("offset").optional(Input::count);
+        Optional<Integer> limit = input.get("limit").optional(field -> queries.limit(field.count(), field.pointer()));
+        return new Change(
+                id(input),
+                seq(input),
+                query -> query.withWindow(offset.orElse(query.offset()), limit.orElse(query.limit())));
+    }
+
+    private static Message select(Input input, QueryJson queries) {
+        Selection selection =
+                input.get("selection").optional(queries::selection).orElse(null);
+        return new Change(id(input), seq(input), query -> query.withSelection(selection));
+    }
+
+    private static String id(Input input) {
+        String id = input.get("id").text();
+        Problem.requireAtMost(id.length(), LONGEST_ID, input.get("id").pointer(), "characters of a subscription's id");
+        return id;
+    }
+
+    private static OptionalLong seq(Input input) {
+        return input.get("seq").isPresent() ? OptionalLong.of(input.get("seq").count()) : OptionalLong.empty();
+    }
+}

@@ -1,0 +1,162 @@
+package io.livegrid.live;
+
+import io.livegrid.catalog.Feed;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Version;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One query at one place, read once for all its subscribers.
+ *
+ * <p>At most one run is under way. The first change after a quiet spell starts one at once, and later ones wait for the
+ * pace: 50 ms, or as long as a run takes, so that an expensive view uses at most half a connection or core.
+ */
+final class SharedWindow {
+    private static final long PACE = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long RETRY = TimeUnit.SECONDS.toNanos(1);
+
+    /** A place in a window, held until it is closed. */
+    final class Seat {
+        private final Runnable onReading;
+        private final long firstRun;
+
+        private Seat(Runnable onReading, long firstRun) {
+            this.onReading = onReading;
+            this.firstRun = firstRun;
+        }
+
+        /** The newest reading, unless it is from before the seat was taken. */
+        @Nullable
+        Reading reading() {
+            Reading newest = latest;
+            return newest != null && newest.run >= firstRun ? newest : null;
+        }
+
+        void leave() {
+            seats.remove(this);
+            onLeave.run();
+        }
+    }
+
+    private enum Counts {
+        ESTIMATED_FIRST,
+        EXACT,
+        TOO_SLOW
+    }
+
+    private final Feed feed;
+    private final Timers timers;
+    private final Runnable onLeave;
+    private final Set<Seat> seats = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Reading latest;
+
+    private Version notBefore = Version.NONE;
+    private Counts counts = Counts.ESTIMATED_FIRST;
+    private long runs;
+    private boolean running;
+    private boolean waiting;
+    private boolean changed;
+    private boolean joined;
+    private long notUntil = System.nanoTime();
+    private long lastCost;
+
+    SharedWindow(Function<Runnable, Feed> follow, Timers timers, Runnable onLeave) {
+        this.timers = timers;
+        this.onLeave = onLeave;
+        this.feed = follow.apply(this::onChange);
+    }
+
+    /** A new subscriber gets a run of its own, at once, and never an older state than it has seen. */
+    synchronized Seat join(Version seen, Runnable onReading) {
+        Seat seat = new Seat(onReading, runs + 1);
+        seats.add(seat);
+        notBefore = notBefore.max(seen);
+        joined = true;
+        schedule();
+        return seat;
+    }
+
+    boolean isEmpty() {
+        return seats.isEmpty();
+    }
+
+    void close() {
+        feed.close();
+    }
+
+    private synchronized void onChange() {
+        changed = true;
+        schedule();
+    }
+
+    private void schedule() {
+        if (running || seats.isEmpty() || !(joined || changed)) {
+            return;
+        }
+        long delay = notUntil - System.nanoTime();
+        if (joined || delay <= 0) {
+            running = true;
+            joined = false;
+            changed = false;
+            long run = ++runs;
+            Version least = notBefore;
+            boolean exact = counts == Counts.EXACT;
+            timers.now(() -> read(run, least, exact));
+        } else if (!waiting) {
+            waiting = true;
+            timers.after(delay, this::wake);
+        }
+    }
+
+    private synchronized void wake() {
+        waiting = false;
+        schedule();
+    }
+
+    private void read(long run, Version least, boolean exact) {
+        long start = System.nanoTime();
+        var unused = CompletableFuture.completedFuture(feed)
+                .thenCompose(source -> source.read(least, exact))
+                .handleAsync(
+                        (slice, failure) -> new Reading(run, slice, failure == null ? null : Problem.from(failure)),
+                        timers.workers())
+                .thenAccept(reading -> {
+                    finish(reading, start);
+                    seats.forEach(seat -> seat.onReading.run());
+                });
+    }
+
+    private synchronized void finish(Reading reading, long start) {
+        long now = System.nanoTime();
+        // The lesser of two costs, since a first run also pays for sorts that later ones find done.
+        notUntil = Math.max(start + PACE, now + Math.min(lastCost, now - start));
+        lastCost = now - start;
+        running = false;
+        Slice slice = reading.slice;
+        Problem problem = reading.problem;
+        if (problem != null && problem.code() == ErrorCode.TIMEOUT && counts == Counts.EXACT) {
+            counts = Counts.TOO_SLOW;
+            changed = true;
+        } else {
+            latest = reading;
+        }
+        if (slice != null) {
+            notBefore = notBefore.max(slice.version());
+            if (slice.isEstimated() && counts == Counts.ESTIMATED_FIRST) {
+                counts = Counts.EXACT;
+                changed = true;
+            }
+        } else if (problem != null && problem.code().status() >= 500) {
+            notUntil = Math.max(notUntil, now + RETRY);
+            changed = true;
+        }
+        schedule();
+    }
+}

@@ -1,0 +1,20 @@
+package io.livegrid.live;
+
+import io.vertx.core.Vertx;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** Runs the live channel's work on worker threads, now or later. */
+record Timers(Vertx vertx, Executor workers) {
+    void now(Runnable work) {
+        workers.execute(work);
+    }
+
+    void after(long nanos, Runnable work) {
+        if (nanos <= 0) {
+            now(work);
+        } else {
+            vertx.setTimer(TimeUnit.NANOSECONDS.toMillis(nanos) + 1, timer -> now(work));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.livegrid.live;
+
+import io.livegrid.catalog.Catalog;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.table.Version;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The open windows. Subscribers with equal requests get the same one. */
+final class Windows {
+    private record Key(String table, QueryRequest request) {}
+
+    private final Catalog catalog;
+    private final Timers timers;
+    private final Map<Key, SharedWindow> open = new HashMap<>();
+
+    Windows(Catalog catalog, Timers timers) {
+        this.catalog = catalog;
+        this.timers = timers;
+    }
+
+    synchronized SharedWindow.Seat join(String table, QueryRequest request, Version seen, Runnable onReading) {
+        return open.computeIfAbsent(
+                        new Key(table, request),
+                        key -> new SharedWindow(
+                                onChange -> catalog.follow(table, request, onChange), timers, () -> closeIfEmpty(key)))
+                .join(seen.max(request.after()), onReading);
+    }
+
+    private synchronized void closeIfEmpty(Key key) {
+        SharedWindow window = open.get(key);
+        if (window != null && window.isEmpty()) {
+            open.remove(key);
+            window.close();
+        }
+    }
+}

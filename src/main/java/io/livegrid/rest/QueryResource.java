@@ -1,0 +1,98 @@
+package io.livegrid.rest;
+
+import io.livegrid.catalog.Catalog;
+import io.livegrid.json.Input;
+import io.livegrid.json.QueryJson;
+import io.livegrid.json.SliceJson;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.FacetRequest;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Values;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** The routes that read slices. */
+@Path("/api/tables")
+public class QueryResource {
+    private final Catalog catalog;
+    private final Bodies bodies;
+    private final QueryJson queries;
+    private final Limits limits;
+    private final ExecutorService workers;
+
+    QueryResource(Catalog catalog, Bodies bodies, ServerOptions options, ExecutorService workers) {
+        this.catalog = catalog;
+        this.bodies = bodies;
+        this.limits = options.limits();
+        this.queries = QueryJson.forRest(limits);
+        this.workers = workers;
+    }
+
+    @POST
+    @Path("/{table}/query")
+    public CompletionStage<Response> query(@RestPath String table, HttpServerRequest request) {
+        return bodies.json(request)
+                .thenCompose(body -> catalog.query(table, queries.read(body)))
+                .thenApply(slice -> Answers.ok(SliceJson.of(slice)));
+    }
+
+    @POST
+    @Path("/{table}/values")
+    public CompletionStage<Response> values(@RestPath String table, HttpServerRequest request) {
+        return bodies.json(request)
+                .thenCompose(
+                        body -> catalog.query(table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
+                .thenApply(slice -> Answers.ok(SliceJson.facet(slice.facets().get(0))));
+    }
+
+    @GET
+    @Path("/{table}/rows")
+    public CompletionStage<Response> rows(@RestPath String table, HttpServerRequest request) {
+        return CompletableFuture.supplyAsync(() -> new ShortForm(request.uri(), limits), workers)
+                .thenCompose(form -> catalog.query(table, form.request())
+                        .exceptionally(ShortForm::inParameters)
+                        .thenApply(form::answer));
+    }
+
+    /** A grid passes its whole query, of which only the part that picks rows matters here. */
+    private QueryRequest valuesRequest(Input body) {
+        QueryRequest given =
+                queries.read(body.object("column", "query", "contains").get("query"));
+        String contains = body.get("contains").optional(Input::text).orElse("");
+        Problem.requireAtMost(contains.length(), limits.searchLength(), Pointer.to("contains"), "characters");
+        if (!Values.isStorable(contains)) {
+            throw new Problem(
+                    ErrorCode.INVALID_VALUE,
+                    Pointer.to("contains"),
+                    "No text can hold a NUL character or half a surrogate pair. Remove it.");
+        }
+        QueryRequest.Builder values = new QueryRequest.Builder();
+        values.filter = given.filter();
+        values.search = given.search();
+        values.timeZone = given.timeZone();
+        values.after = given.after();
+        values.facets = List.of(new FacetRequest(body.get("column").text(), contains, true));
+        values.limit = 0;
+        return values.build();
+    }
+
+    private static Slice inValuesRequest(Throwable failure) {
+        Problem problem = Problem.from(failure);
+        throw Pointer.to("facets").child(0).equals(problem.pointer())
+                ? problem.at(Pointer.to("column"))
+                : problem.under(Pointer.to("query"));
+    }
+}

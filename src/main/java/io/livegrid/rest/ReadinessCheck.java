@@ -1,0 +1,28 @@
+package io.livegrid.rest;
+
+import io.livegrid.catalog.Catalog;
+import io.smallrye.health.api.AsyncHealthCheck;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Ready once requests are served. Without its database a server still is: it tells clients so, and keeps their sockets. */
+@Readiness
+@Singleton
+final class ReadinessCheck implements AsyncHealthCheck {
+    private final Catalog catalog;
+
+    ReadinessCheck(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @Override
+    public Uni<HealthCheckResponse> call() {
+        return Uni.createFrom()
+                .item(HealthCheckResponse.named("livegrid")
+                        .up()
+                        .withData("database", catalog.isReachable() ? "reachable" : "unreachable")
+                        .build());
+    }
+}

@@ -1,0 +1,66 @@
+package io.livegrid.rest;
+
+import io.livegrid.catalog.Catalog;
+import io.livegrid.catalog.TableInfo;
+import io.livegrid.json.Document;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.table.Type;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.concurrent.CompletionStage;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Which tables there are, and how each is served. */
+@Path("/api/tables")
+public class TablesResource {
+    private final Catalog catalog;
+
+    TablesResource(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @GET
+    public CompletionStage<Response> list() {
+        return catalog.list()
+                .thenApply(tables -> Answers.ok(new Document()
+                        .put(
+                                "tables",
+                                tables.stream().map(TablesResource::table).toList())));
+    }
+
+    @GET
+    @Path("/{table}")
+    public CompletionStage<Response> describe(@RestPath String table) {
+        return catalog.describe(table).thenApply(info -> Answers.ok(table(info)));
+    }
+
+    private static Document table(TableInfo info) {
+        Table table = info.table();
+        return new Document()
+                .put("name", table.name())
+                .put("key", table.key().stream().map(Column::name).toList())
+                .put("writable", info.writable())
+                .put("engine", info.inMemory() ? "memory" : "sql")
+                .put("live", info.streamed() ? "stream" : "poll")
+                .put("note", info.note())
+                .put(
+                        "columns",
+                        table.columns().stream()
+                                .map(column -> column(column, info.writable()))
+                                .toList())
+                .put("settings", new Document());
+    }
+
+    private static Document column(Column column, boolean tableIsWritable) {
+        return new Document()
+                .put("name", column.name())
+                .put("type", column.type().label())
+                .put("nullable", column.nullable())
+                .put("writable", tableIsWritable && column.writable())
+                .putIfPresent(
+                        "options",
+                        column.type() == Type.ENUM || !column.options().isEmpty() ? column.options() : null);
+    }
+}

@@ -1,0 +1,310 @@
+openapi: 3.1.0
+info:
+  title: Livegrid
+  version: "1"
+  description: >-
+    Sorted, filtered and grouped slices of PostgreSQL tables. The WebSocket at /api/live keeps any Query fresh.
+  license: {name: Apache 2.0, identifier: Apache-2.0}
+paths:
+  /api/tables:
+    get:
+      operationId: listTables
+      summary: List the tables
+      responses:
+        "200":
+          description: All tables that are exposed
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tables]
+                properties:
+                  tables: {type: array, items: {$ref: "#/components/schemas/Table"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}:
+    get:
+      operationId: describeTable
+      summary: Describe a table and how it is served
+      parameters: [$ref: "#/components/parameters/table"]
+      responses:
+        "200":
+          description: The table
+          content: {application/json: {schema: {$ref: "#/components/schemas/Table"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/query:
+    post:
+      operationId: query
+      summary: Read a slice of a table
+      parameters: [$ref: "#/components/parameters/table"]
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/Query"}}}
+      responses:
+        "200":
+          description: The answer for one committed state
+          content: {application/json: {schema: {$ref: "#/components/schemas/Slice"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/values:
+    post:
+      operationId: values
+      summary: Count a column's values, for type-ahead and histograms
+      parameters: [$ref: "#/components/parameters/table"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [column]
+              additionalProperties: false
+              properties:
+                column: {type: string}
+                contains: {type: string, description: "Only values that hold this text, whatever their case and accents"}
+                query: {$ref: "#/components/schemas/Query"}
+            example: {column: customer, contains: gar}
+      responses:
+        "200":
+          description: The column's facet
+          content: {application/json: {schema: {$ref: "#/components/schemas/Facet"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/rows:
+    get:
+      operationId: listRows
+      summary: Read flat rows in numbered pages
+      parameters:
+        - $ref: "#/components/parameters/table"
+        - {name: q, in: query, description: A search, schema: {type: string}, example: "country:DE labs"}
+        - {name: filter, in: query, description: A Filter as JSON, schema: {type: string}}
+        - {name: sort, in: query, description: "Columns, - for descending", schema: {type: string}, example: -price}
+        - {name: columns, in: query, description: Names with commas between, schema: {type: string}}
+        - {name: page, in: query, schema: {type: integer, minimum: 1, default: 1}}
+        - {name: per_page, in: query, schema: {type: integer, minimum: 1, default: 50}}
+        - {name: cursor, in: query, description: In place of page, schema: {type: string}}
+        - {name: tz, in: query, description: The time zone of days, schema: {type: string, default: UTC}}
+        - {name: after, in: query, description: A version whose writes must show, schema: {type: string}}
+      responses:
+        "200":
+          description: A page
+          headers:
+            Link: {description: "The first, prev, next and last pages", schema: {type: string}}
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [data, total, page, per_page, total_pages, next_cursor, prev_cursor]
+                properties:
+                  data: {type: array, items: {$ref: "#/components/schemas/Cells"}}
+                  total: {type: integer, format: int64}
+                  total_estimated: {type: boolean}
+                  page: {type: integer, format: int64}
+                  per_page: {type: integer}
+                  total_pages: {type: integer, format: int64}
+                  next_cursor: {type: [string, "null"]}
+                  prev_cursor: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  parameters:
+    table:
+      name: table
+      in: path
+      required: true
+      description: The table's name, or schema.name outside public
+      schema: {type: string}
+      example: orders
+  responses:
+    Problem:
+      description: An error
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Table:
+      type: object
+      required: [name, key, writable, engine, live, note, columns, settings]
+      properties:
+        name: {type: string}
+        key: {type: array, items: {type: string}}
+        writable: {type: boolean}
+        engine: {enum: [memory, sql]}
+        live: {enum: [stream, poll]}
+        note: {type: [string, "null"], description: "Why the table is not on the fast path, and the fix"}
+        columns: {type: array, items: {$ref: "#/components/schemas/Column"}}
+        settings: {type: object}
+      examples:
+        - {name: orders, key: [id], writable: true, engine: memory, live: stream, note: null, settings: {},
+           columns: [{name: id, type: bigint, nullable: false, writable: true}]}
+    Column:
+      type: object
+      required: [name, type, nullable, writable]
+      properties:
+        name: {type: string}
+        type:
+          enum: [text, integer, bigint, decimal, float, boolean, date, time, timestamp, localTimestamp, enum, list, other]
+        nullable: {type: boolean}
+        writable: {type: boolean}
+        options: {type: array, items: {type: string}, description: An enum's labels in order}
+    Value:
+      description: A cell. Bigints, decimals, dates and times are strings.
+      type: [string, number, boolean, array, "null"]
+      items: {type: [string, "null"]}
+    Cells:
+      type: object
+      additionalProperties: {$ref: "#/components/schemas/Value"}
+      examples: [{customer: García Labs 3, price: "99.90"}]
+    Query:
+      type: object
+      additionalProperties: false
+      properties:
+        filter: {$ref: "#/components/schemas/Filter"}
+        search: {type: string}
+        sort: {type: array, items: {$ref: "#/components/schemas/SortItem"}}
+        columns: {type: array, items: {type: string}}
+        aggregates: {$ref: "#/components/schemas/Measures"}
+        pageAggregates: {$ref: "#/components/schemas/Measures"}
+        facets: {type: array, items: {type: string}}
+        groupBy: {type: array, items: {type: string}}
+        groupFooters: {type: boolean}
+        tree: {type: string, description: The column that holds a row's parent}
+        expanded: {type: [boolean, array], description: "Paths of groups, ids of a tree's rows, or true for all"}
+        pinned: {type: array, items: {type: string}}
+        selection: {$ref: "#/components/schemas/Selection"}
+        timeZone: {type: string, default: UTC}
+        offset: {type: integer, format: int64, minimum: 0, default: 0}
+        limit: {type: integer, minimum: 0, default: 100}
+        cursor: {type: string, description: The next or previous of an earlier answer}
+        after: {type: string, description: A version whose writes must show}
+      examples:
+        - filter: {column: status, op: in, value: [placed, shipped]}
+          search: labs -country:US
+          sort: [{id: price, desc: true}]
+          aggregates: {price: [sum, mean]}
+          limit: 50
+    Filter:
+      oneOf:
+        - $ref: "#/components/schemas/Condition"
+        - {type: object, required: [and], properties: {and: {type: array, items: {$ref: "#/components/schemas/Filter"}}}}
+        - {type: object, required: [or], properties: {or: {type: array, items: {$ref: "#/components/schemas/Filter"}}}}
+        - {type: object, required: [not], properties: {not: {$ref: "#/components/schemas/Filter"}}}
+    Condition:
+      type: object
+      required: [column, op]
+      additionalProperties: false
+      properties:
+        column: {type: string}
+        op:
+          enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, contains, notContains, startsWith,
+                 endsWith, like, fuzzy, hasAny, hasAll, hasNone]
+        value: {description: "A Value, or an array of them for in, notIn and between"}
+        caseSensitive: {type: boolean, default: false}
+    SortItem:
+      type: object
+      required: [id]
+      additionalProperties: false
+      properties:
+        id: {type: string, description: The column}
+        desc: {type: boolean, default: false}
+        nulls: {enum: [first, last], default: last}
+        mode: {enum: [natural, binary], default: natural}
+        order: {type: array, items: {$ref: "#/components/schemas/Value"}, description: Values that come first}
+        aggregate: {$ref: "#/components/schemas/Aggregate"}
+    Aggregate:
+      enum: [count, sum, mean, median, min, max, extent, uniqueCount, unique]
+    Measures:
+      description: The aggregates that are wanted, by column
+      type: object
+      additionalProperties: {type: array, items: {$ref: "#/components/schemas/Aggregate"}}
+    Summaries:
+      description: Results by column, then by aggregate
+      type: object
+      additionalProperties: {type: object}
+    Selection:
+      description: These ids, or all rows except these
+      type: object
+      additionalProperties: false
+      properties:
+        ids: {type: array, items: {type: string}}
+        all: {type: boolean}
+        except: {type: array, items: {type: string}}
+    Slice:
+      type: object
+      required: [rows, offset, total, size, unfiltered, next, previous, version]
+      properties:
+        rows:
+          type: array
+          items: {oneOf: [$ref: "#/components/schemas/Row", $ref: "#/components/schemas/GroupLine"]}
+        offset: {type: integer, format: int64}
+        total: {type: integer, format: int64, description: The rows that match}
+        totalEstimated: {type: boolean}
+        size: {type: integer, format: int64, description: The lines to scroll through}
+        unfiltered: {type: integer, format: int64, description: All rows of the table}
+        unfilteredEstimated: {type: boolean}
+        aggregates: {$ref: "#/components/schemas/Summaries"}
+        pageAggregates: {$ref: "#/components/schemas/Summaries"}
+        facets: {type: object, additionalProperties: {$ref: "#/components/schemas/Facet"}}
+        pinned: {type: array, items: {$ref: "#/components/schemas/Row"}}
+        selection:
+          type: object
+          properties:
+            count: {type: integer, format: int64}
+            aggregates: {$ref: "#/components/schemas/Summaries"}
+        next: {type: [string, "null"]}
+        previous: {type: [string, "null"]}
+        version: {type: string}
+      examples:
+        - {rows: [{id: "7", data: {customer: García Labs 3, price: "99.90"}}], offset: 0, total: 1, size: 1,
+           unfiltered: 1200, aggregates: {price: {sum: "99.90"}}, next: null, previous: null,
+           version: 0000000001a2b3c4}
+    Row:
+      type: object
+      required: [id, data]
+      properties:
+        id: {type: string}
+        data: {$ref: "#/components/schemas/Cells"}
+        depth: {type: integer, description: In a tree; roots have 0}
+        children: {type: integer, description: In a tree}
+    GroupLine:
+      type: object
+      required: [id, group, aggregates]
+      properties:
+        id: {type: string}
+        group:
+          type: object
+          properties:
+            column: {type: string}
+            value: {$ref: "#/components/schemas/Value"}
+            path: {type: array, items: {$ref: "#/components/schemas/Value"}}
+            count: {type: integer, format: int64}
+            expanded: {type: boolean}
+        aggregates: {$ref: "#/components/schemas/Summaries"}
+        footer: {type: boolean}
+    Facet:
+      description: The most frequent values, or for a number, date or time their range
+      type: object
+      properties:
+        values:
+          type: array
+          items:
+            type: object
+            properties: {value: {$ref: "#/components/schemas/Value"}, count: {type: integer, format: int64}}
+        more: {type: boolean}
+        min: {$ref: "#/components/schemas/Value"}
+        max: {$ref: "#/components/schemas/Value"}
+        histogram:
+          type: array
+          items:
+            type: object
+            properties:
+              from: {$ref: "#/components/schemas/Value"}
+              to: {$ref: "#/components/schemas/Value"}
+              count: {type: integer, format: int64}
+      examples: [{values: [{value: placed, count: 700}], more: false}]
+    Problem:
+      type: object
+      required: [status, code, detail]
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        code: {type: string, description: "Stable, for programs to act on"}
+        detail: {type: string, description: The cause and the fix}
+        pointer: {type: string, description: A JSON Pointer into the request}
+        at: {type: integer, description: "Where in a search, in UTF-16 units"}
+      examples:
+        - {status: 400, code: unknown-column, pointer: /sort/0/id,
+           detail: 'The table "orders" has no column "prise". Did you mean "price"?'}

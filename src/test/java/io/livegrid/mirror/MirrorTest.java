@@ -1,0 +1,177 @@
+package io.livegrid.mirror;
+
+import static io.livegrid.testing.Json.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.livegrid.json.Input;
+import io.livegrid.json.QueryJson;
+import io.livegrid.oracle.Seeds;
+import io.livegrid.query.Days;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Query;
+import io.livegrid.query.QueryBinder;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Column;
+import io.livegrid.table.RowChange;
+import io.livegrid.table.Storage;
+import io.livegrid.table.Table;
+import io.livegrid.table.Type;
+import io.livegrid.table.Version;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What the oracle tests cannot see: writes in the middle of building, and memory. */
+class MirrorTest {
+    private static final Storage PLAIN = new Storage("", false, 0, 0, false);
+    private static final Column ID = new Column("id", 0, Type.INTEGER, false, true, List.of(), PLAIN);
+    private static final Column NAME = new Column("name", 1, Type.TEXT, true, true, List.of(), PLAIN);
+    private static final Table TABLE = new Table("public", "items", List.of(ID, NAME), List.of(ID));
+
+    private final Random random = new Random(Seeds.seed("MirrorTest"));
+    private final Mirror mirror = new Mirror(TABLE, Runnable::run);
+    private final Map<Integer, String> rows = new HashMap<>();
+    private long version;
+
+    @Test
+    void partsThatAreBuiltWhileRowsChangeDescribeOneCommittedState() throws Exception {
+        int size = 30_000;
+        fill(size);
+        List<List<RowChange>> history = new CopyOnWriteArrayList<>();
+        Map<Integer, String> replayed = new HashMap<>(rows);
+        AtomicBoolean done = new AtomicBoolean();
+        CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
+            while (!done.get()) {
+                List<RowChange> changes =
+                        Stream.generate(() -> change(size)).limit(20).toList();
+                history.add(changes);
+                mirror.apply(false, changes, new Version(history.size()));
+            }
+        });
+        List<Slice> answers = new ArrayList<>();
+        try {
+            for (int i = 0; i < 12; i++) {
+                mirror.trim();
+                answers.add(mirror.read(
+                                query(
+                                        "{search: 'name:*7*', sort: [{id: 'name', mode: 'binary'}], limit: 10000, aggregates: {id: ['sum']}}"))
+                        .join());
+            }
+        } finally {
+            done.set(true);
+            writer.get();
+        }
+        int applied = 0;
+        for (Slice answer : answers) {
+            for (; applied < answer.version().position(); applied++) {
+                history.get(applied).forEach(change -> replay(change, replayed));
+            }
+            List<Integer> expected = replayed.entrySet().stream()
+                    .filter(row -> row.getValue().contains("7"))
+                    .sorted(Map.Entry.<Integer, String>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            assertThat(answer.rows().stream()
+                            .map(row -> Integer.valueOf(row.id()))
+                            .toList())
+                    .isEqualTo(expected.stream().limit(10_000).toList());
+            assertThat(answer.aggregates().get(0).values())
+                    .containsExactly(
+                            Long.toString(expected.stream().mapToLong(id -> id).sum()));
+        }
+        assertThat(applied).isPositive();
+    }
+
+    @Test
+    void aTableThatKeepsChangingStopsGrowing() {
+        int size = 3_000;
+        fill(size);
+        Query query = query("{sort: [{id: 'name'}], facets: ['name'], groupBy: ['name']}");
+        mirror.watch(query, () -> {});
+        long[] bytes = new long[4];
+        for (int round = 0; round < bytes.length; round++) {
+            mirror.read(query).join();
+            for (int i = 0; i < 10 * size; i++) {
+                mirror.apply(false, List.of(change(size)), new Version(++version));
+            }
+            bytes[round] = mirror.bytes();
+        }
+        assertThat(bytes[3]).isLessThan(bytes[0] * 11 / 10);
+    }
+
+    @Test
+    void aWatchHearsOnlyOfChangesThatMayMatter() {
+        mirror.load(new String[] {"1", "a"});
+        mirror.load(new String[] {"2", "b"});
+        AtomicInteger heard = new AtomicInteger();
+        Query query = query("{search: 'name:a'}");
+        mirror.watch(query, heard::incrementAndGet);
+        mirror.read(query).join();
+        rename("2", "c");
+        assertThat(heard).hasValue(0);
+        rename("2", "a");
+        rename("1", "z");
+        assertThat(heard).hasValue(2);
+    }
+
+    @Test
+    void aChangeThatDoesNotFitEndsAllAnswers() {
+        assertThatThrownBy(() -> rename("1", "a")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> mirror.read(query("{}")).join()).hasCauseInstanceOf(OutOfStepException.class);
+    }
+
+    private void rename(String id, String name) {
+        String[] row = {id, name};
+        mirror.apply(false, List.of(new RowChange(row, row, new BitSet())), new Version(++version));
+    }
+
+    private void fill(int size) {
+        for (int id = 0; id < size; id++) {
+            rows.put(id, name());
+            mirror.load(new String[] {Integer.toString(id), rows.get(id)});
+        }
+        mirror.finishLoading(Version.NONE);
+    }
+
+    private RowChange change(int size) {
+        int id = random.nextInt(size);
+        String[] row = {Integer.toString(id), name()};
+        boolean exists = rows.containsKey(id);
+        RowChange change =
+                new RowChange(exists ? row : null, exists && random.nextInt(4) == 0 ? null : row, new BitSet());
+        replay(change, rows);
+        return change;
+    }
+
+    private static void replay(RowChange change, Map<Integer, String> into) {
+        if (change.after() == null) {
+            into.remove(Integer.valueOf(change.before()[0]));
+        } else {
+            into.put(Integer.valueOf(change.after()[0]), change.after()[1]);
+        }
+    }
+
+    private String name() {
+        return "name " + random.nextInt(random.nextBoolean() ? 1_000 : 10_000_000);
+    }
+
+    private static Query query(String json) {
+        QueryRequest request =
+                QueryJson.forRest(Limits.DEFAULTS).read(Input.parse(json(json).toString(), Pointer.ROOT));
+        return new QueryBinder(TABLE, new Days(ZoneOffset.UTC, LocalDate.EPOCH)).bind(request);
+    }
+}

@@ -1,0 +1,153 @@
+package io.livegrid.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.Input;
+import io.livegrid.json.QueryJson;
+import io.livegrid.json.SliceJson;
+import io.livegrid.mirror.Mirror;
+import io.livegrid.query.Days;
+import io.livegrid.query.Engine;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Query;
+import io.livegrid.query.QueryBinder;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.schema.SchemaReader;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import io.livegrid.testing.TestCluster;
+import io.livegrid.testing.TestDatabase;
+import io.vertx.core.Vertx;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Both engines give the same answer to random queries of random tables, while rows change. Each table has a few queries
+ * that stay open, so that parts which were updated row by row are compared as well as fresh ones.
+ *
+ * <p>{@code -Doracle.queries=100000} makes a long run.
+ */
+class EngineOracleTest {
+    private static final int QUERIES_FOR_A_TABLE = 100;
+
+    private static TestDatabase database;
+    private static Vertx vertx;
+    private static ExecutorService workers;
+    private static SqlEngine sql;
+    /** Its role cannot use Livegrid's collation, so it orders text by the stand-in. */
+    private static SqlEngine guest;
+
+    @BeforeAll
+    static void start() throws SQLException {
+        database = TestCluster.shared().createDatabase();
+        database.execute(
+                Kind.TYPES,
+                "CREATE ROLE oracle_guest LOGIN",
+                "ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO oracle_guest",
+                "CREATE SCHEMA livegrid",
+                "CREATE COLLATION livegrid.und_natural (provider = icu, locale = 'und-u-kn-true')");
+        vertx = Vertx.vertx();
+        workers = Executors.newCachedThreadPool();
+        sql = new SqlEngine(vertx, database.url(), Limits.DEFAULTS, workers);
+        guest = new SqlEngine(vertx, database.urlFor("oracle_guest"), Limits.DEFAULTS, workers);
+    }
+
+    @AfterAll
+    static void stop() {
+        sql.close();
+        guest.close();
+        vertx.close().toCompletionStage().toCompletableFuture().join();
+        workers.shutdown();
+        database.close();
+    }
+
+    @Test
+    void enginesAgreeOnRandomQueriesWhileRowsChange() throws SQLException {
+        Random random = new Random(Seeds.seed("EngineOracleTest"));
+        try (Connection connection = database.connect()) {
+            for (int done = 0; done < Seeds.size("queries", 3_000); done += QUERIES_FOR_A_TABLE) {
+                // Some tables are large enough for chunks to split and merge.
+                int rows = List.of(1, 20, 60, 150, 300, 2_500).get(random.nextInt(6));
+                compareOn(new RandomTable("t" + done, random, rows), rows, random, connection);
+            }
+        }
+    }
+
+    private void compareOn(RandomTable made, int rows, Random random, Connection connection) throws SQLException {
+        database.execute(made.create(), made.insert(rows));
+        Table table = new SchemaReader(List.of("public." + made.name), false)
+                .read(connection)
+                .get(0)
+                .table();
+        Mirror mirror = new Mirror(table, workers);
+        TableDiff diff = new TableDiff(connection, table);
+        diff.changes().forEach(change -> mirror.load(change.after()));
+        mirror.finishLoading(Version.NONE);
+        RandomQueries queries = new RandomQueries(made, random, false);
+        List<QueryRequest> open =
+                Stream.generate(() -> request(queries, random)).limit(5).toList();
+        open.forEach(request -> mirror.watch(bind(table, request), () -> {}));
+        for (int i = 0; i < QUERIES_FOR_A_TABLE; i++) {
+            if (i % 5 == 4) {
+                database.execute(Stream.generate(made::write).limit(3).toArray(String[]::new));
+                mirror.apply(false, diff.changes(), Version.NONE);
+            }
+            QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : request(queries, random);
+            Engine oracle = random.nextInt(4) == 0 ? guest : sql;
+            Slice slice = compare(mirror, oracle, table, request, made);
+            String cursor = random.nextBoolean() ? slice.next() : slice.previous();
+            if (cursor != null) {
+                QueryRequest.Builder paged = new QueryRequest.Builder(request.withWindow(0, random.nextInt(20)));
+                paged.cursor = cursor;
+                compare(mirror, oracle, table, paged.build(), made);
+            }
+        }
+        database.execute("DROP TABLE " + made.name);
+    }
+
+    private static Slice compare(Mirror mirror, Engine oracle, Table table, QueryRequest request, RandomTable made) {
+        Query query = bind(table, request);
+        Supplier<String> story = () -> made.create() + "\n" + request + (oracle == guest ? "\nas the guest" : "");
+        CompletableFuture<Slice> expected = oracle.read(query);
+        CompletableFuture<Slice> actual = mirror.read(query);
+        try {
+            Document wanted = SliceJson.of(expected.join()).put("version", null);
+            Document got = SliceJson.of(actual.join()).put("version", null);
+            assertThat(got.changesSince(wanted).toString())
+                    .as(story)
+                    .isEqualTo(wanted.changesSince(got).toString());
+        } catch (CompletionException e) {
+            throw new AssertionError(story.get(), e.getCause());
+        }
+        return actual.join();
+    }
+
+    private static QueryRequest request(RandomQueries queries, Random random) {
+        QueryRequest.Builder request = new QueryRequest.Builder(QueryJson.forRest(Limits.DEFAULTS)
+                .read(Input.parse(queries.query().toString(), Pointer.ROOT)));
+        if (random.nextInt(6) == 0) {
+            request.facets = List.of(queries.values());
+        }
+        return request.build();
+    }
+
+    private static Query bind(Table table, QueryRequest request) {
+        return new QueryBinder(table, new Days(request.timeZone(), LocalDate.of(2025, 7, 20))).bind(request);
+    }
+}

@@ -1,0 +1,75 @@
+package io.livegrid.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.restassured.RestAssured;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.util.Map;
+
+/** A running server, as its clients see it. Bodies are written as {@link Json} allows. */
+public record Api(URI base) {
+    public RequestSpecification request() {
+        return RestAssured.given()
+                .baseUri(base.toString())
+                .port(base.getPort())
+                .urlEncodingEnabled(false)
+                .contentType("application/json; charset=utf-8");
+    }
+
+    public Response get(String path) {
+        return request().get(path);
+    }
+
+    public Response send(String method, String path, String body) {
+        return request().body(Json.json(body).toString()).request(method, path);
+    }
+
+    public Response post(String table, String route, String body) {
+        return send("POST", path(table) + route, body);
+    }
+
+    public JsonNode query(String table, String query) {
+        return ok(post(table, "/query", query));
+    }
+
+    public JsonNode describe(String table) {
+        return ok(get(path(table)));
+    }
+
+    public LiveClient connect() {
+        return new LiveClient(base, Map.of());
+    }
+
+    public static String path(String table) {
+        return "/api/tables/" + encode(table);
+    }
+
+    public static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    public static JsonNode ok(Response response) {
+        assertThat(response.statusCode()).as(response::asString).isBetween(200, 201);
+        return body(response);
+    }
+
+    /** Checks that the answer is a problem document with this status and code. */
+    public static JsonNode problem(Response response, int status, String code) {
+        assertThat(response.statusCode()).as(response::asString).isEqualTo(status);
+        assertThat(response.contentType()).startsWith("application/problem+json");
+        JsonNode problem = body(response);
+        assertThat(problem.get("status").asInt()).isEqualTo(status);
+        assertThat(problem.get("code").asText()).as(problem::toString).isEqualTo(code);
+        assertThat(problem.get("detail").asText()).isNotBlank();
+        return problem;
+    }
+
+    private static JsonNode body(Response response) {
+        return Json.json(new String(response.asByteArray(), UTF_8));
+    }
+}

@@ -1,0 +1,172 @@
+package io.livegrid.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+
+/** A client of the live channel that applies frames as the API describes, and checks each as it does. */
+public final class LiveClient implements AutoCloseable {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final BlockingQueue<String> inbox = new LinkedBlockingQueue<>();
+    private final Map<String, ObjectNode> views = new HashMap<>();
+    private final WebSocket socket;
+    private volatile boolean paused;
+
+    public LiveClient(URI base, Map<String, String> headers) {
+        WebSocket.Builder builder = HTTP.newWebSocketBuilder();
+        headers.forEach(builder::header);
+        socket = builder.buildAsync(URI.create("ws://" + base.getAuthority() + "/api/live"), new Listener())
+                .join();
+    }
+
+    public void send(String message) {
+        sendRaw(Json.json(message).toString());
+    }
+
+    public void sendRaw(String message) {
+        socket.sendText(message, true).join();
+    }
+
+    /** Subscribes with seq 1, and returns the snapshot. */
+    public JsonNode subscribe(String id, String table, String query) {
+        send("{type: 'subscribe', id: '%s', seq: 1, table: '%s', query: %s}".formatted(id, table, query));
+        JsonNode snapshot = until(frame ->
+                frame.path("id").asText().equals(id) && frame.path("seq").asInt() == 1);
+        assertThat(snapshot.get("type").asText()).as(snapshot::toString).isEqualTo("snapshot");
+        return snapshot;
+    }
+
+    /** Waits for the next frame, and applies it. */
+    public JsonNode next() {
+        JsonNode frame = poll(PATIENCE);
+        assertThat(frame).as(() -> "a frame after " + views).isNotNull();
+        return frame;
+    }
+
+    /** The same, but null if none comes in time. */
+    public JsonNode poll(Duration patience) {
+        try {
+            String text = inbox.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+            return text == null ? null : apply(Json.json(text));
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Applies frames until one passes the test, and returns it. */
+    public JsonNode until(Predicate<JsonNode> test) {
+        JsonNode frame = next();
+        while (!test.test(frame)) {
+            frame = next();
+        }
+        return frame;
+    }
+
+    /** Applies frames until what the client holds for a subscription passes the test, and returns that. */
+    public JsonNode untilView(String id, Predicate<JsonNode> test) {
+        while (view(id) == null || !test.test(view(id))) {
+            next();
+        }
+        return view(id);
+    }
+
+    public ObjectNode view(String id) {
+        return views.get(id);
+    }
+
+    /** Stops reading, so that the server's writes back up. */
+    public void pause() {
+        paused = true;
+    }
+
+    public void resume() {
+        paused = false;
+        socket.request(1);
+    }
+
+    @Override
+    public void close() {
+        socket.abort();
+    }
+
+    private JsonNode apply(JsonNode frame) {
+        String type = frame.get("type").asText();
+        if (!type.equals("snapshot") && !type.equals("update")) {
+            return frame;
+        }
+        ObjectNode held = views.get(frame.get("id").asText());
+        if (held != null) {
+            assertThat(frame.get("version").asText())
+                    .as("never an older state")
+                    .isGreaterThanOrEqualTo(held.get("version").asText());
+        }
+        views.put(
+                frame.get("id").asText(),
+                type.equals("snapshot") ? frame.deepCopy() : updated(held.deepCopy(), frame.deepCopy()));
+        return frame;
+    }
+
+    private static ObjectNode updated(ObjectNode view, ObjectNode update) {
+        Map<String, ObjectNode> lines = new HashMap<>();
+        view.get("rows").forEach(line -> lines.put(line.get("id").asText(), (ObjectNode) line));
+        for (JsonNode line : update.path("rows")) {
+            ObjectNode old = lines.put(line.get("id").asText(), (ObjectNode) line);
+            if (old != null && line.has("data")) {
+                line.get("data").properties().forEach(cell -> assertThat(cell.getValue())
+                        .as("only changed cells")
+                        .isNotEqualTo(old.get("data").get(cell.getKey())));
+                ((ObjectNode) line).set("data", old.withObject("data").setAll((ObjectNode) line.get("data")));
+            }
+        }
+        List<String> order = update.has("order") ? Json.each(update.get("order"), "") : Json.ids(view);
+        assertThat(lines.keySet()).as("a line for each id").containsAll(order);
+        view.putArray("rows").addAll(order.stream().map(lines::get).toList());
+        update.remove(List.of("rows", "order"));
+        update.properties().forEach(field -> {
+            if (field.getValue().isNull()) {
+                view.remove(field.getKey());
+            } else {
+                view.set(field.getKey(), field.getValue());
+            }
+        });
+        return view;
+    }
+
+    private final class Listener implements WebSocket.Listener {
+        private final StringBuilder message = new StringBuilder();
+
+        @Override
+        public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
+            message.append(part);
+            if (last) {
+                inbox.add(message.toString());
+                message.setLength(0);
+            }
+            if (!paused) {
+                from.request(1);
+            }
+            return null;
+        }
+
+        @Override
+        public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+            inbox.add("{type: 'closed', status: " + status + "}");
+            return null;
+        }
+    }
+}

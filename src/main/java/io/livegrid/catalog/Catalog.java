@@ -149,6 +149,8 @@ public final class Catalog implements AutoCloseable {
             services.watcher().start();
             services.stream().start(STREAM_START);
             var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+            StallGuard guard = new StallGuard(services.stream(), services.probe());
+            unused = ticker.scheduleWithFixedDelay(guard::look, 0, StallGuard.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
             return warnings;
         } catch (SQLException | InterruptedException failure) {
             close();

@@ -5,17 +5,15 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
 
-/** One blocking connection for short statements, which is opened when needed and again when it has broken. */
+/**
+ * One blocking connection for short statements, which is opened when needed and again when it has broken. Settings must
+ * be local to a transaction, since a pooler may hand the session on to another client.
+ */
 final class Link implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Link.class.getName());
     private static final int SILENCE_MILLIS = 15_000;
-
-    // Nothing that is committed here needs to wait for a standby.
-    private static final String SETTINGS =
-            "SET jit = off; SET statement_timeout = '10s'; SET synchronous_commit = local";
 
     /** May run twice. */
     interface Work<T, E extends Exception> {
@@ -77,12 +75,11 @@ final class Link implements AutoCloseable {
     private Connection connect() throws SQLException {
         Connection opened = url.connect();
         connection = opened;
-        try (Statement statement = opened.createStatement()) {
+        try {
             if (closed) {
                 throw new SQLException("The server is stopping.");
             }
             opened.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
-            statement.execute(SETTINGS);
             return opened;
         } catch (SQLException failure) {
             drop();

@@ -128,8 +128,8 @@ final class Mirroring {
             copying = copy;
             requireRunning();
             slot.attach(tap);
-            budget.add(replica);
             Version version = copy.start(backoff.failures());
+            budget.add(replica);
             load(copy, replica, tap, source.relation().estimatedRows());
             return version;
         } finally {

@@ -17,13 +17,13 @@ import java.util.concurrent.CompletableFuture;
 final class Probe implements AutoCloseable {
     private static final String STATE = """
             SELECT pg_current_snapshot()::text,
-                   (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_flush_lsn() END)::text""";
+                   (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn()
+                         ELSE pg_current_wal_flush_lsn() END)::text""";
 
-    // A commit makes PostgreSQL flush its log, and the stream only reads what is flushed.
+    // A commit makes PostgreSQL flush its log and wake the stream, which only reads what is flushed.
     private static final String FLUSH = """
-            SELECT pg_logical_emit_message(true, 'livegrid', '')
-            WHERE pg_current_wal_flush_lsn() < pg_current_wal_insert_lsn()
-              AND pg_current_wal_insert_lsn() - '0/0' >= ?""";
+            SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')
+            WHERE pg_current_wal_insert_lsn() - '0/0' >= ?""";
 
     private static final long FLUSH_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -60,8 +60,11 @@ final class Probe implements AutoCloseable {
         return request.answer;
     }
 
-    /** Helps the stream to a version in the log's tail, which an open transaction can leave unflushed for seconds. */
-    void flushTo(Version version) {
+    /**
+     * Helps the stream to a version that it would not reach for seconds: in a tail of the log that an open transaction
+     * leaves unflushed, or one that it has slept through. It does nothing if it comes too soon after the last push.
+     */
+    void push(Version version) {
         rounds.submit(new Request(List.of(), version, new CompletableFuture<>()));
     }
 

@@ -24,7 +24,7 @@ final class Router {
     private static final Duration NAMED_PATIENCE = Duration.ofMillis(200);
 
     /** After this long, the stream may be waiting for the log to be flushed. */
-    private static final long FLUSH_AFTER_MILLIS = 10;
+    private static final long PUSH_AFTER_MILLIS = 20;
 
     private static final int STALE_RETRIES = 3;
 
@@ -121,13 +121,19 @@ final class Router {
         if (reached.isDone()) {
             return reached;
         }
-        CompletableFuture.delayedExecutor(FLUSH_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+        pushUntil(reached, wanted);
+        return reached.thenApplyAsync(answer -> answer, services.workers());
+    }
+
+    /** Asks again and again, since the probe skips a push that comes too soon after the last. */
+    private void pushUntil(CompletableFuture<Boolean> reached, Version wanted) {
+        CompletableFuture.delayedExecutor(PUSH_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(() -> {
-                    if (!reached.isDone()) {
-                        services.probe().flushTo(wanted);
+                    if (!reached.isDone() && !services.stream().position().reaches(wanted)) {
+                        services.probe().push(wanted);
+                        pushUntil(reached, wanted);
                     }
                 });
-        return reached.thenApplyAsync(answer -> answer, services.workers());
     }
 
     private static CompletableFuture<Slice> byMirror(Read read, Replica replica, Query query) {

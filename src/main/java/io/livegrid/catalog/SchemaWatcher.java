@@ -99,7 +99,7 @@ final class SchemaWatcher implements AutoCloseable {
             }
             long start = System.nanoTime();
             Map<String, Source> sources;
-            statement.execute("BEGIN READ ONLY, ISOLATION LEVEL REPEATABLE READ");
+            statement.execute("BEGIN READ ONLY, ISOLATION LEVEL REPEATABLE READ; SET LOCAL jit = off");
             try {
                 sources = sources(connection);
                 harmful.clear();

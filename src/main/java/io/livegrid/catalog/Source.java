@@ -87,7 +87,8 @@ record Source(Relation relation, List<Leaf> leaves) {
     private Optional<String> whyPolled(Leaf leaf) {
         if (!leaf.logged()) {
             return Optional.of(
-                    "Changes to " + leaf.name() + " are not logged. Run ALTER TABLE " + leaf.name() + " SET LOGGED.");
+                    leaf.name() + " is unlogged or foreign, so its changes are not in the log. If it is unlogged, run"
+ + " ALTER TABLE " + leaf.name() + " SET LOGGED.");
         }
         if (!leaf.hasIdentity()) {
             return Optional.of(leaf.name() + " has no usable replica identity, so publishing it would make UPDATE and"

@@ -63,6 +63,12 @@ public final class ChangeStream implements AutoCloseable {
         return state;
     }
 
+    /** How far the log has been read, or {@link Version#NONE} while there is no slot. */
+    public Version position() {
+        Slot slot = state.slot;
+        return slot == null ? Version.NONE : slot.position();
+    }
+
     /** Cuts short the pause before the next attempt. */
     public void retryNow() {
         hurry.release();

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 public final class Publication {
     private static final String BEGIN = """
             BEGIN READ WRITE, ISOLATION LEVEL READ COMMITTED;
-            SET LOCAL lock_timeout = '400ms';
+            SET LOCAL lock_timeout = '400ms'; SET LOCAL synchronous_commit = local;
             SELECT pg_advisory_xact_lock(hashtext('livegrid'), hashtext('publication'))""";
 
     private static final String SETTINGS = """

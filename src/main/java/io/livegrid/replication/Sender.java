@@ -22,8 +22,7 @@ final class Sender implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(30);
 
     // A copy takes as long as it takes.
-    private static final String SETTINGS = """
-            SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET synchronous_commit = local""";
+    private static final String SETTINGS = "SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0";
 
     private final Connection connection;
     private final String slot;

@@ -29,11 +29,11 @@ public final class Slot {
 
     private final List<Tap> taps = new CopyOnWriteArrayList<>();
     private final Map<Long, List<Tap>> tapsByLeaf = new ConcurrentHashMap<>();
+    private volatile Version position;
 
     // Only the stream's thread touches these.
     private final Map<Long, Layout> layouts = new HashMap<>();
     private final Set<Tap> touched = new HashSet<>();
-    private Version position;
     private int xid;
 
     Slot(Version start) {
@@ -56,20 +56,24 @@ public final class Slot {
         }
     }
 
+    Version position() {
+        return position;
+    }
+
     /** Reads until the stream ends or fails. */
     void read(CopyDual stream) throws SQLException {
         long reported = System.nanoTime();
         for (byte[] bytes = stream.readFromCopy(); bytes != null; bytes = stream.readFromCopy()) {
             ByteBuffer message = ByteBuffer.wrap(bytes);
-            boolean asked = false;
-            if (message.get() == 'k') {
+            boolean keepalive = message.get() == 'k';
+            if (keepalive) {
                 reach(new Version(message.getLong()));
-                message.getLong(); // the sender's clock
-                asked = message.get() != 0;
             } else {
                 decode(message.position(DATA_HEADER_BYTES));
             }
-            if (asked || System.nanoTime() - reported > REPORT_NANOS) {
+            // The sender's last act before it sleeps is a keepalive, and it misses a commit made meanwhile. An answer
+            // makes it look again.
+            if (keepalive || System.nanoTime() - reported > REPORT_NANOS) {
                 report(stream);
                 reported = System.nanoTime();
             }
@@ -125,9 +129,10 @@ public final class Slot {
     }
 
     private void reach(Version version) {
-        position = position.max(version);
+        Version reached = position.max(version);
+        position = reached;
         for (Tap tap : taps) {
-            tap.reach(position);
+            tap.reach(reached);
         }
     }
 

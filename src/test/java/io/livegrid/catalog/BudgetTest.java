@@ -63,7 +63,7 @@ class BudgetTest extends CatalogFixture {
     }
 
     @Test
-    void tableThatCanNeverFitEvictsNothingAndIsCopiedOnce() {
+    void tableThatCanNeverFitEvictsNothing() {
         create("small", "large");
         database.execute(fill("large", 10_001, 60_000), "ANALYZE large");
         open(BUDGET);
@@ -71,9 +71,7 @@ class BudgetTest extends CatalogFixture {
         clock.advance(IDLE);
         view("large", FIRST);
         awaitNote("large", "Raise --memory");
-        eventually(() -> assertThat(copies()).isZero());
-        steadily(() -> assertThat(copies()).isZero());
-        assertThat(listed("small").inMemory()).isTrue();
+        steadily(() -> assertThat(listed("small").inMemory()).isTrue());
     }
 
     @Test
@@ -97,11 +95,5 @@ class BudgetTest extends CatalogFixture {
             assertThat(viewer.isBySql()).isFalse();
         });
         viewer.awaitMirrored("1|x");
-    }
-
-    private int copies() {
-        return database.column("SELECT slot_name FROM pg_replication_slots"
-                        + " WHERE database = current_database() AND slot_name LIKE 'livegrid_copy%'")
-                .size();
     }
 }

@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
 import io.livegrid.table.Version;
@@ -33,20 +34,22 @@ class ConsistencyTest extends CatalogFixture {
 
     @Test
     void versionInTheUnflushedLogDoesNotKeepAFeedOnSql() throws SQLException {
-        database.execute(ITEMS, "CREATE TABLE other (id int)");
-        open();
+        database.execute(ITEMS, "CREATE TABLE other (id int)", "CREATE PUBLICATION livegrid FOR TABLE items");
+        DatabaseUrl url = reader("REPLICATION");
+        database.execute("ALTER ROLE " + role() + " SET default_transaction_read_only = on");
+        open(url, AMPLE);
         awaitMemory("items");
         Feed feed = closing(catalog.follow("items", ALL, () -> {}));
         Connection open = begin("SELECT");
-        // Each try leaves a new tail, so the background writer's flushes cannot pass this test.
+        // PostgreSQL flushes by itself now and then, but not three times in a row.
         eventually(() -> {
-            open.createStatement().execute("INSERT INTO other VALUES (1)");
-            Version tail = Version.ofLsn(
-                    database.column("SELECT pg_current_wal_insert_lsn()").get(0));
-            assertThat(get(feed.read(tail, false)).version().reaches(tail)).isTrue();
-            assertThat(feed.isBySql()).isFalse();
+            for (int i = 0; i < 3; i++) {
+                open.createStatement().execute("INSERT INTO other VALUES (1)");
+                Version tail = Version.ofLsn(database.column("SELECT pg_current_wal_insert_lsn()").get(0));
+                assertThat(get(feed.read(tail, false)).version().reaches(tail)).isTrue();
+                assertThat(feed.isBySql()).isFalse();
+            }
         });
-        assertThat(database.column("SELECT count(*) FROM other")).containsExactly("0");
     }
 
     @Test

@@ -20,6 +20,7 @@ public final class Installation {
     private static final String INSTALL = """
             DO $$ BEGIN
                 SET LOCAL lock_timeout = '5s';
+                SET LOCAL synchronous_commit = local;
                 PERFORM pg_advisory_xact_lock(hashtext('livegrid'), hashtext('schema'));
                 IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = 'livegrid') THEN
                     CREATE SCHEMA livegrid;

@@ -88,7 +88,7 @@ record Source(Relation relation, List<Leaf> leaves) {
         if (!leaf.logged()) {
             return Optional.of(
                     leaf.name() + " is unlogged or foreign, so its changes are not in the log. If it is unlogged, run"
- + " ALTER TABLE " + leaf.name() + " SET LOGGED.");
+                            + " ALTER TABLE " + leaf.name() + " SET LOGGED.");
         }
         if (!leaf.hasIdentity()) {
             return Optional.of(leaf.name() + " has no usable replica identity, so publishing it would make UPDATE and"

@@ -42,11 +42,6 @@ final class Connections implements AutoCloseable {
                                 connection.query("ROLLBACK").execute().onComplete(ended -> connection.close())));
     }
 
-    /** For single statements. */
-    Session any() {
-        return new Session(pool, workers);
-    }
-
     @Override
     public void close() {
         pool.close();

@@ -6,7 +6,6 @@ import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import io.livegrid.table.Table;
-import io.livegrid.table.Version;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.Set;
@@ -23,15 +22,12 @@ public final class SqlEngine implements Engine, AutoCloseable {
 
     private final Limits limits;
     private final Connections queries;
-    // Its own connection keeps the probe from waiting behind slow queries.
-    private final Connections probes;
     /** Materialised views, foreign tables, and tables of which the role may read only some columns. */
     private final Set<String> unlockable = ConcurrentHashMap.newKeySet();
 
     public SqlEngine(Vertx vertx, DatabaseUrl url, Limits limits, Executor workers) {
         this.limits = limits;
         this.queries = new Connections(vertx, url, CONNECTIONS, limits.sqlTime(), workers);
-        this.probes = new Connections(vertx, url, 1, Duration.ofSeconds(5), workers);
     }
 
     /** Fails with a {@link Problem} or a {@link StaleTableException}. */
@@ -49,18 +45,9 @@ public final class SqlEngine implements Engine, AutoCloseable {
         return read(query, null);
     }
 
-    /** How far the log is on disk, which covers every commit that a client has been told is durable. */
-    public CompletableFuture<Version> flushed() {
-        return explained(probes.any()
-                .row(
-                        "SELECT (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_flush_lsn() END)::text")
-                .thenApply(row -> Version.ofLsn(row.text(0))));
-    }
-
     @Override
     public void close() {
         queries.close();
-        probes.close();
     }
 
     private <T> CompletableFuture<T> inSnapshot(Table table, Function<Snapshot, CompletableFuture<T>> work) {

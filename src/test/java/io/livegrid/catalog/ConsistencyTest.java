@@ -45,7 +45,8 @@ class ConsistencyTest extends CatalogFixture {
         eventually(() -> {
             for (int i = 0; i < 3; i++) {
                 open.createStatement().execute("INSERT INTO other VALUES (1)");
-                Version tail = Version.ofLsn(database.column("SELECT pg_current_wal_insert_lsn()").get(0));
+                Version tail = Version.ofLsn(
+                        database.column("SELECT pg_current_wal_insert_lsn()").get(0));
                 assertThat(get(feed.read(tail, false)).version().reaches(tail)).isTrue();
                 assertThat(feed.isBySql()).isFalse();
             }

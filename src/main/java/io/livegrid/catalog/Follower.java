@@ -174,7 +174,7 @@ final class Follower {
         return now;
     }
 
-    /** What a transaction wrote before the table was published is never streamed, so the table is polled until it ends. */
+    /** What a transaction wrote before the table was published is never streamed, so polling outlasts it. */
     private void awaitEarlierWriters() throws SQLException, InterruptedException {
         List<Writers.Writer> earlier = new ArrayList<>(writers());
         while (!earlier.isEmpty()) {

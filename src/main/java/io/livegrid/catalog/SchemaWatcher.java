@@ -36,6 +36,7 @@ final class SchemaWatcher implements AutoCloseable {
     private volatile boolean reachable = true;
 
     private String lastSnapshot = "";
+    private long lastReadNanos;
     private long restUntil = System.nanoTime();
     private final List<Leaf> harmful = new ArrayList<>();
 
@@ -52,7 +53,7 @@ final class SchemaWatcher implements AutoCloseable {
 
     /** Blocks for the first reading. */
     void start() throws SQLException {
-        link.run(this::read);
+        link.run(connection -> read(connection, false));
         rounds.start();
     }
 
@@ -75,9 +76,8 @@ final class SchemaWatcher implements AutoCloseable {
 
     private void round(List<CompletableFuture<Void>> asked) {
         try {
-            if (!asked.isEmpty() || !reachable || System.nanoTime() - restUntil >= 0) {
-                link.run(this::read);
-            }
+            boolean resting = asked.isEmpty() && reachable && System.nanoTime() - restUntil < 0;
+            link.run(connection -> read(connection, resting));
             reach(true);
             asked.forEach(done -> done.complete(null));
         } catch (SQLException failure) {
@@ -90,11 +90,12 @@ final class SchemaWatcher implements AutoCloseable {
         harmful.removeIf(this::unpublish);
     }
 
-    private void read(Connection connection) throws SQLException {
+    /** While resting, it only learns that the database is there. */
+    private void read(Connection connection, boolean resting) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             // While no transaction ends, the snapshot stays the same, and so does the catalog.
             String snapshot = snapshot(statement);
-            if (snapshot.equals(lastSnapshot)) {
+            if (resting || snapshot.equals(lastSnapshot)) {
                 return;
             }
             long start = System.nanoTime();
@@ -109,7 +110,10 @@ final class SchemaWatcher implements AutoCloseable {
             } finally {
                 statement.execute("ROLLBACK");
             }
-            restUntil = start + (System.nanoTime() - start) * REST_PER_READ;
+            // One slow reading says little about the catalog's size.
+            long nanos = System.nanoTime() - start;
+            restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
+            lastReadNanos = nanos;
             onSources.accept(sources);
             lastSnapshot = snapshot;
         }

@@ -16,6 +16,7 @@ final class Connections implements AutoCloseable {
     private static final int MOST_WAITING = 1_000;
     private static final int IDLE_SECONDS = 20;
 
+    private final TlsOffer tls;
     private final Pool pool;
     private final Executor workers;
 
@@ -28,8 +29,12 @@ final class Connections implements AutoCloseable {
                 .setMaxWaitQueueSize(MOST_WAITING)
                 .setIdleTimeout(IDLE_SECONDS)
                 .setConnectionTimeout((int) Math.max(1, timeLimit.toSeconds()));
-        this.pool =
-                PgBuilder.pool().with(sizes).connectingTo(options).using(vertx).build();
+        this.tls = new TlsOffer(vertx, options);
+        this.pool = PgBuilder.pool()
+                .with(sizes)
+                .connectingTo(tls::options)
+                .using(vertx)
+                .build();
         this.workers = workers;
     }
 
@@ -44,6 +49,6 @@ final class Connections implements AutoCloseable {
 
     @Override
     public void close() {
-        pool.close();
+        pool.close().onComplete(closed -> tls.close());
     }
 }

@@ -108,7 +108,8 @@ class ClusterTest extends CatalogFixture {
         database.execute(
                 ITEMS,
                 "SELECT pg_create_physical_replication_slot('taken' || n) FROM generate_series(1,"
-                        + " current_setting('max_replication_slots')::int - (SELECT count(*) FROM pg_replication_slots)) n");
+                        + " current_setting('max_replication_slots')::int"
+                        + " - (SELECT count(*) FROM pg_replication_slots)) n");
         Viewer viewer;
         try {
             open();
@@ -122,8 +123,8 @@ class ClusterTest extends CatalogFixture {
             database.execute("DELETE FROM items WHERE id = 1");
             viewer.awaitRows("2|two");
         } finally {
-            database.execute(
-                    "SELECT pg_drop_replication_slot(slot_name) FROM pg_replication_slots WHERE slot_type = 'physical'");
+            database.execute("SELECT pg_drop_replication_slot(slot_name) FROM pg_replication_slots"
+                    + " WHERE slot_type = 'physical'");
         }
         viewer.awaitMirrored("2|two");
     }

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the exposed relations from the system catalog. It locks none of them, so it neither waits for DDL nor delays it. */
+/** Reads the exposed relations from the system catalog. It locks none, so it never waits for DDL or delays it. */
 public final class SchemaReader {
     // DDL rewrites the catalog rows that it concerns, which gives them a new xmin. Vacuum and analyze do not.
     private static final String SIGNATURE = """

@@ -126,7 +126,7 @@ components:
         live: {enum: [stream, poll]}
         note: {type: [string, "null"], description: "Why the table is not on the fast path, and the fix"}
         columns: {type: array, items: {$ref: "#/components/schemas/Column"}}
-        settings: {type: object}
+        settings: {$ref: "#/components/schemas/Settings"}
       examples:
         - {name: orders, key: [id], writable: true, engine: memory, live: stream, note: null, settings: {},
            columns: [{name: id, type: bigint, nullable: false, writable: true}]}

@@ -17,6 +17,7 @@ class ArchitectureTest {
     private static final String ARROWS = """
             table:
             database:
+            access:
             query: table
             mirror: table query
             json: table query
@@ -24,9 +25,10 @@ class ArchitectureTest {
             replication: table database
             options: query database
             catalog: table query database options mirror sql replication
-            live: table query options json catalog
-            rest: table query options json catalog
-            launch: query database options catalog
+            store: table query database options json access
+            live: table query options json catalog store
+            rest: table query options json catalog access store
+            launch: query database options catalog store
             """;
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -6,17 +6,20 @@ import io.livegrid.query.QueryBinder;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.table.Table;
 import java.time.Clock;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where a request becomes a query. It binds again when the table or the day has changed. */
+/** The one place where a request becomes a query. It binds again when the table, its settings or the day change. */
 final class Binding {
-    private record Bound(Query query, Days days) {}
+    private record Bound(Query query, Days days, Map<String, Boolean> searchable) {}
 
     private final QueryRequest request;
     private final Clock clock;
+    private final Map<String, Map<String, Boolean>> searchableByTable;
     private volatile @Nullable Bound bound;
 
-    Binding(QueryRequest request, Clock clock) {
+    Binding(QueryRequest request, Clock clock, Map<String, Map<String, Boolean>> searchableByTable) {
+        this.searchableByTable = searchableByTable;
         this.request = request;
         this.clock = clock;
     }
@@ -27,13 +30,17 @@ final class Binding {
 
     Query to(Table table) {
         Days days = today();
+        Map<String, Boolean> searchable = searchableByTable.getOrDefault(table.name(), Map.of());
         Bound last = bound;
-        if (last != null && last.days.equals(days) && last.query.table().equals(table)) {
+        if (last != null
+                && last.days.equals(days)
+                && last.searchable.equals(searchable)
+                && last.query.table().equals(table)) {
             return last.query;
         }
         bound = null;
-        Query query = new QueryBinder(table, days).bind(request);
-        bound = new Bound(query, days);
+        Query query = new QueryBinder(table, days, searchable).bind(request);
+        bound = new Bound(query, days, searchable);
         return query;
     }
 

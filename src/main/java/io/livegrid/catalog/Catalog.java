@@ -19,7 +19,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
@@ -42,6 +44,7 @@ public final class Catalog implements AutoCloseable {
 
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(daemon("livegrid-tick"));
+    private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
     private final Services services;
     private final SqlEngine sql;
     private final Router router;
@@ -107,14 +110,23 @@ public final class Catalog implements AutoCloseable {
 
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
     public CompletableFuture<Slice> query(String table, QueryRequest request) {
-        Binding binding = new Binding(request, services.clock());
+        Binding binding = new Binding(request, services.clock(), searchable);
         return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
     }
 
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(String table, QueryRequest request, Runnable onChange) {
-        Binding binding = new Binding(request, services.clock());
+        Binding binding = new Binding(request, services.clock(), searchable);
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
+    }
+
+    /** Puts columns of a table into the search for plain words, or takes them out. Open feeds follow. */
+    public void setSearchable(String name, Map<String, Boolean> columns) {
+        Map<String, Boolean> before = searchable.put(name, columns);
+        ServedTable table = tables.find(name);
+        if (table != null && !columns.equals(before)) {
+            table.announce();
+        }
     }
 
     @Override

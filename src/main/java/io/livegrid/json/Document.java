@@ -16,8 +16,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object on its way out. Its values are nulls, strings, numbers, booleans, lists and other documents. Equal
- * documents are equal JSON, which is how the live channel finds what changed.
+ * A JSON object on its way out. Its values are nulls, strings, numbers, booleans, lists, {@link Verbatim} JSON and other
+ * documents. Equal documents are equal JSON, which is how the live channel finds what changed.
  */
 public final class Document {
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -92,6 +92,8 @@ public final class Document {
                 write(json, field.getValue());
             }
             json.writeEndObject();
+        } else if (value instanceof Verbatim verbatim) {
+            json.writeRawValue(verbatim.text());
         } else if (value instanceof List<?> items) {
             json.writeStartArray();
             for (Object item : items) {

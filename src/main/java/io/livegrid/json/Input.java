@@ -16,6 +16,7 @@ import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
 import io.livegrid.query.Spelling;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class Input {
     private final JsonNode node;
     private final Pointer pointer;
 
-    private Input(JsonNode node, Pointer pointer) {
+    Input(JsonNode node, Pointer pointer) {
         this.node = node;
         this.pointer = pointer;
     }
@@ -134,6 +135,30 @@ public final class Input {
         return node.textValue();
     }
 
+    /** A string of at most so many characters. */
+    public String text(int longest) {
+        String text = text();
+        require(text.codePointCount(0, text.length()) <= longest, "a string of at most " + longest + " characters");
+        return text;
+    }
+
+    /** The same, but not blank. */
+    public String label(int longest) {
+        require(!text(longest).isBlank(), "a string that is not blank");
+        return text();
+    }
+
+    /** An object, whatever it holds. */
+    public Verbatim verbatim() {
+        require(node.isObject(), "an object");
+        try {
+            // As bytes, since only that writer escapes half a surrogate pair.
+            return new Verbatim(new String(MAPPER.writeValueAsBytes(node), UTF_8));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** A row's id, which may come as a number. */
     public String id() {
         return node.isNumber() ? node.asText() : text();
@@ -188,6 +213,10 @@ public final class Input {
             return node.decimalValue();
         }
         return node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
+    }
+
+    JsonNode node() {
+        return node;
     }
 
     private void require(boolean holds, String expected) {

@@ -2,6 +2,7 @@ package io.livegrid.launch;
 
 import io.livegrid.catalog.Catalog;
 import io.livegrid.options.ServerOptions;
+import io.livegrid.store.Store;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.vertx.http.HttpServer;
@@ -14,9 +15,11 @@ public class Serving implements QuarkusApplication {
 
     private final ServerOptions options;
     private final Catalog catalog;
+    private final Store store;
     private final HttpServer http;
 
-    Serving(ServerOptions options, Catalog catalog, HttpServer http) {
+    Serving(ServerOptions options, Catalog catalog, Store store, HttpServer http) {
+        this.store = store;
         this.catalog = catalog;
         this.options = options;
         this.http = http;
@@ -30,6 +33,7 @@ public class Serving implements QuarkusApplication {
         lines.add(line("Tables", tables(catalog.tableNames(), options.tables())));
         lines.addAll(List.of(startLines));
         catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
+        store.note().ifPresent(note -> lines.add(line("Note", note)));
         System.out.println(String.join(System.lineSeparator(), lines));
         Quarkus.waitForExit();
         return 0;

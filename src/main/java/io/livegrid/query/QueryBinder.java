@@ -17,14 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class QueryBinder {
     private final Table table;
     private final Days days;
+    private final Map<String, Boolean> searchable;
 
     public QueryBinder(Table table, Days days) {
+        this(table, days, Map.of());
+    }
+
+    /** @param searchable the columns that are put into the search for plain words, or taken out */
+    public QueryBinder(Table table, Days days, Map<String, Boolean> searchable) {
+        this.searchable = searchable;
         this.table = table;
         this.days = days;
     }
 
     public Query bind(QueryRequest request) {
-        Filter searched = new SearchParser(request.search(), new SearchTerms(table, days)).parse();
+        Filter searched = new SearchParser(request.search(), new SearchTerms(table, days, searchable)).parse();
         Filter filter = Filter.and(List.of(filter(request, null), searched));
         Nesting nesting = request.nesting();
         SortBinder sorts =
@@ -48,6 +55,13 @@ public final class QueryBinder {
                 cursor == null
                         ? new Window(request.offset(), request.limit(), null)
                         : Cursor.decode(cursor, table, sort, request.limit()));
+    }
+
+    /** The columns that a search names before a colon. */
+    public List<String> columnsNamedIn(Search search) {
+        SearchTerms terms = new SearchTerms(table, days, searchable);
+        new SearchParser(search, terms).parse();
+        return terms.named();
     }
 
     /** The order of a query without a sort, which also breaks the ties of any other. */

@@ -6,8 +6,11 @@ import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +21,11 @@ final class SearchTerms {
 
     private final Table table;
     private final FilterBinder binder;
+    private final Map<String, Boolean> searchable;
+    private final Set<String> named = new LinkedHashSet<>();
 
-    SearchTerms(Table table, Days days) {
+    SearchTerms(Table table, Days days, Map<String, Boolean> searchable) {
+        this.searchable = searchable;
         this.table = table;
         this.binder = new FilterBinder(table, days);
     }
@@ -39,7 +45,13 @@ final class SearchTerms {
                     "There is no column " + Problem.quote(typed) + ". " + Spelling.advice(typed, table.columnNames())
                             + " To search for the text itself, put all of it in quotes.");
         }
+        found.ifPresent(column -> named.add(column.name()));
         return found.orElse(null);
+    }
+
+    /** The names of the columns that {@link #column} has found. */
+    List<String> named() {
+        return List.copyOf(named);
     }
 
     Filter anywhere(SearchScanner.Word word) {
@@ -51,9 +63,14 @@ final class SearchTerms {
                 && Double.isFinite(Double.parseDouble(word.text()));
         List<Filter> parts = new ArrayList<>();
         for (Column column : table.columns()) {
-            if (column.type() == Type.TEXT || column.type() == Type.ENUM || column.type() == Type.LIST) {
+            if (!isSearchable(column)) {
+                continue;
+            }
+            if (isWorded(column)) {
                 parts.add(fits(column, List.of("", word.text(), "")));
-            } else if (isNumber && column.type().isNumber()) {
+            } else if (!column.type().isNumber()) {
+                parts.add(equalIfValue(column, word));
+            } else if (isNumber) {
                 parts.add(test(column, Operator.EQ, word.text(), word));
             }
         }
@@ -94,6 +111,21 @@ final class SearchTerms {
                             + " column. Put the value in quotes if < or > is part of it.");
         }
         return test(column, operator, spelled(column, storable(word)), word);
+    }
+
+    private boolean isSearchable(Column column) {
+        Type type = column.type();
+        return searchable.getOrDefault(
+                column.name(), type == Type.TEXT || type == Type.ENUM || type == Type.LIST || type.isNumber());
+    }
+
+    /** Most words are no day, time or truth value, and so find nothing in such a column. */
+    private Filter equalIfValue(Column column, SearchScanner.Word word) {
+        try {
+            return test(column, Operator.EQ, spelled(column, word.text()), word);
+        } catch (Problem noValue) {
+            return Filter.NONE;
+        }
     }
 
     private static boolean isWorded(Column column) {

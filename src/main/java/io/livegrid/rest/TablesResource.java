@@ -3,6 +3,7 @@ package io.livegrid.rest;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.catalog.TableInfo;
 import io.livegrid.json.Document;
+import io.livegrid.store.Settings;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;
@@ -16,27 +17,29 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class TablesResource {
     private final Catalog catalog;
+    private final Settings settings;
 
-    TablesResource(Catalog catalog) {
+    TablesResource(Catalog catalog, Settings settings) {
+        this.settings = settings;
         this.catalog = catalog;
     }
 
     @GET
     public CompletionStage<Response> list() {
         return catalog.list()
-                .thenApply(tables -> Answers.ok(new Document()
-                        .put(
-                                "tables",
-                                tables.stream().map(TablesResource::table).toList())));
+                .thenCombine(
+                        settings.catchUp(),
+                        (tables, done) -> Answers.ok(new Document()
+                                .put("tables", tables.stream().map(this::table).toList())));
     }
 
     @GET
     @Path("/{table}")
     public CompletionStage<Response> describe(@RestPath String table) {
-        return catalog.describe(table).thenApply(info -> Answers.ok(table(info)));
+        return catalog.describe(table).thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(info)));
     }
 
-    private static Document table(TableInfo info) {
+    private Document table(TableInfo info) {
         Table table = info.table();
         return new Document()
                 .put("name", table.name())
@@ -50,7 +53,7 @@ public class TablesResource {
                         table.columns().stream()
                                 .map(column -> column(column, info.writable()))
                                 .toList())
-                .put("settings", new Document());
+                .put("settings", settings.shown(table));
     }
 
     private static Document column(Column column, boolean tableIsWritable) {

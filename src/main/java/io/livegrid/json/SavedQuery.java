@@ -1,0 +1,92 @@
+package io.livegrid.json;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import io.livegrid.query.Days;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryBinder;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.table.Table;
+import java.time.Clock;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A query that is kept while its table changes.
+ *
+ * @param searchColumns those that its search named when it was saved. Without the column, {@code size:3} is a plain
+ *     word, and would find nothing with no error
+ */
+public record SavedQuery(Verbatim json, List<String> searchColumns) {
+    public static final SavedQuery NONE = new SavedQuery(Verbatim.EMPTY, List.of());
+
+    /** A query that works, and a sentence for each reason that a part was left out. */
+    public record Opened(Verbatim query, List<String> notes) {}
+
+    /** Accepts only a query that works on the table now. */
+    public static SavedQuery read(Input input, Table table, Limits limits) {
+        for (String field : List.of("cursor", "after")) {
+            if (input.get(field).isPresent()) {
+                throw Problem.invalid(
+                        input.get(field).pointer(), "A saved query outlives its " + field + ". Leave it out.");
+            }
+        }
+        QueryRequest request = QueryJson.forRest(limits).read(input);
+        try {
+            QueryBinder binder = binder(table, request);
+            binder.bind(request);
+            return new SavedQuery(input.verbatim(), binder.columnsNamedIn(request.search()));
+        } catch (Problem problem) {
+            throw problem.under(input.pointer());
+        }
+    }
+
+    public Opened open(Table table, Limits limits) {
+        Trimming query = new Trimming(json);
+        Set<String> notes = new LinkedHashSet<>();
+        for (String column : searchColumns) {
+            if (table.column(column).isEmpty()) {
+                query.drop("search");
+                notes.add("The search is left out. The table has no column " + Problem.quote(column) + ".");
+            }
+        }
+        Consumer<Input> check = input -> {
+            QueryRequest request = QueryJson.forRest(limits).read(input);
+            binder(table, request).bind(request);
+        };
+        for (Optional<Problem> found = query.refusal(check); found.isPresent(); found = query.refusal(check)) {
+            JsonPointer place = Trimming.place(found.get());
+            String field = place.matches() ? "query" : place.getMatchingProperty();
+            query.cut(field.equals("filter") ? conditionAround(query, place) : query.partAround(place, 2));
+            if (field.equals("groupBy") || field.equals("tree")) {
+                dropExpanded(query, field);
+            }
+            notes.add((field.equals("search") ? "The search" : "Part of " + Problem.quote(field)) + " is left out. "
+                    + found.get().detail());
+        }
+        return new Opened(query.result(), List.copyOf(notes));
+    }
+
+    /** Paths and ids mean nothing under another nesting. */
+    private static void dropExpanded(Trimming query, String field) {
+        if (query.at(JsonPointer.compile("/expanded")).isArray()
+                || query.at(JsonPointer.compile("/" + field)).isMissingNode()) {
+            query.drop("expanded");
+        }
+    }
+
+    private static JsonPointer conditionAround(Trimming query, JsonPointer place) {
+        JsonPointer part = place;
+        while (!query.at(part).isObject()) {
+            part = part.head();
+        }
+        return part;
+    }
+
+    private static QueryBinder binder(Table table, QueryRequest request) {
+        return new QueryBinder(table, Days.now(request.timeZone(), Clock.systemUTC()));
+    }
+}

@@ -1,0 +1,50 @@
+package io.livegrid.rest;
+
+import io.livegrid.access.Caller;
+import io.livegrid.catalog.Catalog;
+import io.livegrid.json.Verbatim;
+import io.livegrid.store.Settings;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletionStage;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** How a table is shown. */
+@Path("/api/tables")
+public class SettingsResource {
+    private final Catalog catalog;
+    private final Settings settings;
+    private final Bodies bodies;
+
+    SettingsResource(Catalog catalog, Settings settings, Bodies bodies) {
+        this.catalog = catalog;
+        this.settings = settings;
+        this.bodies = bodies;
+    }
+
+    @GET
+    @Path("/{table}/settings")
+    public CompletionStage<Response> read(@RestPath String table) {
+        return catalog.describe(table)
+                .thenCombine(settings.catchUp(), (info, done) -> ok(settings.shown(info.table())));
+    }
+
+    @PUT
+    @Path("/{table}/settings")
+    public CompletionStage<Response> replace(@RestPath String table, HttpServerRequest request) {
+        return bodies.json(request)
+                .thenCompose(body ->
+                        catalog.describe(table).thenCompose(info -> settings.put(Caller.ADMIN, info.table(), body)))
+                .thenApply(SettingsResource::ok);
+    }
+
+    private static Response ok(Verbatim json) {
+        return Response.ok(json.text().getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
+                .build();
+    }
+}

@@ -1,0 +1,103 @@
+package io.livegrid.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.livegrid.access.Caller;
+import io.livegrid.catalog.Catalog;
+import io.livegrid.json.Document;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.query.Limits;
+import io.livegrid.store.SavedView;
+import io.livegrid.store.ViewJson;
+import io.livegrid.store.Views;
+import io.livegrid.table.Table;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** A table's saved views. */
+@Path("/api/tables")
+public class ViewsResource {
+    private final Caller caller = Caller.ADMIN;
+    private final Catalog catalog;
+    private final Views views;
+    private final Bodies bodies;
+    private final Limits limits;
+
+    ViewsResource(Catalog catalog, Views views, Bodies bodies, ServerOptions options) {
+        this.catalog = catalog;
+        this.views = views;
+        this.bodies = bodies;
+        this.limits = options.limits();
+    }
+
+    @GET
+    @Path("/{table}/views")
+    public CompletionStage<Response> list(@RestPath String table) {
+        return on(table, found -> views.list(caller, found), this::listed);
+    }
+
+    @POST
+    @Path("/{table}/views")
+    public CompletionStage<Response> create(@RestPath String table, HttpServerRequest request) {
+        return bodies.json(request)
+                .thenCompose(body -> on(table, found -> views.create(caller, found, body), this::created));
+    }
+
+    @GET
+    @Path("/{table}/views/{id}")
+    public CompletionStage<Response> read(@RestPath String table, @RestPath String id) {
+        return on(table, found -> views.get(caller, found, id), this::ok);
+    }
+
+    @PATCH
+    @Path("/{table}/views/{id}")
+    public CompletionStage<Response> update(@RestPath String table, @RestPath String id, HttpServerRequest request) {
+        return bodies.json(request)
+                .thenCompose(body -> on(table, found -> views.update(caller, found, id, body), this::ok));
+    }
+
+    @DELETE
+    @Path("/{table}/views/{id}")
+    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id) {
+        return on(table, found -> views.delete(caller, found, id), (found, done) -> Response.noContent()
+                .build());
+    }
+
+    private <T> CompletableFuture<Response> on(
+            String name, Function<Table, CompletableFuture<T>> work, BiFunction<Table, T, Response> answer) {
+        return catalog.describe(name)
+                .thenCompose(info -> work.apply(info.table()).thenApply(result -> answer.apply(info.table(), result)));
+    }
+
+    private Response listed(Table table, List<SavedView> all) {
+        return Answers.ok(new Document()
+                .put("views", all.stream().map(view -> json(table, view)).toList()));
+    }
+
+    private Response created(Table table, SavedView view) {
+        String name = URLEncoder.encode(table.name(), UTF_8).replace("+", "%20");
+        return Answers.json(201, json(table, view))
+                .header("Location", "/api/tables/" + name + "/views/" + view.id())
+                .build();
+    }
+
+    private Response ok(Table table, SavedView view) {
+        return Answers.ok(json(table, view));
+    }
+
+    private Document json(Table table, SavedView view) {
+        return ViewJson.answer(view, caller, table, limits);
+    }
+}

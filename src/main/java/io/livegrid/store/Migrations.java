@@ -1,0 +1,62 @@
+package io.livegrid.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.livegrid.database.DatabaseUrl;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.ResourceProvider;
+import org.flywaydb.core.api.resource.LoadableResource;
+import org.flywaydb.core.internal.resource.classpath.ClassPathResource;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/** The scripts that make the store's tables. They are listed, since scanning is slow and a native image cannot. */
+final class Migrations implements ResourceProvider {
+    static final List<String> SCRIPTS = List.of("V1__views_settings_and_rooms.sql");
+    static final int VERSION = SCRIPTS.size();
+
+    private Migrations() {}
+
+    /** Blocks until Flyway has run the scripts that the schema lacks. */
+    static void run(DatabaseUrl url) {
+        Flyway.configure(Migrations.class.getClassLoader())
+                .dataSource(new PGSimpleDataSource() {
+                    @Override
+                    public Connection getConnection() throws SQLException {
+                        return url.connect();
+                    }
+                })
+                .schemas("livegrid")
+                .createSchemas(false)
+                // Whatever else the schema holds, no script counts as run.
+                .baselineOnMigrate(true)
+                .baselineVersion("0")
+                .resourceProvider(new Migrations())
+                .javaMigrationClassProvider(List::of)
+                .skipDefaultCallbacks(true)
+                .load()
+                .migrate();
+    }
+
+    @Override
+    public @Nullable LoadableResource getResource(String name) {
+        return SCRIPTS.contains(name) ? script(name) : null;
+    }
+
+    @Override
+    public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
+        return SCRIPTS.stream()
+                .filter(name -> name.startsWith(prefix) && Stream.of(suffixes).anyMatch(name::endsWith))
+                .map(Migrations::script)
+                .toList();
+    }
+
+    private static LoadableResource script(String name) {
+        return new ClassPathResource(null, "db/migration/" + name, Migrations.class.getClassLoader(), UTF_8);
+    }
+}

@@ -1,0 +1,39 @@
+package io.livegrid.store;
+
+import io.livegrid.access.Caller;
+import io.livegrid.json.SavedQuery;
+import io.livegrid.json.Verbatim;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * A named query and layout of one table.
+ *
+ * @param shared whether others than the owner see it; a built-in view always is
+ * @param roles the only roles that see a built-in view, or none for everyone
+ */
+public record SavedView(
+        UUID id,
+        String owner,
+        String name,
+        String description,
+        boolean shared,
+        boolean builtIn,
+        List<String> roles,
+        SavedQuery query,
+        Verbatim layout) {
+
+    static SavedView blank(UUID id, String owner) {
+        return new SavedView(id, owner, "", "", false, false, List.of(), SavedQuery.NONE, Verbatim.EMPTY);
+    }
+
+    boolean isVisibleTo(Caller caller) {
+        boolean hasRole = roles.isEmpty() || roles.stream().anyMatch(caller.roles()::contains);
+        return isEditableBy(caller) || (shared && hasRole);
+    }
+
+    /** A view that an admin made built-in is no longer its owner's to change. */
+    boolean isEditableBy(Caller caller) {
+        return caller.isAdmin() || (!builtIn && owner.equals(caller.id()));
+    }
+}

@@ -1,0 +1,57 @@
+package io.livegrid.store;
+
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.vertx.core.VertxException;
+import io.vertx.core.http.ConnectionPoolTooBusyException;
+import io.vertx.core.impl.NoStackTraceThrowable;
+import io.vertx.pgclient.PgException;
+import java.io.IOException;
+import java.sql.SQLException;
+
+/** Turns what Hibernate reports into what the caller is told. */
+final class StoreFailures {
+    private StoreFailures() {}
+
+    static Problem explain(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Problem problem) {
+                return problem;
+            } else if (cause instanceof PgException error) {
+                return refused(String.valueOf(error.getSqlState()), error.getErrorMessage());
+            } else if (cause instanceof SQLException error && error.getSQLState() != null) {
+                return refused(error.getSQLState(), String.valueOf(error.getMessage()));
+            } else if (cause instanceof ConnectionPoolTooBusyException) {
+                return busy();
+            } else if (cause instanceof IOException
+                    || cause instanceof VertxException
+                    || cause instanceof NoStackTraceThrowable) {
+                return unavailable();
+            }
+        }
+        return Problem.from(failure);
+    }
+
+    private static Problem refused(String state, String message) {
+        if (state.equals("22P05") || state.equals("22021")) {
+            return new Problem(
+                    ErrorCode.INVALID_VALUE, "The database's encoding lacks a character of this request. Remove it.");
+        }
+        return switch (state.substring(0, 2)) {
+            case "08", "28", "3D", "57" -> unavailable();
+            case "40", "53", "55" -> busy();
+            default ->
+                new Problem(
+                        ErrorCode.DATABASE_UNAVAILABLE,
+                        "PostgreSQL refused to use the schema livegrid: " + message + ". Restart this server.");
+        };
+    }
+
+    private static Problem unavailable() {
+        return new Problem(ErrorCode.DATABASE_UNAVAILABLE, "The database is out of reach. Try again in a moment.");
+    }
+
+    private static Problem busy() {
+        return new Problem(ErrorCode.BUSY, "The database has no room for this right now. Try again in a moment.");
+    }
+}

@@ -122,16 +122,7 @@ public final class QueryJson {
     }
 
     public Selection selection(Input input) {
-        boolean all = input.object("ids", "all", "except").get("all").flag();
-        Input misplaced = input.get(all ? "ids" : "except");
-        if (misplaced.isPresent()) {
-            throw Problem.invalid(
-                    misplaced.pointer(),
-                    "A selection is {\"ids\": [...]} or {\"all\": true, \"except\": [...]}. Send one of the two.");
-        }
-        Input ids = input.get(all ? "except" : "ids");
-        return new Selection(
-                all, all && !ids.isPresent() ? List.of() : ids.list(limits.selectedIds(), "selected ids", Input::id));
+        return SelectionJson.read(input, limits.selectedIds());
     }
 
     public static ZoneId timeZone(String name, Pointer pointer) {

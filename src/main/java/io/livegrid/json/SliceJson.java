@@ -90,7 +90,7 @@ public final class SliceJson {
         return new Document().put("from", bar.from()).put("to", bar.to()).put("count", bar.count());
     }
 
-    private static Document selected(Slice.Selected selected) {
+    public static Document selected(Slice.Selected selected) {
         return new Document().put("count", selected.count()).put("aggregates", summaries(selected.aggregates()));
     }
 

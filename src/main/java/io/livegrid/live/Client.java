@@ -6,6 +6,7 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
+import io.livegrid.store.Rooms;
 import io.livegrid.table.Version;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ final class Client {
 
     private final Function<String, CompletableFuture<?>> socket;
     private final Windows windows;
+    private final Rooms rooms;
     private final Timers timers;
     private final Limits limits;
 
@@ -35,9 +37,10 @@ final class Client {
     private boolean closed;
 
     /** {@code socket} sends a message, and completes once it has been written. */
-    Client(Function<String, CompletableFuture<?>> socket, Windows windows, Timers timers, Limits limits) {
+    Client(Function<String, CompletableFuture<?>> socket, Windows windows, Rooms rooms, Timers timers, Limits limits) {
         this.socket = socket;
         this.windows = windows;
+        this.rooms = rooms;
         this.timers = timers;
         this.limits = limits;
     }
@@ -72,20 +75,26 @@ final class Client {
         }
         if (message instanceof Message.Subscribe subscribe) {
             subscribe(subscribe);
-        } else if (message instanceof Message.Change change) {
-            Subscription subscription = subscriptions.get(change.id());
-            if (subscription == null) {
-                throw new Problem(
-                        ErrorCode.NOT_FOUND,
-                        Pointer.to("id"),
-                        "This socket has no subscription " + Problem.quote(change.id()) + ". Subscribe first.");
-            }
-            subscription.change(change.change(), change.seq());
+        } else if (message instanceof Message.Range range) {
+            subscription(range.id()).scroll(range.scroll(), range.seq());
+        } else if (message instanceof Message.Select select) {
+            subscription(select.id()).select(select.selection(), select.seq());
         } else if (message instanceof Message.Unsubscribe unsubscribe) {
             end(unsubscribe.id());
         } else {
             notice(new Document().put("type", "authenticated").toString());
         }
+    }
+
+    private Subscription subscription(String id) {
+        Subscription subscription = subscriptions.get(id);
+        if (subscription == null) {
+            throw new Problem(
+                    ErrorCode.NOT_FOUND,
+                    Pointer.to("id"),
+                    "This socket has no subscription " + Problem.quote(id) + ". Subscribe first.");
+        }
+        return subscription;
     }
 
     private void subscribe(Message.Subscribe message) {
@@ -96,7 +105,7 @@ final class Client {
                 Pointer.to("id"),
                 "subscriptions on a socket");
         Subscription added = new Subscription(
-                message, replaced == null ? Version.NONE : replaced.seen(), windows, timers, this::onReady);
+                message, replaced == null ? Version.NONE : replaced.seen(), windows, rooms, timers, this::onReady);
         end(message.id());
         subscriptions.put(message.id(), added);
     }

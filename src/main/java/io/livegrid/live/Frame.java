@@ -18,12 +18,14 @@ import java.util.Set;
 record Frame(String type, String body, Set<String> changed) {
     private static final Set<String> TABLE_SIZE = Set.of("unfiltered");
 
-    static Frame snapshot(Slice slice) {
-        return new Frame("snapshot", SliceJson.of(slice).toString(), Set.of("rows", "unfiltered"));
+    static Frame snapshot(Shown shown) {
+        return new Frame("snapshot", shown.whole().toString(), Set.of("rows", "unfiltered"));
     }
 
-    static Frame update(Slice before, Slice after) {
-        Document changes = SliceJson.beside(after).changesSince(SliceJson.beside(before));
+    static Frame update(Shown held, Shown now) {
+        Slice before = held.slice();
+        Slice after = now.slice();
+        Document changes = now.besideRows().changesSince(held.besideRows());
         List<Document> rows = changedRows(before, after);
         if (!rows.isEmpty()) {
             changes.put("rows", rows);

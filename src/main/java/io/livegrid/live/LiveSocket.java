@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Limits;
+import io.livegrid.store.Rooms;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
 import io.quarkus.websockets.next.OnTextMessage;
@@ -20,12 +21,14 @@ import java.util.concurrent.ExecutorService;
 public class LiveSocket {
     private final Timers timers;
     private final Windows windows;
+    private final Rooms rooms;
     private final Limits limits;
     private final Map<String, Client> clients = new ConcurrentHashMap<>();
 
-    LiveSocket(Catalog catalog, ServerOptions options, Vertx vertx, ExecutorService workers) {
+    LiveSocket(Catalog catalog, Rooms rooms, ServerOptions options, Vertx vertx, ExecutorService workers) {
         this.timers = new Timers(vertx, workers);
         this.windows = new Windows(catalog, timers);
+        this.rooms = rooms;
         this.limits = options.limits();
     }
 
@@ -41,6 +44,7 @@ public class LiveSocket {
                         id -> new Client(
                                 text -> connection.sendText(text).subscribeAsCompletionStage(),
                                 windows,
+                                rooms,
                                 timers,
                                 limits))
                 .receive(message);

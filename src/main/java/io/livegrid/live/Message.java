@@ -18,10 +18,16 @@ import org.jspecify.annotations.Nullable;
 sealed interface Message {
     int LONGEST_ID = 200;
 
-    record Subscribe(String id, long seq, String table, QueryRequest query) implements Message {}
+    record Subscribe(
+            String id,
+            long seq,
+            String table,
+            QueryRequest query,
+            @Nullable String room) implements Message {}
 
-    /** A scroll or a new selection. */
-    record Change(String id, OptionalLong seq, UnaryOperator<QueryRequest> change) implements Message {}
+    record Range(String id, OptionalLong seq, UnaryOperator<QueryRequest> scroll) implements Message {}
+
+    record Select(String id, OptionalLong seq, @Nullable Selection selection) implements Message {}
 
     record Unsubscribe(String id) implements Message {}
 
@@ -33,7 +39,7 @@ sealed interface Message {
         String type = input.get("type")
                 .oneOf("message type", List.of("subscribe", "range", "select", "unsubscribe", "auth"), name -> name);
         return switch (type) {
-            case "subscribe" -> subscribe(input.object("type", "id", "seq", "table", "query"), queries);
+            case "subscribe" -> subscribe(input.object("type", "id", "seq", "table", "query", "room"), queries);
             case "range" -> range(input.object("type", "id", "seq", "offset", "limit"), queries);
             case "select" -> select(input.object("type", "id", "seq", "selection"), queries);
             case "unsubscribe" -> new Unsubscribe(id(input.object("type", "id", "seq")));
@@ -56,13 +62,17 @@ sealed interface Message {
             throw Problem.invalid(cursor.pointer(), "A live view has no cursor. Give offset, and scroll with range.");
         }
         return new Subscribe(
-                id(input), seq(input).orElse(0), input.get("table").text(), queries.read(input.get("query")));
+                id(input),
+                seq(input).orElse(0),
+                input.get("table").text(),
+                queries.read(input.get("query")),
+                input.get("room").optional(room -> room.label(LONGEST_ID)).orElse(null));
     }
 
     private static Message range(Input input, QueryJson queries) {
         Optional<Long> offset = input.get("offset").optional(Input::count);
         Optional<Integer> limit = input.get("limit").optional(field -> queries.limit(field.count(), field.pointer()));
-        return new Change(
+        return new Range(
                 id(input),
                 seq(input),
                 query -> query.withWindow(offset.orElse(query.offset()), limit.orElse(query.limit())));
@@ -71,7 +81,7 @@ sealed interface Message {
     private static Message select(Input input, QueryJson queries) {
         Selection selection =
                 input.get("selection").optional(queries::selection).orElse(null);
-        return new Change(id(input), seq(input), query -> query.withSelection(selection));
+        return new Select(id(input), seq(input), selection);
     }
 
     private static String id(Input input) {

@@ -3,7 +3,6 @@ package io.livegrid.live;
 import static java.util.Objects.requireNonNull;
 
 import io.livegrid.query.Problem;
-import io.livegrid.query.Slice;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -12,26 +11,26 @@ final class Reading {
     /** Runs are numbered as they start, so that a subscriber can tell one that began before it joined. */
     final long run;
 
-    final @Nullable Slice slice;
+    final @Nullable Shown shown;
     final @Nullable Problem problem;
 
     private @Nullable Frame snapshot;
     /** Weak, or each reading would keep all its ancestors' slices alive. */
-    private WeakReference<Slice> updated = new WeakReference<>(null);
+    private WeakReference<Shown> updated = new WeakReference<>(null);
 
     private @Nullable Frame update;
 
-    Reading(long run, @Nullable Slice slice, @Nullable Problem problem) {
+    Reading(long run, @Nullable Shown shown, @Nullable Problem problem) {
         this.run = run;
-        this.slice = slice;
+        this.shown = shown;
         this.problem = problem;
     }
 
     /** The frame for a client that holds an earlier slice, or none. */
     @SuppressWarnings("ReferenceEquality") // Comparing slices in full would cost as much as the difference does.
-    synchronized Frame frameAfter(@Nullable Slice held) {
-        Slice now = requireNonNull(slice);
-        if (held == null || !held.columns().equals(now.columns())) {
+    synchronized Frame frameAfter(@Nullable Shown held) {
+        Shown now = requireNonNull(shown);
+        if (held == null || !held.slice().columns().equals(now.slice().columns())) {
             if (snapshot == null) {
                 snapshot = Frame.snapshot(now);
             }

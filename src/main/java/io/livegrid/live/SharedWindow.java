@@ -1,6 +1,7 @@
 package io.livegrid.live;
 
 import io.livegrid.catalog.Feed;
+import io.livegrid.json.Verbatim;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Slice;
@@ -52,6 +53,7 @@ final class SharedWindow {
     }
 
     private final Feed feed;
+    private final @Nullable Verbatim state;
     private final Timers timers;
     private final Runnable onLeave;
     private final Set<Seat> seats = ConcurrentHashMap.newKeySet();
@@ -67,7 +69,9 @@ final class SharedWindow {
     private long notUntil = System.nanoTime();
     private long lastCost;
 
-    SharedWindow(Function<Runnable, Feed> follow, Timers timers, Runnable onLeave) {
+    /** @param state for members of a room, the selection in the query */
+    SharedWindow(Function<Runnable, Feed> follow, @Nullable Verbatim state, Timers timers, Runnable onLeave) {
+        this.state = state;
         this.timers = timers;
         this.onLeave = onLeave;
         this.feed = follow.apply(this::onChange);
@@ -125,7 +129,9 @@ final class SharedWindow {
         var unused = CompletableFuture.completedFuture(feed)
                 .thenCompose(source -> source.read(least, exact))
                 .handleAsync(
-                        (slice, failure) -> new Reading(run, slice, failure == null ? null : Problem.from(failure)),
+                        (slice, failure) -> failure == null
+                                ? new Reading(run, new Shown(slice, state), null)
+                                : new Reading(run, null, Problem.from(failure)),
                         timers.workers())
                 .thenAccept(reading -> {
                     finish(reading, start);
@@ -139,7 +145,7 @@ final class SharedWindow {
         notUntil = Math.max(start + PACE, now + Math.min(lastCost, now - start));
         lastCost = now - start;
         running = false;
-        Slice slice = reading.slice;
+        Slice slice = reading.shown == null ? null : reading.shown.slice();
         Problem problem = reading.problem;
         if (problem != null && problem.code() == ErrorCode.TIMEOUT && counts == Counts.EXACT) {
             counts = Counts.TOO_SLOW;

@@ -7,8 +7,10 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
 import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.query.Selection;
+import io.livegrid.store.Rooms;
 import io.livegrid.table.Version;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,17 +31,20 @@ final class Subscription {
     private final Windows windows;
     private final Timers timers;
     private final Consumer<Subscription> onReady;
+    private final @Nullable Membership room;
 
     private QueryRequest wanted;
     private long wantedSeq;
-    private boolean moveWanted;
+    private boolean moveWanted = true;
 
-    private SharedWindow.Seat seat;
+    /** Null until the room's selection is known. */
+    private SharedWindow.@Nullable Seat seat;
+
     private long seq;
     /** Whether the client has had a frame or an error for {@link #seq}. */
     private boolean answered;
 
-    private @Nullable Slice sent;
+    private @Nullable Shown sent;
     private Version seen;
     private @Nullable ErrorCode reported;
     private boolean stale;
@@ -48,7 +53,12 @@ final class Subscription {
     private final AtomicBoolean wakeUpSet = new AtomicBoolean();
 
     Subscription(
-            Message.Subscribe message, Version seen, Windows windows, Timers timers, Consumer<Subscription> onReady) {
+            Message.Subscribe message,
+            Version seen,
+            Windows windows,
+            Rooms rooms,
+            Timers timers,
+            Consumer<Subscription> onReady) {
         this.id = message.id();
         this.table = message.table();
         this.windows = windows;
@@ -58,17 +68,24 @@ final class Subscription {
         this.seq = message.seq();
         this.wantedSeq = seq;
         this.seen = seen;
-        this.seat = join();
+        this.room = message.room() == null
+                ? null
+                : new Membership(rooms, table, message.room(), wanted.selection(), timers, () -> onReady.accept(this));
+        moveIfDue();
     }
 
-    /** Messages that come while the last one is still being read are merged, so fast scrolling starts few queries. */
-    void change(UnaryOperator<QueryRequest> change, OptionalLong newSeq) {
-        wanted = change.apply(wanted);
-        wantedSeq = newSeq.orElse(wantedSeq);
-        moveWanted = true;
-        if (seat.reading() != null) {
-            move();
+    void scroll(UnaryOperator<QueryRequest> scroll, OptionalLong newSeq) {
+        wanted = scroll.apply(wanted);
+        acknowledge(newSeq);
+    }
+
+    void select(@Nullable Selection selection, OptionalLong newSeq) {
+        if (room == null) {
+            wanted = wanted.withSelection(selection);
+        } else {
+            room.select(Objects.requireNonNullElse(selection, Selection.NONE));
         }
+        acknowledge(newSeq);
     }
 
     /** The newest state that the client has seen. */
@@ -83,20 +100,32 @@ final class Subscription {
     void end() {
         if (!ended) {
             ended = true;
-            seat.leave();
+            if (seat != null) {
+                seat.leave();
+            }
+            if (room != null) {
+                room.leave();
+            }
         }
     }
 
     /** The next message for the client, if there is news. The caller sends it, and asks again. */
     @Nullable
     String next() {
-        Reading reading = ended ? null : seat.reading();
-        if (reading == null) {
+        if (ended) {
             return null;
         }
-        String message = reading.problem != null ? trouble(reading.problem) : news(reading);
-        if (moveWanted && !ended) {
-            move();
+        Problem ofRoom = room == null ? null : room.takeFailure();
+        Reading reading = seat == null ? null : seat.reading();
+        String message = null;
+        if (ofRoom != null) {
+            message = error(ofRoom, wantedSeq);
+        } else if (reading != null) {
+            message = reading.problem != null ? trouble(reading.problem) : news(reading);
+        }
+        // A reading that has come since is sent first, or a busy room could keep a member from ever getting one.
+        if (!ended && (seat == null || reading != null)) {
+            moveIfDue();
         }
         return message;
     }
@@ -114,8 +143,8 @@ final class Subscription {
         if (frame.changed().contains("unfiltered")) {
             tableSizeSentAt = System.nanoTime();
         }
-        sent = requireNonNull(reading.slice);
-        seen = sent.version();
+        sent = requireNonNull(reading.shown);
+        seen = sent.slice().version();
         reported = null;
         answered = true;
         return due ? frame.text(id, seq) : null;
@@ -141,13 +170,17 @@ final class Subscription {
         if (answered && reported == problem.code()) {
             return null;
         }
-        reported = problem.code();
         answered = true;
+        return error(problem.under(Pointer.to("query")), seq);
+    }
+
+    private String error(Problem problem, long answering) {
+        reported = problem.code();
         // A query that was wrong from the start is refused. One that a change of the table broke may work again.
         if (sent == null && problem.code().status() < 500) {
             end();
         }
-        return Message.error(id, seq, problem.under(Pointer.to("query")));
+        return Message.error(id, answering, problem);
     }
 
     private String status(String state) {
@@ -158,16 +191,39 @@ final class Subscription {
                 .toString();
     }
 
+    /** Messages that come while the last one is still being read are merged, so fast scrolling starts few queries. */
+    private void acknowledge(OptionalLong newSeq) {
+        wantedSeq = newSeq.orElse(wantedSeq);
+        moveWanted = true;
+        if (seat != null && seat.reading() != null) {
+            moveIfDue();
+        }
+    }
+
+    /** A member of a room stays where it is until its own selections are stored, so that seq never runs ahead. */
+    @SuppressWarnings("ReferenceEquality") // A room gives the same object until its selection changes.
+    private void moveIfDue() {
+        Selection selection = room == null ? wanted.selection() : room.selection();
+        if (room != null && selection == null) {
+            return;
+        }
+        if (selection != wanted.selection()) {
+            wanted = wanted.withSelection(selection);
+            moveWanted = true;
+        }
+        if (moveWanted) {
+            move();
+        }
+    }
+
     private void move() {
         SharedWindow.Seat left = seat;
-        seat = join();
-        left.leave();
+        seat = windows.join(table, wanted, room != null, seen, () -> onReady.accept(this));
+        if (left != null) {
+            left.leave();
+        }
         seq = wantedSeq;
         answered = false;
         moveWanted = false;
-    }
-
-    private SharedWindow.Seat join() {
-        return windows.join(table, wanted, seen, () -> onReady.accept(this));
     }
 }

@@ -1,6 +1,9 @@
 package io.livegrid.live;
 
+import static java.util.Objects.requireNonNull;
+
 import io.livegrid.catalog.Catalog;
+import io.livegrid.json.SelectionJson;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.table.Version;
 import java.util.HashMap;
@@ -8,7 +11,7 @@ import java.util.Map;
 
 /** The open windows. Subscribers with equal requests get the same one. */
 final class Windows {
-    private record Key(String table, QueryRequest request) {}
+    private record Key(String table, QueryRequest request, boolean inRoom) {}
 
     private final Catalog catalog;
     private final Timers timers;
@@ -19,11 +22,15 @@ final class Windows {
         this.timers = timers;
     }
 
-    synchronized SharedWindow.Seat join(String table, QueryRequest request, Version seen, Runnable onReading) {
+    synchronized SharedWindow.Seat join(
+            String table, QueryRequest request, boolean inRoom, Version seen, Runnable onReading) {
         return open.computeIfAbsent(
-                        new Key(table, request),
+                        new Key(table, request, inRoom),
                         key -> new SharedWindow(
-                                onChange -> catalog.follow(table, request, onChange), timers, () -> closeIfEmpty(key)))
+                                onChange -> catalog.follow(table, request, onChange),
+                                inRoom ? SelectionJson.of(requireNonNull(request.selection())) : null,
+                                timers,
+                                () -> closeIfEmpty(key)))
                 .join(seen.max(request.after()), onReading);
     }
 

@@ -24,7 +24,8 @@ final class Schema {
                            WHERE relnamespace = n.oid AND relname = 'flyway_schema_history') AS has_history,
                    has_schema_privilege(n.oid, 'USAGE') AND NOT EXISTS (
                        SELECT FROM pg_class c, unnest('{SELECT,INSERT,UPDATE,DELETE}'::text[]) AS needed
-                       WHERE c.relnamespace = n.oid AND c.relkind = 'r'
+                       WHERE c.relnamespace = n.oid
+                         AND c.relname IN ('flyway_schema_history', 'saved_view', 'table_settings', 'room')
                          AND NOT has_table_privilege(c.oid, needed)) AS may_use
             FROM (SELECT) AS one LEFT JOIN pg_namespace n ON n.nspname = 'livegrid'""";
 

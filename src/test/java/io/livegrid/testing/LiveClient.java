@@ -45,6 +45,23 @@ public final class LiveClient implements AutoCloseable {
     /** Subscribes with seq 1, and returns the snapshot. */
     public JsonNode subscribe(String id, String table, String query) {
         send("{type: 'subscribe', id: '%s', seq: 1, table: '%s', query: %s}".formatted(id, table, query));
+        return snapshot(id);
+    }
+
+    /** The same, as a member of a room. */
+    public JsonNode join(String id, String table, String room, String query) {
+        send("{type: 'subscribe', id: '%s', seq: 1, table: '%s', room: '%s', query: %s}"
+                .formatted(id, table, room, query));
+        return snapshot(id);
+    }
+
+    /** Selects, and returns the frame or error that answers. */
+    public JsonNode select(String id, int seq, String selection) {
+        send("{type: 'select', id: '%s', seq: %d, selection: %s}".formatted(id, seq, selection));
+        return until(frame -> frame.path("seq").asInt() == seq);
+    }
+
+    private JsonNode snapshot(String id) {
         JsonNode snapshot = until(frame ->
                 frame.path("id").asText().equals(id) && frame.path("seq").asInt() == 1);
         assertThat(snapshot.get("type").asText()).as(snapshot::toString).isEqualTo("snapshot");

@@ -1,0 +1,75 @@
+package io.livegrid.store;
+
+import io.livegrid.json.SelectionJson;
+import io.livegrid.json.Verbatim;
+import io.livegrid.query.Selection;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A room that has members on this server. Its selection is only ever what was last read from the database, also after
+ * a write of its own, so every server ends with the selection that was committed last.
+ */
+public final class Room {
+    final String id;
+    final Set<Runnable> listeners = ConcurrentHashMap.newKeySet();
+
+    private final Store store;
+    private final Turns reads;
+    private final Turns writes = new Turns(this::write);
+    private volatile Selection wanted = Selection.NONE;
+    private volatile Selection selection = Selection.NONE;
+    private volatile @Nullable String revision;
+
+    Room(String id, Store store, Turns reads) {
+        this.id = id;
+        this.store = store;
+        this.reads = reads;
+    }
+
+    /** The same object for as long as the selection is the same. */
+    public Selection selection() {
+        return selection;
+    }
+
+    /** Completes once {@link #selection} is current. A room that never had one starts with {@code first}. */
+    public CompletableFuture<Void> enter(@Nullable Selection first) {
+        Verbatim json = first == null ? null : SelectionJson.of(first);
+        return store.transaction(() -> json == null
+                        ? RoomRow.keepAndExpire(Set.of(id))
+                        : RoomRow.keepAndExpire(Set.of(id)).chain(() -> RoomRow.putIfAbsent(id, json)))
+                .thenCompose(entered -> reads.next());
+    }
+
+    /** Completes once {@link #selection} is this one or a later one. Of those that come during a write, the last wins. */
+    public CompletableFuture<Void> select(Selection next) {
+        wanted = next;
+        return writes.next().thenCompose(written -> reads.next());
+    }
+
+    boolean isAt(@Nullable String storedRevision) {
+        return Objects.equals(revision, storedRevision);
+    }
+
+    /** @param row null if the room has none */
+    void update(@Nullable RoomRow row) {
+        Selection stored = row == null ? Selection.NONE : row.selection();
+        revision = row == null ? null : row.revision();
+        if (!stored.equals(selection)) {
+            selection = stored;
+            listeners.forEach(Runnable::run);
+        }
+    }
+
+    private CompletableFuture<Void> write() {
+        Verbatim json = SelectionJson.of(wanted);
+        return store.transaction(() -> RoomRow.put(id, json)).thenAccept(written -> {
+            if (!written) {
+                throw Store.newerFormat("this room's selection");
+            }
+        });
+    }
+}

@@ -1,23 +1,22 @@
 package io.livegrid.rest;
 
-import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.quarkus.smallrye.openapi.OpenApiFilter;
 import io.smallrye.openapi.api.SmallRyeOpenAPI;
 import java.util.List;
-import org.eclipse.microprofile.openapi.OASFactory;
-import org.eclipse.microprofile.openapi.OASModelReader;
+import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 
 /**
- * Adds the topics under src/main/openapi to META-INF/openapi.yaml. Quarkus has a setting for further files,
- * additional-docs-directory, but in a packaged build it finds none.
+ * Adds the topics under src/main/openapi to META-INF/openapi.yaml, during the build. Quarkus has a setting for further
+ * files, additional-docs-directory, but in a packaged build it finds none.
  */
-@RegisterForReflection
-public final class ApiTopics implements OASModelReader {
+@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+public final class ApiTopics implements OASFilter {
     private static final List<String> TOPICS = List.of("views", "writes");
 
     @Override
-    public OpenAPI buildModel() {
-        OpenAPI model = OASFactory.createOpenAPI();
+    public void filterOpenAPI(OpenAPI description) {
+        OpenAPI model = description;
         for (String topic : TOPICS) {
             model = SmallRyeOpenAPI.builder()
                     .withInitialModel(model)
@@ -30,6 +29,7 @@ public final class ApiTopics implements OASModelReader {
                     .build()
                     .model();
         }
-        return model;
+        description.setPaths(model.getPaths());
+        description.setComponents(model.getComponents());
     }
 }

@@ -3,6 +3,7 @@ package io.livegrid.store;
 import io.livegrid.json.Verbatim;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** One table's settings, as stored. */
+/** One table's settings, as stored. The start waits for them, so no query here is HQL, whose parser is slow to load. */
 @Entity
 @Table(schema = "livegrid", name = "table_settings")
 public class SettingsRow extends PanacheEntityBase {
@@ -34,14 +35,20 @@ public class SettingsRow extends PanacheEntityBase {
     /** By table name. */
     static Uni<Map<String, String>> revisions() {
         return Panache.getSession()
-                .chain(session -> session.createSelectionQuery(
-                                "select tableName, revision from SettingsRow", Object[].class)
+                .chain(session -> session.createNativeQuery(
+                                "SELECT table_name, revision FROM livegrid.table_settings", Object[].class)
                         .getResultList())
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> (String) row[0], row -> (String) row[1])));
     }
 
     static Uni<List<SettingsRow>> of(List<String> tables) {
-        return tables.isEmpty() ? Uni.createFrom().item(List.of()) : list("tableName in ?1", tables);
+        // A session takes one request at a time.
+        return Multi.createFrom()
+                .iterable(tables)
+                .onItem()
+                .transformToUniAndConcatenate(table -> SettingsRow.<SettingsRow>findById(table))
+                .collect()
+                .asList();
     }
 
     /** Gives false, and writes nothing, if the row has a newer format. */

@@ -305,6 +305,9 @@ components:
         detail: {type: string, description: The cause and the fix}
         pointer: {type: string, description: A JSON Pointer into the request}
         at: {type: integer, description: "Where in a search, in UTF-16 units"}
+        constraint: {type: string, description: The constraint that a write would break}
+        current: {$ref: "#/components/schemas/Row"}
+        count: {type: integer, format: int64, description: The rows that a bulk change would touch}
       examples:
         - {status: 400, code: unknown-column, pointer: /sort/0/id,
            detail: 'The table "orders" has no column "prise". Did you mean "price"?'}

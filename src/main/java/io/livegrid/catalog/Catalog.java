@@ -10,6 +10,7 @@ import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.Leaf;
 import io.livegrid.replication.Publication;
 import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.SqlWriter;
 import io.livegrid.sql.schema.Installation;
 import io.livegrid.sql.schema.SchemaReader;
 import io.vertx.core.Vertx;
@@ -47,7 +48,9 @@ public final class Catalog implements AutoCloseable {
     private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
     private final Services services;
     private final SqlEngine sql;
+    private final SqlWriter writer;
     private final Router router;
+    private final RowAccess rows;
     private final List<String> installWarnings;
 
     /**
@@ -75,6 +78,8 @@ public final class Catalog implements AutoCloseable {
                 clock);
         sql = new SqlEngine(vertx, url, limits, services.workers());
         router = new Router(tables, services, sql, limits.sqlTime());
+        writer = new SqlWriter(vertx, url, limits, services.workers());
+        rows = new RowAccess(router, services, sql, writer, request -> new Binding(request, services.clock()));
         installWarnings = start();
     }
 
@@ -114,6 +119,10 @@ public final class Catalog implements AutoCloseable {
         return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
     }
 
+    public RowAccess rows() {
+        return rows;
+    }
+
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(String table, QueryRequest request, Runnable onChange) {
         Binding binding = new Binding(request, services.clock(), searchable);
@@ -138,6 +147,7 @@ public final class Catalog implements AutoCloseable {
         services.stream().close();
         services.probe().close();
         sql.close();
+        writer.close();
         try (Link publisher = services.publisher()) {
             if (streamed) {
                 publisher.run(this::unpublishIfAlone);

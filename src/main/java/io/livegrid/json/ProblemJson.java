@@ -1,6 +1,7 @@
 package io.livegrid.json;
 
 import io.livegrid.query.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A problem as JSON, the same in a REST answer and on the live channel. */
 public final class ProblemJson {
@@ -14,6 +15,20 @@ public final class ProblemJson {
                 .putIfPresent(
                         "pointer",
                         problem.pointer() == null ? null : problem.pointer().path())
-                .putIfPresent("at", problem.position());
+                .putAll(clue(problem.clue()));
+    }
+
+    private static Document clue(Problem.@Nullable Clue clue) {
+        Document fields = new Document();
+        if (clue instanceof Problem.Position position) {
+            fields.put("at", position.at());
+        } else if (clue instanceof Problem.Constraint constraint) {
+            fields.put("constraint", constraint.name());
+        } else if (clue instanceof Problem.Current current) {
+            fields.put("current", SliceJson.row(current.columns(), current.row()));
+        } else if (clue instanceof Problem.Selected selected) {
+            fields.put("count", selected.count());
+        }
+        return fields;
     }
 }

@@ -101,7 +101,7 @@ public enum Aggregate {
     }
 
     /** Any number as a decimal. */
-    static Decimal exact(Object number) {
+    public static Decimal exact(Object number) {
         if (number instanceof Long whole) {
             return Decimal.of(BigDecimal.valueOf(whole));
         }

@@ -35,6 +35,11 @@ public final class Cells {
         return RowIds.print(table, key);
     }
 
+    /** The row as clients see it, in a table that has a key. */
+    public Slice.Row row(List<Column> columns) {
+        return new Slice.Row(id(), display(columns), null, null);
+    }
+
     public List<@Nullable Object> display(List<Column> columns) {
         List<@Nullable Object> shown = new ArrayList<>(columns.size());
         columns.forEach(column -> shown.add(Values.display(column, get(column))));

@@ -1,16 +1,33 @@
 package io.livegrid.query;
 
+import io.livegrid.table.Column;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** A request that cannot be answered. The message is for the caller: it names the cause and the fix. */
 public final class Problem extends RuntimeException {
+    /** What a program needs in order to act on some problems. */
+    public sealed interface Clue {}
+
+    /** Where in a search the fault lies, in UTF-16 units. */
+    public record Position(int at) implements Clue {}
+
+    /** The name of the constraint that a write would break. */
+    public record Constraint(String name) implements Clue {}
+
+    /** The row as it is now, which is not as the caller expected. */
+    public record Current(List<Column> columns, Slice.Row row) implements Clue {}
+
+    /** How many rows a selection holds now. */
+    public record Selected(long count) implements Clue {}
+
     private static final System.Logger LOG = System.getLogger(Problem.class.getName());
     private static final int LONGEST_QUOTE = 80;
 
     private final ErrorCode code;
     private final @Nullable Pointer pointer;
-    private final @Nullable Integer position;
+    private final @Nullable Clue clue;
 
     public Problem(ErrorCode code, String detail) {
         this(code, null, detail);
@@ -20,9 +37,9 @@ public final class Problem extends RuntimeException {
         this(code, pointer, detail, null);
     }
 
-    private Problem(ErrorCode code, @Nullable Pointer pointer, String detail, @Nullable Integer position) {
+    public Problem(ErrorCode code, @Nullable Pointer pointer, String detail, @Nullable Clue clue) {
         super(detail, null, false, false);
-        this.position = position;
+        this.clue = clue;
         this.code = code;
         this.pointer = pointer;
     }
@@ -32,7 +49,7 @@ public final class Problem extends RuntimeException {
     }
 
     static Problem inSearch(ErrorCode code, int position, String detail) {
-        return new Problem(code, Pointer.to("search"), detail, position);
+        return new Problem(code, Pointer.to("search"), detail, new Position(position));
     }
 
     /** Refuses a count above its limit. {@code what} is a plural, such as "sort columns". */
@@ -78,9 +95,8 @@ public final class Problem extends RuntimeException {
         return pointer;
     }
 
-    /** Where in a search the fault lies, in UTF-16 units. */
-    public @Nullable Integer position() {
-        return position;
+    public @Nullable Clue clue() {
+        return clue;
     }
 
     /** The same problem, for a part that sits at {@code parent} in a larger request. */
@@ -89,6 +105,6 @@ public final class Problem extends RuntimeException {
     }
 
     public Problem at(Pointer other) {
-        return new Problem(code, other, detail(), position);
+        return new Problem(code, other, detail(), clue);
     }
 }

@@ -42,6 +42,17 @@ public record QueryRequest(
         return copy.build();
     }
 
+    /** Just the part that decides which rows match, with an empty window. */
+    public QueryRequest matchesOnly() {
+        Builder part = new Builder();
+        part.filter = filter;
+        part.search = search;
+        part.timeZone = timeZone;
+        part.after = after;
+        part.limit = 0;
+        return part.build();
+    }
+
     public QueryRequest withSelection(@Nullable Selection newSelection) {
         Builder copy = new Builder(this);
         copy.selection = newSelection;

@@ -93,7 +93,7 @@ public record Slice(
         return keys.tuples().stream()
                 .map(byKey::get)
                 .filter(Objects::nonNull)
-                .map(cells -> new Row(cells.id(), cells.display(query.columns()), null, null))
+                .map(cells -> cells.row(query.columns()))
                 .toList();
     }
 

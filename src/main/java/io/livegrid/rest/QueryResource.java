@@ -79,13 +79,9 @@ public class QueryResource {
                     Pointer.to("contains"),
                     "No text can hold a NUL character or half a surrogate pair. Remove it.");
         }
-        QueryRequest.Builder values = new QueryRequest.Builder();
-        values.filter = given.filter();
-        values.search = given.search();
-        values.timeZone = given.timeZone();
-        values.after = given.after();
+        QueryRequest.Builder values = new QueryRequest.Builder(given.matchesOnly());
         values.facets = List.of(new FacetRequest(body.get("column").text(), contains, true));
-        values.limit = 0;
+
         return values.build();
     }
 

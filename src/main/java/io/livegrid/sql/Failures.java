@@ -60,7 +60,35 @@ final class Failures {
                         ErrorCode.LIMIT_EXCEEDED,
                         "The query is too large for PostgreSQL: " + message + ". Ask for less.");
             default ->
-                new Problem(ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not read the table: " + message + ".");
+                new Problem(ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".");
+        };
+    }
+
+    /** As {@link #explain}, for a statement that writes the caller's values. */
+    static Throwable explainWrite(Throwable failure, Duration timeLimit) {
+        if (!(Problem.unwrap(failure) instanceof PgException error)) {
+            return Problem.unwrap(failure);
+        }
+        String state = state(error);
+        // The error's detail is left out, since it can quote other rows and columns.
+        String refusal = "PostgreSQL refused the write: " + error.getErrorMessage() + ". ";
+        if (state.equals("42501") || state.equals("25006")) {
+            return new Problem(
+                    state.equals("42501") ? ErrorCode.FORBIDDEN : ErrorCode.READ_ONLY,
+                    refusal + "Connect as a role that may write there.");
+        }
+        String name = error.getConstraint() != null ? error.getConstraint() : error.getColumn();
+        return switch (state.substring(0, 2)) {
+            case "22" -> new Problem(ErrorCode.INVALID_VALUE, refusal + "Give a value that fits its column.");
+            case "40" -> new Problem(ErrorCode.CONFLICT, refusal + "It met another write; send it again.");
+            case "08", "28", "3D", "3F", "42", "53", "54", "55", "57", "58", "XX" -> explain(error, timeLimit);
+            // Triggers raise errors under any code that their authors like.
+            default ->
+                new Problem(
+                        ErrorCode.CONSTRAINT,
+                        null,
+                        refusal + "Nothing was changed; change the values.",
+                        name == null ? null : new Problem.Constraint(name));
         };
     }
 

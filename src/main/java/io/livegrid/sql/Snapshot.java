@@ -5,31 +5,40 @@ import io.livegrid.query.Filter;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
-import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 
-/** One committed state of a table, held by a transaction, and the means to ask about it. */
+/** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
 record Snapshot(Session session, Table table, Dialect dialect, Version version) {
     /** The log position is read after the snapshot is taken, so no visible commit lies beyond it. */
     private static final String PROBE = "SELECT " + Dialect.PROBE + ", (CASE WHEN pg_is_in_recovery()"
             + " THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_insert_lsn() END)::text";
 
+    private static final String DURABLE =
+            "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
+
     /**
-     * Begins the transaction.
+     * Begins a transaction that reads.
      *
      * @param lock whether to lock the table first. A snapshot from before a TRUNCATE or a rewrite would see no rows.
      */
     static CompletableFuture<Snapshot> take(Session session, Table table, boolean lock, Duration timeLimit) {
-        StringJoiner begin = new StringJoiner("; ")
-                .add("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
-                .add(SessionSettings.sql(true))
-                .add("SET LOCAL jit = off")
-                .add(timeLimit(timeLimit));
-        if (lock) {
-            begin.add("LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE");
-        }
-        return session.row(begin.add(PROBE).toString())
-                .thenApply(row -> new Snapshot(session, table, Dialect.read(row), Version.ofLsn(row.text(3))));
+        String locking = lock ? "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; " : "";
+        return begin(session, table, "REPEATABLE READ READ ONLY", locking, timeLimit);
+    }
+
+    /** Begins a transaction that waits for other writers, and then sees their rows. Its commit will be on disk. */
+    static CompletableFuture<Snapshot> forWriting(Session session, Table table, Duration timeLimit) {
+        return begin(session, table, "READ COMMITTED", DURABLE, timeLimit);
+    }
+
+    private static CompletableFuture<Snapshot> begin(
+            Session session, Table table, String mode, String first, Duration timeLimit) {
+        String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s"
+                .formatted(mode, SessionSettings.sql(true), timeLimit(timeLimit), first, PROBE);
+        return session.rows(sql).thenApply(rows -> {
+            ResultRow probed = rows.get(rows.size() - 1);
+            return new Snapshot(session, table, Dialect.read(probed), Version.ofLsn(probed.text(3)));
+        });
     }
 
     static String timeLimit(Duration limit) {

@@ -5,6 +5,7 @@ import io.livegrid.query.Engine;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
+import io.livegrid.query.Write;
 import io.livegrid.table.Table;
 import io.vertx.core.Vertx;
 import java.time.Duration;
@@ -43,6 +44,12 @@ public final class SqlEngine implements Engine, AutoCloseable {
     /** As {@link #read(Query)}, but no count is estimated. */
     public CompletableFuture<Slice> readExactly(Query query) {
         return read(query, null);
+    }
+
+    /** One row, with all its columns. */
+    public CompletableFuture<Slice.Row> find(Table table, Write.Target row) {
+        return explained(inSnapshot(table, snapshot -> new RowWriter(snapshot).find(row))
+                .thenApply(cells -> cells.row(table.columns())));
     }
 
     @Override

@@ -79,7 +79,7 @@ class SearchPropertyTest {
             } catch (Problem problem) {
                 refused++;
                 assertThat(problem.code()).as(text).isEqualTo(ErrorCode.INVALID_SEARCH);
-                assertThat(problem.position()).as(text).isBetween(0, text.length());
+                assertThat(((Problem.Position) problem.clue()).at()).as(text).isBetween(0, text.length());
             }
         }
         assertThat(refused).isBetween(2_000, 18_000);

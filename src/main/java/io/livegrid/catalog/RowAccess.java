@@ -1,0 +1,93 @@
+package io.livegrid.catalog;
+
+import io.livegrid.query.Days;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.query.Write;
+import io.livegrid.query.WriteBinder;
+import io.livegrid.query.WriteRequest;
+import io.livegrid.query.Written;
+import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.SqlWriter;
+import io.livegrid.sql.StaleTableException;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Reads single rows and writes, always by SQL. */
+public final class RowAccess {
+    /** A row with all the columns of its table. */
+    public record Found(List<Column> columns, Slice.Row row) {}
+
+    private final Router router;
+    private final Services services;
+    private final SqlEngine sql;
+    private final SqlWriter writer;
+    private final Function<QueryRequest, Binding> bindings;
+
+    RowAccess(
+            Router router,
+            Services services,
+            SqlEngine sql,
+            SqlWriter writer,
+            Function<QueryRequest, Binding> bindings) {
+        this.router = router;
+        this.services = services;
+        this.sql = sql;
+        this.writer = writer;
+        this.bindings = bindings;
+    }
+
+    public CompletableFuture<Found> find(String name, WriteRequest.RowId id) {
+        return withTable(name, found -> {
+            Table table = found.source().table();
+            return sql.find(table, WriteBinder.target(table, id)).thenApply(row -> new Found(table.columns(), row));
+        });
+    }
+
+    /** Completes after the commit. A read first catches up with the log, so any that starts then shows the write. */
+    public CompletableFuture<Written> write(String name, WriteRequest request) {
+        return withTable(name, found -> {
+            Table table = found.source().table();
+            if (!found.info().writable()) {
+                throw new Problem(
+                        ErrorCode.READ_ONLY,
+                        Problem.quote(name) + " is read-only. Writing needs a table with a key,"
+                                + " a role that may write it, and for a --database the flag --writable.");
+            }
+            Write write = new WriteBinder(
+                            table, Days.now(ZoneOffset.UTC, services.clock()), query -> bindings.apply(query)
+                                    .to(table))
+                    .bind(request);
+            return writer.write(table, write).thenApply(written -> {
+                // A table that is polled would otherwise show the write only at its next turn.
+                if (!found.info().streamed()) {
+                    found.table().announce();
+                }
+                return written;
+            });
+        });
+    }
+
+    private <T> CompletableFuture<T> withTable(String name, Function<Router.Found, CompletableFuture<T>> work) {
+        Supplier<CompletableFuture<T>> attempt =
+                () -> router.catchUp(name).thenCompose(flushed -> work.apply(router.use(name)));
+        return attempt.get()
+                .exceptionallyCompose(failure -> Problem.unwrap(failure) instanceof StaleTableException
+                        ? attempt.get()
+                        : CompletableFuture.failedFuture(failure))
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                        Problem.unwrap(failure) instanceof StaleTableException stale
+                                ? new Problem(
+                                        ErrorCode.DATABASE_UNAVAILABLE,
+                                        "The database refused to use " + Problem.quote(name) + ": "
+                                                + stale.getMessage())
+                                : failure));
+    }
+}

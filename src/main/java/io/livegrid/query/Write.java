@@ -1,0 +1,68 @@
+package io.livegrid.query;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A write that has been checked against its table, to be done whole or not at all. */
+public sealed interface Write {
+    /** The values that it stores. */
+    Stream<Cell> cells();
+
+    record Cell(Column column, @Nullable Object value, Pointer pointer) {}
+
+    /**
+     * A row that the caller named.
+     *
+     * @param key in the form of {@link Values#identity}
+     */
+    record Target(WriteRequest.RowId name, List<@Nullable Object> key) {}
+
+    record Edit(Target row, List<Cell> set, List<Cell> expect) {}
+
+    record Insert(List<List<Cell>> rows) implements Write {
+        @Override
+        public Stream<Cell> cells() {
+            return rows.stream().flatMap(List::stream);
+        }
+    }
+
+    record Patch(List<Edit> edits) implements Write {
+        @Override
+        public Stream<Cell> cells() {
+            return edits.stream().flatMap(edit -> edit.set().stream());
+        }
+    }
+
+    record Delete(Target row) implements Write {
+        @Override
+        public Stream<Cell> cells() {
+            return Stream.of();
+        }
+    }
+
+    record Move(Target row, Target neighbour, boolean after, Column order) implements Write {
+        @Override
+        public Stream<Cell> cells() {
+            return Stream.of();
+        }
+    }
+
+    /** Without anything to set, it deletes the rows. */
+    record Bulk(Filter rows, long expectCount, List<Cell> set) implements Write {
+        @Override
+        public Stream<Cell> cells() {
+            return set.stream();
+        }
+    }
+
+    static Problem notFound(Table table, WriteRequest.RowId row) {
+        return new Problem(
+                ErrorCode.NOT_FOUND,
+                row.pointer(),
+                Problem.quote(table.name()) + " has no row with the id " + Problem.quote(row.id())
+                        + ". It may have been deleted; read the table again.");
+    }
+}

@@ -1,0 +1,125 @@
+package io.livegrid.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.table.Column;
+import io.livegrid.table.RowIds;
+import io.livegrid.table.Table;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a {@link WriteRequest} against a table. */
+public final class WriteBinder {
+    private final Table table;
+    private final Days days;
+    private final Function<QueryRequest, Query> queries;
+
+    /** {@code queries} binds a bulk change's query, and must do so just as for the read that showed its count. */
+    public WriteBinder(Table table, Days days, Function<QueryRequest, Query> queries) {
+        this.table = table;
+        this.days = days;
+        this.queries = queries;
+    }
+
+    public Write bind(WriteRequest request) {
+        if (request instanceof WriteRequest.Insert insert) {
+            return new Write.Insert(insert.rows().stream().map(this::stored).toList());
+        }
+        if (request instanceof WriteRequest.Patch patch) {
+            return patch(patch);
+        }
+        if (request instanceof WriteRequest.Delete delete) {
+            return new Write.Delete(target(table, delete.row()));
+        }
+        if (request instanceof WriteRequest.Move move) {
+            Column order = orderColumn(move.orderColumn());
+            return new Write.Move(target(table, move.row()), target(table, move.neighbour()), move.after(), order);
+        }
+        WriteRequest.Bulk bulk = (WriteRequest.Bulk) request;
+        return new Write.Bulk(
+                selected(bulk.query()), bulk.expectCount(), bulk.set() == null ? List.of() : changes(bulk.set()));
+    }
+
+    public static Write.Target target(Table table, WriteRequest.RowId row) {
+        if (!table.hasKey()) {
+            throw new Problem(
+                    ErrorCode.INVALID_REQUEST,
+                    Problem.quote(table.name()) + " has no key, so its rows cannot be named. Give it a primary key.");
+        }
+        return new Write.Target(row, RowIds.parse(table, row.id()).orElseThrow(() -> Write.notFound(table, row)));
+    }
+
+    private Write patch(WriteRequest.Patch patch) {
+        List<Write.Edit> edits = new ArrayList<>();
+        Set<List<@Nullable Object>> named = new HashSet<>();
+        for (WriteRequest.Edit edit : patch.edits()) {
+            Write.Target row = target(table, edit.row());
+            if (!named.add(row.key())) {
+                throw new Problem(
+                        ErrorCode.INVALID_REQUEST,
+                        edit.row().pointer(),
+                        "This row is patched twice. Put all its changes in one item.");
+            }
+            edits.add(new Write.Edit(row, changes(edit.set()), cells(edit.expect())));
+        }
+        return new Write.Patch(edits);
+    }
+
+    private Filter selected(QueryRequest request) {
+        try {
+            return requireNonNull(queries.apply(request).selection());
+        } catch (Problem problem) {
+            throw problem.under(Pointer.to("query"));
+        }
+    }
+
+    private Column orderColumn(@Nullable String name) {
+        return Optional.ofNullable(name)
+                .flatMap(table::column)
+                .filter(column -> column.type().isNumber()
+                        && column.writable()
+                        && !table.key().contains(column))
+                .orElseThrow(
+                        () -> new Problem(
+                                ErrorCode.INVALID_REQUEST,
+                                "Rows of " + Problem.quote(table.name())
+                                        + " cannot be moved. Set its orderColumn setting to a writable number column that is not in the key."));
+    }
+
+    private List<Write.Cell> changes(WriteRequest.Given given) {
+        if (given.values().isEmpty()) {
+            throw Problem.invalid(given.pointer(), "Nothing is set. Name at least one column.");
+        }
+        return stored(given);
+    }
+
+    private List<Write.Cell> stored(WriteRequest.Given given) {
+        List<Write.Cell> cells = cells(given);
+        for (Write.Cell cell : cells) {
+            if (!cell.column().writable()) {
+                throw new Problem(
+                        ErrorCode.READ_ONLY,
+                        cell.pointer(),
+                        "The column " + Problem.quote(cell.column().name())
+                                + " is computed by the database, or the role may not write it. Leave it out.");
+            }
+            CellValues.requireFits(cell, given.values().get(cell.column().name()));
+        }
+        return cells;
+    }
+
+    private List<Write.Cell> cells(WriteRequest.Given given) {
+        List<Write.Cell> cells = new ArrayList<>();
+        given.values().forEach((name, value) -> {
+            Pointer pointer = given.pointer().child(name);
+            Column column = FilterBinder.column(table, name, pointer);
+            cells.add(new Write.Cell(column, CellValues.read(column, value, days, pointer), pointer));
+        });
+        return cells;
+    }
+}

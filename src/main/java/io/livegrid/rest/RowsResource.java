@@ -1,0 +1,92 @@
+package io.livegrid.rest;
+
+import io.livegrid.catalog.Catalog;
+import io.livegrid.catalog.RowAccess;
+import io.livegrid.json.Input;
+import io.livegrid.json.SliceJson;
+import io.livegrid.json.WriteJson;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.query.WriteRequest;
+import io.livegrid.query.Written;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Single rows, and all writes. */
+@Path("/api/tables")
+public class RowsResource {
+    private final RowAccess rows;
+    private final Bodies bodies;
+    private final WriteJson writes;
+
+    RowsResource(Catalog catalog, Bodies bodies, ServerOptions options) {
+        this.rows = catalog.rows();
+        this.bodies = bodies;
+        this.writes = new WriteJson(options.limits());
+    }
+
+    @GET
+    @Path("/{table}/rows/{id}")
+    public CompletionStage<Response> read(@RestPath String table, @RestPath String id) {
+        return rows.find(table, WriteJson.inUrl(id))
+                .thenApply(found -> Answers.ok(SliceJson.row(found.columns(), found.row())));
+    }
+
+    @POST
+    @Path("/{table}/rows")
+    public CompletionStage<Response> insert(@RestPath String table, HttpServerRequest request) {
+        return write(table, request, writes::insert)
+                .thenApply(written -> Answers.json(201, WriteJson.rows(written)).build());
+    }
+
+    @PATCH
+    @Path("/{table}/rows/{id}")
+    public CompletionStage<Response> patch(@RestPath String table, @RestPath String id, HttpServerRequest request) {
+        return write(table, request, body -> writes.patch(id, body))
+                .thenApply(WriteJson::rows)
+                .thenApply(Answers::ok);
+    }
+
+    @PATCH
+    @Path("/{table}/rows")
+    public CompletionStage<Response> patchMany(@RestPath String table, HttpServerRequest request) {
+        return write(table, request, writes::patchMany)
+                .thenApply(WriteJson::rows)
+                .thenApply(Answers::ok);
+    }
+
+    @DELETE
+    @Path("/{table}/rows/{id}")
+    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id) {
+        return rows.write(table, new WriteRequest.Delete(WriteJson.inUrl(id)))
+                .thenApply(WriteJson::count)
+                .thenApply(Answers::ok);
+    }
+
+    @POST
+    @Path("/{table}/rows/{id}/move")
+    public CompletionStage<Response> move(@RestPath String table, @RestPath String id, HttpServerRequest request) {
+        return write(table, request, body -> writes.move(id, body, "position"))
+                .thenApply(WriteJson::rows)
+                .thenApply(Answers::ok);
+    }
+
+    @POST
+    @Path("/{table}/bulk")
+    public CompletionStage<Response> bulk(@RestPath String table, HttpServerRequest request) {
+        return write(table, request, writes::bulk).thenApply(WriteJson::count).thenApply(Answers::ok);
+    }
+
+    private CompletableFuture<Written> write(
+            String table, HttpServerRequest request, Function<Input, WriteRequest> reader) {
+        return bodies.json(request).thenCompose(body -> rows.write(table, reader.apply(body)));
+    }
+}

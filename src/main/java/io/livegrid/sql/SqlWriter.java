@@ -1,0 +1,67 @@
+package io.livegrid.sql;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Write;
+import io.livegrid.query.Written;
+import io.livegrid.table.Table;
+import io.livegrid.table.Version;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+
+/** Writes rows, each request in one transaction. It has connections of its own, so slow reads hold up no edit. */
+public final class SqlWriter implements AutoCloseable {
+    private static final int CONNECTIONS = 4;
+
+    private final Duration timeLimit;
+    private final Connections connections;
+
+    public SqlWriter(Vertx vertx, DatabaseUrl url, Limits limits, Executor workers) {
+        this.timeLimit = limits.sqlTime();
+        this.connections = new Connections(vertx, url, CONNECTIONS, timeLimit, workers);
+    }
+
+    /** Fails with a {@link Problem}, or with a {@link StaleTableException} if nothing was written. */
+    public CompletableFuture<Written> write(Table table, Write write) {
+        return connections
+                .borrow(session -> Snapshot.forWriting(session, table, timeLimit)
+                        .thenCompose(snapshot -> new RowWriter(snapshot).write(write))
+                        .thenCompose(outcome -> commit(session)
+                                .thenApply(version -> new Written(
+                                        table.columns(),
+                                        outcome.rows().stream()
+                                                .map(row -> row.row(table.columns()))
+                                                .toList(),
+                                        outcome.count(),
+                                        version))))
+                .exceptionallyCompose(
+                        failure -> CompletableFuture.failedFuture(Failures.explainWrite(failure, timeLimit)));
+    }
+
+    @Override
+    public void close() {
+        connections.close();
+    }
+
+    /** The flushed position after a durable commit is past it, and is one that the stream will soon reach. */
+    private static CompletableFuture<Version> commit(Session session) {
+        return session.row("COMMIT; BEGIN; SELECT pg_current_wal_flush_lsn()::text")
+                .handle((row, failure) -> {
+                    if (failure == null) {
+                        return Version.ofLsn(row.text(0));
+                    }
+                    if (Failures.state(failure).isEmpty()
+                            || Failures.state(failure).startsWith("57P")) {
+                        throw new Problem(
+                                ErrorCode.DATABASE_UNAVAILABLE,
+                                "The database went away during the commit, so the write may or may not be saved. Read before you send it again.");
+                    }
+                    throw new CompletionException(Problem.unwrap(failure));
+                });
+    }
+}

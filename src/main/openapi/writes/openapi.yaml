@@ -1,0 +1,133 @@
+openapi: 3.1.0
+paths:
+  /api/tables/{table}/rows:
+    post:
+      operationId: insertRows
+      summary: Insert one row or several
+      parameters: [$ref: "#/components/parameters/table"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/Cells"
+                - {type: array, items: {$ref: "#/components/schemas/Cells"}}
+      responses:
+        "201": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchRows
+      summary: Change several rows, all or none
+      parameters: [$ref: "#/components/parameters/table"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                allOf:
+                  - $ref: "#/components/schemas/Edit"
+                  - {type: object, required: [id], properties: {id: {type: string}}}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/rows/{id}:
+    get:
+      operationId: readRow
+      summary: Read one row
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowId"]
+      responses:
+        "200":
+          description: The row
+          content: {application/json: {schema: {$ref: "#/components/schemas/Row"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchRow
+      summary: Change one row
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowId"]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Edit"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteRow
+      summary: Delete one row
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowId"]
+      responses:
+        "200": {$ref: "#/components/responses/Count"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/rows/{id}/move:
+    post:
+      operationId: moveRow
+      summary: Move a row in the table's orderColumn
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowId"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: The id of another row, as one of the two
+              properties: {before: {type: string}, after: {type: string}}
+            example: {before: "7"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/bulk:
+    post:
+      operationId: bulk
+      summary: Change or delete the selected rows
+      parameters: [$ref: "#/components/parameters/table"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [selection, expectCount]
+              properties:
+                query: {$ref: "#/components/schemas/Query"}
+                selection: {$ref: "#/components/schemas/Selection"}
+                expectCount: {type: integer, format: int64, description: Any other number of rows is a conflict}
+                set: {$ref: "#/components/schemas/Cells"}
+                delete: {type: boolean}
+            example: {query: {search: "status:draft"}, selection: {all: true}, expectCount: 249, delete: true}
+      responses:
+        "200": {$ref: "#/components/responses/Count"}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  parameters:
+    rowId: {name: id, in: path, required: true, description: The row's id, schema: {type: string}, example: "42"}
+  responses:
+    Rows:
+      description: The rows as they were stored
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [rows, version]
+            properties:
+              rows: {type: array, items: {$ref: "#/components/schemas/Row"}}
+              version: {type: string, description: For a query's after}
+    Count:
+      description: How many rows were touched
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [count, version]
+            properties:
+              count: {type: integer, format: int64}
+              version: {type: string, description: For a query's after}
+  schemas:
+    Edit:
+      type: object
+      required: [set]
+      properties:
+        set: {$ref: "#/components/schemas/Cells"}
+        expect: {$ref: "#/components/schemas/Cells"}
+      examples: [{set: {price: "25.00"}, expect: {price: "20.00"}}]

@@ -27,8 +27,9 @@ class ArchitectureTest {
             catalog: table query database options mirror sql replication
             store: table query database options json access
             live: table query options json catalog store
-            rest: table query options json catalog access store
-            launch: query database options catalog store
+            transfer: table query database json sql
+            rest: table query options json catalog access store transfer
+            launch: query database options catalog store transfer
             """;
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -79,7 +79,8 @@ public final class Catalog implements AutoCloseable {
         sql = new SqlEngine(vertx, url, limits, services.workers());
         router = new Router(tables, services, sql, limits.sqlTime());
         writer = new SqlWriter(vertx, url, limits, services.workers());
-        rows = new RowAccess(router, services, sql, writer, request -> new Binding(request, services.clock()));
+        rows = new RowAccess(
+                router, services, sql, writer, request -> new Binding(request, services.clock(), searchable));
         installWarnings = start();
     }
 

@@ -3,6 +3,7 @@ package io.livegrid.catalog;
 import io.livegrid.query.Days;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
+import io.livegrid.query.Query;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
 import io.livegrid.query.Write;
@@ -49,6 +50,14 @@ public final class RowAccess {
             Table table = found.source().table();
             return sql.find(table, WriteBinder.target(table, id)).thenApply(row -> new Found(table.columns(), row));
         });
+    }
+
+    /** A request as it would be answered now, for an export to run on a connection of its own. */
+    public CompletableFuture<Query> bind(String name, QueryRequest request) {
+        return withTable(
+                name,
+                found -> CompletableFuture.completedFuture(
+                        bindings.apply(request).to(found.source().table())));
     }
 
     /** Completes after the commit. A read first catches up with the log, so any that starts then shows the write. */

@@ -29,6 +29,7 @@ final class Launch {
     /** Blocks until all has stopped, and returns the exit status. */
     int run() {
         address.requireFree();
+        FileImports.check(options);
         // On a signal, Quarkus's own hook stops Quarkus. This one keeps the JVM alive while this thread stops the rest.
         Runtime.getRuntime().addShutdownHook(new Thread(this::awaitFinish, "livegrid-stop"));
         try {
@@ -58,6 +59,7 @@ final class Launch {
 
     private int serve(DatabaseUrl database) {
         DatabaseCheck.require(database);
+        startLines.addAll(FileImports.run(options, database, () -> signalled));
         if (!options.demo() || signalled) {
             return runQuarkus(database);
         }

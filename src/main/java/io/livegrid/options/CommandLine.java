@@ -1,6 +1,7 @@
 package io.livegrid.options;
 
 import io.livegrid.query.Spelling;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -16,8 +17,9 @@ public final class CommandLine {
 
     public static String help() {
         StringBuilder help = new StringBuilder("""
-                Usage: java -jar livegrid.jar [OPTION]...
+                Usage: java -jar livegrid.jar [FILE]... [OPTION]...
                 Serves live slices of PostgreSQL tables, over REST and WebSocket.
+                Each FILE (CSV, TSV, XLSX, JSON) becomes a table, unless there is one of its name.
 
                 """);
         for (Option option : Option.values()) {
@@ -29,10 +31,15 @@ public final class CommandLine {
                 .toString();
     }
 
-    static Map<Option, Setting> read(List<String> arguments) {
+    /** Arguments that are neither a flag nor its value are added to {@code files}. */
+    static Map<Option, Setting> read(List<String> arguments, List<Path> files) {
         Map<Option, Setting> given = new EnumMap<>(Option.class);
         Deque<String> rest = new ArrayDeque<>(arguments);
         while (!rest.isEmpty()) {
+            if (!rest.element().startsWith("-") && !rest.element().contains("://")) {
+                files.add(new Setting(rest.remove(), "A file's name").asPath());
+                continue;
+            }
             String[] flagAndValue = rest.remove().split("=", 2);
             Option option = option(flagAndValue[0]);
             String text = flagAndValue.length == 2 ? flagAndValue[1] : takeValue(option, rest);
@@ -57,10 +64,7 @@ public final class CommandLine {
         if (flag.contains("://")) {
             throw new BadStart("A database URL needs its flag. Write --database URL.");
         }
-        if (!flag.startsWith("-")) {
-            throw new BadStart("Cannot import \"" + flag + "\": this version does not import files."
-                    + " Load it with psql, or see --help if you meant an option.");
-        }
+
         return Arrays.stream(Option.values())
                 .filter(option -> option.flag().equals(flag))
                 .findFirst()

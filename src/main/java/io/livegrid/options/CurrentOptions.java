@@ -3,6 +3,7 @@ package io.livegrid.options;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public class CurrentOptions {
             config.getOptionalValue(property, String.class)
                     .ifPresent(text -> given.put(option, new Setting(text, property)));
         }
-        StartOptions options = StartOptions.of(given);
+        StartOptions options = StartOptions.of(given, List.of());
         return options.serving(options.database().orElseThrow(() -> new BadStart("Set livegrid.database to a URL.")));
     }
 }

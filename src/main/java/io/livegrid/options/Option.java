@@ -28,6 +28,7 @@ public enum Option {
     LIMITS_SUBSCRIPTIONS("N", "subscriptions on one socket"),
     LIMITS_JSON_SIZE("SIZE", "a request body or socket message, such as 10m"),
     LIMITS_URL_SIZE("SIZE", "a URL, such as 64k"),
+    LIMITS_UPLOAD_SIZE("SIZE", "an uploaded file, such as 2g"),
     LIMITS_SQL_TIME("TIME", "one SQL query, such as 30s"),
     LIMITS_COUNT_TIME("TIME", "an exact count by SQL, before an estimate stands in");
 

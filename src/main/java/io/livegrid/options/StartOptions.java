@@ -5,6 +5,7 @@ import io.livegrid.query.Limits;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,9 +14,11 @@ import java.util.Optional;
 /**
  * The options, checked and with their defaults, before there is a database to serve.
  *
+ * @param files to import, each as a table
  * @param database empty for the embedded one
  */
 public record StartOptions(
+        List<Path> files,
         boolean demo,
         Optional<DatabaseUrl> database,
         Path dataDir,
@@ -35,18 +38,20 @@ public record StartOptions(
      */
     public static StartOptions read(List<String> arguments, Map<String, String> environment) {
         Setting.requireDecoded(System.getProperty("user.dir"), "The working folder");
-        Map<Option, Setting> given = CommandLine.read(arguments);
+        List<Path> files = new ArrayList<>();
+        Map<Option, Setting> given = CommandLine.read(arguments, files);
         Environment.read(environment).forEach(given::putIfAbsent);
         Setting file = given.get(Option.CONFIG);
         if (file != null) {
             ConfigFile.read(file.asPath()).forEach(given::putIfAbsent);
         }
-        return of(given);
+        return of(given, files);
     }
 
-    static StartOptions of(Map<Option, Setting> given) {
+    static StartOptions of(Map<Option, Setting> given, List<Path> files) {
         Settings settings = new Settings(given);
         return new StartOptions(
+                List.copyOf(files),
                 settings.isOn(Option.DEMO),
                 settings.find(Option.DATABASE).map(StartOptions::database),
                 settings.read(
@@ -88,6 +93,7 @@ public record StartOptions(
                 settings.count(Option.LIMITS_SUBSCRIPTIONS, usual.subscriptions()),
                 settings.read(Option.LIMITS_JSON_SIZE, StartOptions::bufferSize, usual.jsonBytes()),
                 settings.read(Option.LIMITS_URL_SIZE, StartOptions::bufferSize, usual.urlBytes()),
+                settings.read(Option.LIMITS_UPLOAD_SIZE, Setting::asSize, usual.uploadBytes()),
                 settings.read(Option.LIMITS_SQL_TIME, Setting::asTime, usual.sqlTime()),
                 settings.read(Option.LIMITS_COUNT_TIME, Setting::asTime, usual.countTime()));
     }

@@ -4,9 +4,6 @@ import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
 import io.livegrid.table.Floats;
 import io.livegrid.table.Type;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -62,15 +59,7 @@ final class CellValues {
                 : null;
     }
 
-    /** Whether the float agrees with the number in every digit that the caller gave. */
     private static boolean isHeld(@Nullable Object given, double stored) {
-        Decimal wanted = Decimal.parse(String.valueOf(given)).stripped();
-        if (!wanted.isFinite() || !Double.isFinite(stored)) {
-            return !wanted.isFinite();
-        }
-        BigDecimal rounded =
-                new BigDecimal(stored).round(new MathContext(wanted.number().precision(), RoundingMode.HALF_EVEN));
-        return rounded.compareTo(wanted.number()) == 0
-                || Floats.shortest(stored).compareTo(wanted) == 0;
+        return Floats.holds(stored, Decimal.parse(String.valueOf(given)));
     }
 }

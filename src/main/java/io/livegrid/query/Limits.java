@@ -28,6 +28,7 @@ public record Limits(
         int subscriptions,
         int jsonBytes,
         int urlBytes,
+        long uploadBytes,
         Duration sqlTime,
         Duration countTime) {
 
@@ -44,6 +45,7 @@ public record Limits(
             64,
             10 << 20,
             64 << 10,
+            2L << 30,
             Duration.ofSeconds(30),
             Duration.ofSeconds(2));
 }

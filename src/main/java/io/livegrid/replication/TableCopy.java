@@ -2,6 +2,7 @@ package io.livegrid.replication;
 
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;

@@ -49,7 +49,7 @@ final class Bodies {
         return whole.thenApplyAsync(bytes -> Input.parse(bytes.getBytes(), Pointer.ROOT), workers);
     }
 
-    private static long declaredLength(HttpServerRequest request) {
+    static long declaredLength(HttpServerRequest request) {
         String length = request.getHeader("Content-Length");
         return length == null ? 0 : Long.parseLong(length);
     }

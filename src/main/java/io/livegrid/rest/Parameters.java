@@ -11,8 +11,10 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The parameters of a URL. As with JSON, an unknown one is an error, so that a slip never passes for a filter. */
 final class Parameters {
@@ -35,6 +37,23 @@ final class Parameters {
     /** An empty value counts as none, as forms send it. */
     Optional<String> get(String name) {
         return Optional.ofNullable(values.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    /** The choice whose name, in lower case, the parameter gives. */
+    <T> Optional<T> choice(String name, T[] choices) {
+        List<String> labels = Stream.of(choices)
+                .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                .toList();
+        return get(name).map(given -> {
+            int index = labels.indexOf(given.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw Problem.invalid(
+                        Pointer.to(name),
+                        name + " cannot be " + Problem.quote(given) + ". Use one of " + String.join(", ", labels)
+                                + ".");
+            }
+            return choices[index];
+        });
     }
 
     long number(String name, long least, long usual) {

@@ -8,6 +8,7 @@ import io.livegrid.json.WriteJson;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.WriteRequest;
 import io.livegrid.query.Written;
+import io.livegrid.store.Settings;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -24,10 +25,12 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class RowsResource {
     private final RowAccess rows;
+    private final Settings settings;
     private final Bodies bodies;
     private final WriteJson writes;
 
-    RowsResource(Catalog catalog, Bodies bodies, ServerOptions options) {
+    RowsResource(Catalog catalog, Settings settings, Bodies bodies, ServerOptions options) {
+        this.settings = settings;
         this.rows = catalog.rows();
         this.bodies = bodies;
         this.writes = new WriteJson(options.limits());
@@ -74,7 +77,9 @@ public class RowsResource {
     @POST
     @Path("/{table}/rows/{id}/move")
     public CompletionStage<Response> move(@RestPath String table, @RestPath String id, HttpServerRequest request) {
-        return write(table, request, body -> writes.move(id, body, "position"))
+        return bodies.json(request)
+                .thenCombine(settings.of(table), (body, current) -> writes.move(id, body, current.orderColumn()))
+                .thenCompose(move -> rows.write(table, move))
                 .thenApply(WriteJson::rows)
                 .thenApply(Answers::ok);
     }

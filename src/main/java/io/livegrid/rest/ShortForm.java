@@ -15,6 +15,7 @@ import io.livegrid.query.SortItem;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A query in a URL, and its answer as flat rows in numbered pages. */
@@ -28,9 +29,11 @@ final class ShortForm {
     private final QueryRequest request;
     private final long page;
 
-    ShortForm(String uri, Limits limits) {
+    /** {@code others} are further parameters, which the route reads itself. */
+    ShortForm(String uri, Limits limits, String... others) {
+        Stream<String> own = Stream.of("q", "sort", "page", "per_page", "cursor", "filter", "columns", "tz", "after");
         this.parameters =
-                new Parameters(uri, "q", "sort", "page", "per_page", "cursor", "filter", "columns", "tz", "after");
+                new Parameters(uri, Stream.concat(own, Stream.of(others)).toArray(String[]::new));
         this.queries = QueryJson.forRest(limits);
         this.page = parameters.number("page", 1, 1);
         QueryRequest.Builder query = new QueryRequest.Builder();
@@ -48,6 +51,10 @@ final class ShortForm {
         parameters.get("tz").ifPresent(name -> query.timeZone = QueryJson.timeZone(name, Pointer.to("tz")));
         parameters.get("after").ifPresent(text -> query.after = QueryJson.version(text, Pointer.to("after")));
         this.request = query.build();
+    }
+
+    Parameters parameters() {
+        return parameters;
     }
 
     QueryRequest request() {

@@ -56,7 +56,7 @@ public class TablesResource {
                 .put("settings", settings.shown(table));
     }
 
-    private static Document column(Column column, boolean tableIsWritable) {
+    static Document column(Column column, boolean tableIsWritable) {
         return new Document()
                 .put("name", column.name())
                 .put("type", column.type().label())

@@ -4,8 +4,10 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.vertx.core.http.ConnectionPoolTooBusyException;
 import io.vertx.pgclient.PgException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Set;
+import org.postgresql.util.PSQLException;
 
 /** Turns what the database or its client reports into what the caller is told. */
 final class Failures {
@@ -30,6 +32,13 @@ final class Failures {
             return busy();
         }
         return unavailable();
+    }
+
+    /** The same for the blocking driver. */
+    static Throwable ofJdbc(SQLException failure) {
+        return failure instanceof PSQLException server && server.getServerErrorMessage() != null
+                ? new PgException(server.getServerErrorMessage().getMessage(), "ERROR", failure.getSQLState(), null)
+                : unavailable();
     }
 
     static Throwable explain(Throwable failure, Duration timeLimit) {
@@ -92,7 +101,7 @@ final class Failures {
         };
     }
 
-    private static Problem unavailable() {
+    static Problem unavailable() {
         return new Problem(ErrorCode.DATABASE_UNAVAILABLE, "The database is out of reach. Try again in a moment.");
     }
 

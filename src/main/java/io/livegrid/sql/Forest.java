@@ -1,16 +1,15 @@
 package io.livegrid.sql;
 
 import io.livegrid.query.Slice;
-import io.livegrid.query.Window;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** The lines of a tree. Rows go by their place in key order, and nothing recurses, so a chain may have any depth. */
 final class Forest {
     static final int NO_PARENT = -1;
 
-    record Node(int row, Slice.Branch branch) {}
+    record Node(long line, int row, Slice.Branch branch) {}
 
     private final int[] parents;
     private final int[] firstChild;
@@ -36,14 +35,12 @@ final class Forest {
         }
     }
 
-    /** Adds the lines of a window to {@code into}, and says how many lines there are in all. */
-    long walk(Window window, List<Node> into) {
+    /** Gives each line in turn, and says how many there were. */
+    long walk(Consumer<Node> lines) {
         long line = 0;
         int depth = 0;
         for (int row = firstRoot; row != NO_PARENT; line++) {
-            if (line >= window.offset() && into.size() < window.limit()) {
-                into.add(new Node(row, new Slice.Branch(depth, children[row])));
-            }
+            lines.accept(new Node(line, row, new Slice.Branch(depth, children[row])));
             if (expanded.get(row) && children[row] > 0) {
                 row = firstChild[row];
                 depth++;

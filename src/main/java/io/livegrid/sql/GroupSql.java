@@ -57,6 +57,26 @@ final class GroupSql {
     }
 
     String sql() {
+        Window window = query.window();
+        return """
+                %s
+                SELECT %s, depth::text, expanded::text, footer::text, start::text, size::text, %s FROM placed p
+                WHERE start = 0 OR (start < %d AND start + span > %d) ORDER BY p.start""".formatted(
+                layOut(),
+                IntStream.range(0, statistics.size()).mapToObj(i -> "s" + i).collect(joining(", ")),
+                each(level -> value(level).text()),
+                window.offset() + window.limit(),
+                window.offset());
+    }
+
+    /** The {@code path} and {@code start} of each group of the last level. */
+    String leafPlaces() {
+        return layOut() + " SELECT "
+                + Term.tuple(IntStream.range(0, depth).mapToObj(this::value).toList())
+                + " AS path, start FROM placed WHERE depth = " + depth;
+    }
+
+    private String layOut() {
         List<String> sortValues = new ArrayList<>();
         String rank =
                 byDepth(level -> "row_number() OVER (PARTITION BY depth ORDER BY " + order(level, sortValues) + ")");
@@ -65,28 +85,21 @@ final class GroupSql {
                         .formatted(level, level + 1, path(level + 1)));
         String lineOrder =
                 each(level -> "coalesce(p" + level + ", CASE WHEN footer THEN " + Long.MAX_VALUE + " ELSE 0 END)");
-        Window window = query.window();
         return """
                 WITH groups AS (%s),
                 ranked AS (SELECT *, %s AS rank, (%s) IS TRUE AS expanded FROM groups WHERE %s),
                 lines AS (SELECT *, 1 + CASE WHEN depth = %d AND expanded AND NOT footer THEN n ELSE 0 END AS span
                           FROM (SELECT *, %s FROM ranked) r, (VALUES %s) f(footer)),
                 placed AS (SELECT *, sum(span) OVER (ORDER BY %s, footer) - span AS start, sum(span) OVER () AS size
-                           FROM lines)
-                SELECT %s, depth::text, expanded::text, footer::text, start::text, size::text, %s FROM placed p
-                WHERE start = 0 OR (start < %d AND start + span > %d) ORDER BY p.start""".formatted(
-                groups(sortValues),
-                rank,
-                byDepth(level -> isExpanded(level + 1)),
-                byDepth(this::isVisible),
-                grouping.levels().size(),
-                places,
-                grouping.footers() ? "(false), (true)" : "(false)",
-                lineOrder,
-                IntStream.range(0, statistics.size()).mapToObj(i -> "s" + i).collect(joining(", ")),
-                each(level -> value(level).text()),
-                window.offset() + window.limit(),
-                window.offset());
+                           FROM lines)""".formatted(
+                        groups(sortValues),
+                        rank,
+                        byDepth(level -> isExpanded(level + 1)),
+                        byDepth(this::isVisible),
+                        grouping.levels().size(),
+                        places,
+                        grouping.footers() ? "(false), (true)" : "(false)",
+                        lineOrder);
     }
 
     /** Reads a row of the result, whose first is always the very first line, so that the size is known. */

@@ -7,21 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements. Their results arrive on a worker thread, so that whatever follows is off the event loop. */
 final class Session {
-    private final SqlClient client;
-    private final Executor workers;
+    private final Function<String, CompletableFuture<List<ResultRow>>> runner;
 
     Session(SqlClient client, Executor workers) {
-        this.client = client;
-        this.workers = workers;
+        this(sql -> bridge(client.query(sql).execute(), workers).thenApply(Session::collect));
+    }
+
+    Session(Function<String, CompletableFuture<List<ResultRow>>> runner) {
+        this.runner = runner;
     }
 
     /** The rows of all the statements in {@code sql}. */
     CompletableFuture<List<ResultRow>> rows(String sql) {
-        return bridge(client.query(sql).execute(), workers).thenApply(Session::collect);
+        return runner.apply(sql);
     }
 
     CompletableFuture<ResultRow> row(String sql) {

@@ -5,6 +5,7 @@ import io.livegrid.query.Filter;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
@@ -17,13 +18,23 @@ record Snapshot(Session session, Table table, Dialect dialect, Version version) 
             "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
 
     /**
-     * Begins a transaction that reads.
+     * Begins a transaction that reads. It locks the table first, since a snapshot from before a TRUNCATE or a rewrite
+     * would see no rows.
      *
-     * @param lock whether to lock the table first. A snapshot from before a TRUNCATE or a rewrite would see no rows.
+     * @param unlockable grows by the names of those that refuse: materialised views, foreign tables, and tables of which
+     *     the role may read only some columns
      */
-    static CompletableFuture<Snapshot> take(Session session, Table table, boolean lock, Duration timeLimit) {
-        String locking = lock ? "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; " : "";
-        return begin(session, table, "REPEATABLE READ READ ONLY", locking, timeLimit);
+    static CompletableFuture<Snapshot> take(Session session, Table table, Duration timeLimit, Set<String> unlockable) {
+        String locking =
+                unlockable.contains(table.name()) ? "" : "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; ";
+        return begin(session, table, "REPEATABLE READ READ ONLY", locking, timeLimit)
+                .exceptionallyCompose(failure -> {
+                    if (locking.isEmpty() || !Set.of("42809", "42501").contains(Failures.state(failure))) {
+                        return CompletableFuture.failedFuture(failure);
+                    }
+                    unlockable.add(table.name());
+                    return session.rows("ROLLBACK").thenCompose(ended -> take(session, table, timeLimit, unlockable));
+                });
     }
 
     /** Begins a transaction that waits for other writers, and then sees their rows. Its commit will be on disk. */

@@ -19,11 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Answers queries by asking PostgreSQL, each in one read-only transaction. */
 public final class SqlEngine implements Engine, AutoCloseable {
     private static final int CONNECTIONS = 8;
-    private static final Set<String> CANNOT_LOCK = Set.of("42809", "42501");
 
     private final Limits limits;
     private final Connections queries;
-    /** Materialised views, foreign tables, and tables of which the role may read only some columns. */
+
     private final Set<String> unlockable = ConcurrentHashMap.newKeySet();
 
     public SqlEngine(Vertx vertx, DatabaseUrl url, Limits limits, Executor workers) {
@@ -58,17 +57,8 @@ public final class SqlEngine implements Engine, AutoCloseable {
     }
 
     private <T> CompletableFuture<T> inSnapshot(Table table, Function<Snapshot, CompletableFuture<T>> work) {
-        boolean lock = !unlockable.contains(table.name());
-        return queries.borrow(session -> Snapshot.take(session, table, lock, limits.sqlTime())
-                .exceptionallyCompose(failure -> {
-                    if (!lock || !CANNOT_LOCK.contains(Failures.state(failure))) {
-                        return CompletableFuture.failedFuture(failure);
-                    }
-                    unlockable.add(table.name());
-                    return session.rows("ROLLBACK")
-                            .thenCompose(ended -> Snapshot.take(session, table, false, limits.sqlTime()));
-                })
-                .thenCompose(work));
+        return queries.borrow(session ->
+                Snapshot.take(session, table, limits.sqlTime(), unlockable).thenCompose(work));
     }
 
     private <T> CompletableFuture<T> explained(CompletableFuture<T> result) {

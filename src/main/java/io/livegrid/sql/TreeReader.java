@@ -31,6 +31,10 @@ final class TreeReader {
     }
 
     CompletableFuture<NestedPage> read() {
+        return forest().thenCompose(this::window);
+    }
+
+    CompletableFuture<Forest> forest() {
         String links = LINKS.formatted(
                 Term.of(query.table().key().get(0)).identity(),
                 Term.of(tree.parent()).identity(),
@@ -39,10 +43,10 @@ final class TreeReader {
                 snapshot.orders().items(QueryBinder.defaultSort(query.table()), false),
                 snapshot.orders().items(query.sort(), false),
                 snapshot.from());
-        return snapshot.session().row(links).thenApply(TreeReader::forest).thenCompose(this::window);
+        return snapshot.session().row(links).thenApply(TreeReader::parse);
     }
 
-    private static Forest forest(ResultRow links) {
+    private static Forest parse(ResultRow links) {
         int[] sorted = new int[(int) links.number(0)];
         int[] parents = new int[sorted.length];
         BitSet matches = new BitSet();
@@ -61,7 +65,12 @@ final class TreeReader {
 
     private CompletableFuture<NestedPage> window(Forest forest) {
         List<Forest.Node> nodes = new ArrayList<>();
-        long size = forest.walk(query.window(), nodes);
+        long size = forest.walk(node -> {
+            if (node.line() >= query.window().offset()
+                    && nodes.size() < query.window().limit()) {
+                nodes.add(node);
+            }
+        });
         List<Integer> places = nodes.stream().map(Forest.Node::row).sorted().toList();
         return new RowReader(snapshot, query).atPlaces(places).thenApply(rows -> {
             List<Line> lines = new ArrayList<>();

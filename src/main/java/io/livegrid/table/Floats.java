@@ -21,4 +21,15 @@ public final class Floats {
             }
         }
     }
+
+    /** Whether a float agrees with a number in every digit that the number has. */
+    public static boolean holds(double stored, Decimal number) {
+        Decimal wanted = number.stripped();
+        if (!wanted.isFinite() || !Double.isFinite(stored)) {
+            return !wanted.isFinite();
+        }
+        MathContext digits = new MathContext(wanted.number().precision(), RoundingMode.HALF_EVEN);
+        return new BigDecimal(stored).round(digits).compareTo(wanted.number()) == 0
+                || shortest(stored).compareTo(wanted) == 0;
+    }
 }

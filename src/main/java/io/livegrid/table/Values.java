@@ -82,7 +82,13 @@ public final class Values {
 
     /** Whether PostgreSQL can hold this text, which rules out NUL and half a surrogate pair. */
     public static boolean isStorable(String text) {
-        return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (next == 0 || (Character.isSurrogate(next) && Character.isBmpCodePoint(text.codePointAt(at++)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static long parseWhole(String text) {

@@ -82,15 +82,17 @@ class StartOptionsTest {
 
     @Test
     void everyLimitCanBeSet() {
-        Limits limits = flags(
-                        "--limits.rows 1 --limits.live-rows 2 --limits.filter-nodes 3 --limits.filter-depth 4"
-                                + " --limits.list-values 5 --limits.search-length 6 --limits.sort-columns 7"
-                                + " --limits.group-columns 8 --limits.selected-ids 9 --limits.subscriptions 10"
-                                + " --limits.json-size 11m --limits.url-size 12k --limits.sql-time 13m --limits.count-time 14ms")
+        Limits limits = flags("--limits.rows 1 --limits.live-rows 2 --limits.filter-nodes 3 --limits.filter-depth 4"
+                        + " --limits.list-values 5 --limits.search-length 6 --limits.sort-columns 7"
+                        + " --limits.group-columns 8 --limits.selected-ids 9 --limits.subscriptions 10"
+                        + " --limits.json-size 11m --limits.url-size 12k --limits.sql-time 13m --limits.count-time 14ms"
+                        + " --limits.upload-size 15g")
                 .limits();
         Duration sqlTime = Duration.ofMinutes(13);
         Duration countTime = Duration.ofMillis(14);
-        assertThat(limits).isEqualTo(new Limits(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 << 20, 12 << 10, sqlTime, countTime));
+        assertThat(limits)
+                .isEqualTo(
+                        new Limits(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 << 20, 12 << 10, 15L << 30, sqlTime, countTime));
     }
 
     @ParameterizedTest
@@ -116,7 +118,6 @@ class StartOptionsTest {
             --port postgres://ann:secret@h/d         | not "postgres://ann:***@h/d"
             --config postgres://ann:secret@h/d       | Cannot read
             --database mysql://ann:secret@h/d        | --database: The URL must look like postgres://user:password@host
-            orders.csv                               | Cannot import "orders.csv"
             --port                                   | --port needs a value. Write --port PORT.
             --tables --demo                          | --tables needs a value
             --tables ,                               | --tables must be a list

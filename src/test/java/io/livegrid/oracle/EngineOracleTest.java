@@ -56,8 +56,8 @@ class EngineOracleTest {
     @BeforeAll
     static void start() throws SQLException {
         database = TestCluster.shared().createDatabase();
+        Kind.createTypes(database);
         database.execute(
-                Kind.TYPES,
                 "CREATE ROLE oracle_guest LOGIN",
                 "ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO oracle_guest",
                 "CREATE SCHEMA livegrid",

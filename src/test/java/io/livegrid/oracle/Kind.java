@@ -1,6 +1,7 @@
 package io.livegrid.oracle;
 
 import io.livegrid.table.Type;
+import io.livegrid.testing.TestDatabase;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -123,7 +124,7 @@ enum Kind {
     INET("inet", Type.OTHER, "10.0.0.1", "10.0.0.0/8", "::1"),
     INTEGERS("integer[]", Type.OTHER, "{1,2}", "{}", "{NULL}");
 
-    static final String TYPES = """
+    private static final String TYPES = """
             CREATE EXTENSION citext;
             CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false);
             CREATE TYPE mood AS ENUM ('zany', 'Émue', 'calm', '', 'it''s');
@@ -138,6 +139,12 @@ enum Kind {
         this.sql = sql;
         this.type = type;
         this.values = List.of(values);
+    }
+
+    static void createTypes(TestDatabase database) {
+        if (database.column("SELECT 1 FROM pg_type WHERE typname = 'temper'").isEmpty()) {
+            database.execute(TYPES);
+        }
     }
 
     /** A value of the list, or now and then one of many. */

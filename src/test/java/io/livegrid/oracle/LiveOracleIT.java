@@ -36,7 +36,7 @@ class LiveOracleIT {
 
     @Test
     void framesEndInTheAnswerOfAFreshQuery() throws SQLException {
-        Served.database().execute(Kind.TYPES);
+        Kind.createTypes(Served.database());
         for (int done = 0; done < Seeds.size("writes", 2_000); done += ROUNDS_FOR_A_TABLE * WRITES_IN_A_ROUND) {
             int rows = List.of(20, 100, 300, 2_000).get(random.nextInt(4));
             RandomTable table = new RandomTable(Served.newName(), random, rows);

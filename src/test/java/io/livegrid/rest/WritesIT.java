@@ -247,6 +247,8 @@ class WritesIT {
     void movesPutRowsWhereTheyWereDropped(String type, String positions) {
         String table =
                 Served.MEMORY.table("position " + type, "SELECT i, " + positions + " FROM generate_series(1, 8) i");
+        Api.problem(send("POST", table, "/rows/1/move", "{after: '2'}"), 400, "invalid-request");
+        Api.ok(send("PUT", table, "/settings", "{orderColumn: 'position'}"));
         List<String> expected = new ArrayList<>(Served.MEMORY.ids(table, "{}"));
         Random random = new Random(Seeds.seed("WritesIT"));
         for (int i = 0; i < 25; i++) {

@@ -33,6 +33,14 @@ public record Api(URI base) {
         return send("POST", path(table) + route, body);
     }
 
+    /** Imports a file. {@code options} are further parameters, each with its {@code &}. */
+    public Response upload(String table, String options, byte[] file) {
+        return request()
+                .contentType("application/octet-stream")
+                .body(file)
+                .post("/api/imports?table=" + encode(table) + options);
+    }
+
     public JsonNode query(String table, String query) {
         return ok(post(table, "/query", query));
     }

@@ -1,15 +1,15 @@
-package io.livegrid.replication;
+package io.livegrid.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
 
-/** Reads one line of COPY's text format, as PostgreSQL writes it. */
-final class CopyText {
+/** Lines of COPY's text format. */
+public final class CopyText {
     private CopyText() {}
 
     /** Splits a line that ends in a line feed. Escapes are undone in place, which spoils {@code line}. */
-    static @Nullable String[] cells(byte[] line, int count) {
+    public static @Nullable String[] cells(byte[] line, int count) {
         @Nullable String[] cells = new String[count];
         int at = 0;
         for (int i = 0; i < count; i++, at++) {
@@ -25,6 +25,20 @@ final class CopyText {
             cells[i] = new String(line, start, end - start, UTF_8);
         }
         return cells;
+    }
+
+    public static void append(@Nullable String[] cells, StringBuilder line) {
+        for (int i = 0; i < cells.length; i++) {
+            String cell = cells[i];
+            line.append(
+                    cell == null
+                            ? "\\N"
+                            : cell.replace("\\", "\\\\")
+                                    .replace("\t", "\\t")
+                                    .replace("\n", "\\n")
+                                    .replace("\r", "\\r"));
+            line.append(i == cells.length - 1 ? '\n' : '\t');
+        }
     }
 
     private static byte unescaped(byte letter) {

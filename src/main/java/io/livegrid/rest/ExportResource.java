@@ -1,0 +1,106 @@
+package io.livegrid.rest;
+
+import io.livegrid.catalog.Catalog;
+import io.livegrid.json.Input;
+import io.livegrid.json.QueryJson;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Query;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.transfer.Export;
+import io.livegrid.transfer.ExportFormat;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Files going out. */
+@Path("/api/tables")
+public class ExportResource {
+    private static final Logger LOG = Logger.getLogger(ExportResource.class);
+    private static final int AT_ONCE = 4;
+    private static final int CHUNK_BYTES = 128 << 10;
+
+    private final Catalog catalog;
+    private final Bodies bodies;
+    private final ServerOptions server;
+    private final ExecutorService workers;
+    private final Transfers transfers = new Transfers("export", AT_ONCE);
+
+    ExportResource(Catalog catalog, Bodies bodies, ServerOptions server, ExecutorService workers) {
+        this.catalog = catalog;
+        this.bodies = bodies;
+        this.server = server;
+        this.workers = workers;
+    }
+
+    @POST
+    @Path("/{table}/export")
+    public CompletionStage<Void> ofQuery(@RestPath String table, RoutingContext context) {
+        ExportFormat format = format(new Parameters(context.request().uri(), "format"));
+        return bodies.json(context.request())
+                .thenCompose(body -> catalog.rows().bind(table, request(body)).exceptionally(failure -> {
+                    throw Problem.from(failure).under(Pointer.to("query"));
+                }))
+                .thenCompose(query -> export(query, format, context));
+    }
+
+    @GET
+    @Path("/{table}/export")
+    public CompletionStage<Void> ofShortForm(@RestPath String table, RoutingContext context) {
+        ShortForm form = new ShortForm(context.request().uri(), server.limits(), "format");
+        ExportFormat format = format(form.parameters());
+        return catalog.rows().bind(table, form.request()).thenCompose(query -> export(query, format, context));
+    }
+
+    private static ExportFormat format(Parameters parameters) {
+        return parameters.choice("format", ExportFormat.values()).orElse(ExportFormat.CSV);
+    }
+
+    private QueryRequest request(Input body) {
+        QueryJson queries = QueryJson.forRest(server.limits());
+        QueryRequest query = queries.read((body.isPresent() ? body.object("query", "selection") : body).get("query"));
+        return body.get("selection")
+                .optional(queries::selection)
+                .map(query::withSelection)
+                .orElse(query);
+    }
+
+    private CompletableFuture<Void> export(Query query, ExportFormat format, RoutingContext context) {
+        if (query.columns().isEmpty()) {
+            throw Problem.invalid(
+                    Pointer.to("query").child("columns"), "An export needs a column. Name some, or leave out columns.");
+        }
+        return transfers
+                .<Boolean>run(() -> {
+                    try (Export export = new Export(server.database(), query, format, server.limits())) {
+                        context.addEndHandler(ended -> workers.execute(export::close));
+                        export.start();
+                        return send(export, format, context);
+                    }
+                })
+                .thenAccept(whole -> {});
+    }
+
+    /** Once the status has gone out, only a broken connection can tell the client that the file is not whole. */
+    private static boolean send(Export export, ExportFormat format, RoutingContext context) {
+        try {
+            export.writeTo(new BufferedOutputStream(
+                    new Download(context.response(), format.contentType(), export.fileName()), CHUNK_BYTES));
+            context.response().end();
+            return true;
+        } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+            LOG.infof("The export %s was broken off: %s", export.fileName(), failure.getMessage());
+            context.response().reset();
+            return false;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.livegrid.rest;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.SliceJson;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.transfer.ImportOptions;
+import io.livegrid.transfer.Imported;
+import io.livegrid.transfer.Importer;
+import io.livegrid.transfer.Progress;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.concurrent.CompletionStage;
+
+/** Files coming in. */
+@Path("/api/imports")
+public class ImportResource {
+    private static final int AT_ONCE = 4;
+
+    private final ServerOptions server;
+    private final Importer importer;
+    private final Transfers transfers = new Transfers("import", AT_ONCE);
+
+    ImportResource(ServerOptions server) {
+        this.server = server;
+        this.importer = new Importer(server.database(), server.tables(), server.limits());
+    }
+
+    @POST
+    public CompletionStage<Response> upload(HttpServerRequest request) {
+        ImportOptions options = ImportParameters.read(request.uri());
+        if (!server.writable()) {
+            throw new Problem(
+                    ErrorCode.READ_ONLY,
+                    "The database is read-only. Start the server with --writable to import files.");
+        }
+        if (String.valueOf(request.getHeader("Content-Type")).startsWith("multipart/form-data; boundary")) {
+            throw new Problem(
+                    ErrorCode.INVALID_FILE,
+                    "This is a form. Send the file itself as the body, as curl --data-binary does.");
+        }
+        Upload upload = new Upload(request, server.limits().uploadBytes());
+        return transfers.run(() -> {
+            try (upload) {
+                return answer(importer.run(upload.receive(), options, new WhileConnected(request)), options.preview());
+            }
+        });
+    }
+
+    private static Response answer(Imported imported, boolean preview) {
+        Table table = imported.table();
+        Document body = new Document()
+                .put("table", table.name())
+                .put("rowCount", imported.rows())
+                .put("key", table.key().stream().map(Column::name).toList())
+                .put(
+                        "columns",
+                        table.columns().stream()
+                                .map(column -> TablesResource.column(column, true))
+                                .toList())
+                .put("notes", imported.notes())
+                .putIfPresent("rows", preview ? SliceJson.rows(table.columns(), imported.firstRows()) : null);
+        return Answers.json(preview ? 200 : 201, body).build();
+    }
+
+    /** Stops an import whose caller has left. */
+    private record WhileConnected(HttpServerRequest request) implements Progress {
+        @Override
+        public void checked(long rows) {
+            if (rows % 10_000 == 0 && request.response().closed()) {
+                throw new Problem(ErrorCode.INVALID_REQUEST, "The caller left, and nothing was imported.");
+            }
+        }
+
+        @Override
+        public void loaded(long rows, long of) {
+            checked(rows);
+        }
+    }
+}

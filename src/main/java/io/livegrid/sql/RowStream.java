@@ -1,0 +1,127 @@
+package io.livegrid.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.database.CopyText;
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Query;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyOut;
+
+/**
+ * All the rows of a query in its order, from one committed state. It blocks, and has a connection of its own, on which
+ * PostgreSQL sends rows only as fast as they are taken.
+ */
+public final class RowStream implements AutoCloseable {
+    private final Query query;
+    private final Connection connection;
+    private final Duration timeLimit;
+    private @Nullable CopyOut copy;
+    private @Nullable String @Nullable [] ahead;
+    private volatile boolean ended;
+
+    public RowStream(DatabaseUrl url, Query query, Limits limits) {
+        this.query = query;
+        this.timeLimit = limits.sqlTime();
+        try {
+            this.connection = url.connect();
+        } catch (SQLException failure) {
+            throw Failures.unavailable();
+        }
+    }
+
+    public Query query() {
+        return query;
+    }
+
+    /** Runs the query up to its first row. */
+    public void start() {
+        try {
+            Session session = new Session(this::execute);
+            Snapshot snapshot = Snapshot.take(session, query.table(), timeLimit, new HashSet<>())
+                    .join();
+            execute("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = " + timeLimit.toMillis())
+                    .join();
+            String select = ExportSql.of(snapshot, query).join();
+            copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("COPY (" + select + ") TO STDOUT");
+            ahead = read();
+        } catch (SQLException | CompletionException failure) {
+            throw explained(failure);
+        }
+    }
+
+    /** The next row's cells as PostgreSQL prints them, or null after the last. */
+    public @Nullable String @Nullable [] next() {
+        @Nullable String[] row = ahead;
+        try {
+            ahead = row == null ? null : read();
+        } catch (SQLException failure) {
+            throw explained(failure);
+        }
+        return row;
+    }
+
+    /** Any thread may call this. It also stops a sort that has not given a row yet. */
+    @Override
+    public void close() {
+        try {
+            if (!ended && !connection.isClosed()) {
+                connection.unwrap(PGConnection.class).cancelQuery();
+            }
+            connection.abort(Runnable::run);
+        } catch (SQLException closedAlready) {
+            ended = true;
+        }
+    }
+
+    private @Nullable String @Nullable [] read() throws SQLException {
+        byte[] line = requireNonNull(copy).readFromCopy();
+        ended = line == null;
+        return line == null ? null : CopyText.cells(line, query.columns().size());
+    }
+
+    private CompletableFuture<List<ResultRow>> execute(String sql) {
+        try (Statement statement = connection.createStatement()) {
+            statement.setEscapeProcessing(false);
+            List<ResultRow> rows = new ArrayList<>();
+            for (boolean hasRows = statement.execute(sql);
+                    hasRows || statement.getUpdateCount() >= 0;
+                    hasRows = statement.getMoreResults()) {
+                for (ResultSet result = statement.getResultSet(); hasRows && result.next(); ) {
+                    List<@Nullable String> cells = new ArrayList<>();
+                    for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+                        cells.add(result.getString(i));
+                    }
+                    rows.add(new ResultRow(cells));
+                }
+            }
+            return CompletableFuture.completedFuture(rows);
+        } catch (SQLException failure) {
+            return CompletableFuture.failedFuture(Failures.ofJdbc(failure));
+        }
+    }
+
+    private Problem explained(Exception failure) {
+        Throwable explained =
+                Failures.explain(failure instanceof SQLException jdbc ? Failures.ofJdbc(jdbc) : failure, timeLimit);
+        return explained instanceof StaleTableException stale
+                ? new Problem(
+                        ErrorCode.DATABASE_UNAVAILABLE,
+                        "The table changed as the export began: " + stale.getMessage() + ". Try again.")
+                : Problem.from(explained);
+    }
+}

@@ -1,0 +1,86 @@
+package io.livegrid.transfer;
+
+import io.livegrid.sql.schema.Relation;
+import io.livegrid.sql.schema.SchemaReader;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table that exists, and what an import must know about it.
+ *
+ * @param imported whether an import made it, so that another may give it a new shape
+ * @param referrer a table with a foreign key to it
+ */
+record Destination(
+        Table table,
+        boolean writable,
+        boolean imported,
+        boolean rowSecurity,
+        @Nullable String referrer,
+        Map<String, Integer> modifiers,
+        Set<String> generated) {
+    static final String MARK = "Imported by Livegrid";
+
+    private static final String FACTS = """
+            SELECT a.attname, CASE WHEN a.atttypmod <> -1 THEN a.atttypmod ELSE t.typtypmod END, a.attgenerated <> '',
+                   obj_description(a.attrelid, 'pg_class'),
+                   (SELECT min(conrelid::regclass::text) FROM pg_constraint
+                    WHERE contype = 'f' AND confrelid = a.attrelid AND conrelid <> a.attrelid)
+            FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
+            WHERE a.attrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped""";
+
+    static Optional<Destination> find(Connection connection, List<String> patterns, String name) throws SQLException {
+        Relation relation = new SchemaReader(patterns, true)
+                .read(connection).stream()
+                        .filter(each -> each.table().name().equals(name))
+                        .findFirst()
+                        .orElse(null);
+        if (relation == null) {
+            return Optional.empty();
+        }
+        Map<String, Integer> modifiers = new HashMap<>();
+        Set<String> generated = new HashSet<>();
+        String comment = null;
+        String referrer = null;
+        try (PreparedStatement statement = connection.prepareStatement(FACTS)) {
+            statement.setLong(1, relation.oid());
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    modifiers.put(row.getString(1), row.getInt(2));
+                    if (row.getBoolean(3)) {
+                        generated.add(row.getString(1));
+                    }
+                    comment = row.getString(4);
+                    referrer = row.getString(5);
+                }
+            }
+        }
+        return Optional.of(new Destination(
+                relation.table(),
+                relation.writable(),
+                MARK.equals(comment),
+                relation.rowSecurity(),
+                referrer,
+                modifiers,
+                generated));
+    }
+
+    int modifier(Column column) {
+        return modifiers.getOrDefault(column.name(), -1);
+    }
+
+    boolean isGenerated(Column column) {
+        return generated.contains(column.name());
+    }
+}

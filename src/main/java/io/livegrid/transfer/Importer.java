@@ -1,0 +1,52 @@
+package io.livegrid.transfer;
+
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.Limits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Imports files, each in one transaction. It blocks, and holds no more of a file in memory than a few rows. */
+public final class Importer {
+    private static final int UNPACKED_FOR_EACH_BYTE = 4;
+
+    private final DatabaseUrl url;
+    private final List<String> patterns;
+    private final Limits limits;
+
+    /** {@code patterns} say which tables are exposed. No other is touched or made. */
+    public Importer(DatabaseUrl url, List<String> patterns, Limits limits) {
+        this.url = url;
+        this.patterns = patterns;
+        this.limits = limits;
+    }
+
+    public boolean exists(String table) {
+        try (Connection connection = url.connect()) {
+            return Destination.find(connection, patterns, table).isPresent();
+        } catch (SQLException failure) {
+            throw DatabaseFaults.explain(failure, "");
+        }
+    }
+
+    /** Throws a {@link Problem}, and then has changed nothing. */
+    public Imported run(Path file, ImportOptions options, Progress progress) throws IOException {
+        Notes notes = new Notes();
+        Survey survey = new Survey(
+                Sources.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes), options, progress);
+        try (Connection connection = url.connect()) {
+            connection.setAutoCommit(false);
+            Load.execute(
+                    connection,
+                    "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
+                            + limits.sqlTime().toMillis());
+            Imported imported = new ImportRun(connection, patterns, survey, options, notes, progress).run();
+            connection.commit();
+            return imported;
+        } catch (SQLException failure) {
+            throw DatabaseFaults.explain(failure, "");
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package io.livegrid.transfer;
+
+import io.livegrid.table.Decimal;
+import io.livegrid.table.Floats;
+import io.livegrid.table.Type;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/** What all the values of one column could be. */
+final class Profile {
+    private static final int SPREADSHEET_DIGITS = 15;
+
+    final Rivals<Notation> numbers;
+    final Rivals<DateOrder> dates;
+
+    private long values;
+    private boolean blanks;
+    private boolean allQuoted = true;
+    private boolean booleans = true;
+    private boolean times = true;
+    private boolean lists = true;
+    private boolean nested = true;
+
+    private Type width = Type.INTEGER;
+    private boolean fractions;
+    private boolean exponents;
+    private boolean longDigits;
+    /** Whether any value is surely an amount. 192.168.100.200 and 030 123 456 only look like one. */
+    private boolean amounts;
+
+    private boolean days;
+    private boolean clocks;
+    private boolean offsets;
+    private boolean shortYears;
+
+    Profile(ImportOptions options) {
+        this.numbers = new Rivals<>(Notation.POINT, Notation.COMMA, options.decimal());
+        this.dates = new Rivals<>(DateOrder.DMY, DateOrder.MDY, options.dateOrder());
+    }
+
+    /** Whether an import could take this text for something else. */
+    static boolean looksTyped(String text) {
+        return isBoolean(text)
+                || Notation.POINT.read(text) != null
+                || Notation.COMMA.read(text) != null
+                || DateOrder.time(text) != null
+                || DateOrder.DMY.read(text) != null
+                || DateOrder.MDY.read(text) != null;
+    }
+
+    void observe(Cell cell) {
+        String text = cell.trimmed();
+        if (text.isEmpty()) {
+            blanks = true;
+            return;
+        }
+        values++;
+        allQuoted &= cell.kind() == Cell.Kind.QUOTED;
+        booleans = booleans && (cell.kind() == Cell.Kind.BOOLEAN || (cell.isUntyped() && isBoolean(text)));
+        nested &= cell.kind() == Cell.Kind.NESTED;
+        lists = lists && JsonLists.read(text) != null;
+        times = times && DateOrder.time(text) != null;
+        if (numbers.fits()) {
+            observeNumber(cell, text);
+        }
+        String moment = dates.fits() ? dates.observe(text) : null;
+        if (moment != null && !moment.endsWith("infinity")) {
+            boolean zoned = Moments.hasOffset(moment);
+            offsets |= zoned;
+            clocks |= !zoned && moment.indexOf(':') > 0;
+            days |= moment.indexOf(':') < 0;
+            shortYears = shortYears || DateOrder.hasShortYear(text);
+        }
+    }
+
+    boolean isEmpty() {
+        return values == 0;
+    }
+
+    boolean hasOnlyNulls() {
+        return values == 0 && !blanks;
+    }
+
+    boolean hasShortYears() {
+        return shortYears;
+    }
+
+    /** The narrowest type that loses nothing. It leaves aside whether the convention for numbers or dates is known. */
+    Type type(boolean quotesMarkText) {
+        boolean marked = quotesMarkText && allQuoted;
+        if (isEmpty() || (marked && (booleans || numbers.fits()))) {
+            return Type.TEXT;
+        }
+        if (booleans) {
+            return Type.BOOLEAN;
+        }
+        if (numbers.fits() && amounts) {
+            return exponents && !longDigits ? Type.FLOAT : fractions || exponents ? Type.DECIMAL : width;
+        }
+        if (dates.fits() && (offsets != (clocks || days))) {
+            return offsets ? Type.TIMESTAMP : clocks ? Type.LOCAL_TIMESTAMP : Type.DATE;
+        }
+        return times ? Type.TIME : lists ? Type.LIST : nested ? Type.OTHER : Type.TEXT;
+    }
+
+    private void observeNumber(Cell cell, String text) {
+        String number = cell.isUntyped()
+                ? numbers.observe(text)
+                : cell.kind() == Cell.Kind.NUMBER || isBeyondASpreadsheet(text) ? text : null;
+        if (number == null) {
+            numbers.ruleOut();
+            return;
+        }
+        if (Notation.isNotFinite(number)) {
+            fractions = true;
+            return;
+        }
+        boolean exponent = number.indexOf('e') > 0 || number.indexOf('E') > 0;
+        boolean fraction = number.indexOf('.') >= 0;
+        exponents |= exponent;
+        fractions |= fraction || numbers.dispute().isPresent();
+        amounts = amounts
+                || (cell.kind() != Cell.Kind.STRING
+                        && (fraction || text.length() - number.length() < 2 || text.indexOf(',') > 0));
+        if (number.length() > SPREADSHEET_DIGITS || exponent) {
+            BigDecimal exact = new BigDecimal(number);
+            longDigits = longDigits || Floats.shortest(exact.doubleValue()).compareTo(Decimal.of(exact)) != 0;
+        }
+        if (!fraction && !exponent && number.length() > 9 && width != Type.TEXT) {
+            int bits = new BigInteger(number).bitLength();
+            width = bits > 63 ? Type.TEXT : bits > 31 ? Type.BIGINT : width;
+        }
+    }
+
+    /** Exports write such numbers as strings, among the others. */
+    private static boolean isBeyondASpreadsheet(String text) {
+        return Notation.isNotFinite(text)
+                || (text.length() > SPREADSHEET_DIGITS && text.equals(Notation.POINT.read(text)));
+    }
+
+    private static boolean isBoolean(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+    }
+}

@@ -154,7 +154,8 @@ final class LayoutPlanner {
 
     private Type detect(String name, int place) {
         Profile profile = survey.profiles.get(place);
-        Type type = profile.type(survey.source.quotesMarkText());
+        Type type = profile.type(
+                survey.source.quotesMarkText(), survey.notation(place).orElse(Notation.POINT));
         Optional<String> doubt = doubt(place, type);
         if (doubt.isEmpty() && isDate(type) && profile.hasShortYears() && options.dateOrder() == null) {
             doubt = Optional.of(

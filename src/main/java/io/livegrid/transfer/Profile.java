@@ -5,6 +5,9 @@ import io.livegrid.table.Floats;
 import io.livegrid.table.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 
 /** What all the values of one column could be. */
 final class Profile {
@@ -22,7 +25,7 @@ final class Profile {
     private boolean nested = true;
 
     private Type width = Type.INTEGER;
-    private boolean fractions;
+    private final Set<Notation> withFractions = EnumSet.noneOf(Notation.class);
     private boolean exponents;
     private boolean longDigits;
     /** Whether any value is surely an amount. 192.168.100.200 and 030 123 456 only look like one. */
@@ -85,8 +88,9 @@ final class Profile {
         return shortYears;
     }
 
-    /** The narrowest type that loses nothing. It leaves aside whether the convention for numbers or dates is known. */
-    Type type(boolean quotesMarkText) {
+    /** The narrowest type that loses nothing, if numbers are read by this notation. */
+    Type type(boolean quotesMarkText, Notation notation) {
+        boolean fractions = withFractions.contains(notation);
         boolean marked = quotesMarkText && allQuoted;
         if (isEmpty() || (marked && (booleans || numbers.fits()))) {
             return Type.TEXT;
@@ -112,13 +116,18 @@ final class Profile {
             return;
         }
         if (Notation.isNotFinite(number)) {
-            fractions = true;
+            withFractions.addAll(List.of(Notation.values()));
             return;
         }
         boolean exponent = number.indexOf('e') > 0 || number.indexOf('E') > 0;
         boolean fraction = number.indexOf('.') >= 0;
         exponents |= exponent;
-        fractions |= fraction || numbers.dispute().isPresent();
+        if (text.indexOf('.') >= 0) {
+            withFractions.addAll(cell.isUntyped() ? List.of(Notation.POINT) : List.of(Notation.values()));
+        }
+        if (text.indexOf(',') >= 0) {
+            withFractions.add(Notation.COMMA);
+        }
         amounts = amounts
                 || (cell.kind() != Cell.Kind.STRING
                         && (fraction || text.length() - number.length() < 2 || text.indexOf(',') > 0));

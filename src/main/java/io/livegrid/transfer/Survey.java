@@ -62,7 +62,7 @@ final class Survey {
 
     private <T extends Spelled> List<T> proven(Function<Profile, Rivals<T>> kind) {
         return profiles.stream()
-                .filter(profile -> profile.type(false) != Type.TEXT && !profile.hasShortYears())
+                .filter(profile -> profile.type(false, Notation.POINT) != Type.TEXT && !profile.hasShortYears())
                 .flatMap(profile -> kind.apply(profile).proven().stream())
                 .distinct()
                 .toList();

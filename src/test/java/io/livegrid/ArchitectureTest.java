@@ -28,7 +28,8 @@ class ArchitectureTest {
             store: table query database options json access
             live: table query options json catalog store
             transfer: table query database json sql
-            rest: table query options json catalog access store transfer
+            adapt: table query json
+            rest: table query options json catalog access store transfer adapt
             launch: query database options catalog store transfer
             """;
 

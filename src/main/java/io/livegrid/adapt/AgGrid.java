@@ -1,0 +1,161 @@
+package io.livegrid.adapt;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.json.Document;
+import io.livegrid.json.Input;
+import io.livegrid.query.Aggregate;
+import io.livegrid.query.Condition;
+import io.livegrid.query.Nesting;
+import io.livegrid.query.Operator;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.query.SortItem;
+import io.livegrid.table.Column;
+import io.livegrid.table.TextOrder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A request of AG Grid's infinite or server-side row model. With row groups, it asks for one group's children. */
+public final class AgGrid {
+    private static final String GROUP_COLUMN = "ag-Grid-AutoColumn";
+    private static final int USUAL_BLOCK = 100;
+    private static final Map<String, Aggregate> FUNCTIONS = Map.of(
+            "sum",
+            Aggregate.SUM,
+            "avg",
+            Aggregate.MEAN,
+            "min",
+            Aggregate.MIN,
+            "max",
+            Aggregate.MAX,
+            "count",
+            Aggregate.COUNT);
+
+    private final Translation translation;
+    private final Input request;
+    private final List<Column> groups;
+    private final List<Input> keys;
+    private final Map<String, Aggregate> values = new LinkedHashMap<>();
+
+    private AgGrid(Input request, Translation translation) {
+        this.translation = translation;
+        this.request = request;
+        this.groups = items("rowGroupCols", translation.limits.groupColumns()).stream()
+                .map(this::column)
+                .toList();
+        this.keys = items("groupKeys", groups.size());
+        for (Input value : items("valueCols", translation.limits.listValues())) {
+            values.put(
+                    column(value).name(),
+                    requireNonNull(FUNCTIONS.get(value.get("aggFunc")
+                            .oneOf(
+                                    "aggFunc",
+                                    FUNCTIONS.keySet().stream().sorted().toList(),
+                                    name -> name))));
+        }
+    }
+
+    public static Adapted adapt(Input request, Translation translation) {
+        request.object(
+                "startRow",
+                "endRow",
+                "sortModel",
+                "filterModel",
+                "rowGroupCols",
+                "groupKeys",
+                "valueCols",
+                "pivotCols",
+                "pivotMode",
+                "context");
+        if (request.get("pivotMode").flag()) {
+            throw Problem.invalid(
+                    Pointer.to("pivotMode"), "Livegrid does not pivot. Turn pivot mode off, and use row groups.");
+        }
+        return new AgGrid(request, translation).adapt();
+    }
+
+    private Adapted adapt() {
+        long start = request.get("startRow").optional(Input::count).orElse(0L);
+        long end = request.get("endRow").optional(Input::count).orElse(start + USUAL_BLOCK);
+        if (end < start) {
+            throw Problem.invalid(
+                    Pointer.to("endRow"),
+                    "endRow is before startRow. Give the index after the last row that you want.");
+        }
+        QueryRequest.Builder query = translation.window(start, end - start, Pointer.to("endRow"));
+        query.filter = filter();
+        Column grouped = keys.size() < groups.size() ? groups.get(keys.size()) : null;
+        query.sort = items("sortModel", translation.limits.sortColumns()).stream()
+                .flatMap(item -> sortItem(item, grouped).stream())
+                .toList();
+        if (grouped == null) {
+            return new Adapted(query.build(), slice -> answer(Adapted.flatRows(slice), slice));
+        }
+        query.nesting = new Nesting(List.of(grouped.name()), null, false, List.of(), false);
+        query.aggregates = values.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, value -> List.of(value.getValue())));
+        return new Adapted(
+                query.build(),
+                slice -> answer(
+                        slice.rows().stream()
+                                .map(row -> groupRow(requireNonNull(row.group())))
+                                .toList(),
+                        slice));
+    }
+
+    private Condition filter() {
+        List<Condition> parts =
+                new ArrayList<>(List.of(new AgGridFilters(translation).ofModel(request.get("filterModel"))));
+        for (int i = 0; i < keys.size(); i++) {
+            // The grid turns a null key into "".
+            Object key = translation.value(keys.get(i));
+            parts.add(translation.test(
+                    groups.get(i), "".equals(key) ? Operator.IS_EMPTY : Operator.EQ, key, keys.get(i)));
+        }
+        return new Condition.And(parts);
+    }
+
+    private Optional<SortItem> sortItem(Input item, @Nullable Column grouped) {
+        String id = item.get("colId").text();
+        boolean descending = item.get("sort").oneOf("direction", List.of(false, true), down -> down ? "desc" : "asc");
+        item.get("type").optional(type -> type.oneOf("sort type", List.of("default"), name -> name));
+        if (id.startsWith(GROUP_COLUMN)) {
+            return Optional.ofNullable(grouped)
+                    .filter(column -> id.equals(GROUP_COLUMN) || id.equals(GROUP_COLUMN + "-" + column.name()))
+                    .map(column -> SortItem.by(column.name(), descending));
+        }
+        Column column = translation.column(item.get("colId"));
+        Aggregate aggregate = grouped == null || grouped.equals(column) ? null : values.get(id);
+        return Optional.of(new SortItem(id, descending, false, TextOrder.NATURAL, List.of(), aggregate));
+    }
+
+    private static Document groupRow(Slice.Group group) {
+        Document row = new Document().put("childCount", group.count());
+        group.aggregates()
+                .forEach(summary -> row.put(
+                        summary.measure().column().name(), summary.values().get(0)));
+        return row.put(group.column().name(), group.path().get(0));
+    }
+
+    private static Document answer(List<Document> rows, Slice slice) {
+        return new Document().put("rowData", rows).put("rowCount", slice.size());
+    }
+
+    private Column column(Input described) {
+        return translation.column(described.get(described.get("field").isPresent() ? "field" : "id"));
+    }
+
+    private List<Input> items(String field, int most) {
+        return request.get(field)
+                .optional(given -> given.list(most, "items in " + field, item -> item))
+                .orElse(List.of());
+    }
+}

@@ -1,0 +1,125 @@
+package io.livegrid.adapt;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.json.Input;
+import io.livegrid.json.QueryJson;
+import io.livegrid.query.Condition;
+import io.livegrid.query.Days;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Limits;
+import io.livegrid.query.Operator;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Query;
+import io.livegrid.query.QueryBinder;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.SortItem;
+import io.livegrid.query.Spelling;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.table.Type;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the adapters share. It checks each part as it is made, so that an error points into the grid's own request. */
+public final class Translation {
+    static final Condition ALL = new Condition.And(List.of());
+
+    final Limits limits;
+    final Days days;
+
+    private final Table table;
+    private int conditions;
+
+    public Translation(Table table, Days days, Limits limits) {
+        this.table = table;
+        this.days = days;
+        this.limits = limits;
+    }
+
+    Column column(String name, Pointer pointer) {
+        return table.column(name)
+                .orElseThrow(() -> new Problem(
+                        ErrorCode.UNKNOWN_COLUMN,
+                        pointer,
+                        "The table has no column " + Problem.quote(name) + ". "
+                                + Spelling.advice(name, table.columnNames())));
+    }
+
+    Column column(Input name) {
+        return column(name.text(), name.pointer());
+    }
+
+    Condition test(Column column, Operator operator, @Nullable Object value, Input source) {
+        Problem.requireAtMost(++conditions, limits.filterNodes(), source.pointer(), "conditions in a filter");
+        Condition test = new Condition.Test(column.name(), operator, value, false);
+        QueryRequest.Builder alone = new QueryRequest.Builder();
+        alone.filter = test;
+        alone.columns = List.of();
+        try {
+            var unused = new QueryBinder(table, days).bind(alone.build());
+        } catch (Problem problem) {
+            throw problem.at(source.pointer());
+        }
+        return test;
+    }
+
+    /** The value is one of these; a list has one of them. */
+    Condition oneOf(Column column, List<?> values, Input source) {
+        return test(column, column.type() == Type.LIST ? Operator.HAS_ANY : Operator.IN, values, source);
+    }
+
+    @Nullable
+    Object value(Input input) {
+        return input.isPresent() ? input.value(limits.listValues()) : null;
+    }
+
+    List<?> values(Input input) {
+        return input.isArray() ? (List<?>) requireNonNull(value(input)) : Collections.singletonList(value(input));
+    }
+
+    /** A moment that a date picker gave, as the day that it falls on for the caller. */
+    String dayOf(Instant picked) {
+        return LocalDate.ofInstant(picked, days.zone()).toString();
+    }
+
+    /** Items of the form {@code {id, desc}}. */
+    List<SortItem> sorting(Input items) {
+        return items.optional(given -> given.list(
+                        limits.sortColumns(),
+                        "sort columns",
+                        item -> SortItem.by(
+                                column(item.object("id", "desc").get("id")).name(),
+                                item.get("desc").flag())))
+                .orElse(List.of());
+    }
+
+    /** A query of one page, counted from 0. */
+    QueryRequest.Builder page(long index, long size, Pointer pointer) {
+        QueryRequest.Builder query = window(0, size, pointer);
+        Problem.requireAtMost(index, Query.GREATEST_OFFSET / Math.max(1, size), pointer, "pages");
+        query.offset = index * size;
+        return query;
+    }
+
+    QueryRequest.Builder window(long offset, long size, Pointer pointer) {
+        QueryRequest.Builder query = new QueryRequest.Builder();
+        query.offset = offset;
+        query.limit = QueryJson.forRest(limits).limit(size, pointer);
+        query.timeZone = days.zone();
+        return query;
+    }
+
+    static boolean isDay(Column column) {
+        return column.type() == Type.DATE || column.type().isTimestamp();
+    }
+
+    /** A form's field that nobody has filled. */
+    static boolean isBlank(@Nullable Object value) {
+        return value == null || value.equals("") || value.equals(List.of());
+    }
+}

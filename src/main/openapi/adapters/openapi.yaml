@@ -1,0 +1,87 @@
+openapi: 3.1.0
+paths:
+  /api/tables/{table}/ag-grid:
+    post:
+      operationId: agGrid
+      summary: Answer a request of AG Grid's infinite or server-side row model
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/tz"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                startRow: {type: integer, format: int64}
+                endRow: {type: integer, format: int64, description: The index after the last row}
+                sortModel: {type: array, items: {type: object}}
+                filterModel: {type: [object, "null"]}
+                rowGroupCols: {type: array, items: {type: object}}
+                groupKeys: {type: array, items: {$ref: "#/components/schemas/Value"}}
+                valueCols: {type: array, items: {type: object}}
+            example: {startRow: 0, endRow: 100, sortModel: [{colId: price, sort: desc}]}
+      responses:
+        "200":
+          description: A block of rows or groups
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  rowData: {type: array, items: {$ref: "#/components/schemas/Cells"}}
+                  rowCount: {type: integer, format: int64}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/tanstack:
+    post:
+      operationId: tanStack
+      summary: Answer TanStack Table's state
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/tz"]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                sorting: {type: array, items: {type: object, properties: {id: {type: string}, desc: {type: boolean}}}}
+                columnFilters: {type: array, items: {type: object, properties: {id: {type: string}, value: {}}}}
+                globalFilter: {type: string}
+                pagination: {type: object, properties: {pageIndex: {type: integer}, pageSize: {type: integer}}}
+            example: {columnFilters: [{id: price, value: [10, 20]}], pagination: {pageIndex: 0, pageSize: 10}}
+      responses:
+        "200":
+          description: A page
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  rows: {type: array, items: {$ref: "#/components/schemas/Cells"}}
+                  rowCount: {type: integer, format: int64}
+                  pageCount: {type: integer, format: int64}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/tablecn:
+    get:
+      operationId: tablecn
+      summary: Answer tablecn's URL state
+      parameters:
+        - $ref: "#/components/parameters/table"
+        - $ref: "#/components/parameters/tz"
+        - {name: page, in: query, schema: {type: integer, minimum: 1, default: 1}}
+        - {name: perPage, in: query, schema: {type: integer, minimum: 1, default: 10}}
+        - {name: sort, in: query, description: A JSON array, schema: {type: string}, example: '[{"id":"price"}]'}
+        - {name: filters, in: query, description: A JSON array, schema: {type: string}}
+        - {name: joinOperator, in: query, schema: {enum: [and, or], default: and}}
+      responses:
+        "200":
+          description: A page
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data: {type: array, items: {$ref: "#/components/schemas/Cells"}}
+                  pageCount: {type: integer, format: int64}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  parameters:
+    tz: {name: tz, in: query, description: The time zone of days, schema: {type: string, default: UTC}}

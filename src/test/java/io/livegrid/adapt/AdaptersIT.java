@@ -1,0 +1,125 @@
+package io.livegrid.adapt;
+
+import static io.livegrid.testing.Json.each;
+import static io.livegrid.testing.Json.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.livegrid.testing.Api;
+import io.livegrid.testing.Served;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AdaptersIT {
+    private static Api api;
+    private static String table;
+
+    @BeforeAll
+    static void createTable() {
+        api = Served.MEMORY.api();
+        table = Served.MEMORY.table("name text, n int, at timestamptz, paid boolean, tags text[]", """
+                VALUES (1, 'Ann', 1, '2025-06-19T22:00Z'::timestamptz, true, '{a}'::text[]),
+                       (2, 'a*', 2, '2025-06-20T12:00Z', false, '{b}'),
+                       (3, 'Ann', 3, now(), true, '{}'),
+                       (4, NULL, NULL, NULL, NULL, NULL)""");
+    }
+
+    private static String idsOf(JsonNode rows) {
+        return String.join(" ", each(rows, "/id"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            name: {filterType: 'text', type: 'equals', filter: 'ANN'}                                  | 1 3
+            name: {filterType: 'text', type: 'notEqual', filter: 'a*'}                                 | 1 3 4
+            n: {filterType: 'number', type: 'notEqual', filter: 2}                                     | 1 3
+            n: {filterType: 'number', type: 'inRange', filter: 1, filterTo: 3}                         | 2
+            n: {operator: 'OR', conditions: [{type: 'blank'}, {type: 'greaterThan', filter: 2}]}       | 3 4
+            at: {filterType: 'date', type: 'equals', dateFrom: '2025-06-20 00:00:00', dateTo: null}    | 2
+            at: {filterType: 'date', type: 'lessThan', dateFrom: '2025-06-20 11:00:00'}                | 1
+            at: {filterType: 'date', type: 'last7Days'}                                                | 3
+            paid: {filterType: 'text', type: 'false'}                                                  | 2
+            name: {filterType: 'set', values: ['a*', null]}                                            | 2 4
+            name: {filterType: 'set', values: []}                                                      | ``
+            tags: {filterType: 'multi', filterModels: [null, {filterType: 'set', values: ['b']}]}      | 2
+            filterType: 'join', type: 'OR', conditions: [{colId: 'n', type: 'equals', filter: 3}]      | 3
+            """)
+    void agGridFiltersMeanWhatTheyDoInTheBrowser(String model, String ids) {
+        assertThat(idsOf(Api.ok(api.post(table, "/ag-grid", "{filterModel: {" + model + "}}"))
+                        .get("rowData")))
+                .isEqualTo(ids);
+    }
+
+    @Test
+    void agGridGetsBlocksAndGroups() {
+        JsonNode block = Api.ok(
+                api.post(table, "/ag-grid", "{startRow: 1, endRow: 3, sortModel: [{colId: 'n', sort: 'desc'}]}"));
+        assertThat(idsOf(block.get("rowData")) + " of " + block.get("rowCount")).isEqualTo("2 1 of 4");
+        String grouped =
+                "{rowGroupCols: [{id: 'name', field: 'name'}], valueCols: [{id: 'n', aggFunc: 'sum'}], sortModel: [{colId: 'n', sort: 'desc'}], groupKeys: %s}";
+        assertThat(Api.ok(api.post(table, "/ag-grid", grouped.formatted("[]")))).isEqualTo(json("""
+                {rowData: [{name: 'Ann', childCount: 2, n: '4'}, {name: 'a*', childCount: 1, n: '2'},
+                           {name: null, childCount: 1, n: null}], rowCount: 3}"""));
+        assertThat(idsOf(Api.ok(api.post(table, "/ag-grid", grouped.formatted("['Ann']")))
+                        .get("rowData")))
+                .isEqualTo("3 1");
+        assertThat(idsOf(Api.ok(api.post(table, "/ag-grid", grouped.formatted("['']")))
+                        .get("rowData")))
+                .isEqualTo("4");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            columnFilters: [{id: 'name', value: 'NN'}, {id: 'paid', value: true}]    | 1 3
+            columnFilters: [{id: 'n', value: [2, null]}]                             | 2 3
+            columnFilters: [{id: 'n', value: ['2', '1']}, {id: 'name', value: ''}]   | 1 2
+            columnFilters: [{id: 'n', value: [1, 3, 5]}]                             | 1 3
+            columnFilters: [{id: 'tags', value: ['a', 'b']}]                         | 1 2
+            columnFilters: [{id: 'at', value: ['2025-06-20T00:00:00.000Z', 1750500000000]}] | 2
+            globalFilter: 'a*', rowSelection: {}                                     | 2
+            globalFilter: 'name:Ann'                                                 | ``
+            sorting: [{id: 'n', desc: true}], pagination: {pageIndex: 1, pageSize: 3} | 4
+            """)
+    void tanStackStateIsTakenAsItIs(String state, String ids) {
+        assertThat(idsOf(Api.ok(api.post(table, "/tanstack", "{" + state + "}")).get("rows")))
+                .isEqualTo(ids);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {id: 'name', operator: 'iLike', value: 'an'}, {id: 'n', operator: 'eq', value: ''} |                   | 1 3
+            {id: 'n', operator: 'isEmpty', value: ''}, {id: 'paid', operator: 'eq', value: 'false'} | &joinOperator=or | 2 4
+            {id: 'at', operator: 'eq', variant: 'date', value: '1750370400000'}                | &tz=Europe/Berlin | 1 2
+            {id: 'at', operator: 'isRelativeToToday', value: '0 weeks'}                        |                   | 3
+            {id: 'n', operator: 'isBetween', value: ['2', '']}                                 | &page=2&perPage=1 | 3
+            {id: 'name', operator: 'notInArray', value: ['Ann']}                               |                   | 2 4
+            """)
+    void tablecnUrlsAreTakenAsTheyAre(String filters, String more, String ids) {
+        String url = Api.path(table) + "/tablecn?filters="
+                + Api.encode(json("[" + filters + "]").toString()) + Objects.toString(more, "");
+        assertThat(idsOf(Api.ok(api.get(url)).get("data"))).isEqualTo(ids);
+    }
+
+    @Test
+    void whatCannotBeTranslatedIsRefusedWithItsPlace() {
+        Map.of(
+                        "{filterModel: {n: {type: 'isPrime'}}}", "/filterModel/n/type",
+                        "{filterModel: {n: {type: 'contains', filter: '1'}}}", "/filterModel/n",
+                        "{valueCols: [{id: 'n', aggFunc: 'first'}]}", "/valueCols/0/aggFunc",
+                        "{pivotMode: true}", "/pivotMode")
+                .forEach((request, pointer) -> assertThat(
+                                Api.problem(api.post(table, "/ag-grid", request), 400, "invalid-request")
+                                        .get("pointer")
+                                        .asText())
+                        .isEqualTo(pointer));
+        Api.problem(api.post(table, "/tanstack", "{grouping: ['name']}"), 400, "invalid-request");
+        Api.problem(
+                api.get(Api.path(table) + "/tablecn?filters=" + Api.encode("[{\"id\":\"n\",\"operator\":\"near\"}]")),
+                400,
+                "invalid-request");
+    }
+}

@@ -6,9 +6,9 @@ record Cell(String text, Kind kind) {
     enum Kind {
         /** Nothing: a CSV field may be anything. */
         BARE,
-        /** A CSV field in quotes that it did not need, which some writers do to mark text. */
+        /** A spreadsheet's string, or a CSV field in quotes that it did not need. A whole column of them may be text. */
         QUOTED,
-        /** A string of JSON or a spreadsheet. It may still be a date, as JSON has none. */
+        /** Surely no number or boolean. It may still be a date, as JSON has none. */
         STRING,
         /** A number, as Java writes them. */
         NUMBER,

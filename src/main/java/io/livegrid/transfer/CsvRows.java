@@ -36,6 +36,9 @@ final class CsvRows implements GridRows {
     private final char delimiter;
     private final boolean declared;
     private final boolean padded;
+    /** Whether a space follows every delimiter of the first line, and so is part of it. */
+    private final boolean spaced;
+
     private final boolean marked;
 
     private CsvRows(TextFile file, char delimiter, boolean declared, String head) throws IOException {
@@ -43,6 +46,9 @@ final class CsvRows implements GridRows {
         this.delimiter = delimiter;
         this.declared = declared;
         this.padded = isPadded(head, delimiter);
+        List<String> names =
+                List.of(head.lines().findFirst().orElse("").split(Pattern.quote(String.valueOf(delimiter)), -1));
+        this.spaced = names.size() > 1 && names.stream().skip(1).allMatch(name -> name.startsWith(" "));
         this.marked = file.hasByteOrderMark() && file.charset().equals(UTF_8);
     }
 
@@ -62,7 +68,24 @@ final class CsvRows implements GridRows {
 
     @Override
     public Stream<FileRow> open() throws IOException {
-        return rows(file.open(), delimiter, padded).filter(row -> !declared || row.line() > 1);
+        return rows(file.open(), delimiter, padded)
+                .filter(row -> !declared || row.line() > 1)
+                .map(row -> spaced ? withoutSpaces(row) : row);
+    }
+
+    private static FileRow withoutSpaces(FileRow row) {
+        for (int i = 1; i < row.cells().size(); i++) {
+            Cell cell = row.get(i);
+            if (cell != null && cell.kind() == Cell.Kind.BARE && cell.text().startsWith(" ")) {
+                row.cells()
+                        .set(
+                                i,
+                                cell.text().length() == 1
+                                        ? null
+                                        : new Cell(cell.text().substring(1), cell.kind()));
+            }
+        }
+        return row;
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a text file's encoding, and makes sure that all of the file is in it. */
 final class Encodings {
     private static final int BUFFER = 64 << 10;
+    private static final int MOST_FAULTS = 100;
     private static final List<Map.Entry<String, String>> MARKS = List.of(
             Map.entry("efbbbf", "UTF-8"),
             Map.entry("fffe0000", "UTF-32LE"),
@@ -33,9 +34,9 @@ final class Encodings {
      * How far a file decodes.
      *
      * @param faultLine the line of the first bytes that do not, or 0
-     * @param foreign how many characters before that are not ASCII
+     * @param foreign how many characters are not ASCII, up to the last fault that was counted
      */
-    private record Trial(long faultLine, long foreign) {}
+    private record Trial(long faultLine, long faults, long foreign) {}
 
     private Encodings() {}
 
@@ -49,12 +50,12 @@ final class Encodings {
             }
             return charset;
         }
-        // Other encodings seldom spell several valid UTF-8 characters before their first invalid one.
-        if (marked != null || trial.foreign() >= 4) {
+        // Other encodings seldom spell more valid UTF-8 characters than invalid ones.
+        if (marked != null || trial.foreign() > 2 * trial.faults()) {
             throw FileLimits.broken(
                     "Line " + trial.faultLine(),
                     "these bytes are not " + charset
-                            + ", as the text before them is. Mend the line, save the file as UTF-8, or give its encoding.");
+                            + ", as the rest is. Mend the line, save the file as UTF-8, or give its encoding.");
         }
         for (Charset candidate : CodePages.plausible(file)) {
             if (decode(file, candidate).faultLine() == 0) {
@@ -97,10 +98,12 @@ final class Encodings {
         char[] chars = new char[2 * BUFFER];
         long line = 1;
         long foreign = 0;
+        long faultLine = 0;
+        long faults = 0;
         char previous = 0;
         try (FileChannel channel = FileChannel.open(file)) {
-            for (boolean end = false; !end; bytes.compact()) {
-                end = channel.read(bytes) < 0;
+            for (boolean more = true; more && faults < MOST_FAULTS; bytes.compact()) {
+                boolean end = channel.read(bytes) < 0;
                 CharBuffer decoded = CharBuffer.wrap(chars);
                 CoderResult result = decoder.decode(bytes.flip(), decoded, end);
                 for (int i = 0; i < decoded.position(); i++) {
@@ -109,10 +112,12 @@ final class Encodings {
                     previous = chars[i];
                 }
                 if (result.isError()) {
-                    return new Trial(line, foreign);
+                    faultLine = faults++ == 0 ? line : faultLine;
+                    bytes.position(bytes.position() + result.length());
                 }
+                more = !end || result.isError();
             }
         }
-        return new Trial(0, foreign);
+        return new Trial(faultLine, faults, foreign);
     }
 }

@@ -87,7 +87,7 @@ final class GridSource implements Source {
 
     @Override
     public boolean quotesMarkText() {
-        return bareValues || (bareHeader && rows.mayBeAnExport());
+        return rows.delimiter().isEmpty() || bareValues || (bareHeader && rows.mayBeAnExport());
     }
 
     @Override

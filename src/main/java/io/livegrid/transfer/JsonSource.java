@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Spelling;
@@ -28,6 +29,11 @@ final class JsonSource implements Source {
     private static final int DEEPEST_WRAPPING = 3;
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            // Python writes NaN, and people write comments and a last comma.
+            .enable(
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(FileLimits.NESTING)
                     .maxStringLength(FileLimits.ROW_CHARACTERS)
@@ -78,6 +84,11 @@ final class JsonSource implements Source {
     @Override
     public List<String> headers() {
         return List.copyOf(keys.keySet());
+    }
+
+    @Override
+    public boolean quotesMarkText() {
+        return true;
     }
 
     @Override

@@ -161,6 +161,9 @@ final class LayoutPlanner {
             doubt = Optional.of(
                     "its years have two digits. To read them as 1930 to 2029, give dateOrder=dmy or dateOrder=mdy");
         }
+        if (type == Type.TEXT) {
+            doubt = profile.whyText().map(why -> why + ". To insist on a type, give types");
+        }
         doubt.ifPresent(why -> notes.add(Problem.quote(name) + " is kept as text, since " + why + "."));
         return doubt.isPresent() ? Type.TEXT : type;
     }

@@ -34,7 +34,7 @@ public enum Notation implements Spelled {
         if (isPlain(text) || isNotFinite(text)) {
             return mark == ',' ? text.replace(',', '.') : text;
         }
-        Matcher number = text.length() > 1_000 ? null : pattern.matcher(text);
+        Matcher number = text.length() > 1_000 ? null : pattern.matcher(usual(text));
         if (number == null || !number.matches() || (number.group(2) == null && number.group(4) == null)) {
             return null;
         }
@@ -43,6 +43,22 @@ public enum Notation implements Spelled {
                 + whole
                 + (number.group(4) == null ? "" : "." + number.group(4))
                 + Objects.toString(number.group(5), "");
+    }
+
+    /** Full-width digits, and the negatives of accounts: (35.01) and 35.01-. Without a fraction, (1) is a footnote. */
+    private String usual(String text) {
+        StringBuilder narrow = new StringBuilder(text.length());
+        text.chars().forEach(next -> narrow.append((char) (next >= '，' && next <= '９' ? next - '０' + '0' : next)));
+        int last = narrow.length() - 1;
+        if (last > 0 && narrow.indexOf(String.valueOf(mark)) > 0) {
+            if (narrow.charAt(0) == '(' && narrow.charAt(last) == ')') {
+                return "-" + narrow.substring(1, last);
+            }
+            if (narrow.charAt(last) == '-') {
+                return "-" + narrow.substring(0, last);
+            }
+        }
+        return narrow.toString();
     }
 
     /** The short cut for nearly all numbers: digits, perhaps with a minus and a fraction. */

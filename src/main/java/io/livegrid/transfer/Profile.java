@@ -1,5 +1,6 @@
 package io.livegrid.transfer;
 
+import io.livegrid.query.Problem;
 import io.livegrid.table.Decimal;
 import io.livegrid.table.Floats;
 import io.livegrid.table.Type;
@@ -7,17 +8,25 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What all the values of one column could be. */
 final class Profile {
-    private static final int SPREADSHEET_DIGITS = 15;
+    private static final int FLOAT_DIGITS = 15;
+    /** Past this, a decimal would be spelled with a wall of zeros. */
+    private static final int LARGE_EXPONENT = 30;
+
+    private static final int SAMPLE = 200;
 
     final Rivals<Notation> numbers;
     final Rivals<DateOrder> dates;
 
     private long values;
-    private boolean blanks;
+    private boolean emptyTexts;
+    private int sampledWithDigits;
+    private @Nullable String firstMisfit;
     private boolean allQuoted = true;
     private boolean booleans = true;
     private boolean times = true;
@@ -26,7 +35,7 @@ final class Profile {
 
     private Type width = Type.INTEGER;
     private final Set<Notation> withFractions = EnumSet.noneOf(Notation.class);
-    private boolean exponents;
+    private boolean largeExponents;
     private boolean longDigits;
     /** Whether any value is surely an amount. 192.168.100.200 and 030 123 456 only look like one. */
     private boolean amounts;
@@ -54,7 +63,7 @@ final class Profile {
     void observe(Cell cell) {
         String text = cell.trimmed();
         if (text.isEmpty()) {
-            blanks = true;
+            emptyTexts |= cell.kind() != Cell.Kind.BARE;
             return;
         }
         values++;
@@ -74,14 +83,25 @@ final class Profile {
             days |= moment.indexOf(':') < 0;
             shortYears = shortYears || DateOrder.hasShortYear(text);
         }
+        sampledWithDigits += values <= SAMPLE && looksTyped(text) ? 1 : 0;
+        if (firstMisfit == null && !(booleans || times || lists || nested || numbers.fits() || dates.fits())) {
+            firstMisfit = text;
+        }
     }
 
     boolean isEmpty() {
         return values == 0;
     }
 
-    boolean hasOnlyNulls() {
-        return values == 0 && !blanks;
+    /** Why a column that is mostly numbers or dates is text. */
+    Optional<String> whyText() {
+        if (isEmpty() || sampledWithDigits * 2L < Math.min(values, SAMPLE)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                firstMisfit != null
+                        ? "it holds " + Problem.quote(firstMisfit)
+                        : "the file marks it as text, or its values are not all of one kind");
     }
 
     boolean hasShortYears() {
@@ -92,14 +112,14 @@ final class Profile {
     Type type(boolean quotesMarkText, Notation notation) {
         boolean fractions = withFractions.contains(notation);
         boolean marked = quotesMarkText && allQuoted;
-        if (isEmpty() || (marked && (booleans || numbers.fits()))) {
+        if (isEmpty() || (quotesMarkText && emptyTexts) || (marked && (booleans || numbers.fits()))) {
             return Type.TEXT;
         }
         if (booleans) {
             return Type.BOOLEAN;
         }
         if (numbers.fits() && amounts) {
-            return exponents && !longDigits ? Type.FLOAT : fractions || exponents ? Type.DECIMAL : width;
+            return largeExponents && !longDigits ? Type.FLOAT : fractions ? Type.DECIMAL : width;
         }
         if (dates.fits() && (offsets != (clocks || days))) {
             return offsets ? Type.TIMESTAMP : clocks ? Type.LOCAL_TIMESTAMP : Type.DATE;
@@ -110,7 +130,7 @@ final class Profile {
     private void observeNumber(Cell cell, String text) {
         String number = cell.isUntyped()
                 ? numbers.observe(text)
-                : cell.kind() == Cell.Kind.NUMBER || isBeyondASpreadsheet(text) ? text : null;
+                : cell.kind() == Cell.Kind.NUMBER || Notation.isNotFinite(text) ? text : null;
         if (number == null) {
             numbers.ruleOut();
             return;
@@ -121,30 +141,25 @@ final class Profile {
         }
         boolean exponent = number.indexOf('e') > 0 || number.indexOf('E') > 0;
         boolean fraction = number.indexOf('.') >= 0;
-        exponents |= exponent;
-        if (text.indexOf('.') >= 0) {
+        if (exponent) {
+            withFractions.addAll(List.of(Notation.values()));
+        }
+        if (text.indexOf('.') >= 0 || text.indexOf('．') >= 0) {
             withFractions.addAll(cell.isUntyped() ? List.of(Notation.POINT) : List.of(Notation.values()));
         }
         if (text.indexOf(',') >= 0) {
             withFractions.add(Notation.COMMA);
         }
-        amounts = amounts
-                || (cell.kind() != Cell.Kind.STRING
-                        && (fraction || text.length() - number.length() < 2 || text.indexOf(',') > 0));
-        if (number.length() > SPREADSHEET_DIGITS || exponent) {
+        amounts = amounts || fraction || text.length() - number.length() < 2 || text.indexOf(',') > 0;
+        if (number.length() > FLOAT_DIGITS || exponent) {
             BigDecimal exact = new BigDecimal(number);
+            largeExponents |= exponent && Math.abs(exact.precision() - exact.scale()) > LARGE_EXPONENT;
             longDigits = longDigits || Floats.shortest(exact.doubleValue()).compareTo(Decimal.of(exact)) != 0;
         }
         if (!fraction && !exponent && number.length() > 9 && width != Type.TEXT) {
             int bits = new BigInteger(number).bitLength();
             width = bits > 63 ? Type.TEXT : bits > 31 ? Type.BIGINT : width;
         }
-    }
-
-    /** Exports write such numbers as strings, among the others. */
-    private static boolean isBeyondASpreadsheet(String text) {
-        return Notation.isNotFinite(text)
-                || (text.length() > SPREADSHEET_DIGITS && text.equals(Notation.POINT.read(text)));
     }
 
     private static boolean isBoolean(String text) {

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 
 /** Tells a file's format by its content. Names and content types are too often wrong. */
 final class Sources {
-    private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*(\"|}|$)|\\[\\s*([\\[{\\]\"]|$))");
+    private static final Pattern JSON =
+            Pattern.compile("\\s*+(?://.*+\\s*+){0,100}(\\{\\s*(\"|}|$)|\\[\\s*([\\[{\\]\"]|$))");
     private static final Map<String, String> UNSUPPORTED = Map.of(
             "d0cf11e0", "an old Excel file (.xls), or one with a password. Save it as XLSX or CSV, without a password",
             "1f8b", "compressed with gzip. Unpack it first",
@@ -41,8 +42,8 @@ final class Sources {
         if (options.delimiter() == null && JSON.matcher(head).lookingAt()) {
             return new JsonSource(text, options.sheet(), notes);
         }
-        if (head.stripLeading().matches("(?is)<(\\?xml|!doctype|html).*")) {
-            throw new Problem(ErrorCode.INVALID_FILE, "This is HTML or XML. Save its table as CSV or XLSX.");
+        if (head.stripLeading().matches("(?is)(<\\?xml|<!doctype|<html|```).*")) {
+            throw new Problem(ErrorCode.INVALID_FILE, "This is HTML, XML or Markdown. Save its table as CSV or XLSX.");
         }
         return new GridSource(CsvRows.open(text, head, options.delimiter(), notes), options.header(), notes);
     }

@@ -86,7 +86,8 @@ final class XlsxCells {
         if (text == null || (text.isEmpty() && cell.getType() != CellType.STRING)) {
             return null;
         }
-        return new Cell(text.contains("_x") ? unescape(text) : text, Cell.Kind.STRING);
+        return new Cell(
+                text.contains("_x") ? unescape(text) : text, text.isBlank() ? Cell.Kind.BARE : Cell.Kind.QUOTED);
     }
 
     private Cell number(BigDecimal number, Format format) {

@@ -54,6 +54,8 @@ class TextImportIT {
                 CLEAN.replace("2026-01-14", "\"Jan 14, 2026\"").replace("2026-02-03", "03-Feb-2026"),
                 "\"id\",\"name\",\"price\",\"day\",\"paid\"\n\"1\",\"Ann\",\"1234.50\",\"2026-01-14\",\"true\"\n\"2\",\"b\nc\",\"-35.01\",\"2026-02-03\",\"\"",
                 CLEAN.replace(",\"b", ", \"b"),
+                CLEAN.replace(",", ", "),
+                "// saved\n" + jsonRows("[", ",", ",]"),
                 jsonRows("[", ",", "]"),
                 jsonRows("", "\n", "\n"),
                 jsonRows("{\"meta\": {\"tags\": [1]}, \"result\": {\"rows\": [", ",", "], \"n\": 2}}"));
@@ -112,7 +114,10 @@ class TextImportIT {
             1.234|5.678                     ~ decimal ['1.234'] ['5.678']
             1,5|-35,01                      ~ decimal ['1.5'] ['-35.01']
             "1,234"|"1,234,567"             ~ integer [1234] [1234567]
-            1.5E-7|2                        ~ float [1.5E-7] [2.0]
+            1.5E-3|2                        ~ decimal ['0.0015'] ['2']
+            1.5E-70|2                       ~ float [1.5E-70] [2.0]
+            (35.01)|1.5-|１２．５           ~ decimal ['-35.01'] ['-1.5'] ['12.5']
+            (1)|(2)                         ~ text ['(1)'] ['(2)']
             9:05 PM|09:27:06.5              ~ time ['21:05:00'] ['09:27:06.500000']
             2026-01-04|2026/1/5 9:00        ~ localTimestamp ['2026-01-04T00:00:00'] ['2026-01-05T09:00:00']
             2026-01-04T10:00:00+01:00       ~ timestamp ['2026-01-04T09:00:00Z']
@@ -164,7 +169,20 @@ class TextImportIT {
     }
 
     @Test
+    void aColumnThatOneValueKeepsFromItsTypeGetsANote() {
+        assertThat(create("v\n1\nn/a\n3\n").get("notes").get(0).asText()).contains("kept as text", "\"n/a\"");
+    }
+
+    @Test
+    void aStrayByteInUtf8IsNotTakenForAnotherEncoding() {
+        byte[] file = "a\n?\nGarcía Müller Söhne\n".getBytes(UTF_8);
+        file[2] = (byte) 0xe9;
+        assertThat(refusal("", file, 400, "invalid-file")).startsWith("Line 2");
+    }
+
+    @Test
     void nullAndEmptyTextStayApart() {
+        assertThat(content(create("a,b\n1,\"\"\n2,3\n"))).isEqualTo("a:integer b:text [1, ''] [2, '3']");
         assertThat(content(create("a,b\n1,\"\"\n2,\n3,\"say \"\"hi\"\"\"\n")))
                 .isEqualTo("a:integer b:text [1, ''] [2, null] [3, 'say \\'hi\\'']");
     }

@@ -5,7 +5,26 @@ info:
   description: >-
     Sorted, filtered and grouped slices of PostgreSQL tables. The WebSocket at /api/live keeps any Query fresh.
   license: {name: Apache 2.0, identifier: Apache-2.0}
+security: [{bearer: []}, {}]
 paths:
+  /api/caller:
+    get:
+      operationId: describeCaller
+      summary: Say who the caller is
+      responses:
+        "200":
+          description: The token's subject and roles. Without sign-in, everyone is admin
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, roles, admin]
+                properties:
+                  id: {type: string}
+                  roles: {type: array, items: {type: string}}
+                  admin: {type: boolean}
+                  expires: {type: [string, "null"], format: date-time}
+        default: {$ref: "#/components/responses/Problem"}
   /api/tables:
     get:
       operationId: listTables
@@ -102,6 +121,8 @@ paths:
                   prev_cursor: {type: [string, "null"]}
         default: {$ref: "#/components/responses/Problem"}
 components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, bearerFormat: JWT}
   parameters:
     table:
       name: table

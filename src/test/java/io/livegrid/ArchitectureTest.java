@@ -17,20 +17,20 @@ class ArchitectureTest {
     private static final String ARROWS = """
             table:
             database:
-            access:
+            access: table query
             query: table
             mirror: table query
             json: table query
             sql: table query database
             replication: table database
-            options: query database
-            catalog: table query database options mirror sql replication
+            options: query database access
+            catalog: table query database options mirror sql replication access
             store: table query database options json access
-            live: table query options json catalog store
-            transfer: table query database json sql
+            live: table query options json catalog store access
+            transfer: table query database json sql access
             adapt: table query json
             rest: table query options json catalog access store transfer adapt
-            launch: query database options catalog store transfer
+            launch: query database options catalog store transfer access
             """;
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -1,5 +1,7 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Caller;
+import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
@@ -80,7 +82,11 @@ public final class Catalog implements AutoCloseable {
         router = new Router(tables, services, sql, limits.sqlTime());
         writer = new SqlWriter(vertx, url, limits, services.workers());
         rows = new RowAccess(
-                router, services, sql, writer, request -> new Binding(request, services.clock(), searchable));
+                router,
+                services,
+                sql,
+                writer,
+                (caller, request) -> new Binding(caller, request, services.clock(), searchable));
         installWarnings = start();
     }
 
@@ -102,22 +108,35 @@ public final class Catalog implements AutoCloseable {
         return services.watcher().isReachable();
     }
 
-    /** All tables as they are now. Listing one is no use of it. */
-    public CompletableFuture<List<TableInfo>> list() {
-        return services.watcher().refresh().thenApplyAsync(refreshed -> infos(), services.workers());
+    /** The tables that the caller may see, as they are now. Listing one is no use of it. */
+    public CompletableFuture<List<TableInfo>> list(Caller caller) {
+        return services.watcher().refresh().thenApplyAsync(refreshed -> infos(caller), services.workers());
     }
 
     /** Counts as a use, and waits briefly so that a small table is described as it will be served. */
-    public CompletableFuture<TableInfo> describe(String name) {
+    public CompletableFuture<TableInfo> describe(Caller caller, String name) {
         return router.catchUp(name)
-                .thenCompose(flushed -> router.use(name).table().whenSettled())
-                .thenApplyAsync(settled -> router.use(name).info(), services.workers());
+                .thenCompose(flushed -> router.use(caller, name).table().whenSettled())
+                .thenApplyAsync(settled -> router.use(caller, name), services.workers())
+                .thenApply(found -> found.info().seenBy(caller, found.scope()));
     }
 
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
-    public CompletableFuture<Slice> query(String table, QueryRequest request) {
-        Binding binding = new Binding(request, services.clock(), searchable);
+    public CompletableFuture<Slice> query(Caller caller, String table, QueryRequest request) {
+        Binding binding = new Binding(caller, request, services.clock(), searchable);
         return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
+    }
+
+    /** For work that must not begin for a table that the caller's roles do not reach. */
+    public void requireReadable(Caller caller, String table) {
+        if (!caller.rightsOn(table).mayRead()) {
+            throw tables.notFound(caller, table);
+        }
+    }
+
+    /** A sentence for each rule that does not fit the tables as they are now. */
+    public List<String> mistakesIn(Rules rules) {
+        return rules.mistakesFor(tables.all());
     }
 
     public RowAccess rows() {
@@ -125,8 +144,8 @@ public final class Catalog implements AutoCloseable {
     }
 
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
-    public Feed follow(String table, QueryRequest request, Runnable onChange) {
-        Binding binding = new Binding(request, services.clock(), searchable);
+    public Feed follow(Caller caller, String table, QueryRequest request, Runnable onChange) {
+        Binding binding = new Binding(caller, request, services.clock(), searchable);
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
     }
 
@@ -188,13 +207,15 @@ public final class Catalog implements AutoCloseable {
         return new ServedTable(name, services);
     }
 
-    private List<TableInfo> infos() {
+    private List<TableInfo> infos(Caller caller) {
         List<TableInfo> infos = new ArrayList<>();
         for (String name : tables.names()) {
             ServedTable table = tables.find(name);
             Source source = table == null ? null : table.source();
             if (table != null && source != null) {
-                infos.add(table.info(source));
+                caller.rightsOn(name)
+                        .scopeIn(source.table())
+                        .ifPresent(scope -> infos.add(table.info(source).seenBy(caller, scope)));
             }
         }
         return infos;

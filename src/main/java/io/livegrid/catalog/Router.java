@@ -1,10 +1,12 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Caller;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.mirror.OutOfStepException;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Slice;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.StaleTableException;
@@ -36,8 +38,8 @@ final class Router {
             boolean exactCounts,
             @Nullable Feed feed) {}
 
-    /** A table that exists. */
-    record Found(ServedTable table, Source source) {
+    /** A table that exists, and the caller's part of it. */
+    record Found(ServedTable table, Source source, Scope scope) {
         TableInfo info() {
             return table.info(source);
         }
@@ -81,15 +83,16 @@ final class Router {
         });
     }
 
-    /** Finds a table, and counts that as a use of it. */
-    Found use(String name) {
+    /** Finds a table that the caller may see, and counts that as a use of it. No data is reached any other way. */
+    Found use(Caller caller, String name) {
         ServedTable table = tables.find(name);
         Source source = table == null ? null : table.source();
         if (table == null || source == null) {
-            throw tables.notFound(name);
+            throw tables.notFound(caller, name);
         }
+        Scope scope = caller.rightsOn(name).scopeIn(source.table()).orElseThrow(() -> tables.notFound(caller, name));
         table.use();
-        return new Found(table, source);
+        return new Found(table, source, scope);
     }
 
     private CompletableFuture<Void> whenReachable() {
@@ -99,10 +102,10 @@ final class Router {
     }
 
     private CompletableFuture<Slice> route(Read read, Version flushed, int retries) {
-        Found found = use(read.table);
-        Query query = read.binding.to(found.source.table());
+        Found found = use(read.binding.caller(), read.table);
+        Query query = read.binding.to(found);
         Replica replica = found.table.replica();
-        if (replica == null || !replica.table().equals(query.table()) || !Mirror.serves(query)) {
+        if (replica == null || !replica.table().equals(found.source.table()) || !Mirror.serves(query)) {
             return bySql(read, found.table, query, flushed, retries);
         }
         return reach(replica, read.notBefore, flushed)

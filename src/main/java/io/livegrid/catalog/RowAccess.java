@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.Days;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
@@ -18,26 +19,27 @@ import io.livegrid.table.Table;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Reads single rows and writes, always by SQL. */
 public final class RowAccess {
-    /** A row with all the columns of its table. */
+    /** A row with all the columns that the caller may see. */
     public record Found(List<Column> columns, Slice.Row row) {}
 
     private final Router router;
     private final Services services;
     private final SqlEngine sql;
     private final SqlWriter writer;
-    private final Function<QueryRequest, Binding> bindings;
+    private final BiFunction<Caller, QueryRequest, Binding> bindings;
 
     RowAccess(
             Router router,
             Services services,
             SqlEngine sql,
             SqlWriter writer,
-            Function<QueryRequest, Binding> bindings) {
+            BiFunction<Caller, QueryRequest, Binding> bindings) {
         this.router = router;
         this.services = services;
         this.sql = sql;
@@ -45,25 +47,27 @@ public final class RowAccess {
         this.bindings = bindings;
     }
 
-    public CompletableFuture<Found> find(String name, WriteRequest.RowId id) {
-        return withTable(name, found -> {
-            Table table = found.source().table();
-            return sql.find(table, WriteBinder.target(table, id)).thenApply(row -> new Found(table.columns(), row));
+    public CompletableFuture<Found> find(Caller caller, String name, WriteRequest.RowId id) {
+        return withTable(caller, name, found -> {
+            Table table = found.scope().table();
+            return sql.find(found.scope(), WriteBinder.target(table, id))
+                    .thenApply(row -> new Found(table.columns(), row));
         });
     }
 
     /** A request as it would be answered now, for an export to run on a connection of its own. */
-    public CompletableFuture<Query> bind(String name, QueryRequest request) {
+    public CompletableFuture<Query> bind(Caller caller, String name, QueryRequest request) {
         return withTable(
+                caller,
                 name,
                 found -> CompletableFuture.completedFuture(
-                        bindings.apply(request).to(found.source().table())));
+                        bindings.apply(caller, request).to(found)));
     }
 
     /** Completes after the commit. A read first catches up with the log, so any that starts then shows the write. */
-    public CompletableFuture<Written> write(String name, WriteRequest request) {
-        return withTable(name, found -> {
-            Table table = found.source().table();
+    public CompletableFuture<Written> write(Caller caller, String name, WriteRequest request) {
+        return withTable(caller, name, found -> {
+            caller.rightsOn(name).requireWrite(name);
             if (!found.info().writable()) {
                 throw new Problem(
                         ErrorCode.READ_ONLY,
@@ -71,22 +75,29 @@ public final class RowAccess {
                                 + " a role that may write it, and for a --database the flag --writable.");
             }
             Write write = new WriteBinder(
-                            table, Days.now(ZoneOffset.UTC, services.clock()), query -> bindings.apply(query)
-                                    .to(table))
+                            found.scope(),
+                            Days.now(ZoneOffset.UTC, services.clock()),
+                            query -> bindings.apply(caller, query).to(found))
                     .bind(request);
-            return writer.write(table, write).thenApply(written -> {
-                // A table that is polled would otherwise show the write only at its next turn.
-                if (!found.info().streamed()) {
-                    found.table().announce();
-                }
-                return written;
-            });
+            return writer.write(found.scope(), write)
+                    .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                            Problem.unwrap(failure) instanceof Problem problem
+                                    ? found.scope().conceal(problem)
+                                    : failure))
+                    .thenApply(written -> {
+                        // A table that is polled would otherwise show the write only at its next turn.
+                        if (!found.info().streamed()) {
+                            found.table().announce();
+                        }
+                        return written;
+                    });
         });
     }
 
-    private <T> CompletableFuture<T> withTable(String name, Function<Router.Found, CompletableFuture<T>> work) {
+    private <T> CompletableFuture<T> withTable(
+            Caller caller, String name, Function<Router.Found, CompletableFuture<T>> work) {
         Supplier<CompletableFuture<T>> attempt =
-                () -> router.catchUp(name).thenCompose(flushed -> work.apply(router.use(name)));
+                () -> router.catchUp(name).thenCompose(flushed -> work.apply(router.use(caller, name)));
         return attempt.get()
                 .exceptionallyCompose(failure -> Problem.unwrap(failure) instanceof StaleTableException
                         ? attempt.get()

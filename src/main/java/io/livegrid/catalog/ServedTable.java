@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import io.livegrid.query.Scope;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.Slot;
 import java.util.Optional;
@@ -63,7 +64,7 @@ final class ServedTable {
                         .or(() -> Optional.ofNullable(services.stream().state().note()))
                         .orElse("The table is not in use. It moves to the fast path when it is."));
         return new TableInfo(
-                described.table(),
+                Scope.whole(described.table()),
                 described.relation().writable(),
                 placement.replica() != null,
                 placement.streamed(),

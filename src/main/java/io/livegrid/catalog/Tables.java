@@ -1,8 +1,10 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Spelling;
+import io.livegrid.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,10 +31,19 @@ final class Tables {
         return byName.get(name);
     }
 
-    Problem notFound(String name) {
+    List<Table> all() {
+        return sources.values().stream().map(Source::table).toList();
+    }
+
+    /** The same for a table that is hidden from the caller as for one that does not exist. */
+    Problem notFound(Caller caller, String name) {
+        List<String> visible = all().stream()
+                .filter(table -> caller.rightsOn(table.name()).scopeIn(table).isPresent())
+                .map(Table::name)
+                .toList();
         return new Problem(
                 ErrorCode.NOT_FOUND,
-                "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, names()));
+                "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, visible));
     }
 
     void forEach(Consumer<ServedTable> action) {

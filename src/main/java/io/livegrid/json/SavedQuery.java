@@ -6,6 +6,7 @@ import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
 import io.livegrid.query.QueryBinder;
 import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Scope;
 import io.livegrid.table.Table;
 import java.time.Clock;
 import java.util.LinkedHashSet;
@@ -44,13 +45,28 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
         }
     }
 
-    public Opened open(Table table, Limits limits) {
+    /** Without the parts that name single rows or groups. */
+    public SavedQuery withoutRows() {
+        Trimming query = new Trimming(json);
+        query.drop("pinned");
+        query.drop("selection");
+        if (query.at(JsonPointer.compile("/expanded")).isArray()) {
+            query.drop("expanded");
+        }
+        return new SavedQuery(query.result(), searchColumns);
+    }
+
+    /** A caller from whom columns are hidden is told what was left out, but not why. */
+    public Opened open(Scope scope, Limits limits) {
+        Table table = scope.table();
+        boolean explained = scope.hidden().isEmpty();
         Trimming query = new Trimming(json);
         Set<String> notes = new LinkedHashSet<>();
         for (String column : searchColumns) {
             if (table.column(column).isEmpty()) {
                 query.drop("search");
-                notes.add("The search is left out. The table has no column " + Problem.quote(column) + ".");
+                notes.add("The search is left out."
+                        + (explained ? " The table has no column " + Problem.quote(column) + "." : ""));
             }
         }
         Consumer<Input> check = input -> {
@@ -64,8 +80,8 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
             if (field.equals("groupBy") || field.equals("tree")) {
                 dropExpanded(query, field);
             }
-            notes.add((field.equals("search") ? "The search" : "Part of " + Problem.quote(field)) + " is left out. "
-                    + found.get().detail());
+            notes.add((field.equals("search") ? "The search" : "Part of " + Problem.quote(field)) + " is left out."
+                    + (explained ? " " + found.get().detail() : ""));
         }
         return new Opened(query.result(), List.copyOf(notes));
     }

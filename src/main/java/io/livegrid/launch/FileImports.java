@@ -1,5 +1,6 @@
 package io.livegrid.launch;
 
+import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.BadStart;
 import io.livegrid.options.StartOptions;
@@ -56,7 +57,8 @@ final class FileImports {
                                     + " was not read again"));
                     continue;
                 }
-                Imported imported = importer.run(file, ImportOptions.create(table), new OnTerminal(file, stopping));
+                Imported imported =
+                        importer.run(Caller.ADMIN, file, ImportOptions.create(table), new OnTerminal(file, stopping));
                 lines.add(Serving.line(
                         "File", "imported %,d rows of %s as %s".formatted(imported.rows(), file.getFileName(), table)));
                 imported.notes().forEach(note -> lines.add(Serving.line("Note", note)));

@@ -23,7 +23,10 @@ final class Launch {
 
     Launch(StartOptions options) {
         this.options = options;
-        this.address = ListenAddress.resolve(options.host(), options.port(), options.allowAnonymous());
+        this.address = ListenAddress.resolve(
+                options.host(),
+                options.port(),
+                options.allowAnonymous() || options.auth().isPresent());
     }
 
     /** Blocks until all has stopped, and returns the exit status. */

@@ -10,16 +10,16 @@ import java.net.UnknownHostException;
 /** Where the server listens. The name is resolved once, so the address that was checked is the one that is bound. */
 record ListenAddress(InetAddress address, int port) {
 
-    static ListenAddress resolve(String host, int port, boolean allowAnonymous) {
+    static ListenAddress resolve(String host, int port, boolean mayBeReached) {
         InetAddress address;
         try {
             address = InetAddress.getAllByName(host)[0];
         } catch (UnknownHostException e) {
             throw new BadStart("--host " + host + " is not a known name or address. Try 127.0.0.1.", e);
         }
-        if (!address.isLoopbackAddress() && !allowAnonymous) {
+        if (!address.isLoopbackAddress() && !mayBeReached) {
             throw new BadStart("--host " + host + " would let anyone who can reach this machine use the tables."
-                    + " Add --allow-anonymous if you mean that.");
+                    + " Set up auth, or add --allow-anonymous if you mean that.");
         }
         return new ListenAddress(address, port);
     }

@@ -33,6 +33,14 @@ public class Serving implements QuarkusApplication {
         lines.add(line("Tables", tables(catalog.tableNames(), options.tables())));
         lines.addAll(List.of(startLines));
         catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
+        options.auth().ifPresent(auth -> {
+            catalog.mistakesIn(auth.rules()).forEach(mistake -> lines.add(line("Note", mistake)));
+            if (auth.issuer() == null || auth.audience() == null) {
+                lines.add(line(
+                        "Note",
+                        "Tokens that the key signed for other services may pass. Set auth.issuer and auth.audience."));
+            }
+        });
         store.note().ifPresent(note -> lines.add(line("Note", note)));
         System.out.println(String.join(System.lineSeparator(), lines));
         Quarkus.waitForExit();

@@ -1,21 +1,21 @@
 package io.livegrid.live;
 
+import io.livegrid.access.Caller;
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
-import io.livegrid.store.Rooms;
 import io.livegrid.table.Version;
+import io.quarkus.websockets.next.CloseReason;
+import io.quarkus.websockets.next.WebSocketConnection;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +24,13 @@ final class Client {
     /** Errors for a client that sends and never reads are dropped beyond this. */
     private static final int MOST_NOTICES = 1_000;
 
-    private final Function<String, CompletableFuture<?>> socket;
-    private final Windows windows;
-    private final Rooms rooms;
+    private static final CloseReason NO_TOKEN = new CloseReason(1008, "No valid token");
+
+    private final WebSocketConnection socket;
+    private final Channel channel;
     private final Timers timers;
     private final Limits limits;
+    private final Pass pass;
 
     private final Map<String, Subscription> subscriptions = new HashMap<>();
     private final Set<Subscription> ready = new LinkedHashSet<>();
@@ -36,13 +38,13 @@ final class Client {
     private boolean writing;
     private boolean closed;
 
-    /** {@code socket} sends a message, and completes once it has been written. */
-    Client(Function<String, CompletableFuture<?>> socket, Windows windows, Rooms rooms, Timers timers, Limits limits) {
+    /** @param caller null until a token comes */
+    Client(WebSocketConnection socket, Channel channel, @Nullable Caller caller) {
         this.socket = socket;
-        this.windows = windows;
-        this.rooms = rooms;
-        this.timers = timers;
-        this.limits = limits;
+        this.channel = channel;
+        this.timers = channel.timers();
+        this.limits = channel.limits();
+        this.pass = new Pass(caller, timers, this::expired, () -> hangUp(NO_TOKEN));
     }
 
     void receive(byte[] json) {
@@ -55,34 +57,59 @@ final class Client {
                                 + " bytes. Send less, or raise the server's limit.");
             }
             input = Input.parse(json, Pointer.ROOT);
-            act(Message.read(input, limits));
+            Message message = Message.read(input, limits);
+            if (message instanceof Message.Auth auth) {
+                renew(channel.identify(auth.token()));
+            } else {
+                act(message);
+            }
         } catch (RuntimeException failure) {
             refuse(input, Problem.from(failure));
         }
     }
 
+    /** Frees everything at once, since a peer that is gone will not answer. */
+    void hangUp(CloseReason reason) {
+        close();
+        var unused = socket.close(reason).subscribeAsCompletionStage();
+    }
+
     synchronized void close() {
         closed = true;
+        pass.end();
         subscriptions.values().forEach(Subscription::end);
         subscriptions.clear();
         ready.clear();
         notices.clear();
     }
 
+    private synchronized void renew(Caller caller) {
+        if (!closed) {
+            pass.renew(caller);
+            subscriptions.values().forEach(subscription -> subscription.renew(caller));
+            notice(new Document().put("type", "authenticated").toString());
+        }
+    }
+
+    private synchronized void expired() {
+        notice(Message.error(null, null, Pass.missing()));
+    }
+
     private synchronized void act(Message message) {
         if (closed) {
             return;
         }
+        if (message instanceof Message.Unsubscribe unsubscribe) {
+            end(unsubscribe.id());
+            return;
+        }
+        Caller caller = pass.caller();
         if (message instanceof Message.Subscribe subscribe) {
-            subscribe(subscribe);
+            subscribe(caller, subscribe);
         } else if (message instanceof Message.Range range) {
             subscription(range.id()).scroll(range.scroll(), range.seq());
         } else if (message instanceof Message.Select select) {
             subscription(select.id()).select(select.selection(), select.seq());
-        } else if (message instanceof Message.Unsubscribe unsubscribe) {
-            end(unsubscribe.id());
-        } else {
-            notice(new Document().put("type", "authenticated").toString());
         }
     }
 
@@ -97,7 +124,8 @@ final class Client {
         return subscription;
     }
 
-    private void subscribe(Message.Subscribe message) {
+    private void subscribe(Caller caller, Message.Subscribe message) {
+        channel.windows().requireReadable(caller, message.table());
         Subscription replaced = subscriptions.get(message.id());
         Problem.requireAtMost(
                 subscriptions.size() + (replaced == null ? 1 : 0),
@@ -105,7 +133,13 @@ final class Client {
                 Pointer.to("id"),
                 "subscriptions on a socket");
         Subscription added = new Subscription(
-                message, replaced == null ? Version.NONE : replaced.seen(), windows, rooms, timers, this::onReady);
+                caller,
+                message,
+                replaced == null ? Version.NONE : replaced.seen(),
+                channel.windows(),
+                channel.rooms(),
+                timers,
+                this::onReady);
         end(message.id());
         subscriptions.put(message.id(), added);
     }
@@ -155,7 +189,8 @@ final class Client {
         String message = writing || closed ? null : nextMessage();
         if (message != null) {
             writing = true;
-            var unused = socket.apply(message).whenComplete((done, failure) -> written());
+            var unused =
+                    socket.sendText(message).subscribeAsCompletionStage().whenComplete((done, failure) -> written());
         }
     }
 
@@ -171,7 +206,7 @@ final class Client {
 
     private @Nullable String nextMessage() {
         String message = notices.poll();
-        while (message == null && !ready.isEmpty()) {
+        while (message == null && !ready.isEmpty() && pass.isValid()) {
             Subscription subscription = ready.iterator().next();
             ready.remove(subscription);
             message = subscription.next();

@@ -2,34 +2,49 @@ package io.livegrid.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livegrid.access.Caller;
+import io.livegrid.access.Tokens;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.Limits;
+import io.livegrid.query.Problem;
 import io.livegrid.store.Rooms;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
+import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
 import io.vertx.core.Vertx;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
 
 /** The live channel. Its callbacks return nothing, so Quarkus runs them on worker threads, in order for each socket. */
 @WebSocket(path = "/api/live")
 public class LiveSocket {
-    private final Timers timers;
-    private final Windows windows;
-    private final Rooms rooms;
-    private final Limits limits;
+    private final Channel channel;
     private final Map<String, Client> clients = new ConcurrentHashMap<>();
 
-    LiveSocket(Catalog catalog, Rooms rooms, ServerOptions options, Vertx vertx, ExecutorService workers) {
-        this.timers = new Timers(vertx, workers);
-        this.windows = new Windows(catalog, timers);
-        this.rooms = rooms;
-        this.limits = options.limits();
+    LiveSocket(
+            Catalog catalog,
+            Rooms rooms,
+            Optional<Tokens> tokens,
+            ServerOptions options,
+            Vertx vertx,
+            ExecutorService workers) {
+        Timers timers = new Timers(vertx, workers);
+        this.channel = new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), tokens);
+    }
+
+    @OnOpen
+    void onOpen(WebSocketConnection connection) {
+        clients.put(connection.id(), new Client(connection, channel, callerOf(connection)));
+        if (connection.isClosed()) {
+            onClose(connection);
+        }
     }
 
     @OnTextMessage
@@ -39,17 +54,9 @@ public class LiveSocket {
 
     @OnBinaryMessage
     void onBytes(byte[] message, WebSocketConnection connection) {
-        clients.computeIfAbsent(
-                        connection.id(),
-                        id -> new Client(
-                                text -> connection.sendText(text).subscribeAsCompletionStage(),
-                                windows,
-                                rooms,
-                                timers,
-                                limits))
-                .receive(message);
-        if (connection.isClosed()) {
-            onClose(connection);
+        Client client = clients.get(connection.id());
+        if (client != null) {
+            client.receive(message);
         }
     }
 
@@ -58,6 +65,15 @@ public class LiveSocket {
         Client client = clients.remove(connection.id());
         if (client != null) {
             client.close();
+        }
+    }
+
+    private @Nullable Caller callerOf(WebSocketConnection connection) {
+        String token = Tokens.inHeader(connection.handshakeRequest().header("Authorization"));
+        try {
+            return channel.identify(Objects.requireNonNullElse(token, ""));
+        } catch (Problem noneYet) {
+            return null;
         }
     }
 }

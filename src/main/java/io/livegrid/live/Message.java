@@ -31,7 +31,7 @@ sealed interface Message {
 
     record Unsubscribe(String id) implements Message {}
 
-    record Auth() implements Message {}
+    record Auth(String token) implements Message {}
 
     static Message read(Input input, Limits limits) {
         QueryJson queries = QueryJson.forLive(limits);
@@ -43,7 +43,7 @@ sealed interface Message {
             case "range" -> range(input.object("type", "id", "seq", "offset", "limit"), queries);
             case "select" -> select(input.object("type", "id", "seq", "selection"), queries);
             case "unsubscribe" -> new Unsubscribe(id(input.object("type", "id", "seq")));
-            default -> new Auth();
+            default -> new Auth(input.get("token").optional(Input::text).orElse(""));
         };
     }
 

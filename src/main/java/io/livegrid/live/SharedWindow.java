@@ -1,7 +1,6 @@
 package io.livegrid.live;
 
 import io.livegrid.catalog.Feed;
-import io.livegrid.json.Verbatim;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Slice;
@@ -53,7 +52,7 @@ final class SharedWindow {
     }
 
     private final Feed feed;
-    private final @Nullable Verbatim state;
+    private final @Nullable RoomState state;
     private final Timers timers;
     private final Runnable onLeave;
     private final Set<Seat> seats = ConcurrentHashMap.newKeySet();
@@ -70,7 +69,7 @@ final class SharedWindow {
     private long lastCost;
 
     /** @param state for members of a room, the selection in the query */
-    SharedWindow(Function<Runnable, Feed> follow, @Nullable Verbatim state, Timers timers, Runnable onLeave) {
+    SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, Timers timers, Runnable onLeave) {
         this.state = state;
         this.timers = timers;
         this.onLeave = onLeave;
@@ -128,9 +127,11 @@ final class SharedWindow {
         long start = System.nanoTime();
         var unused = CompletableFuture.completedFuture(feed)
                 .thenCompose(source -> source.read(least, exact))
+                .thenCompose(slice ->
+                        state == null ? CompletableFuture.completedFuture(new Shown(slice, null)) : state.addTo(slice))
                 .handleAsync(
-                        (slice, failure) -> failure == null
-                                ? new Reading(run, new Shown(slice, state), null)
+                        (shown, failure) -> failure == null
+                                ? new Reading(run, shown, null)
                                 : new Reading(run, null, Problem.from(failure)),
                         timers.workers())
                 .thenAccept(reading -> {

@@ -2,6 +2,7 @@ package io.livegrid.live;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.access.Caller;
 import io.livegrid.json.Document;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
@@ -33,6 +34,7 @@ final class Subscription {
     private final Consumer<Subscription> onReady;
     private final @Nullable Membership room;
 
+    private Caller caller;
     private QueryRequest wanted;
     private long wantedSeq;
     private boolean moveWanted = true;
@@ -53,12 +55,14 @@ final class Subscription {
     private final AtomicBoolean wakeUpSet = new AtomicBoolean();
 
     Subscription(
+            Caller caller,
             Message.Subscribe message,
             Version seen,
             Windows windows,
             Rooms rooms,
             Timers timers,
             Consumer<Subscription> onReady) {
+        this.caller = caller;
         this.id = message.id();
         this.table = message.table();
         this.windows = windows;
@@ -83,9 +87,23 @@ final class Subscription {
         if (room == null) {
             wanted = wanted.withSelection(selection);
         } else {
+            windows.requireReadable(caller, table);
             room.select(Objects.requireNonNullElse(selection, Selection.NONE));
         }
         acknowledge(newSeq);
+    }
+
+    /** Starts again with a snapshot. Nothing that was read with the earlier rights is sent any more. */
+    void renew(Caller now) {
+        caller = now;
+        if (seat != null) {
+            seat.leave();
+            seat = null;
+        }
+        sent = null;
+        reported = null;
+        moveWanted = true;
+        moveIfDue();
     }
 
     /** The newest state that the client has seen. */
@@ -218,7 +236,7 @@ final class Subscription {
 
     private void move() {
         SharedWindow.Seat left = seat;
-        seat = windows.join(table, wanted, room != null, seen, () -> onReady.accept(this));
+        seat = windows.join(caller, table, wanted, room != null, seen, () -> onReady.accept(this));
         if (left != null) {
             left.leave();
         }

@@ -2,16 +2,17 @@ package io.livegrid.live;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.access.Caller;
+import io.livegrid.access.Rights;
 import io.livegrid.catalog.Catalog;
-import io.livegrid.json.SelectionJson;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.table.Version;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The open windows. Subscribers with equal requests get the same one. */
+/** The open windows. Subscribers with equal rights and requests get the same one. */
 final class Windows {
-    private record Key(String table, QueryRequest request, boolean inRoom) {}
+    private record Key(Rights rights, String table, QueryRequest request, boolean inRoom) {}
 
     private final Catalog catalog;
     private final Timers timers;
@@ -23,15 +24,21 @@ final class Windows {
     }
 
     synchronized SharedWindow.Seat join(
-            String table, QueryRequest request, boolean inRoom, Version seen, Runnable onReading) {
+            Caller caller, String table, QueryRequest request, boolean inRoom, Version seen, Runnable onReading) {
         return open.computeIfAbsent(
-                        new Key(table, request, inRoom),
+                        new Key(caller.rightsOn(table), table, request, inRoom),
                         key -> new SharedWindow(
-                                onChange -> catalog.follow(table, request, onChange),
-                                inRoom ? SelectionJson.of(requireNonNull(request.selection())) : null,
+                                onChange -> catalog.follow(caller, table, request, onChange),
+                                inRoom
+                                        ? new RoomState(catalog, caller, table, requireNonNull(request.selection()))
+                                        : null,
                                 timers,
                                 () -> closeIfEmpty(key)))
                 .join(seen.max(request.after()), onReading);
+    }
+
+    void requireReadable(Caller caller, String table) {
+        catalog.requireReadable(caller, table);
     }
 
     private synchronized void closeIfEmpty(Key key) {

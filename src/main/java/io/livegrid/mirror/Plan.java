@@ -25,6 +25,7 @@ final class Plan {
     private final Query query;
     private final Rows rows;
     private final Matches matches;
+    private final @Nullable Matches visible;
     private final @Nullable Measures measures;
     private final @Nullable GroupWindow groups;
     private final @Nullable Ranking ranking;
@@ -36,6 +37,8 @@ final class Plan {
         this.query = query;
         this.rows = lease.rows;
         this.matches = lease.matches(query.filter());
+        this.visible =
+                query.scope().hasAllRows() ? null : lease.matches(query.scope().rows());
         Grouping grouping = query.grouping();
         if (grouping == null) {
             this.measures =
@@ -50,7 +53,8 @@ final class Plan {
         this.ranking = grouping == null ? lease.ranking(matches, List.of(), query.sort()) : null;
         this.facets =
                 query.facets().stream().map(facet -> FacetPlan.of(lease, facet)).toList();
-        this.pinned = query.pinned() == null ? null : lease.matches(query.pinned());
+        this.pinned =
+                query.pinned() == null ? null : lease.matches(query.pinned().filter());
         this.selected = query.selection() == null
                 ? null
                 : new Measures(lease, lease.matches(query.selection()), List.of(), query.aggregates());
@@ -60,7 +64,7 @@ final class Plan {
     Slice read(Version version) {
         Page page = groups != null ? groups.page() : flatPage(requireNonNull(ranking));
         Slice.Extras extras = new Slice.Extras(
-                Slice.Count.exactly(rows.count()),
+                Slice.Count.exactly(visible == null ? rows.count() : visible.count()),
                 measures == null ? List.of() : totals(measures),
                 facets.stream().map(Supplier::get).toList(),
                 pinned == null ? List.of() : cells(pinned.slots.toArray()),

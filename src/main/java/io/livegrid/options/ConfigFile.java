@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.livegrid.access.Rules;
 import io.livegrid.query.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,30 +16,38 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Options as YAML, under {@code livegrid:}. A key with no value counts as unset. */
 final class ConfigFile {
     private static final String ROOT = "livegrid";
-    private static final Set<String> ACCESS_RULES = Set.of(ROOT + ".auth", ROOT + ".access");
+    private static final String ACCESS = ROOT + ".access";
+    private static final String AUTH = ROOT + ".auth";
 
     private final Path file;
     private final Map<Option, Setting> given = new EnumMap<>(Option.class);
+
+    private @Nullable Rules rules;
+    private boolean namesAuth;
 
     private ConfigFile(Path file) {
         this.file = file;
     }
 
-    static Map<Option, Setting> read(Path file) {
+    static ConfigFile read(Path file) {
         ConfigFile config = new ConfigFile(file);
         config.readSection("", config.parse());
-        return config.given;
+        return config;
     }
 
-    /** Skipping such rules would serve everything to everyone. */
-    static BadStart accessRulesUnsupported(String origin) {
-        return new BadStart(origin + ": this version has no sign-in or access rules."
-                + " Remove it, and limit access with --tables and the database's own roles.");
+    Map<Option, Setting> given() {
+        return given;
+    }
+
+    /** The access rules, if the file speaks of sign-in or access at all. The server must then not start without a key. */
+    Optional<Rules> rules() {
+        return Optional.ofNullable(rules == null && namesAuth ? Rules.NONE : rules);
     }
 
     private JsonNode parse() {
@@ -68,8 +77,12 @@ final class ConfigFile {
         }
         for (Map.Entry<String, JsonNode> entry : section.properties()) {
             String path = prefix + entry.getKey();
-            if (ACCESS_RULES.contains(path)) {
-                throw accessRulesUnsupported(origin(path));
+            namesAuth |= path.equals(AUTH);
+            if (path.equals(ACCESS)) {
+                if (rules != null) {
+                    throw new BadStart(origin(path) + " is given twice. Merge the two.");
+                }
+                rules = new RulesYaml(file).read(path, entry.getValue());
             } else if (options().stream().anyMatch(option -> path(option).startsWith(path + "."))) {
                 readSection(path + ".", entry.getValue());
             } else {
@@ -100,7 +113,7 @@ final class ConfigFile {
         }
         String advice = Spelling.nearest(path, paths)
                 .or(() -> Spelling.nearest(ROOT + "." + path, paths))
-                .or(() -> Spelling.nearest(path, List.of(ROOT, ROOT + ".limits")))
+                .or(() -> Spelling.nearest(path, List.of(ROOT, ROOT + ".limits", AUTH, ACCESS)))
                 .map(nearest -> "Did you mean " + nearest + "?")
                 .orElse("Under " + ROOT + ": go the options that --help lists.");
         throw new BadStart("Unknown key " + origin(path) + ". " + advice);

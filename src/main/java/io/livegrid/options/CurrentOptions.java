@@ -1,10 +1,12 @@
 package io.livegrid.options;
 
+import io.livegrid.access.Tokens;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,14 @@ public class CurrentOptions {
             config.getOptionalValue(property, String.class)
                     .ifPresent(text -> given.put(option, new Setting(text, property)));
         }
-        StartOptions options = StartOptions.of(given, List.of());
+        StartOptions options = StartOptions.of(given, List.of(), Optional.empty());
         return options.serving(options.database().orElseThrow(() -> new BadStart("Set livegrid.database to a URL.")));
+    }
+
+    /** Empty if the server has no sign-in. */
+    @Produces
+    @Singleton
+    Optional<Tokens> tokens(ServerOptions options) {
+        return options.auth().map(Tokens::new);
     }
 }

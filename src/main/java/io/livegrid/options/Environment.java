@@ -30,9 +30,7 @@ final class Environment {
         if (!name.startsWith("LIVEGRID_") || known.contains(name)) {
             return;
         }
-        if (name.matches("LIVEGRID_(AUTH|ACCESS)(_.*)?") && !name.matches(".*_(SERVICE_|PORT).*")) {
-            throw ConfigFile.accessRulesUnsupported(name);
-        }
+
         Spelling.nearest(name, known)
                 .or(() -> known.stream()
                         .filter(each -> name.equals(each + "_URL"))
@@ -40,5 +38,10 @@ final class Environment {
                 .ifPresent(nearest -> {
                     throw new BadStart("Unknown variable " + name + ". Did you mean " + nearest + "?");
                 });
+        // Skipping such a variable could serve everything to everyone.
+        if (name.matches("LIVEGRID_(AUTH|ACCESS)(_.*)?") && !name.matches(".*_(SERVICE_|PORT).*")) {
+            throw new BadStart(
+                    "Unknown variable " + name + ". See --help for sign-in; access rules go in the --config file.");
+        }
     }
 }

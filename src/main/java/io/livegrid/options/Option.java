@@ -14,7 +14,14 @@ public enum Option {
     MEMORY("SIZE", "budget for mirrors, such as 2g; 0 serves all by SQL (default: half the heap)"),
     ALLOW_ORIGIN("LIST", "other sites whose pages may call the API, such as https://app.example.com"),
     ALLOW_ANONYMOUS("", "let anyone who can reach a --host other than loopback use it"),
-    CONFIG("FILE", "a YAML file with any of these options under livegrid:"),
+    CONFIG("FILE", "a YAML file with any of these options under livegrid:, and the access rules"),
+    AUTH_PUBLIC_KEY_FILE("FILE", "demand tokens, signed by the key in this PEM file"),
+    AUTH_JWKS_URL("URL", "demand tokens, signed by a key that this address lists"),
+    AUTH_ISSUER("TEXT", "the iss that tokens must have"),
+    AUTH_AUDIENCE("TEXT", "the aud that tokens must have"),
+    AUTH_ROLES_CLAIM("NAME", "the claim with a caller's roles (default: roles)"),
+    AUTH_CLIENT_ID("TEXT", "lets the page sign in at the issuer, by OpenID Connect"),
+    AUTH_SCOPE("TEXT", "what the page asks the issuer for (default: openid profile)"),
 
     LIMITS_ROWS("N", "rows in one answer"),
     LIMITS_LIVE_ROWS("N", "rows in one live window"),
@@ -42,7 +49,9 @@ public enum Option {
 
     /** The path under {@code livegrid:}, such as {@code data-dir} or {@code limits.live-rows}. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace("limits_", "limits.").replace('_', '-');
+        return name().toLowerCase(Locale.ROOT)
+                .replaceFirst("^(limits|auth)_", "$1.")
+                .replace('_', '-');
     }
 
     public String flag() {

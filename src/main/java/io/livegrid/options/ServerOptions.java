@@ -1,8 +1,10 @@
 package io.livegrid.options;
 
+import io.livegrid.access.Auth;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the running server was asked to do. Inject it.
@@ -21,6 +23,7 @@ public record ServerOptions(
         long memoryBytes,
         List<String> allowOrigin,
         boolean allowAnonymous,
+        Optional<Auth> auth,
         Limits limits) {
 
     public ServerOptions {

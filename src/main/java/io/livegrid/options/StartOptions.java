@@ -1,5 +1,7 @@
 package io.livegrid.options;
 
+import io.livegrid.access.Auth;
+import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import java.net.URI;
@@ -29,6 +31,7 @@ public record StartOptions(
         long memoryBytes,
         List<String> allowOrigin,
         boolean allowAnonymous,
+        Optional<Auth> auth,
         Limits limits) {
 
     /**
@@ -42,13 +45,15 @@ public record StartOptions(
         Map<Option, Setting> given = CommandLine.read(arguments, files);
         Environment.read(environment).forEach(given::putIfAbsent);
         Setting file = given.get(Option.CONFIG);
-        if (file != null) {
-            ConfigFile.read(file.asPath()).forEach(given::putIfAbsent);
+        if (file == null) {
+            return of(given, files, Optional.empty());
         }
-        return of(given, files);
+        ConfigFile config = ConfigFile.read(file.asPath());
+        config.given().forEach(given::putIfAbsent);
+        return of(given, files, config.rules());
     }
 
-    static StartOptions of(Map<Option, Setting> given, List<Path> files) {
+    static StartOptions of(Map<Option, Setting> given, List<Path> files, Optional<Rules> rules) {
         Settings settings = new Settings(given);
         return new StartOptions(
                 List.copyOf(files),
@@ -68,13 +73,22 @@ public record StartOptions(
                         Runtime.getRuntime().maxMemory() / 2),
                 settings.read(Option.ALLOW_ORIGIN, StartOptions::origins, List.of()),
                 settings.isOn(Option.ALLOW_ANONYMOUS),
+                AuthOptions.read(settings, rules),
                 limits(settings));
     }
 
     /** The options for serving {@code served}, which is {@link #database} or else the embedded database. */
     public ServerOptions serving(DatabaseUrl served) {
         return new ServerOptions(
-                served, tables, writable || database.isEmpty(), host, memoryBytes, allowOrigin, allowAnonymous, limits);
+                served,
+                tables,
+                writable || database.isEmpty(),
+                host,
+                memoryBytes,
+                allowOrigin,
+                allowAnonymous,
+                auth,
+                limits);
     }
 
     private static Limits limits(Settings settings) {

@@ -18,7 +18,7 @@ public final class Cells {
     /** Asks {@code source} for each of the columns, in their order. */
     public Cells(Table table, List<Column> columns, Function<Column, @Nullable Object> source) {
         this.table = table;
-        this.values = new Object[table.columns().size()];
+        this.values = new Object[width(table)];
         for (Column column : columns) {
             values[column.index()] = source.apply(column);
         }
@@ -44,5 +44,11 @@ public final class Cells {
         List<@Nullable Object> shown = new ArrayList<>(columns.size());
         columns.forEach(column -> shown.add(Values.display(column, get(column))));
         return shown;
+    }
+
+    /** Hidden columns leave gaps among the indexes. */
+    private static int width(Table table) {
+        List<Column> all = table.columns();
+        return all.isEmpty() ? 0 : all.get(all.size() - 1).index() + 1;
     }
 }

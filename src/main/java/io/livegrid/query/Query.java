@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A query that has been checked against its table. Engines ask no questions of it.
  *
+ * @param scope what the caller may see; every filter here is already narrowed to it
  * @param columns the cells that the caller sees
  * @param pinned the rows that come along whatever the filter
  * @param selection the selected rows, all of which pass the filter
  */
 public record Query(
-        Table table,
+        Scope scope,
         Filter filter,
         List<SortKey> sort,
         List<Column> columns,
@@ -23,15 +24,26 @@ public record Query(
         List<Facet> facets,
         @Nullable Grouping grouping,
         @Nullable Tree tree,
-        @Nullable Filter pinned,
+        @Nullable Pinned pinned,
         @Nullable Filter selection,
         Window window) {
 
     /** The last whole number that JSON clients hold exactly. */
     public static final long GREATEST_OFFSET = (1L << 53) - 1;
 
+    /** The rows with these ids, in their order, that are {@code visible}. */
+    public record Pinned(Filter ids, Filter visible) {
+        public Filter filter() {
+            return Filter.and(List.of(ids, visible));
+        }
+    }
+
     /** Rows nest under the row whose key is in {@code parent}. Those that pass {@code expanded} show their children. */
     public record Tree(Column parent, Filter expanded) {}
+
+    public Table table() {
+        return scope.table();
+    }
 
     public boolean isNested() {
         return grouping != null || tree != null;
@@ -41,7 +53,7 @@ public record Query(
     public List<Column> fetched() {
         return Stream.of(
                         columns.stream(),
-                        table.key().stream(),
+                        table().key().stream(),
                         sort.stream().map(SortKey::column),
                         pageAggregates.stream().map(Measure::column))
                 .flatMap(part -> part)

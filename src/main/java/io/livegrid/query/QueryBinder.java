@@ -15,23 +15,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a {@link QueryRequest} against a table, and makes the {@link Query} that engines get. */
 public final class QueryBinder {
+    private final Scope scope;
     private final Table table;
     private final Days days;
     private final Map<String, Boolean> searchable;
 
     public QueryBinder(Table table, Days days) {
-        this(table, days, Map.of());
+        this(Scope.whole(table), days, Map.of());
     }
 
     /** @param searchable the columns that are put into the search for plain words, or taken out */
-    public QueryBinder(Table table, Days days, Map<String, Boolean> searchable) {
+    public QueryBinder(Scope scope, Days days, Map<String, Boolean> searchable) {
         this.searchable = searchable;
-        this.table = table;
+        this.scope = scope;
+        this.table = scope.table();
         this.days = days;
     }
 
     public Query bind(QueryRequest request) {
-        Filter searched = new SearchParser(request.search(), new SearchTerms(table, days, searchable)).parse();
+        Filter searched =
+                scope.narrow(new SearchParser(request.search(), new SearchTerms(table, days, searchable)).parse());
         Filter filter = Filter.and(List.of(filter(request, null), searched));
         Nesting nesting = request.nesting();
         SortBinder sorts =
@@ -41,7 +44,7 @@ public final class QueryBinder {
         Selection selection = request.selection();
         String cursor = request.cursor();
         return new Query(
-                table,
+                scope,
                 filter,
                 sort,
                 request.columns() == null ? table.columns() : columns(request.columns(), Pointer.to("columns")),
@@ -50,7 +53,7 @@ public final class QueryBinder {
                 facets(request, searched),
                 nesting.groupBy().isEmpty() ? null : grouping(nesting, sorts),
                 nesting.tree() == null ? null : tree(nesting, nesting.tree()),
-                pinned == null ? null : Filter.ids(table, pinned, Pointer.to("pinned")),
+                pinned == null ? null : new Query.Pinned(Filter.ids(table, pinned, Pointer.to("pinned")), scope.rows()),
                 selection == null ? null : Filter.and(List.of(selection.bind(table, Pointer.to("selection")), filter)),
                 cursor == null
                         ? new Window(request.offset(), request.limit(), null)

@@ -85,7 +85,7 @@ public record Slice(
     }
 
     private static List<Row> inPinnedOrder(Query query, List<Cells> found) {
-        if (!(query.pinned() instanceof Filter.Tuples keys)) {
+        if (!(Objects.requireNonNull(query.pinned()).ids() instanceof Filter.Tuples keys)) {
             return List.of();
         }
         Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();

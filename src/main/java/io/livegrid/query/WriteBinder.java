@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.livegrid.table.Column;
 import io.livegrid.table.RowIds;
 import io.livegrid.table.Table;
+import io.livegrid.table.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,20 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a {@link WriteRequest} against a table. */
 public final class WriteBinder {
+    private final Scope scope;
     private final Table table;
     private final Days days;
     private final Function<QueryRequest, Query> queries;
 
     /** {@code queries} binds a bulk change's query, and must do so just as for the read that showed its count. */
-    public WriteBinder(Table table, Days days, Function<QueryRequest, Query> queries) {
-        this.table = table;
+    public WriteBinder(Scope scope, Days days, Function<QueryRequest, Query> queries) {
+        this.scope = scope;
+        this.table = scope.table();
         this.days = days;
         this.queries = queries;
     }
 
     public Write bind(WriteRequest request) {
         if (request instanceof WriteRequest.Insert insert) {
-            return new Write.Insert(insert.rows().stream().map(this::stored).toList());
+            return new Write.Insert(insert.rows().stream().map(this::newRow).toList());
         }
         if (request instanceof WriteRequest.Patch patch) {
             return patch(patch);
@@ -83,7 +87,8 @@ public final class WriteBinder {
                 .flatMap(table::column)
                 .filter(column -> column.type().isNumber()
                         && column.writable()
-                        && !table.key().contains(column))
+                        && !table.key().contains(column)
+                        && scope.rows().columns().noneMatch(column::equals))
                 .orElseThrow(
                         () -> new Problem(
                                 ErrorCode.INVALID_REQUEST,
@@ -98,6 +103,31 @@ public final class WriteBinder {
         return stored(given);
     }
 
+    private List<Write.Cell> newRow(WriteRequest.Given given) {
+        List<Write.Cell> cells = stored(given);
+        if (scope.rows().equals(Filter.NONE)) {
+            throw Scope.outside(given.pointer());
+        }
+        for (Write.Cell fixed : scope.fixed()) {
+            if (fixed.column().writable()
+                    && !given.values().containsKey(fixed.column().name())) {
+                cells.add(fixed);
+            }
+        }
+        return cells;
+    }
+
+    /** The database is asked too, after the write. Refusing here keeps its constraints from speaking of hidden rows. */
+    private void requireInScope(Write.Cell cell) {
+        Column column = cell.column();
+        for (Write.Cell fixed : scope.fixed()) {
+            if (fixed.column().equals(column)
+                    && !Objects.equals(Values.identity(column, fixed.value()), Values.identity(column, cell.value()))) {
+                throw Scope.outside(cell.pointer());
+            }
+        }
+    }
+
     private List<Write.Cell> stored(WriteRequest.Given given) {
         List<Write.Cell> cells = cells(given);
         for (Write.Cell cell : cells) {
@@ -108,6 +138,7 @@ public final class WriteBinder {
                         "The column " + Problem.quote(cell.column().name())
                                 + " is computed by the database, or the role may not write it. Leave it out.");
             }
+            requireInScope(cell);
             CellValues.requireFits(cell, given.values().get(cell.column().name()));
         }
         return cells;

@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.adapt.Adapted;
 import io.livegrid.adapt.AgGrid;
 import io.livegrid.adapt.Tablecn;
@@ -12,7 +13,7 @@ import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Days;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Pointer;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -41,26 +42,29 @@ public class AdapterResource {
 
     @POST
     @Path("/{table}/ag-grid")
-    public CompletionStage<Response> agGrid(@RestPath String table, HttpServerRequest request) {
-        Parameters parameters = new Parameters(request.uri(), "tz");
-        return bodies.json(request)
-                .thenCompose(body -> answer(table, parameters, translation -> AgGrid.adapt(body, translation)));
+    public CompletionStage<Response> agGrid(@RestPath String table, RoutingContext context) {
+        Parameters parameters = new Parameters(context.request().uri(), "tz");
+        return bodies.json(context.request())
+                .thenCompose(
+                        body -> answer(context, table, parameters, translation -> AgGrid.adapt(body, translation)));
     }
 
     @POST
     @Path("/{table}/tanstack")
-    public CompletionStage<Response> tanStack(@RestPath String table, HttpServerRequest request) {
-        Parameters parameters = new Parameters(request.uri(), "tz");
-        return bodies.json(request)
-                .thenCompose(body -> answer(table, parameters, translation -> TanStack.adapt(body, translation)));
+    public CompletionStage<Response> tanStack(@RestPath String table, RoutingContext context) {
+        Parameters parameters = new Parameters(context.request().uri(), "tz");
+        return bodies.json(context.request())
+                .thenCompose(
+                        body -> answer(context, table, parameters, translation -> TanStack.adapt(body, translation)));
     }
 
     @GET
     @Path("/{table}/tablecn")
-    public CompletionStage<Response> tablecn(@RestPath String table, HttpServerRequest request) {
-        Parameters given =
-                new Parameters(request.uri(), "page", "perPage", "sort", "filters", "joinOperator", "filterFlag", "tz");
+    public CompletionStage<Response> tablecn(@RestPath String table, RoutingContext context) {
+        Parameters given = new Parameters(
+                context.request().uri(), "page", "perPage", "sort", "filters", "joinOperator", "filterFlag", "tz");
         return answer(
+                context,
                 table,
                 given,
                 translation -> Tablecn.adapt(
@@ -75,12 +79,14 @@ public class AdapterResource {
     }
 
     private CompletableFuture<Response> answer(
-            String table, Parameters parameters, Function<Translation, Adapted> adapter) {
+            RoutingContext context, String table, Parameters parameters, Function<Translation, Adapted> adapter) {
+        Caller caller = SignIn.caller(context);
         Days days =
                 Days.now(QueryJson.timeZone(parameters.get("tz").orElse("UTC"), Pointer.to("tz")), Clock.systemUTC());
-        return catalog.describe(table)
+        return catalog.describe(caller, table)
                 .thenApply(info -> adapter.apply(new Translation(info.table(), days, limits)))
-                .thenCompose(adapted -> catalog.query(table, adapted.request()).thenApply(adapted.answer()))
+                .thenCompose(adapted ->
+                        catalog.query(caller, table, adapted.request()).thenApply(adapted.answer()))
                 .thenApply(Answers::ok);
     }
 }

@@ -3,12 +3,14 @@ package io.livegrid.rest;
 import io.livegrid.json.Document;
 import io.livegrid.json.ProblemJson;
 import io.livegrid.query.Problem;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 
 /** Makes responses. */
 final class Answers {
-    static final String PROBLEM_TYPE = "application/problem+json";
+    private static final String PROBLEM_TYPE = "application/problem+json";
 
     private Answers() {}
 
@@ -21,13 +23,31 @@ final class Answers {
     }
 
     static Response problem(Problem problem) {
-        return json(problem.code().status(), problemDocument(problem))
-                .type(PROBLEM_TYPE)
-                .header("Retry-After", problem.code().status() == 503 ? "1" : null)
-                .build();
+        Response.ResponseBuilder answer =
+                json(problem.code().status(), problemDocument(problem)).type(PROBLEM_TYPE);
+        headers(problem).forEach(answer::header);
+        return answer.build();
     }
 
-    static Document problemDocument(Problem problem) {
+    /** For a request that has not reached a route. */
+    static void refuse(RoutingContext context, Problem problem) {
+        context.response().headers().addAll(headers(problem));
+        context.response()
+                .setStatusCode(problem.code().status())
+                .putHeader("Content-Type", PROBLEM_TYPE)
+                .end(problemDocument(problem).toString());
+        context.request().resume();
+    }
+
+    private static Map<String, String> headers(Problem problem) {
+        return switch (problem.code().status()) {
+            case 401 -> Map.of("WWW-Authenticate", "Bearer");
+            case 503 -> Map.of("Retry-After", "1");
+            default -> Map.of();
+        };
+    }
+
+    private static Document problemDocument(Problem problem) {
         return new Document()
                 .put(
                         "title",

@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
@@ -45,20 +46,24 @@ public class ExportResource {
     @POST
     @Path("/{table}/export")
     public CompletionStage<Void> ofQuery(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
         ExportFormat format = format(new Parameters(context.request().uri(), "format"));
         return bodies.json(context.request())
-                .thenCompose(body -> catalog.rows().bind(table, request(body)).exceptionally(failure -> {
-                    throw Problem.from(failure).under(Pointer.to("query"));
-                }))
+                .thenCompose(body -> catalog.rows()
+                        .bind(caller, table, request(body))
+                        .exceptionally(failure -> {
+                            throw Problem.from(failure).under(Pointer.to("query"));
+                        }))
                 .thenCompose(query -> export(query, format, context));
     }
 
     @GET
     @Path("/{table}/export")
     public CompletionStage<Void> ofShortForm(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
         ShortForm form = new ShortForm(context.request().uri(), server.limits(), "format");
         ExportFormat format = format(form.parameters());
-        return catalog.rows().bind(table, form.request()).thenCompose(query -> export(query, format, context));
+        return catalog.rows().bind(caller, table, form.request()).thenCompose(query -> export(query, format, context));
     }
 
     private static ExportFormat format(Parameters parameters) {

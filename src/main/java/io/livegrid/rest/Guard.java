@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Sees every request before any route does, socket upgrades too, and keeps out other sites' pages. */
 @Singleton
 final class Guard {
-    private static final int BEFORE_ALL_ROUTES = 1_000;
+    static final int BEFORE_ALL_ROUTES = 1_000;
     private static final Pattern LOOPBACK =
             Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?", Pattern.CASE_INSENSITIVE);
     private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
@@ -29,7 +29,9 @@ final class Guard {
 
     Guard(ServerOptions options) {
         this.options = options;
-        this.onLoopback = LOOPBACK.matcher(options.host()).matches() || !options.allowAnonymous();
+        // With sign-in, a name that a site has pointed here gains it nothing, and a proxy may pass on any.
+        this.onLoopback =
+                options.auth().isEmpty() && (LOOPBACK.matcher(options.host()).matches() || !options.allowAnonymous());
     }
 
     void install(@Observes Filters filters) {
@@ -38,15 +40,7 @@ final class Guard {
 
     /** The router refuses a path that it cannot decode before any filter runs. */
     void explain(@Observes Router router) {
-        router.errorHandler(400, context -> refuse(context, malformedUrl()));
-    }
-
-    private static void refuse(RoutingContext context, Problem problem) {
-        context.response()
-                .setStatusCode(problem.code().status())
-                .putHeader("Content-Type", Answers.PROBLEM_TYPE)
-                .end(Answers.problemDocument(problem).toString());
-        context.request().resume();
+        router.errorHandler(400, context -> Answers.refuse(context, malformedUrl()));
     }
 
     private static Problem malformedUrl() {
@@ -62,7 +56,7 @@ final class Guard {
             checkOrigin(request);
             checkUrl(request.uri());
         } catch (Problem problem) {
-            refuse(context, problem);
+            Answers.refuse(context, problem);
             return;
         }
         if (request.method().equals(HttpMethod.OPTIONS)

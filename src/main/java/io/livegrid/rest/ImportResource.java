@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
 import io.livegrid.options.ServerOptions;
@@ -12,6 +13,7 @@ import io.livegrid.transfer.Imported;
 import io.livegrid.transfer.Importer;
 import io.livegrid.transfer.Progress;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -32,22 +34,26 @@ public class ImportResource {
     }
 
     @POST
-    public CompletionStage<Response> upload(HttpServerRequest request) {
-        ImportOptions options = ImportParameters.read(request.uri());
+    public CompletionStage<Response> upload(RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        ImportOptions options = ImportParameters.read(context.request().uri());
+        Importer.admit(caller, options);
         if (!server.writable()) {
             throw new Problem(
                     ErrorCode.READ_ONLY,
                     "The database is read-only. Start the server with --writable to import files.");
         }
-        if (String.valueOf(request.getHeader("Content-Type")).startsWith("multipart/form-data; boundary")) {
+        if (String.valueOf(context.request().getHeader("Content-Type")).startsWith("multipart/form-data; boundary")) {
             throw new Problem(
                     ErrorCode.INVALID_FILE,
                     "This is a form. Send the file itself as the body, as curl --data-binary does.");
         }
-        Upload upload = new Upload(request, server.limits().uploadBytes());
+        Upload upload = new Upload(context.request(), server.limits().uploadBytes());
         return transfers.run(() -> {
             try (upload) {
-                return answer(importer.run(upload.receive(), options, new WhileConnected(request)), options.preview());
+                return answer(
+                        importer.run(caller, upload.receive(), options, new WhileConnected(context.request())),
+                        options.preview());
             }
         });
     }

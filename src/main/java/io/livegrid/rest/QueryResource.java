@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
@@ -13,7 +14,7 @@ import io.livegrid.query.Problem;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
 import io.livegrid.table.Values;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -43,26 +44,30 @@ public class QueryResource {
 
     @POST
     @Path("/{table}/query")
-    public CompletionStage<Response> query(@RestPath String table, HttpServerRequest request) {
-        return bodies.json(request)
-                .thenCompose(body -> catalog.query(table, queries.read(body)))
+    public CompletionStage<Response> query(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
+                .thenCompose(body -> catalog.query(caller, table, queries.read(body)))
                 .thenApply(slice -> Answers.ok(SliceJson.of(slice)));
     }
 
     @POST
     @Path("/{table}/values")
-    public CompletionStage<Response> values(@RestPath String table, HttpServerRequest request) {
-        return bodies.json(request)
-                .thenCompose(
-                        body -> catalog.query(table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
+    public CompletionStage<Response> values(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
+                .thenCompose(body ->
+                        catalog.query(caller, table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
                 .thenApply(slice -> Answers.ok(SliceJson.facet(slice.facets().get(0))));
     }
 
     @GET
     @Path("/{table}/rows")
-    public CompletionStage<Response> rows(@RestPath String table, HttpServerRequest request) {
-        return CompletableFuture.supplyAsync(() -> new ShortForm(request.uri(), limits), workers)
-                .thenCompose(form -> catalog.query(table, form.request())
+    public CompletionStage<Response> rows(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return CompletableFuture.supplyAsync(
+                        () -> new ShortForm(context.request().uri(), limits), workers)
+                .thenCompose(form -> catalog.query(caller, table, form.request())
                         .exceptionally(ShortForm::inParameters)
                         .thenApply(form::answer));
     }

@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.catalog.RowAccess;
 import io.livegrid.json.Input;
@@ -9,7 +10,7 @@ import io.livegrid.options.ServerOptions;
 import io.livegrid.query.WriteRequest;
 import io.livegrid.query.Written;
 import io.livegrid.store.Settings;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -38,60 +39,64 @@ public class RowsResource {
 
     @GET
     @Path("/{table}/rows/{id}")
-    public CompletionStage<Response> read(@RestPath String table, @RestPath String id) {
-        return rows.find(table, WriteJson.inUrl(id))
+    public CompletionStage<Response> read(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return rows.find(caller, table, WriteJson.inUrl(id))
                 .thenApply(found -> Answers.ok(SliceJson.row(found.columns(), found.row())));
     }
 
     @POST
     @Path("/{table}/rows")
-    public CompletionStage<Response> insert(@RestPath String table, HttpServerRequest request) {
-        return write(table, request, writes::insert)
+    public CompletionStage<Response> insert(@RestPath String table, RoutingContext context) {
+        return write(table, context, writes::insert)
                 .thenApply(written -> Answers.json(201, WriteJson.rows(written)).build());
     }
 
     @PATCH
     @Path("/{table}/rows/{id}")
-    public CompletionStage<Response> patch(@RestPath String table, @RestPath String id, HttpServerRequest request) {
-        return write(table, request, body -> writes.patch(id, body))
+    public CompletionStage<Response> patch(@RestPath String table, @RestPath String id, RoutingContext context) {
+        return write(table, context, body -> writes.patch(id, body))
                 .thenApply(WriteJson::rows)
                 .thenApply(Answers::ok);
     }
 
     @PATCH
     @Path("/{table}/rows")
-    public CompletionStage<Response> patchMany(@RestPath String table, HttpServerRequest request) {
-        return write(table, request, writes::patchMany)
+    public CompletionStage<Response> patchMany(@RestPath String table, RoutingContext context) {
+        return write(table, context, writes::patchMany)
                 .thenApply(WriteJson::rows)
                 .thenApply(Answers::ok);
     }
 
     @DELETE
     @Path("/{table}/rows/{id}")
-    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id) {
-        return rows.write(table, new WriteRequest.Delete(WriteJson.inUrl(id)))
+    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return rows.write(caller, table, new WriteRequest.Delete(WriteJson.inUrl(id)))
                 .thenApply(WriteJson::count)
                 .thenApply(Answers::ok);
     }
 
     @POST
     @Path("/{table}/rows/{id}/move")
-    public CompletionStage<Response> move(@RestPath String table, @RestPath String id, HttpServerRequest request) {
-        return bodies.json(request)
+    public CompletionStage<Response> move(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
                 .thenCombine(settings.of(table), (body, current) -> writes.move(id, body, current.orderColumn()))
-                .thenCompose(move -> rows.write(table, move))
+                .thenCompose(move -> rows.write(caller, table, move))
                 .thenApply(WriteJson::rows)
                 .thenApply(Answers::ok);
     }
 
     @POST
     @Path("/{table}/bulk")
-    public CompletionStage<Response> bulk(@RestPath String table, HttpServerRequest request) {
-        return write(table, request, writes::bulk).thenApply(WriteJson::count).thenApply(Answers::ok);
+    public CompletionStage<Response> bulk(@RestPath String table, RoutingContext context) {
+        return write(table, context, writes::bulk).thenApply(WriteJson::count).thenApply(Answers::ok);
     }
 
     private CompletableFuture<Written> write(
-            String table, HttpServerRequest request, Function<Input, WriteRequest> reader) {
-        return bodies.json(request).thenCompose(body -> rows.write(table, reader.apply(body)));
+            String table, RoutingContext context, Function<Input, WriteRequest> reader) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request()).thenCompose(body -> rows.write(caller, table, reader.apply(body)));
     }
 }

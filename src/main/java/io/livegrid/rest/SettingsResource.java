@@ -4,7 +4,7 @@ import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Verbatim;
 import io.livegrid.store.Settings;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -29,17 +29,19 @@ public class SettingsResource {
 
     @GET
     @Path("/{table}/settings")
-    public CompletionStage<Response> read(@RestPath String table) {
-        return catalog.describe(table)
+    public CompletionStage<Response> read(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return catalog.describe(caller, table)
                 .thenCombine(settings.catchUp(), (info, done) -> ok(settings.shown(info.table())));
     }
 
     @PUT
     @Path("/{table}/settings")
-    public CompletionStage<Response> replace(@RestPath String table, HttpServerRequest request) {
-        return bodies.json(request)
+    public CompletionStage<Response> replace(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
                 .thenCompose(body ->
-                        catalog.describe(table).thenCompose(info -> settings.put(Caller.ADMIN, info.table(), body)))
+                        catalog.describe(caller, table).thenCompose(info -> settings.put(caller, info.table(), body)))
                 .thenApply(SettingsResource::ok);
     }
 

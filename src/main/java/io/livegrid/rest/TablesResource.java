@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.catalog.TableInfo;
 import io.livegrid.json.Document;
@@ -7,6 +8,7 @@ import io.livegrid.store.Settings;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -25,8 +27,9 @@ public class TablesResource {
     }
 
     @GET
-    public CompletionStage<Response> list() {
-        return catalog.list()
+    public CompletionStage<Response> list(RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return catalog.list(caller)
                 .thenCombine(
                         settings.catchUp(),
                         (tables, done) -> Answers.ok(new Document()
@@ -35,8 +38,9 @@ public class TablesResource {
 
     @GET
     @Path("/{table}")
-    public CompletionStage<Response> describe(@RestPath String table) {
-        return catalog.describe(table).thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(info)));
+    public CompletionStage<Response> describe(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return catalog.describe(caller, table).thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(info)));
     }
 
     private Document table(TableInfo info) {

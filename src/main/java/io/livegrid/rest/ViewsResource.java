@@ -7,11 +7,12 @@ import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Document;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Limits;
+import io.livegrid.query.Scope;
 import io.livegrid.store.SavedView;
 import io.livegrid.store.ViewJson;
 import io.livegrid.store.Views;
 import io.livegrid.table.Table;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -29,7 +30,10 @@ import org.jboss.resteasy.reactive.RestPath;
 /** A table's saved views. */
 @Path("/api/tables")
 public class ViewsResource {
-    private final Caller caller = Caller.ADMIN;
+
+    /** To whom views are shown, and on which part of their table. */
+    private record Shown(Caller caller, Scope scope) {}
+
     private final Catalog catalog;
     private final Views views;
     private final Bodies bodies;
@@ -44,60 +48,68 @@ public class ViewsResource {
 
     @GET
     @Path("/{table}/views")
-    public CompletionStage<Response> list(@RestPath String table) {
-        return on(table, found -> views.list(caller, found), this::listed);
+    public CompletionStage<Response> list(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return on(caller, table, found -> views.list(caller, found), this::listed);
     }
 
     @POST
     @Path("/{table}/views")
-    public CompletionStage<Response> create(@RestPath String table, HttpServerRequest request) {
-        return bodies.json(request)
-                .thenCompose(body -> on(table, found -> views.create(caller, found, body), this::created));
+    public CompletionStage<Response> create(@RestPath String table, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
+                .thenCompose(body -> on(caller, table, found -> views.create(caller, found, body), this::created));
     }
 
     @GET
     @Path("/{table}/views/{id}")
-    public CompletionStage<Response> read(@RestPath String table, @RestPath String id) {
-        return on(table, found -> views.get(caller, found, id), this::ok);
+    public CompletionStage<Response> read(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return on(caller, table, found -> views.get(caller, found, id), this::ok);
     }
 
     @PATCH
     @Path("/{table}/views/{id}")
-    public CompletionStage<Response> update(@RestPath String table, @RestPath String id, HttpServerRequest request) {
-        return bodies.json(request)
-                .thenCompose(body -> on(table, found -> views.update(caller, found, id, body), this::ok));
+    public CompletionStage<Response> update(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return bodies.json(context.request())
+                .thenCompose(body -> on(caller, table, found -> views.update(caller, found, id, body), this::ok));
     }
 
     @DELETE
     @Path("/{table}/views/{id}")
-    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id) {
-        return on(table, found -> views.delete(caller, found, id), (found, done) -> Response.noContent()
+    public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
+        Caller caller = SignIn.caller(context);
+        return on(caller, table, found -> views.delete(caller, found, id), (shown, done) -> Response.noContent()
                 .build());
     }
 
     private <T> CompletableFuture<Response> on(
-            String name, Function<Table, CompletableFuture<T>> work, BiFunction<Table, T, Response> answer) {
-        return catalog.describe(name)
-                .thenCompose(info -> work.apply(info.table()).thenApply(result -> answer.apply(info.table(), result)));
+            Caller caller,
+            String name,
+            Function<Table, CompletableFuture<T>> work,
+            BiFunction<Shown, T, Response> answer) {
+        return catalog.describe(caller, name).thenCompose(info -> work.apply(info.table())
+                .thenApply(result -> answer.apply(new Shown(caller, info.scope()), result)));
     }
 
-    private Response listed(Table table, List<SavedView> all) {
+    private Response listed(Shown shown, List<SavedView> all) {
         return Answers.ok(new Document()
-                .put("views", all.stream().map(view -> json(table, view)).toList()));
+                .put("views", all.stream().map(view -> json(shown, view)).toList()));
     }
 
-    private Response created(Table table, SavedView view) {
-        String name = URLEncoder.encode(table.name(), UTF_8).replace("+", "%20");
-        return Answers.json(201, json(table, view))
+    private Response created(Shown shown, SavedView view) {
+        String name = URLEncoder.encode(shown.scope.table().name(), UTF_8).replace("+", "%20");
+        return Answers.json(201, json(shown, view))
                 .header("Location", "/api/tables/" + name + "/views/" + view.id())
                 .build();
     }
 
-    private Response ok(Table table, SavedView view) {
-        return Answers.ok(json(table, view));
+    private Response ok(Shown shown, SavedView view) {
+        return Answers.ok(json(shown, view));
     }
 
-    private Document json(Table table, SavedView view) {
-        return ViewJson.answer(view, caller, table, limits);
+    private Document json(Shown shown, SavedView view) {
+        return ViewJson.answer(view, shown.caller, shown.scope, limits);
     }
 }

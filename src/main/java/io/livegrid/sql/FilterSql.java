@@ -104,7 +104,7 @@ final class FilterSql {
         return term.sql() + " IS NULL";
     }
 
-    private static String in(Term term, Collection<?> values) {
+    static String in(Term term, Collection<?> values) {
         List<String> literals = values.stream()
                 .filter(value -> Term.canHold(term.column(), value))
                 .map(value -> Term.literal(term.column(), value).sql())

@@ -33,7 +33,7 @@ final class RowMover {
                          ORDER BY coalesce(CASE WHEN moved THEN anchor END, was), CASE WHEN moved THEN %5$d ELSE 0 END) AS place
                   FROM (SELECT *, max(was) FILTER (WHERE neighbour) OVER () AS anchor
                         FROM (SELECT %6$s, %7$s AS moved, %8$s AS neighbour, row_number() OVER (ORDER BY %9$s) AS was
-                              FROM %1$s t) r) r) n
+                              %13$s) r) r) n
             WHERE (%10$s) = (%12$s) AND t.%2$s IS DISTINCT FROM %11$s + n.place""";
 
     private static final String FACTS = """
@@ -141,12 +141,13 @@ final class RowMover {
                 snapshot.orders().items(sort, false),
                 Sql.list(key, column -> Term.of(column).sql()),
                 start,
-                Sql.list(key, column -> "n.k" + column.index()));
+                Sql.list(key, column -> "n.k" + column.index()),
+                snapshot.from());
     }
 
     private String update(String value, String condition) {
         return "UPDATE " + Sql.name(table) + " AS t SET " + Sql.name(order.name()) + " = " + value + " WHERE "
-                + condition;
+                + condition + " AND " + ScopeSql.condition(snapshot.scope());
     }
 
     private static @Nullable BigDecimal finite(@Nullable Object value) {

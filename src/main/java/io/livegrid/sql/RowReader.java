@@ -33,7 +33,7 @@ final class RowReader {
     CompletableFuture<List<Cells>> pinned() {
         return query.pinned() == null
                 ? CompletableFuture.completedFuture(List.of())
-                : cells("SELECT " + texts() + snapshot.from(query.pinned()));
+                : cells("SELECT " + texts() + snapshot.from(query.pinned().filter()));
     }
 
     /** Rows of these groups, group after group. */
@@ -83,7 +83,7 @@ final class RowReader {
     /** A name that no column of the table has. */
     private String spareName() {
         String name = "place";
-        while (query.table().column(name).isPresent()) {
+        while (query.table().column(name).isPresent() || query.scope().hidden().contains(name)) {
             name += "_";
         }
         return name;

@@ -52,7 +52,7 @@ public final class RowStream implements AutoCloseable {
     public void start() {
         try {
             Session session = new Session(this::execute);
-            Snapshot snapshot = Snapshot.take(session, query.table(), timeLimit, new HashSet<>())
+            Snapshot snapshot = Snapshot.take(session, query.scope(), timeLimit, new HashSet<>())
                     .join();
             execute("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = " + timeLimit.toMillis())
                     .join();

@@ -7,6 +7,7 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
@@ -35,9 +36,13 @@ final class RowWriter {
     private final String target;
     private final String texts;
 
+    /** Asked of each row as written, since a trigger or a generated column may have the last word. */
+    private final String inScope;
+
     RowWriter(Snapshot snapshot) {
         this.snapshot = snapshot;
         this.table = snapshot.table();
+        this.inScope = ScopeSql.holds(snapshot.scope());
         this.target = Sql.name(table) + " AS t";
         this.texts = Sql.list(table.columns(), column -> Term.of(column).text());
     }
@@ -92,14 +97,17 @@ final class RowWriter {
     private CompletableFuture<List<Cells>> select(List<Write.Target> rows, String ending) {
         Filter keys =
                 Filter.tuples(table.key(), rows.stream().map(Write.Target::key).toList());
-        return cells("SELECT " + texts + snapshot.from(keys) + ending).thenApply(found -> {
-            Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
-            found.forEach(cells -> byKey.put(Values.identities(table.key(), cells::get), cells));
-            return rows.stream()
-                    .map(row -> Optional.ofNullable(byKey.get(row.key()))
-                            .orElseThrow(() -> Write.notFound(table, row.name())))
-                    .toList();
-        });
+        return snapshot.session()
+                .rows("SELECT " + texts + snapshot.from(keys) + ending)
+                .thenApply(this::cells)
+                .thenApply(found -> {
+                    Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
+                    found.forEach(cells -> byKey.put(Values.identities(table.key(), cells::get), cells));
+                    return rows.stream()
+                            .map(row -> Optional.ofNullable(byKey.get(row.key()))
+                                    .orElseThrow(() -> Write.notFound(table, row.name())))
+                            .toList();
+                });
     }
 
     private CompletableFuture<List<Cells>> insert(Write.Insert insert) {
@@ -150,9 +158,11 @@ final class RowWriter {
     private CompletableFuture<Outcome> bulk(Write.Bulk bulk) {
         String change = (bulk.set().isEmpty() ? "DELETE FROM " + target : update(bulk.set())) + " WHERE "
                 + snapshot.filters().of(bulk.rows());
-        return requireCount("SELECT count(*)::text" + snapshot.from(bulk.rows()), bulk)
+        return requireCount("SELECT count(*)::text, 'true'" + snapshot.from(bulk.rows()), bulk)
                 .thenCompose(counted -> requireCount(
-                        "WITH changed AS (" + change + " RETURNING 1) SELECT count(*)::text FROM changed", bulk));
+                        "WITH changed AS (" + change + " RETURNING " + inScope
+                                + " AS kept) SELECT count(*)::text, (bool_and(kept) IS NOT FALSE)::text FROM changed",
+                        bulk));
     }
 
     private CompletableFuture<Outcome> requireCount(String sql, Write.Bulk bulk) {
@@ -165,6 +175,9 @@ final class RowWriter {
                                 + ". Nothing was changed; check the selection and confirm again.",
                         new Problem.Selected(row.number(0)));
             }
+            if (!row.truth(1)) {
+                throw Scope.outside(null);
+            }
             return new Outcome(List.of(), row.number(0));
         });
     }
@@ -176,9 +189,11 @@ final class RowWriter {
 
     private CompletableFuture<List<Cells>> returning(List<String> statements, int expected) {
         String sql = statements.stream()
-                .map(statement -> statement + " RETURNING " + texts)
+                .map(statement -> statement + " RETURNING " + texts + ", (" + inScope + ")::text")
                 .collect(joining("; "));
-        return (statements.isEmpty() ? CompletableFuture.completedFuture(List.<Cells>of()) : cells(sql))
+        return (statements.isEmpty()
+                        ? CompletableFuture.completedFuture(List.<ResultRow>of())
+                        : snapshot.session().rows(sql))
                 .thenApply(rows -> {
                     if (rows.size() != expected) {
                         throw new Problem(
@@ -186,13 +201,14 @@ final class RowWriter {
                                 "A trigger or policy of " + Problem.quote(table.name())
                                         + " kept a row from being written, so nothing was changed. Ask the table's owner.");
                     }
-                    return rows;
+                    if (!rows.stream().allMatch(row -> row.truth(table.columns().size()))) {
+                        throw Scope.outside(null);
+                    }
+                    return cells(rows);
                 });
     }
 
-    private CompletableFuture<List<Cells>> cells(String sql) {
-        return snapshot.session().rows(sql).thenApply(rows -> rows.stream()
-                .map(row -> row.cells(table, table.columns()))
-                .toList());
+    private List<Cells> cells(List<ResultRow> rows) {
+        return rows.stream().map(row -> row.cells(table, table.columns())).toList();
     }
 }

@@ -102,7 +102,7 @@ final class SliceReader {
     }
 
     private CompletableFuture<Slice.Count> unfiltered(Slice.Count total) {
-        if (query.filter().equals(Filter.ALL)) {
+        if (query.filter().equals(query.scope().rows())) {
             return CompletableFuture.completedFuture(total);
         }
         return (total.estimated() ? counter.estimate(snapshot.from()) : counter.count(snapshot.from()))

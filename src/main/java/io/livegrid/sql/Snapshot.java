@@ -2,6 +2,7 @@ package io.livegrid.sql;
 
 import io.livegrid.database.SessionSettings;
 import io.livegrid.query.Filter;
+import io.livegrid.query.Scope;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
@@ -9,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
-record Snapshot(Session session, Table table, Dialect dialect, Version version) {
+record Snapshot(Session session, Scope scope, Dialect dialect, Version version) {
     /** The log position is read after the snapshot is taken, so no visible commit lies beyond it. */
     private static final String PROBE = "SELECT " + Dialect.PROBE + ", (CASE WHEN pg_is_in_recovery()"
             + " THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_insert_lsn() END)::text";
@@ -24,36 +25,41 @@ record Snapshot(Session session, Table table, Dialect dialect, Version version) 
      * @param unlockable grows by the names of those that refuse: materialised views, foreign tables, and tables of which
      *     the role may read only some columns
      */
-    static CompletableFuture<Snapshot> take(Session session, Table table, Duration timeLimit, Set<String> unlockable) {
+    static CompletableFuture<Snapshot> take(Session session, Scope scope, Duration timeLimit, Set<String> unlockable) {
+        Table table = scope.table();
         String locking =
                 unlockable.contains(table.name()) ? "" : "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; ";
-        return begin(session, table, "REPEATABLE READ READ ONLY", locking, timeLimit)
+        return begin(session, scope, "REPEATABLE READ READ ONLY", locking, timeLimit)
                 .exceptionallyCompose(failure -> {
                     if (locking.isEmpty() || !Set.of("42809", "42501").contains(Failures.state(failure))) {
                         return CompletableFuture.failedFuture(failure);
                     }
                     unlockable.add(table.name());
-                    return session.rows("ROLLBACK").thenCompose(ended -> take(session, table, timeLimit, unlockable));
+                    return session.rows("ROLLBACK").thenCompose(ended -> take(session, scope, timeLimit, unlockable));
                 });
     }
 
     /** Begins a transaction that waits for other writers, and then sees their rows. Its commit will be on disk. */
-    static CompletableFuture<Snapshot> forWriting(Session session, Table table, Duration timeLimit) {
-        return begin(session, table, "READ COMMITTED", DURABLE, timeLimit);
+    static CompletableFuture<Snapshot> forWriting(Session session, Scope scope, Duration timeLimit) {
+        return begin(session, scope, "READ COMMITTED", DURABLE, timeLimit);
     }
 
     private static CompletableFuture<Snapshot> begin(
-            Session session, Table table, String mode, String first, Duration timeLimit) {
+            Session session, Scope scope, String mode, String first, Duration timeLimit) {
         String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s"
                 .formatted(mode, SessionSettings.sql(true), timeLimit(timeLimit), first, PROBE);
         return session.rows(sql).thenApply(rows -> {
             ResultRow probed = rows.get(rows.size() - 1);
-            return new Snapshot(session, table, Dialect.read(probed), Version.ofLsn(probed.text(3)));
+            return new Snapshot(session, scope, Dialect.read(probed), Version.ofLsn(probed.text(3)));
         });
     }
 
     static String timeLimit(Duration limit) {
         return "SET LOCAL statement_timeout = " + Math.max(1, limit.toMillis());
+    }
+
+    Table table() {
+        return scope.table();
     }
 
     FilterSql filters() {
@@ -64,8 +70,9 @@ record Snapshot(Session session, Table table, Dialect dialect, Version version) 
         return new OrderSql(dialect);
     }
 
+    /** The rows that the caller may see. */
     String from() {
-        return " FROM " + Sql.name(table) + " t";
+        return " FROM " + ScopeSql.relation(scope) + " t";
     }
 
     /** Ends in a condition, to which the caller may add with AND. */

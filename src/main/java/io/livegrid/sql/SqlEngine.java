@@ -4,9 +4,9 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Engine;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Slice;
 import io.livegrid.query.Write;
-import io.livegrid.table.Table;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.Set;
@@ -33,11 +33,12 @@ public final class SqlEngine implements Engine, AutoCloseable {
     /** Fails with a {@link Problem} or a {@link StaleTableException}. */
     @Override
     public CompletableFuture<Slice> read(Query query) {
-        return read(query, limits.countTime());
+        // The planner guesses from all rows, hidden ones included.
+        return read(query, query.scope().hasAllRows() ? limits.countTime() : null);
     }
 
     private CompletableFuture<Slice> read(Query query, @Nullable Duration patience) {
-        return explained(inSnapshot(query.table(), snapshot -> new SliceReader(snapshot, query, patience).read()));
+        return explained(inSnapshot(query.scope(), snapshot -> new SliceReader(snapshot, query, patience).read()));
     }
 
     /** As {@link #read(Query)}, but no count is estimated. */
@@ -46,9 +47,9 @@ public final class SqlEngine implements Engine, AutoCloseable {
     }
 
     /** One row, with all its columns. */
-    public CompletableFuture<Slice.Row> find(Table table, Write.Target row) {
-        return explained(inSnapshot(table, snapshot -> new RowWriter(snapshot).find(row))
-                .thenApply(cells -> cells.row(table.columns())));
+    public CompletableFuture<Slice.Row> find(Scope scope, Write.Target row) {
+        return explained(inSnapshot(scope, snapshot -> new RowWriter(snapshot).find(row))
+                .thenApply(cells -> cells.row(scope.table().columns())));
     }
 
     @Override
@@ -56,9 +57,9 @@ public final class SqlEngine implements Engine, AutoCloseable {
         queries.close();
     }
 
-    private <T> CompletableFuture<T> inSnapshot(Table table, Function<Snapshot, CompletableFuture<T>> work) {
+    private <T> CompletableFuture<T> inSnapshot(Scope scope, Function<Snapshot, CompletableFuture<T>> work) {
         return queries.borrow(session ->
-                Snapshot.take(session, table, limits.sqlTime(), unlockable).thenCompose(work));
+                Snapshot.take(session, scope, limits.sqlTime(), unlockable).thenCompose(work));
     }
 
     private <T> CompletableFuture<T> explained(CompletableFuture<T> result) {

@@ -4,6 +4,7 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.query.Written;
 import io.livegrid.table.Table;
@@ -27,9 +28,10 @@ public final class SqlWriter implements AutoCloseable {
     }
 
     /** Fails with a {@link Problem}, or with a {@link StaleTableException} if nothing was written. */
-    public CompletableFuture<Written> write(Table table, Write write) {
+    public CompletableFuture<Written> write(Scope scope, Write write) {
+        Table table = scope.table();
         return connections
-                .borrow(session -> Snapshot.forWriting(session, table, timeLimit)
+                .borrow(session -> Snapshot.forWriting(session, scope, timeLimit)
                         .thenCompose(snapshot -> new RowWriter(snapshot).write(write))
                         .thenCompose(outcome -> commit(session)
                                 .thenApply(version -> new Written(

@@ -1,6 +1,7 @@
 package io.livegrid.store;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Rights;
 import io.livegrid.json.SavedQuery;
 import io.livegrid.json.Verbatim;
 import java.util.List;
@@ -10,11 +11,13 @@ import java.util.UUID;
  * A named query and layout of one table.
  *
  * @param shared whether others than the owner see it; a built-in view always is
+ * @param audience which rows its author saw. Its name and filter may quote them, so other tenants do not see it
  * @param roles the only roles that see a built-in view, or none for everyone
  */
 public record SavedView(
         UUID id,
         String owner,
+        String audience,
         String name,
         String description,
         boolean shared,
@@ -23,11 +26,15 @@ public record SavedView(
         SavedQuery query,
         Verbatim layout) {
 
-    static SavedView blank(UUID id, String owner) {
-        return new SavedView(id, owner, "", "", false, false, List.of(), SavedQuery.NONE, Verbatim.EMPTY);
+    static SavedView blank(UUID id, String owner, String audience) {
+        return new SavedView(id, owner, audience, "", "", false, false, List.of(), SavedQuery.NONE, Verbatim.EMPTY);
     }
 
-    boolean isVisibleTo(Caller caller) {
+    boolean isVisibleTo(Caller caller, String table) {
+        Rights rights = caller.rightsOn(table);
+        if (!audience.isEmpty() && !rights.seesAllRows() && !audience.equals(rights.audience())) {
+            return false;
+        }
         boolean hasRole = roles.isEmpty() || roles.stream().anyMatch(caller.roles()::contains);
         return isEditableBy(caller) || (shared && hasRole);
     }

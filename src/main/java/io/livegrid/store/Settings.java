@@ -5,9 +5,7 @@ import io.livegrid.json.Input;
 import io.livegrid.json.SettingsJson;
 import io.livegrid.json.Verbatim;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
 import io.livegrid.table.Table;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -61,9 +59,7 @@ public final class Settings {
 
     /** Replaces a table's settings, and completes once this server's answers follow them. */
     public CompletableFuture<Verbatim> put(Caller caller, Table table, Input settings) {
-        if (!caller.isAdmin()) {
-            throw new Problem(ErrorCode.FORBIDDEN, "Only an admin changes a table's settings.");
-        }
+        caller.requireAdmin("changes a table's settings");
         Verbatim json = settings.verbatim().within(MOST_BYTES, "A table's settings");
         new SettingsJson(table, limits).check(settings);
         return store.transaction(() -> SettingsRow.put(table.name(), json))

@@ -1,12 +1,14 @@
 package io.livegrid.store;
 
 import io.livegrid.access.Caller;
+import io.livegrid.json.Censor;
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
 import io.livegrid.json.SavedQuery;
 import io.livegrid.json.Verbatim;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.table.Table;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +25,10 @@ public final class ViewJson {
 
     private ViewJson() {}
 
-    /** The view as it opens on the table as that is now. */
-    public static Document answer(SavedView view, Caller caller, Table table, Limits limits) {
-        SavedQuery.Opened opened = view.query().open(table, limits);
+    /** The view as it opens on the caller's part of the table, as that is now. */
+    public static Document answer(SavedView view, Caller caller, Scope scope, Limits limits) {
+        boolean ofMoreRows = !scope.hasAllRows() && view.audience().isEmpty();
+        SavedQuery.Opened opened = (ofMoreRows ? view.query().withoutRows() : view.query()).open(scope, limits);
         return new Document()
                 .put("id", view.id().toString())
                 .put("name", view.name())
@@ -36,7 +39,7 @@ public final class ViewJson {
                 .put("owner", view.owner())
                 .put("editable", view.isEditableBy(caller))
                 .put("query", opened.query())
-                .put("layout", view.layout())
+                .put("layout", Censor.without(scope.hidden(), view.layout()))
                 .put("notes", opened.notes());
     }
 
@@ -75,6 +78,7 @@ public final class ViewJson {
             return new SavedView(
                     old.id(),
                     old.owner(),
+                    isBuiltIn ? "" : old.audience(),
                     name.orElse(old.name()),
                     description.orElse(old.description()),
                     isBuiltIn || shared.orElse(old.shared()),
@@ -91,6 +95,7 @@ public final class ViewJson {
 
     static Verbatim toStored(SavedView view) {
         Document content = new Document()
+                .put("audience", view.audience())
                 .put("name", view.name())
                 .put("description", view.description())
                 .put("builtIn", view.builtIn())
@@ -106,6 +111,7 @@ public final class ViewJson {
         return new SavedView(
                 id,
                 owner,
+                content.get("audience").optional(Input::text).orElse(""),
                 content.get("name").text(),
                 content.get("description").text(),
                 shared,

@@ -37,7 +37,7 @@ public final class Views {
                 .thenApply(rows -> rows.stream()
                         .filter(row -> !row.hasNewerFormat())
                         .map(ViewRow::view)
-                        .filter(view -> view.isVisibleTo(caller))
+                        .filter(view -> view.isVisibleTo(caller, table.name()))
                         .sorted(Comparator.comparing(view -> !view.builtIn()))
                         .toList());
     }
@@ -50,7 +50,12 @@ public final class Views {
     public CompletableFuture<SavedView> create(Caller caller, Table table, Input fields) {
         UnaryOperator<SavedView> change = ViewJson.change(fields, table, limits);
         ViewJson.requireName(fields);
-        SavedView view = editable(caller, change.apply(SavedView.blank(UUID.randomUUID(), caller.id())));
+        SavedView view = editable(
+                caller,
+                change.apply(SavedView.blank(
+                        UUID.randomUUID(),
+                        caller.id(),
+                        caller.rightsOn(table.name()).audience())));
         ViewRow row = ViewRow.of(table.name(), view);
         return store.transaction(() -> ViewRow.countOwned(table.name(), caller.id())
                 .invoke(Views::requireRoom)
@@ -85,7 +90,7 @@ public final class Views {
             if (row != null && row.hasNewerFormat()) {
                 throw Store.newerFormat("this view");
             }
-            if (row == null || !row.view().isVisibleTo(caller)) {
+            if (row == null || !row.view().isVisibleTo(caller, table.name())) {
                 throw missing;
             }
         });

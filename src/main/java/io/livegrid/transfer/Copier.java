@@ -97,7 +97,7 @@ final class Copier {
                     Column column = converted < 0
                             ? layout.table().key().get(0)
                             : layout.conversions().get(converted).column();
-                    cells.set(column.index(), shown(column, texts[i]));
+                    cells.set(layout.table().columns().indexOf(column), shown(column, texts[i]));
                 }
                 first.add(new Slice.Row(Long.toString(rows), cells, null, null));
             }

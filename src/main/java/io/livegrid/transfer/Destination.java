@@ -1,5 +1,10 @@
 package io.livegrid.transfer;
 
+import io.livegrid.access.Caller;
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Pointer;
+import io.livegrid.query.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.sql.schema.Relation;
 import io.livegrid.sql.schema.SchemaReader;
 import io.livegrid.table.Column;
@@ -17,13 +22,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that exists, and what an import must know about it.
+ * The caller's part of a table that exists, and what an import must know about it.
  *
  * @param imported whether an import made it, so that another may give it a new shape
  * @param referrer a table with a foreign key to it
  */
 record Destination(
-        Table table,
+        Scope scope,
         boolean writable,
         boolean imported,
         boolean rowSecurity,
@@ -40,13 +45,17 @@ record Destination(
             FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
             WHERE a.attrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped""";
 
-    static Optional<Destination> find(Connection connection, List<String> patterns, String name) throws SQLException {
+    static Optional<Destination> find(Connection connection, List<String> patterns, Caller caller, String name)
+            throws SQLException {
         Relation relation = new SchemaReader(patterns, true)
                 .read(connection).stream()
                         .filter(each -> each.table().name().equals(name))
                         .findFirst()
                         .orElse(null);
-        if (relation == null) {
+        Scope scope = relation == null
+                ? null
+                : caller.rightsOn(name).scopeIn(relation.table()).orElse(null);
+        if (relation == null || scope == null) {
             return Optional.empty();
         }
         Map<String, Integer> modifiers = new HashMap<>();
@@ -67,13 +76,24 @@ record Destination(
             }
         }
         return Optional.of(new Destination(
-                relation.table(),
+                scope,
                 relation.writable(),
                 MARK.equals(comment),
                 relation.rowSecurity(),
                 referrer,
                 modifiers,
                 generated));
+    }
+
+    static Problem missing(String name) {
+        return new Problem(
+                ErrorCode.NOT_FOUND,
+                Pointer.to("table"),
+                "There is no table " + Problem.quote(name) + ". Leave out mode to create it.");
+    }
+
+    Table table() {
+        return scope.table();
     }
 
     int modifier(Column column) {

@@ -1,8 +1,10 @@
 package io.livegrid.transfer;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Slice;
 import io.livegrid.sql.Sql;
 import io.livegrid.table.Column;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What each mode of import means. */
 final class ImportRun {
+    private final Caller caller;
     private final Connection connection;
     private final List<String> patterns;
     private final Survey survey;
@@ -27,12 +30,14 @@ final class ImportRun {
     private final LayoutPlanner planner;
 
     ImportRun(
+            Caller caller,
             Connection connection,
             List<String> patterns,
             Survey survey,
             ImportOptions options,
             Notes notes,
             Progress progress) {
+        this.caller = caller;
         this.connection = connection;
         this.patterns = patterns;
         this.survey = survey;
@@ -45,13 +50,10 @@ final class ImportRun {
     Imported run() throws SQLException, IOException {
         String name = Problem.quote(options.table());
         Destination found =
-                Destination.find(connection, patterns, options.table()).orElse(null);
+                Destination.find(connection, patterns, caller, options.table()).orElse(null);
         ImportOptions.Mode mode = options.mode();
         if (found == null && (mode == ImportOptions.Mode.APPEND || mode == ImportOptions.Mode.UPSERT)) {
-            throw new Problem(
-                    ErrorCode.NOT_FOUND,
-                    Pointer.to("table"),
-                    "There is no table " + name + ". Leave out mode to create it.");
+            throw Destination.missing(options.table());
         }
         if (found != null && mode == ImportOptions.Mode.CREATE) {
             String exists =
@@ -69,7 +71,16 @@ final class ImportRun {
                     ErrorCode.READ_ONLY,
                     name + " is read-only. An import needs a table with a key, and a role that may write it.");
         }
-        return mode == ImportOptions.Mode.REPLACE ? replace(found) : fill(found);
+        try {
+            Imported imported = mode == ImportOptions.Mode.REPLACE ? replace(found) : fill(found);
+            // Deferred constraints would otherwise speak at the commit, where nothing conceals them.
+            Load.execute(connection, "SET CONSTRAINTS ALL IMMEDIATE");
+            return imported;
+        } catch (SQLException failure) {
+            throw found.scope().conceal(DatabaseFaults.explain(failure, ""));
+        } catch (Problem problem) {
+            throw found.scope().conceal(problem);
+        }
     }
 
     private Imported create(List<String> key, @Nullable Table replaced) throws SQLException, IOException {
@@ -82,9 +93,10 @@ final class ImportRun {
         if (replaced != null) {
             Load.execute(connection, "DROP TABLE " + Sql.name(replaced));
         }
-        Load load = new Load(connection, layout, copier);
+        Load load = new Load(connection, Scope.whole(layout.table()), layout, copier);
         load.create();
-        if (Destination.find(connection, patterns, layout.table().name()).isEmpty()) {
+        if (Destination.find(connection, patterns, caller, layout.table().name())
+                .isEmpty()) {
             throw new Problem(
                     ErrorCode.FORBIDDEN,
                     Pointer.to("table"),
@@ -145,7 +157,7 @@ final class ImportRun {
         if (options.preview()) {
             return result(layout, copier.preview());
         }
-        Load load = new Load(connection, layout, copier);
+        Load load = new Load(connection, found.scope(), layout, copier);
         if (replacing) {
             load.empty();
         }

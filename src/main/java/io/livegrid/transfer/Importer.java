@@ -1,5 +1,7 @@
 package io.livegrid.transfer;
 
+import io.livegrid.access.Caller;
+import io.livegrid.access.Rights;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import java.io.IOException;
@@ -25,14 +27,27 @@ public final class Importer {
 
     public boolean exists(String table) {
         try (Connection connection = url.connect()) {
-            return Destination.find(connection, patterns, table).isPresent();
+            return Destination.find(connection, patterns, Caller.ADMIN, table).isPresent();
         } catch (SQLException failure) {
             throw DatabaseFaults.explain(failure, "");
         }
     }
 
+    /** Refuses what the caller's roles rule out, which needs no look at the file. */
+    public static void admit(Caller caller, ImportOptions options) {
+        if (options.mode() == ImportOptions.Mode.CREATE || options.mode() == ImportOptions.Mode.REPLACE) {
+            caller.requireAdmin("creates or replaces a table. Give mode: append or upsert");
+        }
+        Rights rights = caller.rightsOn(options.table());
+        if (!rights.mayRead()) {
+            throw Destination.missing(options.table());
+        }
+        rights.requireWrite(options.table());
+    }
+
     /** Throws a {@link Problem}, and then has changed nothing. */
-    public Imported run(Path file, ImportOptions options, Progress progress) throws IOException {
+    public Imported run(Caller caller, Path file, ImportOptions options, Progress progress) throws IOException {
+        admit(caller, options);
         Notes notes = new Notes();
         Survey survey = new Survey(
                 Sources.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes), options, progress);
@@ -42,7 +57,7 @@ public final class Importer {
                     connection,
                     "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
                             + limits.sqlTime().toMillis());
-            Imported imported = new ImportRun(connection, patterns, survey, options, notes, progress).run();
+            Imported imported = new ImportRun(caller, connection, patterns, survey, options, notes, progress).run();
             connection.commit();
             return imported;
         } catch (SQLException failure) {

@@ -2,10 +2,15 @@ package io.livegrid.transfer;
 
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.query.Filter;
+import io.livegrid.query.Scope;
+import io.livegrid.query.Write;
+import io.livegrid.sql.ScopeSql;
 import io.livegrid.sql.Sql;
 import io.livegrid.table.Column;
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -15,12 +20,14 @@ final class Load {
     private static final String STAGE = "pg_temp.import";
 
     private final Connection connection;
+    private final Scope scope;
     private final Layout layout;
     private final Copier copier;
     private final String table;
 
-    Load(Connection connection, Layout layout, Copier copier) {
+    Load(Connection connection, Scope scope, Layout layout, Copier copier) {
         this.connection = connection;
+        this.scope = scope;
         this.layout = layout;
         this.copier = copier;
         this.table = Sql.name(layout.table());
@@ -46,9 +53,9 @@ final class Load {
         execute("DELETE FROM " + table);
     }
 
-    /** COPY refuses a table with row-level security, so there the rows take a detour. */
+    /** COPY refuses a table with row-level security, so there the rows take a detour, as they do under a row rule. */
     void append(boolean rowSecurity) throws SQLException, IOException {
-        if (rowSecurity) {
+        if (rowSecurity || !scope.hasAllRows()) {
             stage(List.of());
             insert("true");
         } else {
@@ -63,14 +70,14 @@ final class Load {
         execute("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
         String same = key.stream()
                 .map(column -> "t.%1$s = s.%1$s".formatted(Sql.name(column.name())))
-                .collect(joining(" AND "));
+                .collect(joining(" AND ", "", " AND " + ScopeSql.condition(scope)));
         String changes = layout.conversions().stream()
                 .map(Conversion::column)
                 .filter(column -> !key.contains(column) && column.writable())
                 .map(column -> "%1$s = s.%1$s".formatted(Sql.name(column.name())))
                 .collect(joining(", "));
         if (!changes.isEmpty()) {
-            execute("UPDATE " + table + " t SET " + changes + " FROM " + STAGE + " s WHERE " + same);
+            write("UPDATE " + table + " t SET " + changes + " FROM " + STAGE + " s WHERE " + same);
         }
         insert("NOT EXISTS (SELECT FROM " + table + " t WHERE " + same + ")");
         advanceSequences();
@@ -87,18 +94,68 @@ final class Load {
             execute("ALTER TABLE " + STAGE + " ADD CONSTRAINT key_of_the_file PRIMARY KEY (" + names(key) + ")");
         }
         copier.copy(connection, STAGE);
+        keepToScope();
         execute("ANALYZE " + STAGE);
     }
 
-    private void insert(String condition) throws SQLException {
-        execute("INSERT INTO %s (%s) OVERRIDING SYSTEM VALUE SELECT %2$s FROM %s s WHERE %s ORDER BY s.ctid"
-                .formatted(table, copier.columns(), STAGE, condition));
+    /** Fills the file's empty cells of the row rule's columns, and refuses other values before any constraint sees them. */
+    private void keepToScope() throws SQLException {
+        if (scope.rows().equals(Filter.NONE)) {
+            throw Scope.outside(null);
+        }
+        for (Write.Cell fixed : scope.fixed()) {
+            if (isSent(fixed.column())) {
+                String name = Sql.name(fixed.column().name());
+                String value = ScopeSql.literal(fixed);
+                execute("UPDATE %s SET %s = %s WHERE %2$s IS NULL".formatted(STAGE, name, value));
+                requireTrue("SELECT bool_and(%s = %s) FROM %s".formatted(name, value, STAGE));
+            }
+        }
     }
 
-    /** A sequence that stayed behind the file's ids would make the next insert clash. */
+    private boolean isSent(Column column) {
+        return layout.conversions().stream()
+                .anyMatch(conversion -> conversion.column().equals(column));
+    }
+
+    private void insert(String condition) throws SQLException {
+        StringBuilder names = new StringBuilder(copier.columns());
+        StringBuilder values = new StringBuilder(copier.columns());
+        for (Write.Cell fixed : scope.fixed()) {
+            if (fixed.column().writable() && !isSent(fixed.column())) {
+                names.append(", ").append(Sql.name(fixed.column().name()));
+                values.append(", ").append(ScopeSql.literal(fixed));
+            }
+        }
+        write("INSERT INTO %s AS t (%s) OVERRIDING SYSTEM VALUE SELECT %s FROM %s s WHERE %s ORDER BY s.ctid"
+                .formatted(table, names, values, STAGE, condition));
+    }
+
+    /** Checks the rows as they were stored, since a trigger may have the last word. */
+    private void write(String statement) throws SQLException {
+        if (scope.hasAllRows()) {
+            execute(statement);
+        } else {
+            requireTrue("WITH written AS (" + statement + " RETURNING " + ScopeSql.holds(scope)
+                    + " AS kept) SELECT bool_and(kept) FROM written");
+        }
+    }
+
+    private void requireTrue(String inScope) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setEscapeProcessing(false);
+            try (ResultSet answer = statement.executeQuery(inScope)) {
+                if (answer.next() && !answer.getBoolean(1) && !answer.wasNull()) {
+                    throw Scope.outside(null);
+                }
+            }
+        }
+    }
+
+    /** A sequence that stayed behind the file's ids would make the next insert clash. All tenants share it, so none may use it up. */
     private void advanceSequences() throws SQLException {
         for (Column column : layout.table().key()) {
-            if (column.type().isWhole()) {
+            if (column.type().isWhole() && scope.hasAllRows()) {
                 execute(
                         ("SELECT setval(s, top) FROM (SELECT pg_get_serial_sequence(%s, %s)::regclass AS s, max(%s) AS top FROM %s) t"
                                         + " WHERE CASE WHEN has_sequence_privilege(s, 'UPDATE') THEN top > coalesce(pg_sequence_last_value(s), 0) END")

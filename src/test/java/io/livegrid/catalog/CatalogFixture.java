@@ -3,6 +3,7 @@ package io.livegrid.catalog;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
@@ -114,12 +115,12 @@ abstract class CatalogFixture {
     }
 
     TableInfo describe(String table) {
-        return get(catalog.describe(table));
+        return get(catalog.describe(Caller.ADMIN, table));
     }
 
     /** How a table is served, without using it. */
     TableInfo listed(String table) {
-        return get(catalog.list()).stream()
+        return get(catalog.list(Caller.ADMIN)).stream()
                 .filter(info -> info.table().name().equals(table))
                 .findFirst()
                 .orElseThrow();
@@ -139,7 +140,7 @@ abstract class CatalogFixture {
     }
 
     List<String> rows(String table) {
-        return lines(get(catalog.query(table, ALL)));
+        return lines(get(catalog.query(Caller.ADMIN, table, ALL)));
     }
 
     Viewer view(String table) {

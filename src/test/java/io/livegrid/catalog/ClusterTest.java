@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.testing.TestCluster;
 import java.io.IOException;
@@ -41,8 +42,9 @@ class ClusterTest extends CatalogFixture {
         try {
             viewer.awaitError(ErrorCode.DATABASE_UNAVAILABLE);
             eventually(() -> assertThat(catalog.isReachable()).isFalse());
-            assertThat(problem(catalog.query("items", ALL)).code()).isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
-            assertThat(problem(catalog.list()).code()).isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
+            assertThat(problem(catalog.query(Caller.ADMIN, "items", ALL)).code())
+                    .isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
+            assertThat(problem(catalog.list(Caller.ADMIN)).code()).isEqualTo(ErrorCode.DATABASE_UNAVAILABLE);
         } finally {
             cluster.start();
         }

@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
@@ -39,7 +40,7 @@ class ConsistencyTest extends CatalogFixture {
         database.execute("ALTER ROLE " + role() + " SET default_transaction_read_only = on");
         open(url, AMPLE);
         awaitMemory("items");
-        Feed feed = closing(catalog.follow("items", ALL, () -> {}));
+        Feed feed = closing(catalog.follow(Caller.ADMIN, "items", ALL, () -> {}));
         Connection open = begin("SELECT");
         // PostgreSQL flushes by itself now and then, but not three times in a row.
         eventually(() -> {
@@ -60,7 +61,8 @@ class ConsistencyTest extends CatalogFixture {
         awaitMemory("items");
         QueryRequest.Builder request = new QueryRequest.Builder();
         request.after = new Version(Long.MAX_VALUE);
-        assertThat(lines(get(catalog.query("items", request.build())))).containsExactly("1|one", "2|two");
+        assertThat(lines(get(catalog.query(Caller.ADMIN, "items", request.build()))))
+                .containsExactly("1|one", "2|two");
         Viewer viewer = view("items", request.build());
         database.execute("DELETE FROM items WHERE id = 1");
         viewer.awaitMirrored("2|two");

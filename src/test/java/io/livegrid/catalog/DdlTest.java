@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -109,7 +110,7 @@ class DdlTest extends CatalogFixture {
         database.execute("DROP TABLE items; CREATE TABLE items (id int PRIMARY KEY)");
         assertThat(rows("items")).isEmpty();
         database.execute("ALTER TABLE items RENAME TO item");
-        assertThat(problem(catalog.query("items", ALL)))
+        assertThat(problem(catalog.query(Caller.ADMIN, "items", ALL)))
                 .matches(problem -> problem.code() == ErrorCode.NOT_FOUND)
                 .hasMessage("There is no table \"items\". Did you mean \"item\"?");
     }

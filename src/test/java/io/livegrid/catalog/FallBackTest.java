@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Condition;
 import io.livegrid.query.Operator;
@@ -93,7 +94,7 @@ class FallBackTest extends CatalogFixture {
         items.awaitRows("1|again", "1|one", "2|two");
         names.awaitRows("again", "one", "two");
         counted.awaitRows("3");
-        assertThat(get(catalog.list())).allMatch(info -> !info.streamed() && info.note() != null);
+        assertThat(get(catalog.list(Caller.ADMIN))).allMatch(info -> !info.streamed() && info.note() != null);
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.QueryRequest;
@@ -23,7 +24,7 @@ final class Viewer implements AutoCloseable {
     private volatile ErrorCode error;
 
     Viewer(Catalog catalog, String table, QueryRequest request) {
-        feed = catalog.follow(table, request, changes::release);
+        feed = catalog.follow(Caller.ADMIN, table, request, changes::release);
         thread.start();
     }
 

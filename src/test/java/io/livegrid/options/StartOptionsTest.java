@@ -148,8 +148,17 @@ class StartOptionsTest {
             port: 80                                          | Did you mean livegrid.port?
             livegird: {port: 80}                              | Did you mean livegrid?
             livegrid: {config: other.yaml}                    | Unknown key livegrid.config
-            livegrid: {auth: {issuer: x}}                     | no sign-in or access rules
-            livegrid: {access: {orders: {read: [a]}}}         | no sign-in or access rules
+            livegrid: {auth: {issuer: x}}                     | need a key to check tokens with
+            livegrid: {access: {orders: {read: [a]}}}         | need a key to check tokens with
+            livegrid: {auth: }                                | need a key to check tokens with
+            livegrid: {auth: {isuer: x}}                      | Did you mean livegrid.auth.issuer?
+            livegrid: {auth: {public-key-file: pom.xml}}      | must be a PEM file with a PUBLIC KEY
+            livegrid: {auth: {jwks-url: keys.json}}           | must be an https:// or http:// address
+            livegrid: {acces: {}}                             | Did you mean livegrid.access?
+            livegrid: {access: {orders: {row: {a: b}}}}       | Unknown key livegrid.access.orders.row
+            livegrid: {access: {orders: {rows: }}}            | must be a section with keys
+            livegrid: {access: {orders: {rows: {a: }}}}       | must be given as a name
+            livegrid: {access: {orders: {columns: {a: b}}}}   | must be a list of roles
             livegrid: {port: [1, 2]}                          | must be one value
             livegrid: {port: high}                            | livegrid.port in
             livegrid: {tables: []}                            | must be a list such as
@@ -168,7 +177,8 @@ class StartOptionsTest {
         "LIVEGRID_PORT, LIVEGRID_PORT must be a whole number",
         "LIVEGRID_DATADIR, Did you mean LIVEGRID_DATA_DIR?",
         "LIVEGRID_DATABASE_URL, Did you mean LIVEGRID_DATABASE?",
-        "LIVEGRID_AUTH_ISSUER, no sign-in or access rules"
+        "LIVEGRID_AUTH_ISSUER, need a key to check tokens with",
+        "LIVEGRID_ACCESS_ORDERS_READ, access rules go in the --config file"
     })
     void badVariableIsRefused(String name, String advice) {
         assertRefused(() -> StartOptions.read(List.of(), Map.of(name, "two\nlines")), advice);

@@ -12,11 +12,21 @@ import java.net.URLEncoder;
 import java.util.Map;
 
 /** A running server, as its clients see it. Bodies are written as {@link Json} allows. */
-public record Api(URI base) {
+public record Api(URI base, Map<String, String> headers) {
+    public Api(URI base) {
+        this(base, Map.of());
+    }
+
+    /** The same server, for the bearer of a token. */
+    public Api as(String token) {
+        return new Api(base, Map.of("Authorization", "Bearer " + token));
+    }
+
     public RequestSpecification request() {
         return RestAssured.given()
                 .baseUri(base.toString())
                 .port(base.getPort())
+                .headers(headers)
                 .urlEncodingEnabled(false)
                 .contentType("application/json; charset=utf-8");
     }
@@ -50,7 +60,7 @@ public record Api(URI base) {
     }
 
     public LiveClient connect() {
-        return new LiveClient(base, Map.of());
+        return new LiveClient(base, headers);
     }
 
     public static String path(String table) {

@@ -1,0 +1,51 @@
+package io.livegrid.access;
+
+import io.livegrid.query.Problem;
+import io.livegrid.query.Spelling;
+import io.livegrid.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The access rules, by the tables' names in the API. Only an admin may use a table that has none. */
+public record Rules(Map<String, Rule> byTable) {
+    public static final Rules NONE = new Rules(Map.of());
+
+    public Rules {
+        byTable = Map.copyOf(byTable);
+    }
+
+    /** The claims that rows must equal. */
+    Set<String> claims() {
+        return byTable.values().stream()
+                .flatMap(rule -> rule.rows().values().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** A sentence for each rule that does not fit these tables. */
+    public List<String> mistakesFor(List<Table> tables) {
+        Map<String, Table> byName = tables.stream().collect(Collectors.toMap(Table::name, table -> table));
+        List<String> mistakes = new ArrayList<>();
+        new TreeMap<>(byTable).forEach((name, rule) -> {
+            Table table = byName.get(name);
+            if (table == null) {
+                mistakes.add("The access rules name " + Problem.quote(name) + ", which is not served. "
+                        + Spelling.advice(name, byName.keySet()));
+            } else {
+                mistakeFor(table).ifPresent(mistakes::add);
+            }
+        });
+        return mistakes;
+    }
+
+    public Optional<String> mistakeFor(Table table) {
+        return Optional.ofNullable(byTable.get(table.name()))
+                .flatMap(rule -> rule.mistakeFor(table))
+                .map(why -> Problem.quote(table.name())
+                        + " is closed to all but admins, since its access rule does not fit: " + why);
+    }
+}

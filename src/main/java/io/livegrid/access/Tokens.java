@@ -1,0 +1,184 @@
+package io.livegrid.access;
+
+import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Problem;
+import io.livegrid.table.Values;
+import io.smallrye.jwt.algorithm.SignatureAlgorithm;
+import io.smallrye.jwt.auth.principal.DefaultJWTTokenParser;
+import io.smallrye.jwt.auth.principal.JWTAuthContextInfo;
+import io.smallrye.jwt.auth.principal.ParseException;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.jwt.MalformedClaimException;
+import org.jose4j.jwt.consumer.ErrorCodes;
+import org.jose4j.jwt.consumer.InvalidJwtException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns bearer tokens into callers. SmallRye JWT checks them, and follows the provider's keys. */
+public final class Tokens {
+    private static final System.Logger LOG = System.getLogger(Tokens.class.getName());
+    private static final int LONGEST_TOKEN = 16 << 10;
+    private static final int MOST_REMEMBERED = 1_000;
+    private static final Duration REMEMBERED_FOR = Duration.ofMinutes(1);
+    private static final int KEYS_KEPT_MINUTES = 5;
+
+    /** For a provider whose clock is ahead. An expiry gets no such grace. */
+    private static final int CLOCK_SKEW_SECONDS = 60;
+
+    private record Checked(Caller caller, Instant until) {}
+
+    private final Auth auth;
+    private final Set<String> ruledClaims;
+    private final JWTAuthContextInfo demands = new JWTAuthContextInfo();
+    private final DefaultJWTTokenParser parser = new DefaultJWTTokenParser();
+    private final Map<String, Checked> checked = new ConcurrentHashMap<>();
+    private volatile Instant quietUntil = Instant.MIN;
+
+    public Tokens(Auth auth) {
+        this.auth = auth;
+        this.ruledClaims = auth.rules().claims();
+        if (auth.jwksUrl() == null) {
+            demands.setPublicVerificationKey(auth.publicKey());
+        } else {
+            demands.setPublicKeyLocation(auth.jwksUrl().toString());
+            demands.setJwksRefreshInterval(KEYS_KEPT_MINUTES);
+            // A key that is not known yet is looked up at once. The library merges look-ups that come close together.
+            demands.setForcedJwksRefreshInterval(0);
+        }
+        demands.setSignatureAlgorithm(Stream.of(SignatureAlgorithm.values())
+                .filter(algorithm -> !algorithm.name().startsWith("HS"))
+                .collect(Collectors.toSet()));
+        demands.setIssuedBy(auth.issuer());
+        demands.setExpectedAudience(auth.audience() == null ? null : Set.of(auth.audience()));
+        demands.setRequiredClaims(Set.of("sub"));
+        demands.setRelaxVerificationKeyValidation(false);
+        demands.setClockSkew(CLOCK_SKEW_SECONDS);
+        // Otherwise the optional claim iat is demanded.
+        demands.setMaxTimeToLiveSecs(-1L);
+    }
+
+    /** The token in an Authorization header, or null if that holds none. */
+    public static @Nullable String inHeader(@Nullable String header) {
+        String scheme = "Bearer ";
+        return header != null && header.regionMatches(true, 0, scheme, 0, scheme.length())
+                ? header.substring(scheme.length()).strip()
+                : null;
+    }
+
+    /** The caller, if the token passed a moment ago. It never blocks. */
+    public @Nullable Caller remembered(String token) {
+        Checked known = checked.get(token);
+        return known != null && Instant.now().isBefore(known.until) && !known.caller.hasExpired() ? known.caller : null;
+    }
+
+    /** May block, to fetch keys. Throws a {@link Problem} for any token that is not valid now. */
+    public Caller verify(String token) {
+        Caller caller = remembered(token);
+        if (caller == null) {
+            caller = parse(token);
+            if (caller.hasExpired()) {
+                throw expired();
+            }
+            if (checked.size() >= MOST_REMEMBERED) {
+                checked.clear();
+            }
+            checked.put(token, new Checked(caller, Instant.now().plus(REMEMBERED_FOR)));
+        }
+        return caller;
+    }
+
+    public static Problem expired() {
+        return refusal("has expired");
+    }
+
+    private Caller parse(String token) {
+        if (token.length() > LONGEST_TOKEN) {
+            throw refusal("is longer than " + LONGEST_TOKEN + " characters");
+        }
+        try {
+            JwtClaims claims = parser.parse(token, demands).getJwtClaims();
+            Map<String, Object> all = claims.getClaimsMap();
+            Map<String, String> ruled = new HashMap<>();
+            for (String name : ruledClaims) {
+                Object value = find(all, name);
+                if (value instanceof String || value instanceof Number || value instanceof Boolean) {
+                    ruled.put(name, value.toString());
+                }
+            }
+            String subject = claims.getSubject();
+            if (subject == null || subject.isBlank() || !Values.isStorable(subject)) {
+                throw refusal("names no subject");
+            }
+            Instant expires = Instant.ofEpochMilli(claims.getExpirationTime().getValueInMillis());
+            return new Caller(subject, roles(find(all, auth.rolesClaim())), ruled, expires, auth.rules());
+        } catch (Problem problem) {
+            throw problem;
+        } catch (ParseException | MalformedClaimException | RuntimeException failure) {
+            throw explain(failure);
+        }
+    }
+
+    /** The library's own messages quote the token, so they go neither to the caller nor to the log. */
+    private Problem explain(Exception failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof IOException && auth.jwksUrl() != null) {
+                if (Instant.now().isAfter(quietUntil)) {
+                    quietUntil = Instant.now().plus(REMEMBERED_FOR);
+                    LOG.log(
+                            System.Logger.Level.WARNING,
+                            "The keys at auth.jwks-url cannot be read: {0}",
+                            cause.getClass().getSimpleName());
+                }
+                return new Problem(
+                        ErrorCode.BUSY, "The sign-in provider's keys are out of reach. Try again in a moment.");
+            }
+            if (cause instanceof InvalidJwtException invalid) {
+                if (invalid.hasExpired()) {
+                    return expired();
+                }
+                if (invalid.hasErrorCode(ErrorCodes.ISSUER_INVALID)
+                        || invalid.hasErrorCode(ErrorCodes.ISSUER_MISSING)) {
+                    return refusal("is from another issuer");
+                }
+                if (invalid.hasErrorCode(ErrorCodes.AUDIENCE_INVALID)
+                        || invalid.hasErrorCode(ErrorCodes.AUDIENCE_MISSING)) {
+                    return refusal("is for another audience");
+                }
+            }
+        }
+        return refusal("is not a JWT with sub, exp and a signature that this server trusts");
+    }
+
+    private static Problem refusal(String why) {
+        return new Problem(ErrorCode.UNAUTHENTICATED, "The token " + why + ". Sign in again.");
+    }
+
+    private static Set<String> roles(@Nullable Object claim) {
+        Collection<?> items = claim instanceof Collection<?> list ? list : Collections.singleton(claim);
+        return items.stream()
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .collect(Collectors.toSet());
+    }
+
+    /** A whole name wins over a path, since providers use URLs as names. */
+    private static @Nullable Object find(Map<?, ?> claims, String name) {
+        int dot = name.indexOf('.');
+        if (claims.containsKey(name) || dot < 0) {
+            return claims.get(name);
+        }
+        return claims.get(name.substring(0, dot)) instanceof Map<?, ?> inner
+                ? find(inner, name.substring(dot + 1))
+                : null;
+    }
+}

@@ -281,6 +281,10 @@
         <version>3.10.3</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>bench/src/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.80.0</version>
             </palantirJavaFormat>

@@ -1,0 +1,120 @@
+package io.livegrid.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+
+/**
+ * One query, for each system.
+ *
+ * @param order SQL in which COLLATE stands for the system's way to order text; null for a grouping by country
+ * @param perspective a view's settings, as JSON with single quotes
+ */
+record Question(String livegrid, String where, String order, int offset, String perspective) {
+    private static final List<String> WORDED =
+            List.of("reference", "customer", "country", "status::text", "tags::text");
+
+    /** By name. Each round has other constants. */
+    static Map<String, IntFunction<Question>> all() {
+        Map<String, IntFunction<Question>> all = new LinkedHashMap<>();
+        all.put("two conditions, sorted by price", Question::filtered);
+        all.put(
+                "row 500,000, sorted by customer",
+                round -> new Question(
+                        "'sort': [{'id': 'customer'}]",
+                        "true",
+                        "customer COLLATE, id",
+                        500_000 + 101 * round,
+                        "'sort': [['customer', 'asc']]"));
+        all.put("substring search in all text columns", Question::searched);
+        all.put(
+                "filter, then group by country",
+                round -> new Question(
+                        "'search': 'quantity:>%d', 'groupBy': ['country']".formatted(200 + round),
+                        "quantity > " + (200 + round),
+                        null,
+                        0,
+                        "'filter': [['quantity', '>', %d]], 'group_by': ['country'], 'columns': ['price']"
+                                .formatted(200 + round)));
+        return all;
+    }
+
+    static Question filtered(int round) {
+        String country = Orders.COUNTRIES.get(round % 20);
+        return new Question(
+                "'search': 'country:%s quantity:>%d', 'sort': [{'id': 'price', 'desc': true}]"
+                        .formatted(country, 100 + round),
+                "country = '%s' AND quantity > %d".formatted(country, 100 + round),
+                "price DESC, id",
+                0,
+                "'filter': [['country', '==', '%s'], ['quantity', '>', %d]], 'sort': [['price', 'desc']]"
+                        .formatted(country, 100 + round));
+    }
+
+    private static Question searched(int round) {
+        String term = Orders.TRADES.get(round % 5).toLowerCase(Locale.ROOT) + " " + (10 + round / 5);
+        String anyColumn = WORDED.stream().map(column -> "['%s', 'contains', '%s']".formatted(column.split(":")[0], term)).collect(joining(", "));
+        return new Question(
+                "'search': '\\\"" + term + "\\\"'",
+                WORDED.stream()
+                        .map(column -> column + " ILIKE '%" + term + "%'")
+                        .collect(joining(" OR ")),
+                "id",
+                0,
+                "'filter_op': 'or', 'filter': [" + anyColumn + "]");
+    }
+
+    /** The count and sum, then the page's ids or the groups with their counts and sums. */
+    List<String> ask(Server server) throws Exception {
+        JsonNode answer =
+                server.query("{" + livegrid + ", 'offset': " + offset + ", 'aggregates': {'price': ['sum']}}");
+        List<String> lines = new ArrayList<>(List.of(
+                answer.get("total") + " " + answer.at("/aggregates/price/sum").asText()));
+        for (JsonNode row : answer.get("rows")) {
+            lines.add(
+                    order != null
+                            ? row.get("id").asText()
+                            : row.at("/group/value").asText() + " " + row.at("/group/count") + " "
+                                    + row.at("/aggregates/price/sum").asText());
+        }
+        return lines;
+    }
+
+    List<String> ask(Connection connection, String table, String collation) throws SQLException {
+        String from = " FROM " + table + " WHERE " + where;
+        if (order == null) {
+            List<String> lines = Rig.rows(
+                    connection,
+                    "SELECT country, count(*), sum(price)" + from + " GROUP BY country ORDER BY country NULLS LAST",
+                    3);
+            BinaryOperator<BigDecimal> plus = BigDecimal::add;
+            IntFunction<BigDecimal> total = cell -> lines.stream()
+                    .map(line -> new BigDecimal(line.split(" ")[cell]))
+                    .reduce(plus)
+                    .orElseThrow();
+            lines.add(0, total.apply(1) + " " + total.apply(2));
+            return lines;
+        }
+        List<String> lines = Rig.rows(connection, "SELECT count(*), sum(price)" + from, 2);
+        String sorted = " ORDER BY " + order.replace("COLLATE", collation);
+        String page = sorted + " LIMIT 100 OFFSET " + offset;
+        // An expert would skip rows by their ids alone.
+        lines.addAll(Rig.rows(
+                connection,
+                offset == 0
+                        ? "SELECT *" + from + page
+                        : "SELECT * FROM " + table + " WHERE id IN (SELECT id" + from + page + ")" + sorted,
+                1));
+        return lines;
+    }
+}

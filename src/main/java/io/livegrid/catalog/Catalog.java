@@ -43,7 +43,8 @@ public final class Catalog implements AutoCloseable {
     private static final long TICK_MILLIS = 500;
     private static final Duration STREAM_START = Duration.ofSeconds(2);
     private static final int LOADS_AT_ONCE = 2;
-    private static final int FEWEST_WORKERS = 4;
+    /** More than the cores, since those that wait for a cold sort must leave some for the live views. */
+    private static final int FEWEST_WORKERS = 16;
 
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(daemon("livegrid-tick"));

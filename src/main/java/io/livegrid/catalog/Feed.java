@@ -86,7 +86,7 @@ public final class Feed implements AutoCloseable {
     }
 
     @SuppressWarnings("ReferenceEquality") // The binding gives the same query for as long as it holds.
-    synchronized void watch(Mirror mirror, Query query) {
+    synchronized CompletableFuture<Slice> readFrom(Mirror mirror, Query query) {
         Watched before = watched;
         if (!closed && (before == null || before.mirror != mirror || before.query != query)) {
             watched = new Watched(mirror, query, mirror.watch(query, this::changed));
@@ -95,6 +95,7 @@ public final class Feed implements AutoCloseable {
             }
         }
         bySql = false;
+        return watched == null || closed ? mirror.read(query) : watched.watch.read();
     }
 
     /** The watch stays while its mirror is in service, since the mirror may only be a moment behind. */

@@ -140,10 +140,9 @@ final class Router {
     }
 
     private static CompletableFuture<Slice> byMirror(Read read, Replica replica, Query query) {
-        if (read.feed != null) {
-            read.feed.watch(replica.mirror(), query);
-        }
-        return replica.mirror().read(query);
+        return read.feed != null
+                ? read.feed.readFrom(replica.mirror(), query)
+                : replica.mirror().read(query);
     }
 
     private CompletableFuture<Slice> bySql(Read read, ServedTable table, Query query, Version flushed, int retries) {

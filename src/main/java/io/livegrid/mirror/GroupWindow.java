@@ -21,7 +21,7 @@ final class GroupWindow {
     private final Query query;
     private final Grouping grouping;
     private final Measures measures;
-    private final Rows rows;
+
     /** For each level and each step of its order, how to compare values; null where the step is an aggregate. */
     private final @Nullable Step[][] steps;
 
@@ -37,7 +37,7 @@ final class GroupWindow {
         this.query = query;
         this.grouping = grouping;
         this.measures = measures;
-        this.rows = lease.rows;
+
         this.steps = new Step[grouping.levels().size()][];
         for (int level = 0; level < steps.length; level++) {
             List<Grouping.Step> order = grouping.levels().get(level).order();
@@ -52,12 +52,12 @@ final class GroupWindow {
     }
 
     /** To be called once. */
-    Page page() {
+    Page page(RecentRows rows) {
         Group root = measures.groups.root();
         for (int depth = 1; depth <= steps.length; depth++) {
             grouping.expandedAt(depth).forEach(this::expand);
         }
-        addChildren(root);
+        addChildren(root, rows);
         long offset = query.window().offset();
         return new Page(query, lines, offset, offset + lines.size() < size());
     }
@@ -98,7 +98,7 @@ final class GroupWindow {
         return grouping.footers() ? 2 : 1;
     }
 
-    private void addChildren(Group parent) {
+    private void addChildren(Group parent, RecentRows rows) {
         Window window = query.window();
         for (Group group : requireNonNull(parent.children).sorted(this::prepare, this::compare)) {
             if (lines.size() == window.limit()) {
@@ -111,9 +111,9 @@ final class GroupWindow {
             }
             addLine(group, beneath > 0, false);
             if (beneath > 0 && group.children != null) {
-                addChildren(group);
+                addChildren(group, rows);
             } else if (beneath > 0) {
-                addRows(group);
+                addRows(group, rows);
             }
             if (grouping.footers()) {
                 addLine(group, beneath > 0, true);
@@ -133,13 +133,13 @@ final class GroupWindow {
         }
     }
 
-    private void addRows(Group group) {
+    private void addRows(Group group, RecentRows rows) {
         int skip = (int) Math.max(0, query.window().offset() - position);
         int count = Math.min(group.count - skip, query.window().limit() - lines.size());
         Ranking ranking = requireNonNull(leaves);
-        List<Column> columns = query.fetched();
+
         for (int slot : ranking.slots(ranking.startOf(group) + skip, count)) {
-            lines.add(Line.Data.of(rows.cells(slot, columns)));
+            lines.add(Line.Data.of(rows.cells(slot)));
         }
         position += group.count;
     }

@@ -108,13 +108,7 @@ public final class Mirror implements Engine {
 
     @Override
     public CompletableFuture<Slice> read(Query query) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try (Lease lease = new Lease(rows, parts)) {
-                        return answer(new Plan(lease, query), lease.parts());
-                    }
-                },
-                workers);
+        return CompletableFuture.supplyAsync(() -> answer(query, new RecentRows(rows, query)), workers);
     }
 
     /** Keeps a query's parts up to date, and runs {@code onChange} after each transaction that may change its answer. */
@@ -127,11 +121,26 @@ public final class Mirror implements Engine {
     /** An open view. */
     public final class Watch implements AutoCloseable {
         private final Lease lease = new Lease(rows, parts);
+        private final Query query;
+        private final RecentRows recent;
         private final Runnable onChange;
 
         private Watch(Query query, Runnable onChange) {
             this.onChange = onChange;
-            Plan unused = new Plan(lease, query);
+            this.query = query;
+            this.recent = new RecentRows(rows, query);
+            Plan unused = new Plan(lease, query, recent);
+        }
+
+        /** As {@link Mirror#read}, but rows that have not changed since the last time are not read again. */
+        public CompletableFuture<Slice> read() {
+            return CompletableFuture.supplyAsync(
+                    () -> {
+                        synchronized (recent) {
+                            return answer(query, recent);
+                        }
+                    },
+                    workers);
         }
 
         private boolean wasTouched() {
@@ -162,6 +171,12 @@ public final class Mirror implements Engine {
             rows.clear();
         }
         changes.forEach(new Transaction(rows, maintained)::apply);
+    }
+
+    private Slice answer(Query query, RecentRows recent) {
+        try (Lease lease = new Lease(rows, parts)) {
+            return answer(new Plan(lease, query, recent), lease.parts());
+        }
     }
 
     private Slice answer(Plan plan, List<Part> needed) {

@@ -12,7 +12,6 @@ import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import io.livegrid.query.Summary;
 import io.livegrid.query.Window;
-import io.livegrid.table.Column;
 import io.livegrid.table.Version;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
     private final Query query;
     private final Rows rows;
+    private final RecentRows recent;
     private final Matches matches;
     private final @Nullable Matches visible;
     private final @Nullable Measures measures;
@@ -33,7 +33,8 @@ final class Plan {
     private final @Nullable Matches pinned;
     private final @Nullable Measures selected;
 
-    Plan(Lease lease, Query query) {
+    Plan(Lease lease, Query query, RecentRows recent) {
+        this.recent = recent;
         this.query = query;
         this.rows = lease.rows;
         this.matches = lease.matches(query.filter());
@@ -62,13 +63,14 @@ final class Plan {
 
     /** To be called once, under the read lock, with all parts ready. */
     Slice read(Version version) {
-        Page page = groups != null ? groups.page() : flatPage(requireNonNull(ranking));
+        Page page = groups != null ? groups.page(recent) : flatPage(requireNonNull(ranking));
         Slice.Extras extras = new Slice.Extras(
                 Slice.Count.exactly(visible == null ? rows.count() : visible.count()),
                 measures == null ? List.of() : totals(measures),
                 facets.stream().map(Supplier::get).toList(),
                 pinned == null ? List.of() : cells(pinned.slots.toArray()),
                 selected == null ? null : new Slice.Selected(selected.groups.root().count, totals(selected)));
+        recent.finishAnswer();
         return Slice.of(
                 page,
                 Slice.Count.exactly(matches.count()),
@@ -98,7 +100,6 @@ final class Plan {
     }
 
     private List<Cells> cells(int[] slots) {
-        List<Column> columns = query.fetched();
-        return Arrays.stream(slots).mapToObj(slot -> rows.cells(slot, columns)).toList();
+        return Arrays.stream(slots).mapToObj(recent::cells).toList();
     }
 }

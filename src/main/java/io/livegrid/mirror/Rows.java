@@ -18,6 +18,8 @@ final class Rows {
     private final Vector[] vectors;
     private final Vector[] key;
     private final Ids slots = new Ids();
+    private final PackedLongs editions = new PackedLongs();
+    private long edition;
     private final HashIndex index = new HashIndex(slot -> hash(keyCodes(slot)));
 
     Rows(Table table) {
@@ -37,6 +39,15 @@ final class Rows {
     /** No slot is this high. */
     int limit() {
         return slots.limit();
+    }
+
+    /** Differs whenever another transaction has written the slot. */
+    long edition(int slot) {
+        return editions.get(slot);
+    }
+
+    void beginTransaction() {
+        edition++;
     }
 
     Cells cells(int slot, List<Column> columns) {
@@ -84,6 +95,7 @@ final class Rows {
         }
         addKey(slot);
         live.set(slot, true);
+        editions.set(slot, edition);
         return slot;
     }
 
@@ -98,6 +110,7 @@ final class Rows {
 
     void update(int slot, @Nullable String[] cells, BitSet changed) {
         boolean newKey = table.key().stream().anyMatch(column -> changed.get(column.index()));
+        editions.set(slot, edition);
         if (newKey) {
             index.remove(slot);
         }
@@ -122,12 +135,17 @@ final class Rows {
     void clear() {
         Arrays.stream(vectors).forEach(Vector::clear);
         live.clear();
+        editions.clear();
         slots.clear();
         index.clear();
     }
 
     long bytes() {
-        return Arrays.stream(vectors).mapToLong(Vector::bytes).sum() + live.bytes() + slots.bytes() + index.bytes();
+        return Arrays.stream(vectors).mapToLong(Vector::bytes).sum()
+                + live.bytes()
+                + editions.bytes()
+                + slots.bytes()
+                + index.bytes();
     }
 
     private void addKey(int slot) {

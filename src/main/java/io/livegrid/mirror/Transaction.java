@@ -17,6 +17,7 @@ final class Transaction {
     Transaction(Rows rows, List<Part> parts) {
         this.rows = rows;
         this.parts = parts;
+        rows.beginTransaction();
         for (Part part : parts) {
             if (part instanceof Matches matches) {
                 matches.forgetTouches();

@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
     private final Table table;
     private final @Nullable Object[] values;
+    /** A live view shows the same cells again and again. A race here costs only a second spelling. */
+    private @Nullable Spelt spelt;
+
+    private record Spelt(List<Column> columns, Slice.Row row) {}
 
     /** Asks {@code source} for each of the columns, in their order. */
     public Cells(Table table, List<Column> columns, Function<Column, @Nullable Object> source) {
@@ -37,7 +41,12 @@ public final class Cells {
 
     /** The row as clients see it, in a table that has a key. */
     public Slice.Row row(List<Column> columns) {
-        return new Slice.Row(id(), display(columns), null, null);
+        Spelt last = spelt;
+        if (last == null || !last.columns().equals(columns)) {
+            last = new Spelt(columns, new Slice.Row(id(), display(columns), null, null));
+            spelt = last;
+        }
+        return last.row();
     }
 
     public List<@Nullable Object> display(List<Column> columns) {

@@ -23,7 +23,11 @@ public record Page(Query query, List<Line> lines, long offset, boolean more) {
     List<Slice.Row> rows() {
         List<Slice.Row> rows = new ArrayList<>(lines.size());
         for (Line line : lines) {
-            if (line instanceof Line.Data data) {
+            if (line instanceof Line.Data data
+                    && data.branch() == null
+                    && query.table().hasKey()) {
+                rows.add(data.cells().row(query.columns()));
+            } else if (line instanceof Line.Data data) {
                 String id = query.table().hasKey() ? data.cells().id() : Long.toString(offset + rows.size());
                 rows.add(new Slice.Row(id, data.cells().display(query.columns()), data.branch(), null));
             } else {

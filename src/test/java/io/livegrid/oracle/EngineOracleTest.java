@@ -25,7 +25,9 @@ import io.vertx.core.Vertx;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -102,7 +104,8 @@ class EngineOracleTest {
         RandomQueries queries = new RandomQueries(made, random, false);
         List<QueryRequest> open =
                 Stream.generate(() -> request(queries, random)).limit(5).toList();
-        open.forEach(request -> mirror.watch(bind(table, request), () -> {}));
+        Map<QueryRequest, Mirror.Watch> watches = new HashMap<>();
+        open.forEach(request -> watches.put(request, mirror.watch(bind(table, request), () -> {})));
         for (int i = 0; i < QUERIES_FOR_A_TABLE; i++) {
             if (i % 5 == 4) {
                 database.execute(Stream.generate(made::write).limit(3).toArray(String[]::new));
@@ -110,7 +113,9 @@ class EngineOracleTest {
             }
             QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : request(queries, random);
             Engine oracle = random.nextInt(4) == 0 ? guest : sql;
-            Slice slice = compare(mirror, oracle, table, request, made);
+            Engine engine =
+                    watches.containsKey(request) ? query -> watches.get(request).read() : mirror;
+            Slice slice = compare(engine, oracle, table, request, made);
             String cursor = random.nextBoolean() ? slice.next() : slice.previous();
             if (cursor != null) {
                 QueryRequest.Builder paged = new QueryRequest.Builder(request.withWindow(0, random.nextInt(20)));
@@ -121,7 +126,7 @@ class EngineOracleTest {
         database.execute("DROP TABLE " + made.name);
     }
 
-    private static Slice compare(Mirror mirror, Engine oracle, Table table, QueryRequest request, RandomTable made) {
+    private static Slice compare(Engine mirror, Engine oracle, Table table, QueryRequest request, RandomTable made) {
         Query query = bind(table, request);
         Supplier<String> story = () -> made.create() + "\n" + request + (oracle == guest ? "\nas the guest" : "");
         CompletableFuture<Slice> expected = oracle.read(query);

@@ -63,7 +63,9 @@ record Question(String livegrid, String where, String order, int offset, String 
 
     private static Question searched(int round) {
         String term = Orders.TRADES.get(round % 5).toLowerCase(Locale.ROOT) + " " + (10 + round / 5);
-        String anyColumn = WORDED.stream().map(column -> "['%s', 'contains', '%s']".formatted(column.split(":")[0], term)).collect(joining(", "));
+        String anyColumn = WORDED.stream()
+                .map(column -> "['%s', 'contains', '%s']".formatted(column.split(":")[0], term))
+                .collect(joining(", "));
         return new Question(
                 "'search': '\\\"" + term + "\\\"'",
                 WORDED.stream()

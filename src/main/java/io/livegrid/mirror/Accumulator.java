@@ -45,6 +45,18 @@ final class Accumulator {
         }
     }
 
+    boolean sums() {
+        return sum != null;
+    }
+
+    /** Takes in values whose codes have been added up already. */
+    void addAll(int values, long codes) {
+        count += values;
+        if (sum != null) {
+            sum.add(codes, vector.places(), 1);
+        }
+    }
+
     int count() {
         return count;
     }

@@ -90,6 +90,11 @@ final class DecimalVector extends Vector {
     }
 
     @Override
+    int places() {
+        return places;
+    }
+
+    @Override
     void release(long code) {
         if (code >= FIRST_MISFIT) {
             misfits.release((int) (code - FIRST_MISFIT));

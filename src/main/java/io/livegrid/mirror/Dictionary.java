@@ -62,6 +62,10 @@ final class Dictionary {
                         id, (bytes, from, to) -> Arrays.equals(bytes, from, to, wanted, 0, wanted.length)));
     }
 
+    boolean mayHold(long letters) {
+        return pages.stream().anyMatch(page -> page.mayHold(letters));
+    }
+
     long uses(int id) {
         return uses.get(id);
     }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,12 +71,37 @@ final class Groups extends ScannedPart {
     }
 
     @Override
-    IntConsumer scanner() {
-        return word -> {
-            for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
-                count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
-            }
-        };
+    Scan scanner() {
+        return GroupScan.of(this, matches.slots, levels, kinds, rows).orElse(this::takeOneByOne);
+    }
+
+    void takeOneByOne(int word) {
+        for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
+            count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
+        }
+    }
+
+    /** The child with a code, which is made if there is none. */
+    Group child(Group parent, boolean isNull, long code) {
+        Siblings siblings = requireNonNull(parent.children);
+        Group child = siblings.find(isNull, code);
+        if (child == null) {
+            child = newGroup(parent, isNull, code);
+            siblings.add(child);
+            countDescendant(parent, 1);
+        }
+        return child;
+    }
+
+    /** Called when a group other than the root has gained or lost rows. */
+    void noteChange(Group group) {
+        Group parent = requireNonNull(group.parent);
+        if (group.count == 0) {
+            requireNonNull(parent.children).remove(group);
+            countDescendant(parent, -1);
+        } else if (movesOnChange[parent.depth]) {
+            requireNonNull(parent.children).displace(group);
+        }
     }
 
     @Override
@@ -107,24 +131,10 @@ final class Groups extends ScannedPart {
     private void count(int slot, int sign) {
         Group group = root;
         accumulate(group, slot, sign);
-        for (int level = 0; level < levels.length; level++) {
-            Siblings siblings = requireNonNull(group.children);
-            boolean isNull = levels[level].isNull(slot);
-            long code = levels[level].code(slot);
-            Group child = siblings.find(isNull, code);
-            if (child == null) {
-                child = newGroup(group, isNull, code);
-                siblings.add(child);
-                countDescendant(group, 1);
-            }
-            accumulate(child, slot, sign);
-            if (child.count == 0) {
-                siblings.remove(child);
-                countDescendant(group, -1);
-            } else if (movesOnChange[level]) {
-                siblings.displace(child);
-            }
-            group = child;
+        for (Vector level : levels) {
+            group = child(group, level.isNull(slot), level.code(slot));
+            accumulate(group, slot, sign);
+            noteChange(group);
         }
     }
 

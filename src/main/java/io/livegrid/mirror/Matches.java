@@ -2,7 +2,6 @@ package io.livegrid.mirror;
 
 import io.livegrid.query.Filter;
 import java.util.List;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The slots whose rows pass a filter. */
@@ -44,7 +43,7 @@ final class Matches extends ScannedPart {
     }
 
     @Override
-    IntConsumer scanner() {
+    Scan scanner() {
         RowTest scan = new RowTests(rows, true).compile(filter);
         return word -> {
             long passed = scan.select(word, rows.live.word(word));

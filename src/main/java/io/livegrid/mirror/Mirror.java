@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,11 +176,33 @@ public final class Mirror implements Engine {
 
     private Slice answer(Query query, RecentRows recent) {
         try (Lease lease = new Lease(rows, parts)) {
-            return answer(new Plan(lease, query, recent), lease.parts());
+            Plan plan = new Plan(lease, query, recent);
+            Ranking later = plan.dispensable(lease.parts());
+            List<Part> needed = lease.parts().stream()
+                    .filter(part -> later == null || !(part.equals(later) || part.equals(later.order)))
+                    .toList();
+            Slice slice = whenReady(needed, () -> plan.read(version()));
+            if (later != null && query.window().limit() > 0 && later.underWay.compareAndSet(false, true)) {
+                workers.execute(() -> sortForLater(query, later));
+            }
+            return slice;
         }
     }
 
-    private Slice answer(Plan plan, List<Part> needed) {
+    /** People scroll, and a live view should not scan for each frame. */
+    private void sortForLater(Query query, Ranking ranking) {
+        try (Lease lease = new Lease(rows, parts)) {
+            Ranking unused = lease.ranking(lease.matches(query.filter()), List.of(), query.sort());
+            whenReady(lease.parts(), this::version);
+        } catch (OutOfStepException nobodyWaits) {
+            // The next reader is told.
+        } finally {
+            ranking.underWay.set(false);
+        }
+    }
+
+    /** Builds the parts, and reads under the same hold of the lock that found them ready. */
+    private <T> T whenReady(List<Part> needed, Supplier<T> reader) {
         lock.readLock().lock();
         try {
             int resetsBefore = resets;
@@ -189,7 +212,7 @@ public final class Mirror implements Engine {
                         .findFirst()
                         .orElse(null);
                 if (unready == null) {
-                    return plan.read(version());
+                    return reader.get();
                 }
                 Runnable longWork = Objects.requireNonNullElse(unready.buildSome(), () -> {});
                 // A run of large transactions would undo the building for ever, so in the end the writer waits.

@@ -3,12 +3,15 @@ package io.livegrid.mirror;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All slots, sorted one way. */
 final class Order extends SortedPart {
+    private static final long SHUFFLING_PRIME = 67_108_879;
+
     final List<Step> steps;
 
     private final Rows rows;
@@ -53,15 +56,39 @@ final class Order extends SortedPart {
 
     @Override
     IntPredicate isBefore(int slot) {
-        return other -> {
-            for (Step step : steps) {
-                int order = step.compareSlots(other, slot);
-                if (order != 0) {
-                    return order < 0;
+        return other -> compare(other, slot) < 0;
+    }
+
+    /** The first of the matches, found without the order. Its sources must be ready, but it need not be. */
+    int[] first(int count, Bits matches) {
+        PriorityQueue<Integer> worstFirst = new PriorityQueue<>((left, right) -> compare(right, left));
+        int words = (rows.limit() + 63) >>> 6;
+        int worst = -1;
+        for (int i = 0; i < words && count > 0; i++) {
+            // In slot order, a descending sort by key would find every row better than all before it.
+            int word = (int) (i * SHUFFLING_PRIME % words);
+            for (long rest = matches.word(word); rest != 0; rest &= rest - 1) {
+                int slot = word << 6 | Long.numberOfTrailingZeros(rest);
+                if (worst < 0 || compare(slot, worst) < 0) {
+                    worstFirst.add(slot);
+                    if (worstFirst.size() > count) {
+                        worstFirst.remove();
+                        worst = worstFirst.element();
+                    }
                 }
             }
-            return spelled != null && spelled.spelling(other) < spelled.spelling(slot);
-        };
+        }
+        return worstFirst.stream().sorted(this::compare).mapToInt(slot -> slot).toArray();
+    }
+
+    private int compare(int left, int right) {
+        for (int i = 0; i < steps.size(); i++) {
+            int order = steps.get(i).compareSlots(left, right);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return spelled == null ? 0 : spelled.spelling(left) - spelled.spelling(right);
     }
 
     /** Compares a row with the sort values of a cursor, which no row need hold. */

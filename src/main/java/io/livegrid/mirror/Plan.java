@@ -14,6 +14,7 @@ import io.livegrid.query.Summary;
 import io.livegrid.query.Window;
 import io.livegrid.table.Version;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts that answer a query, and how. Making a plan is quick: its parts are built later. */
 final class Plan {
+    /** A window that ends within this many rows can be had by a scan, long before a sort is done. */
+    private static final int NEAR_THE_TOP = 1_000;
+
     private final Query query;
     private final Rows rows;
     private final RecentRows recent;
@@ -79,6 +83,19 @@ final class Plan {
                 version);
     }
 
+    /** The ranking that the window can do without, unless other parts of the answer need its order. */
+    @Nullable
+    Ranking dispensable(List<Part> parts) {
+        Window window = query.window();
+        boolean nearTheTop = window.cursor() == null && window.offset() + window.limit() <= NEAR_THE_TOP;
+        return ranking != null
+                        && nearTheTop
+                        && !ranking.order.isReady()
+                        && Collections.frequency(parts, ranking.order) == 1
+                ? ranking
+                : null;
+    }
+
     private Page flatPage(Ranking sorted) {
         Window window = query.window();
         Cursor cursor = window.cursor();
@@ -92,7 +109,12 @@ final class Plan {
             to = from + window.limit();
         }
         int count = (int) Math.max(0, Math.min(to, matches.count()) - from);
-        return Page.ofRows(query, cells(sorted.slots((int) from, count)), from, to < matches.count());
+        int[] slots = sorted.isReady()
+                ? sorted.slots((int) from, count)
+                : Arrays.stream(sorted.order.first((int) to, matches.slots))
+                        .skip(from)
+                        .toArray();
+        return Page.ofRows(query, cells(slots), from, to < matches.count());
     }
 
     private List<Summary> totals(Measures source) {

@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ final class Ranking extends Part {
     private volatile int @Nullable [] starts;
 
     private volatile boolean ready;
+    /** Whether someone is building it with nobody waiting. */
+    final AtomicBoolean underWay = new AtomicBoolean();
 
     Ranking(Matches matches, Order order) {
         super(Stream.of(), List.of(matches, order));

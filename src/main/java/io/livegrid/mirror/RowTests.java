@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Compiles filters into {@link RowTest}s. */
 final class RowTests {
     private static final int FEW_CANDIDATES = 8;
+    private static final int FEW_TEXTS = 1_024;
 
     private final Rows rows;
     private final boolean scanning;
@@ -92,7 +93,20 @@ final class RowTests {
             in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
             return RowTest.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
         }
-        return entries((TextVector) vector, TextTests.of(leaf, ((TextVector) vector).dictionary));
+        Dictionary dictionary = ((TextVector) vector).dictionary;
+        if (scanning && TextTests.isHopeless(leaf, dictionary)) {
+            return (word, candidates) -> 0;
+        }
+        IntPredicate test = TextTests.of(leaf, dictionary);
+        if (scanning && dictionary.limit() <= FEW_TEXTS) {
+            return codes(
+                    vector,
+                    Arrays.stream(dictionary.liveIds())
+                            .filter(test)
+                            .asLongStream()
+                            .toArray());
+        }
+        return entries((TextVector) vector, test);
     }
 
     /** Tests each distinct text once. */
@@ -120,13 +134,28 @@ final class RowTests {
     }
 
     private static RowTest codes(Vector vector, long[] wanted) {
-        if (wanted.length <= 3) {
-            return not(all(Arrays.stream(wanted)
-                    .mapToObj(code -> not(between(vector, code, code)))
-                    .toArray(RowTest[]::new)));
+        if (wanted.length <= 1) {
+            return wanted.length == 0 ? (word, candidates) -> 0 : between(vector, wanted[0], wanted[0]);
+        }
+        if (vector.codeLimit() <= FEW_TEXTS) {
+            return smallCodes(vector, wanted);
         }
         LongHashSet set = LongHashSet.from(wanted);
         return RowTest.ofSlots(slot -> set.contains(vector.code(slot)));
+    }
+
+    private static RowTest smallCodes(Vector vector, long[] wanted) {
+        byte[] passes = new byte[FEW_TEXTS];
+        Arrays.stream(wanted).forEach(code -> passes[(int) code] = 1);
+        long[] codes = new long[64];
+        return (word, candidates) -> {
+            vector.codes.readWord(word, codes);
+            long passed = 0;
+            for (int i = 0; i < 64; i++) {
+                passed |= (long) passes[(int) codes[i]] << i;
+            }
+            return candidates & passed;
+        };
     }
 
     private static RowTest scalars(Filter.Range range, ScalarVector vector) {

@@ -2,13 +2,20 @@ package io.livegrid.mirror;
 
 import io.livegrid.table.Column;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
 abstract class ScannedPart extends Part {
     private static final int WORDS_BETWEEN_LOOKS_AT_THE_CLOCK = 16;
+
+    /** One step of the pass. */
+    interface Scan {
+        /** Takes in a word of slots. */
+        void accept(int word);
+
+        default void finish() {}
+    }
 
     private final Rows rows;
     /** The first word of slots that the pass has not reached. */
@@ -19,8 +26,7 @@ abstract class ScannedPart extends Part {
         this.rows = rows;
     }
 
-    /** What takes in a word of slots, for one step of the pass. */
-    abstract IntConsumer scanner();
+    abstract Scan scanner();
 
     /** Takes in a row, or with a sign of -1 takes it out. */
     abstract void change(int slot, int sign);
@@ -57,7 +63,7 @@ abstract class ScannedPart extends Part {
         if (isReady()) {
             return null;
         }
-        IntConsumer scanner = scanner();
+        Scan scanner = scanner();
         int words = (rows.limit() + 63) >>> 6;
         long deadline = System.nanoTime() + STEP_NANOS;
         int word = frontier;
@@ -67,6 +73,7 @@ abstract class ScannedPart extends Part {
                 break;
             }
         }
+        scanner.finish();
         frontier = word < words ? word : Integer.MAX_VALUE;
         return null;
     }

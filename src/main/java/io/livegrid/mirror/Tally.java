@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,7 +75,7 @@ final class Tally extends ScannedPart {
     }
 
     @Override
-    IntConsumer scanner() {
+    Scan scanner() {
         long[] codes = new long[64];
         return word -> {
             long matching = matches.slots.word(word);

@@ -24,6 +24,8 @@ final class TextPage {
 
     private byte[] data = new byte[0];
     private int used;
+    /** The {@link #letters} of every entry that the page has held. */
+    private long letters;
     /** For each entry its start, its end, and the end of its folded form or {@link #ASCII}. */
     private int[] bounds = new int[3 * ENTRIES];
 
@@ -33,9 +35,24 @@ final class TextPage {
             repack(length, false);
         }
         int at = index(id);
+        letters |= letters(text) | (folded == null ? 0 : letters(folded));
         bounds[at] = used;
         bounds[at + 1] = append(text, 0, text.length);
         bounds[at + 2] = folded == null ? ASCII : append(folded, 0, folded.length);
+    }
+
+    /** A bit for each byte. Many share one, and a capital shares its small letter's. */
+    static long letters(byte[] text) {
+        long bits = 0;
+        for (byte next : text) {
+            bits |= 1L << (next >= 'a' && next <= 'z' ? next - 'a' + 'A' : next);
+        }
+        return bits;
+    }
+
+    /** False if no entry has all these {@link #letters}, which spares a column of codes the search for a word. */
+    boolean mayHold(long wanted) {
+        return (wanted & ~letters) == 0;
     }
 
     void remove(int id) {

@@ -32,6 +32,15 @@ final class TextTests implements TextPage.ByteTest {
         this.casing = like.caseSensitive() ? AS_IT_IS : LOWER_CASE;
     }
 
+    /** True only if no entry can pass. */
+    static boolean isHopeless(Filter.Leaf leaf, Dictionary dictionary) {
+        return leaf instanceof Filter.Matches matches
+                && matches.pattern() instanceof TextPattern.Like like
+                && leaf.column().type() != Type.LIST
+                && !dictionary.mayHold(
+                        TextPage.letters(String.join("", like.parts()).getBytes(UTF_8)));
+    }
+
     static IntPredicate of(Filter.Leaf leaf, Dictionary dictionary) {
         if (leaf instanceof Filter.Has has) {
             Set<String> wanted = new HashSet<>(has.elements());

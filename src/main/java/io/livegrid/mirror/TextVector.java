@@ -32,6 +32,11 @@ final class TextVector extends Vector {
     }
 
     @Override
+    int codeLimit() {
+        return dictionary.limit();
+    }
+
+    @Override
     void release(long code) {
         dictionary.release((int) code);
     }

@@ -39,6 +39,20 @@ abstract sealed class Vector permits ScalarVector, DecimalVector, TextVector {
         sum.add(codes.get(slot), 0, sign);
     }
 
+    /** The digits after the point of the number that a code is, where it is one. */
+    int places() {
+        return 0;
+    }
+
+    /** Codes run from 0 to below this, or it is huge. */
+    int codeLimit() {
+        return switch (column.type()) {
+            case BOOLEAN -> 2;
+            case ENUM -> column.options().size();
+            default -> 1 << 30;
+        };
+    }
+
     /** Called when a slot gives up this code. */
     void release(long code) {}
 

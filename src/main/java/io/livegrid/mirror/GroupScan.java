@@ -1,0 +1,140 @@
+package io.livegrid.mirror;
+
+import io.livegrid.table.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The quick way to take rows into groups: it adds them up in plain arrays, indexed by their codes, and touches each
+ * group once at the end. It needs levels with few, small codes, and accumulators that only count and add.
+ */
+final class GroupScan implements ScannedPart.Scan {
+    private static final int MOST_CELLS = 1 << 18;
+    /** Values below two to this power cannot overflow a long, however many slots there are. */
+    private static final int SAFE_BITS = 31;
+
+    private final Groups groups;
+    private final Bits matches;
+    private final Vector[] levels;
+    /** For each level how many codes it has, null included. */
+    private final int[] sizes;
+
+    private final Vector[] measured;
+    private final int[] rows;
+    private final int[][] nulls;
+    private final long[][] sums;
+
+    private final int[] cells = new int[64];
+    private final long[] codes = new long[64];
+    private final long[][] values;
+
+    private GroupScan(Groups groups, Bits matches, Vector[] levels, int[] sizes, Vector[] measured) {
+        this.groups = groups;
+        this.matches = matches;
+        this.levels = levels;
+        this.sizes = sizes;
+        this.measured = measured;
+        this.rows = new int[Arrays.stream(sizes).reduce(1, (product, size) -> product * size)];
+        this.nulls = new int[measured.length][rows.length];
+        this.sums = new long[measured.length][rows.length];
+        this.values = new long[measured.length][64];
+    }
+
+    static Optional<ScannedPart.Scan> of(
+            Groups groups, Bits matches, Vector[] levels, List<Accumulator.Kind> kinds, Rows rows) {
+        int[] sizes =
+                Arrays.stream(levels).mapToInt(level -> level.codeLimit() + 1).toArray();
+        double cells = Arrays.stream(sizes).asDoubleStream().reduce(1, (product, size) -> product * size);
+        boolean plain = kinds.stream()
+                .allMatch(kind -> !kind.countsDistinct()
+                        && (!kind.sums()
+                                || (kind.column().type() != Type.FLOAT
+                                        && !kind.column().hasFreeScale())));
+        Vector[] measured =
+                kinds.stream().map(kind -> rows.vector(kind.column())).toArray(Vector[]::new);
+        return plain && cells <= MOST_CELLS
+                ? Optional.of(new GroupScan(groups, matches, levels, sizes, measured))
+                : Optional.empty();
+    }
+
+    @Override
+    public void accept(int word) {
+        long matching = matches.word(word);
+        // For a few rows, decoding all 64 costs more than it saves.
+        if (Long.bitCount(matching) < 4 || !readValues(word)) {
+            groups.takeOneByOne(word);
+            return;
+        }
+        findCells(word);
+        for (long rest = matching; rest != 0; rest &= rest - 1) {
+            rows[cells[Long.numberOfTrailingZeros(rest)]]++;
+        }
+        for (int i = 0; i < measured.length; i++) {
+            long[] sum = sums[i];
+            long[] value = values[i];
+            // A null's code is 0, and adds nothing.
+            for (long rest = matching; rest != 0; rest &= rest - 1) {
+                int bit = Long.numberOfTrailingZeros(rest);
+                sum[cells[bit]] += value[bit];
+            }
+            for (long rest = matching & measured[i].nulls.word(word); rest != 0; rest &= rest - 1) {
+                nulls[i][cells[Long.numberOfTrailingZeros(rest)]]++;
+            }
+        }
+    }
+
+    @Override
+    public void finish() {
+        for (int cell = 0; cell < rows.length; cell++) {
+            if (rows[cell] == 0) {
+                continue;
+            }
+            Group group = groups.root();
+            add(group, cell);
+            for (int level = 0, stride = rows.length; level < levels.length; level++) {
+                stride /= sizes[level];
+                int code = cell / stride % sizes[level] - 1;
+                group = groups.child(group, code < 0, Math.max(0, code));
+                add(group, cell);
+                groups.noteChange(group);
+            }
+        }
+    }
+
+    private void add(Group group, int cell) {
+        group.count += rows[cell];
+        for (int i = 0; i < measured.length; i++) {
+            group.accumulators[i].addAll(rows[cell] - nulls[i][cell], sums[i][cell]);
+        }
+    }
+
+    /** False if a value is too large to be added here. */
+    private boolean readValues(int word) {
+        long magnitudes = 0;
+        for (int i = 0; i < measured.length; i++) {
+            if (groups.root().accumulators[i].sums()) {
+                long[] value = values[i];
+                measured[i].codes.readWord(word, value);
+                for (int bit = 0; bit < 64; bit++) {
+                    magnitudes |= value[bit] ^ (value[bit] >> 63);
+                }
+            }
+        }
+        return magnitudes >>> SAFE_BITS == 0;
+    }
+
+    private void findCells(int word) {
+        Arrays.fill(cells, 0);
+        for (int level = 0; level < levels.length; level++) {
+            levels[level].codes.readWord(word, codes);
+            for (long rest = levels[level].nulls.word(word); rest != 0; rest &= rest - 1) {
+                codes[Long.numberOfTrailingZeros(rest)] = -1;
+            }
+            int size = sizes[level];
+            for (int bit = 0; bit < 64; bit++) {
+                cells[bit] = cells[bit] * size + (int) codes[bit] + 1;
+            }
+        }
+    }
+}

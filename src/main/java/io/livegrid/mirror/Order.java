@@ -61,7 +61,7 @@ final class Order extends SortedPart {
 
     /** The first of the matches, found without the order. Its sources must be ready, but it need not be. */
     int[] first(int count, Bits matches) {
-        PriorityQueue<Integer> worstFirst = new PriorityQueue<>((left, right) -> compare(right, left));
+        PriorityQueue<Integer> worstFirst = new PriorityQueue<>((one, other) -> compare(other, one));
         int words = (rows.limit() + 63) >>> 6;
         int worst = -1;
         for (int i = 0; i < words && count > 0; i++) {

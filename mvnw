@@ -6,6 +6,13 @@ pinned() {
   sed -n "s/^$1=//p" "$(dirname "$0")/.mvn/maven.properties"
 }
 
+# The page is built with the installed Node if that is new enough. Else Quinoa fetches one, which the checks use too.
+if ! { node --version && npm --version; } 2>/dev/null | tr '\n' ' ' |
+  grep -Eq '^v(20\.(19|[2-9][0-9])|22\.(1[2-9]|[2-9][0-9])|2[3-9]|[3-9][0-9])\.[^ ]+ [0-9]'; then
+  export QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL=true
+  PATH="$(cd "$(dirname "$0")" && pwd)/.quinoa/node:$PATH"
+fi
+
 if mvn --batch-mode --version 2>/dev/null | grep -Eq 'Apache Maven (3\.8\.[6-9]|3\.9\.|3\.[1-9][0-9]|[4-9]\.)'; then
   exec mvn "$@"
 fi

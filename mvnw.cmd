@@ -2,6 +2,11 @@
 rem Runs the installed Maven if it is new enough, else the one pinned in .mvn\maven.properties.
 setlocal
 
+rem The page is built with the installed Node if that is new enough. Else Quinoa fetches one, which the checks use too.
+node --version 2>nul | findstr /r /c:"^v20\.19\." /c:"^v20\.[2-9][0-9]" /c:"^v22\.1[2-9]" /c:"^v22\.[2-9][0-9]" /c:"^v2[3-9]\." /c:"^v[3-9][0-9]\." >nul
+if errorlevel 1 set "QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL=true"
+if defined QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL set "PATH=%~dp0.quinoa\node;%PATH%"
+
 set "maven=mvn"
 call mvn --batch-mode --version 2>nul | findstr /r /c:"Maven 3\.8\.[6-9]" /c:"Maven 3\.9\." /c:"Maven 3\.[1-9][0-9]" /c:"Maven [4-9]\." >nul
 if not errorlevel 1 goto run

@@ -20,6 +20,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <postgres.platform>linux-amd64</postgres.platform>
+    <quarkus.quinoa>false</quarkus.quinoa>
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
   </properties>
@@ -84,6 +85,11 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkiverse.quinoa</groupId>
+      <artifactId>quarkus-quinoa</artifactId>
+      <version>2.8.3</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -295,7 +301,7 @@
   </build>
 
   <profiles>
-    <!-- Formatting and static analysis. -Dquick leaves them out. -->
+    <!-- Formatting, static analysis, and the page with its checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -303,8 +309,31 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <quarkus.quinoa>true</quarkus.quinoa>
+      </properties>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>check-page</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <executable>npm</executable>
+                  <commandlineArgs>run verify</commandlineArgs>
+                  <workingDirectory>src/main/webui</workingDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

@@ -30,7 +30,7 @@ class ArchitectureTest {
             transfer: table query database json sql access
             adapt: table query json
             rest: table query options json catalog access store transfer adapt
-            launch: query database options catalog store transfer access
+            launch: table json query database options catalog store transfer access
             """;
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -68,6 +68,7 @@ final class Launch {
         }
         boolean added = DemoTable.addIfAbsent(database);
         startLines.add(Serving.line("Demo", (added ? "added" : "kept") + " the orders table, which keeps changing"));
+        startLines.add(Serving.DEMO);
         try (DemoWriter writer = new DemoWriter(database)) {
             writer.start();
             return runQuarkus(database);

@@ -1,6 +1,7 @@
 package io.livegrid.launch;
 
 import io.livegrid.catalog.Catalog;
+import io.livegrid.launch.demo.DemoLook;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.store.Store;
 import io.quarkus.runtime.Quarkus;
@@ -11,27 +12,35 @@ import java.util.List;
 
 /** Runs once Quarkus is serving: tells the user where and what, then waits for a signal. */
 public class Serving implements QuarkusApplication {
+    /** An argument that asks for the demo's settings and views. */
+    static final String DEMO = "--demo";
+
     private static final int MOST_TABLES_LISTED = 12;
 
     private final ServerOptions options;
     private final Catalog catalog;
     private final Store store;
     private final HttpServer http;
+    private final DemoLook demoLook;
 
-    Serving(ServerOptions options, Catalog catalog, Store store, HttpServer http) {
+    Serving(ServerOptions options, Catalog catalog, Store store, HttpServer http, DemoLook demoLook) {
+        this.demoLook = demoLook;
         this.store = store;
         this.catalog = catalog;
         this.options = options;
         this.http = http;
     }
 
-    /** @param startLines what {@link Launch} has to add, each made by {@link #line} */
+    /** @param startLines what {@link Launch} has to add, each made by {@link #line}, and perhaps {@link #DEMO} */
     @Override
     public int run(String... startLines) {
         List<String> lines = new ArrayList<>();
         lines.add("Livegrid is ready at " + pageUrl(options.host(), http.getPort()));
         lines.add(line("Tables", tables(catalog.tableNames(), options.tables())));
         lines.addAll(List.of(startLines));
+        if (lines.remove(DEMO) && store.note().isEmpty()) {
+            demoLook.install().ifPresent(note -> lines.add(line("Note", note)));
+        }
         catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
         options.auth().ifPresent(auth -> {
             catalog.mistakesIn(auth.rules()).forEach(mistake -> lines.add(line("Note", mistake)));

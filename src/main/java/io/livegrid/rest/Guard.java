@@ -24,6 +24,10 @@ final class Guard {
             Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?", Pattern.CASE_INSENSITIVE);
     private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
+    /** The page runs only its own files. Images may come from anywhere, since a table's settings name them. */
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+            + "img-src 'self' https: http:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
     private final ServerOptions options;
     private final boolean onLoopback;
 
@@ -50,7 +54,10 @@ final class Guard {
 
     private void admit(RoutingContext context) {
         HttpServerRequest request = context.request();
-        context.response().putHeader("X-Content-Type-Options", "nosniff").putHeader("Vary", "Origin");
+        context.response()
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("Content-Security-Policy", POLICY)
+                .putHeader("Vary", "Origin");
         try {
             checkHost(request.authority());
             checkOrigin(request);

@@ -1,0 +1,126 @@
+import { LivegridError } from "./error.js";
+import type { Frame } from "./frames.js";
+import type { ClientOptions } from "./options.js";
+import { type LiveRequest, type LiveState, Subscription } from "./subscription.js";
+import { renewalDelay } from "./token.js";
+
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 10_000;
+
+type Timer = ReturnType<typeof setTimeout>;
+
+/** The socket. It is open while there are subscriptions, and comes back by itself. */
+export class Channel {
+  readonly #subscriptions = new Map<string, Subscription>();
+  #socket: WebSocket | undefined;
+  #ready = false;
+  #failures = 0;
+  #lastId = 0;
+  #tokenRefused = false;
+  #retry: Timer | undefined;
+  #renewal: Timer | undefined;
+
+  constructor(
+    private readonly url: () => string,
+    private readonly options: ClientOptions,
+  ) {}
+
+  subscribe(request: LiveRequest, listener: (state: LiveState) => void): Subscription {
+    if (!this.#socket && !this.#retry) this.#open();
+    const id = String(++this.#lastId);
+    const link = { send: (message: object) => this.#send(message), release: () => this.#release(id) };
+    const subscription = new Subscription(id, request, link, listener);
+    this.#subscriptions.set(id, subscription);
+    if (this.#ready) subscription.connected();
+    return subscription;
+  }
+
+  #open(): void {
+    const Socket = this.options.WebSocket ?? globalThis.WebSocket;
+    if (!Socket) throw new Error("There is no WebSocket here. Pass one as the client's WebSocket option.");
+    const socket = new Socket(this.url()) as WebSocket;
+    this.#retry = undefined;
+    this.#socket = socket;
+    socket.onopen = () => this.#authenticate(socket, this.#tokenRefused);
+    socket.onmessage = (event) => this.#receive(socket, JSON.parse(event.data));
+    socket.onclose = () => this.#lost();
+    // A close follows every error, but without a handler Node would throw.
+    socket.onerror = () => {};
+  }
+
+  async #authenticate(socket: WebSocket, renew: boolean): Promise<void> {
+    let token: string | undefined;
+    try {
+      token = await this.options.token?.({ renew });
+    } catch (cause) {
+      const detail = `No token could be had: ${cause instanceof Error ? cause.message : cause}`;
+      if (socket === this.#socket) this.#lost(new LivegridError({ status: 401, code: "unauthenticated", detail }));
+      return;
+    }
+    if (socket !== this.#socket) return;
+    if (!token) {
+      this.#start();
+      return;
+    }
+    socket.send(JSON.stringify({ type: "auth", token }));
+    clearTimeout(this.#renewal);
+    const delay = renewalDelay(token, Date.now());
+    if (delay !== undefined) this.#renewal = setTimeout(() => this.#authenticate(socket, true), delay);
+  }
+
+  #start(): void {
+    if (this.#ready) return;
+    this.#ready = true;
+    for (const subscription of this.#subscriptions.values()) subscription.connected();
+  }
+
+  #receive(socket: WebSocket, frame: Frame): void {
+    if (socket !== this.#socket) return;
+    if (frame.type === "authenticated") {
+      this.#tokenRefused = false;
+      this.#start();
+    } else if (frame.type === "error" && frame.status === 401) {
+      this.#tokenRefused = true;
+      this.#lost(new LivegridError(frame));
+    } else if (frame.id === null) {
+      // The server could not read a message, and so cannot say whose it was.
+      for (const subscription of this.#subscriptions.values()) subscription.receive(frame);
+    } else {
+      this.#failures = 0;
+      this.#subscriptions.get(frame.id)?.receive(frame);
+    }
+  }
+
+  #send(message: object): void {
+    if (this.#ready) this.#socket?.send(JSON.stringify(message));
+  }
+
+  #lost(error?: LivegridError): void {
+    this.#close();
+    // The jitter keeps the clients of a restarted server from coming back all at once.
+    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++) * (0.5 + Math.random() / 2);
+    this.#retry = setTimeout(() => this.#open(), delay);
+    for (const subscription of this.#subscriptions.values()) subscription.disconnected(error);
+  }
+
+  #release(id: string): void {
+    this.#subscriptions.delete(id);
+    // One view often replaces another within a task, and can keep the socket.
+    setTimeout(() => {
+      if (this.#subscriptions.size === 0) this.#close();
+    });
+  }
+
+  #close(): void {
+    clearTimeout(this.#retry);
+    clearTimeout(this.#renewal);
+    if (this.#socket) {
+      this.#socket.onopen = null;
+      this.#socket.onclose = null;
+      this.#socket.close();
+    }
+    this.#retry = undefined;
+    this.#socket = undefined;
+    this.#ready = false;
+  }
+}

@@ -1,0 +1,135 @@
+import { Channel } from "./channel.js";
+import { type Call, send } from "./http.js";
+import type { ClientOptions } from "./options.js";
+import type { TableSettings } from "./settings.js";
+import type { LiveRequest, LiveState, LiveSubscription } from "./subscription.js";
+import type {
+  BulkChange,
+  Cells,
+  Counted,
+  ExportFormat,
+  Facet,
+  Imported,
+  ImportOptions,
+  Query,
+  Row,
+  RowChange,
+  Selection,
+  Slice,
+  Table,
+  View,
+  ViewFields,
+  Written,
+} from "./types.js";
+
+/** One server: its REST calls, and one socket that all subscriptions share. Failures are `LivegridError`s. */
+export class LivegridClient {
+  readonly #options: ClientOptions;
+  readonly #channel: Channel;
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+    this.#channel = new Channel(() => this.#url("live").replace(/^http/, "ws"), options);
+  }
+
+  /** Calls the listener whenever the answer, the connection or the error changes. */
+  subscribe(request: LiveRequest, listener: (state: LiveState) => void): LiveSubscription {
+    return this.#channel.subscribe(request, listener);
+  }
+
+  async tables(): Promise<Table[]> {
+    return (await this.#json<{ tables: Table[] }>("tables")).tables;
+  }
+
+  table(table: string): Promise<Table> {
+    return this.#json(path(table));
+  }
+
+  query(table: string, query: Query = {}, signal?: AbortSignal): Promise<Slice> {
+    return this.#json(path(table, "query"), { json: query, signal });
+  }
+
+  values(
+    table: string,
+    request: { column: string; query?: Query; contains?: string },
+    signal?: AbortSignal,
+  ): Promise<Facet> {
+    return this.#json(path(table, "values"), { json: request, signal });
+  }
+
+  row(table: string, id: string): Promise<Row> {
+    return this.#json(path(table, "rows", id));
+  }
+
+  insert(table: string, rows: Cells | Cells[]): Promise<Written> {
+    return this.#json(path(table, "rows"), { json: rows });
+  }
+
+  /** All changes are made, or none. */
+  update(table: string, changes: RowChange[]): Promise<Written> {
+    return this.#json(path(table, "rows"), { method: "PATCH", json: changes });
+  }
+
+  delete(table: string, id: string): Promise<Counted> {
+    return this.#json(path(table, "rows", id), { method: "DELETE" });
+  }
+
+  move(table: string, id: string, place: { before: string } | { after: string }): Promise<Written> {
+    return this.#json(path(table, "rows", id, "move"), { json: place });
+  }
+
+  bulk(table: string, change: BulkChange): Promise<Counted> {
+    return this.#json(path(table, "bulk"), { json: change });
+  }
+
+  async views(table: string): Promise<View[]> {
+    return (await this.#json<{ views: View[] }>(path(table, "views"))).views;
+  }
+
+  createView(table: string, view: ViewFields): Promise<View> {
+    return this.#json(path(table, "views"), { json: view });
+  }
+
+  updateView(table: string, id: string, fields: Partial<ViewFields>): Promise<View> {
+    return this.#json(path(table, "views", id), { method: "PATCH", json: fields });
+  }
+
+  async deleteView(table: string, id: string): Promise<void> {
+    await this.#send(path(table, "views", id), { method: "DELETE" });
+  }
+
+  saveSettings(table: string, settings: TableSettings): Promise<TableSettings> {
+    return this.#json(path(table, "settings"), { method: "PUT", json: settings });
+  }
+
+  /** Gives the response unread, so that a large file can be streamed. */
+  export(
+    table: string,
+    format: ExportFormat,
+    request: { query?: Query; selection?: Selection } = {},
+  ): Promise<Response> {
+    return this.#send(`${path(table, "export")}?format=${format}`, { json: request });
+  }
+
+  import(file: Blob, options: ImportOptions, watch: Pick<Call, "signal" | "onProgress"> = {}): Promise<Imported> {
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    const parameters = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+    return this.#json(`imports?${parameters}`, { file, ...watch });
+  }
+
+  #url(route: string): string {
+    return new URL(`${this.#options.url.replace(/\/+$/, "")}/api/${route}`, globalThis.location?.href).href;
+  }
+
+  #send(route: string, call: Call): Promise<Response> {
+    return send(this.#url(route), call, this.#options.token);
+  }
+
+  async #json<T>(route: string, call: Call = {}): Promise<T> {
+    return (await this.#send(route, call)).json();
+  }
+}
+
+function path(...segments: string[]): string {
+  return `tables/${segments.map(encodeURIComponent).join("/")}`;
+}

@@ -1,0 +1,169 @@
+import { LivegridError } from "./error.js";
+import { applyFrame, type DataFrame, type Frame } from "./frames.js";
+import type { Query, Selection, Slice } from "./types.js";
+
+export interface LiveRequest {
+  table: string;
+  query?: Query;
+  /** Everyone in a room shares one selection. Change it with `select`. */
+  room?: string;
+}
+
+/** `stale` means that the server is there, and its database is not. */
+export type LiveStatus = "connecting" | "live" | "stale" | "reconnecting";
+
+export interface LiveState {
+  /** The last answer. It stays while a new query loads, and after an error. */
+  data: Slice | undefined;
+  error: LivegridError | undefined;
+  status: LiveStatus;
+  /** True until `data` answers the current query. Moving the window does not count. */
+  loading: boolean;
+}
+
+export interface LiveSubscription {
+  /** Asks for something else, by the cheapest message that says so. */
+  update(request: LiveRequest): void;
+  select(selection: Selection): void;
+  /** While paused, only the answers to `update` and `refresh` are delivered. */
+  setPaused(paused: boolean): void;
+  /** Asks for the answer anew, as after an error. */
+  refresh(): void;
+  close(): void;
+}
+
+/** What a subscription needs of the socket. `send` drops messages while there is none. */
+export interface Link {
+  send(message: object): void;
+  release(): void;
+}
+
+export const CONNECTING: LiveState = { data: undefined, error: undefined, status: "connecting", loading: true };
+
+const DEFAULT_LIMIT = 100;
+
+export class Subscription implements LiveSubscription {
+  #state = CONNECTING;
+  #latest: Slice | undefined;
+  #seq = 0;
+  /** Frames before this seq answer a query that has been replaced. */
+  #subscribedAt = 0;
+  /** The seq whose answer is due even when paused. */
+  #awaited: number | undefined;
+  #paused = false;
+  #closed = false;
+  /** A room's selection that the server has not acknowledged, to be sent again on a new socket. */
+  #unsent: { selection: Selection; seq: number } | undefined;
+
+  constructor(
+    private readonly id: string,
+    private request: LiveRequest,
+    private readonly link: Link,
+    private readonly listener: (state: LiveState) => void,
+  ) {}
+
+  update(request: LiveRequest): void {
+    const before = split(this.request);
+    const after = split(request);
+    this.request = request;
+    if (before.rest !== after.rest) {
+      this.#publish({ loading: true, error: undefined });
+      this.refresh();
+      return;
+    }
+    const moved = before.offset !== after.offset || before.limit !== after.limit;
+    const reselected = JSON.stringify(before.selection) !== JSON.stringify(after.selection);
+    if (this.#state.error) {
+      // A refused query leaves nothing on the server to change.
+      if (moved || reselected) this.refresh();
+      return;
+    }
+    if (moved) this.#awaited = this.#send("range", { offset: after.offset, limit: after.limit });
+    if (reselected) this.#send("select", { selection: after.selection ?? null });
+  }
+
+  select(selection: Selection): void {
+    if (this.request.room) this.#unsent = { selection, seq: this.#send("select", { selection }) };
+    else this.update({ ...this.request, query: { ...this.request.query, selection } });
+  }
+
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
+    if (!paused && this.#latest && this.#latest !== this.#state.data) this.#publish({ data: this.#latest });
+  }
+
+  refresh(): void {
+    this.#subscribe();
+    this.#awaited = this.#subscribedAt;
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.link.send({ type: "unsubscribe", id: this.id });
+    this.#closed = true;
+    this.link.release();
+  }
+
+  connected(): void {
+    this.#subscribe();
+  }
+
+  disconnected(error?: LivegridError): void {
+    this.#publish({ status: "reconnecting", error: error ?? this.#state.error });
+  }
+
+  receive(frame: Exclude<Frame, { type: "authenticated" }>): void {
+    if (frame.type === "status") {
+      this.#publish({ status: frame.state });
+      return;
+    }
+    if (frame.seq !== null && frame.seq < this.#subscribedAt) return;
+    if (frame.type !== "error") this.#accept(frame);
+    // Messages sent behind a refused subscribe fail too, but say nothing of the cause.
+    else if (!this.#state.error || frame.seq === null || frame.seq === this.#subscribedAt) {
+      this.#publish({ error: new LivegridError(frame), loading: false, status: this.#reached() });
+    }
+  }
+
+  #accept(frame: DataFrame): void {
+    const latest = applyFrame(this.#latest, frame);
+    this.#latest = latest;
+    if (this.#unsent && frame.seq >= this.#unsent.seq) this.#unsent = undefined;
+    const shown = this.#state.data;
+    const held = this.#paused && shown && this.#awaited === undefined;
+    if (frame.seq >= (this.#awaited ?? 0)) this.#awaited = undefined;
+    let data = latest;
+    if (held) data = shown.selection === latest.selection ? shown : { ...shown, selection: latest.selection };
+    this.#publish({ data, error: undefined, loading: false, status: this.#reached() });
+  }
+
+  #reached(): LiveStatus {
+    return this.#state.status === "stale" ? "stale" : "live";
+  }
+
+  #subscribe(): void {
+    const { table, query = {}, room } = this.request;
+    this.#subscribedAt = this.#send("subscribe", { table, query, room });
+    // The server says so again if the new subscription is stale too.
+    if (this.#state.status === "stale") this.#state = { ...this.#state, status: "connecting" };
+    if (this.#unsent && room) this.select(this.#unsent.selection);
+  }
+
+  #send(type: string, fields: object): number {
+    this.#seq += 1;
+    if (!this.#closed) this.link.send({ type, id: this.id, seq: this.#seq, ...fields });
+    return this.#seq;
+  }
+
+  #publish(change: Partial<LiveState>): void {
+    const fields = Object.keys(change) as (keyof LiveState)[];
+    if (fields.every((field) => change[field] === this.#state[field])) return;
+    this.#state = { ...this.#state, ...change };
+    this.listener(this.#state);
+  }
+}
+
+function split({ table, room, query = {} }: LiveRequest) {
+  const { offset = 0, limit = DEFAULT_LIMIT, selection, ...rest } = query;
+  return { offset, limit, selection, rest: JSON.stringify([table, room, rest]) };
+}

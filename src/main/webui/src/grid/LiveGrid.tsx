@@ -1,0 +1,50 @@
+import { useMemo, useRef, useState } from "react";
+import { LivegridClient, type Table, type View } from "../client/index.js";
+import { GridProvider } from "./GridProvider.js";
+import type { LiveGridProps } from "./props.js";
+import { Failure, Loading } from "./states/States.js";
+import { useAnswer, useLatest } from "./ui/hooks.js";
+import { Surface } from "./ui/Surface.js";
+import "./styles/index.css";
+
+/** A live grid on one table. It fills the height that its parent or its `style` gives it. */
+export function LiveGrid(props: LiveGridProps) {
+  const { url = "", theme, locale, strings, className, style } = props;
+  const token = useLatest(props.token);
+  const client = useMemo(
+    () => props.client ?? new LivegridClient({ url, token: (need) => token.current?.(need) }),
+    [props.client, url, token],
+  );
+  // Nothing that was chosen on one server's table means anything on another's.
+  const mounted = useRef({ client, count: 0 });
+  if (mounted.current.client !== client) mounted.current = { client, count: mounted.current.count + 1 };
+  return (
+    <Surface theme={theme} locale={locale} strings={strings} className={`lg-grid ${className ?? ""}`} style={style}>
+      <Described key={`${mounted.current.count}:${props.table}`} client={client} props={props} />
+    </Surface>
+  );
+}
+
+function Described({ client, props }: { client: LivegridClient; props: LiveGridProps }) {
+  const [table, setTable] = useState<Table>();
+  const [views, setViews] = useState<View[]>();
+  const { value, error, retry } = useAnswer("", () =>
+    Promise.all([
+      client.table(props.table),
+      // A server that cannot store views still serves rows, and says why when one is saved.
+      props.features?.views === false ? [] : client.views(props.table).catch(() => []),
+    ]),
+  );
+  if (error) return <Failure error={error} retry={retry} />;
+  if (!value) return <Loading />;
+  return (
+    <GridProvider
+      props={props}
+      client={client}
+      table={table ?? value[0]}
+      setTable={setTable}
+      views={views ?? value[1]}
+      setViews={setViews}
+    />
+  );
+}

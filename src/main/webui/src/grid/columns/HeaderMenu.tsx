@@ -1,0 +1,101 @@
+import {
+  ArrowDown,
+  ArrowLeftToLine,
+  ArrowRightToLine,
+  ArrowUp,
+  EyeOff,
+  Funnel,
+  Group,
+  MoveHorizontal,
+  PinOff,
+  RotateCcw,
+  Sigma,
+  Snowflake,
+  Ungroup,
+  X,
+} from "lucide-react";
+import { type Grid, useGrid } from "../context.js";
+import { openFilter } from "../filter/ColumnFilter.js";
+import { groupBy } from "../group/expansion.js";
+import { useLive } from "../live/LiveProvider.js";
+import { toggled } from "../records.js";
+import { fitToContent, resetWidth } from "../resize/widths.js";
+import { TotalChoices } from "../totals/FooterRow.js";
+import { Divider, Item, Menu, Submenu } from "../ui/overlays.js";
+import { freezeUpTo, pinColumn, sideOf } from "./arrange.js";
+import type { GridColumn } from "./model.js";
+
+export function openHeaderMenu(grid: Grid, column: GridColumn, anchor: Element): void {
+  grid.show(<HeaderMenu column={column} anchor={anchor} />);
+}
+
+function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element }) {
+  const grid = useGrid();
+  const { data } = useLive();
+  const { state, update, t, features, layout, rtl } = grid;
+  const { can, name } = column;
+  const side = sideOf(state, name);
+  const grouped = state.groupBy.includes(name);
+  const [toStart, toEnd] = rtl ? [ArrowRightToLine, ArrowLeftToLine] : [ArrowLeftToLine, ArrowRightToLine];
+  return (
+    <Menu anchor={anchor} label={t("menuOf", { name: column.label })}>
+      <Item
+        icon={ArrowUp}
+        label={t("sortAscending")}
+        disabled={!can.sort}
+        run={() => update({ sort: [{ id: name, desc: false }] })}
+      />
+      <Item
+        icon={ArrowDown}
+        label={t("sortDescending")}
+        disabled={!can.sort}
+        run={() => update({ sort: [{ id: name, desc: true }] })}
+      />
+      {can.sort && state.sort.some(({ id }) => id === name) && (
+        <Item
+          icon={X}
+          label={t("clearSort")}
+          run={() => update({ sort: state.sort.filter(({ id }) => id !== name) })}
+        />
+      )}
+      <Divider />
+      <Item icon={Funnel} label={t("filter")} disabled={!can.filter} run={() => openFilter(grid, column, anchor)} />
+      <Item
+        icon={grouped ? Ungroup : Group}
+        label={t(grouped ? "ungroup" : "groupByThis")}
+        disabled={!can.group}
+        run={() => (grouped ? update({ groupBy: toggled(state.groupBy, name) }) : groupBy(grid, column))}
+      />
+      {features.totals && !column.display && (
+        <Submenu item={<Item icon={Sigma} label={t("total")} />}>
+          <TotalChoices column={column} />
+        </Submenu>
+      )}
+      <Divider />
+      {side !== "start" && (
+        <Item icon={toStart} label={t("pinStart")} disabled={!can.pin} run={() => pinColumn(grid, column, "start")} />
+      )}
+      {side !== "end" && (
+        <Item icon={toEnd} label={t("pinEnd")} disabled={!can.pin} run={() => pinColumn(grid, column, "end")} />
+      )}
+      {side && <Item icon={PinOff} label={t("unpin")} disabled={!can.pin} run={() => pinColumn(grid, column, false)} />}
+      <Item icon={Snowflake} label={t("freeze")} disabled={!can.pin} run={() => freezeUpTo(grid, column)} />
+      <Divider />
+      <Item
+        icon={MoveHorizontal}
+        label={t("fitContent")}
+        disabled={!can.resize}
+        run={() => fitToContent(grid, [column], data)}
+      />
+      {Object.hasOwn(state.widths, name) && (
+        <Item icon={RotateCcw} label={t("resetWidth")} disabled={!can.resize} run={() => resetWidth(grid, column)} />
+      )}
+      <Item
+        icon={EyeOff}
+        label={t("hide")}
+        disabled={!can.hide || layout.shown.length < 2}
+        run={() => update({ hidden: [...state.hidden, name] })}
+      />
+    </Menu>
+  );
+}

@@ -1,0 +1,135 @@
+import { Ban, CopyPlus, Pencil } from "lucide-react";
+import { useId, useState } from "react";
+import type { Cells, Row } from "../../client/index.js";
+import { useLiveQuery } from "../../react/useLiveQuery.js";
+import { Fields } from "../cells/ValueView.js";
+import { cellOf, type GridColumn, isText } from "../columns/model.js";
+import { type Grid, useGrid } from "../context.js";
+import { messageOf } from "../records.js";
+import { Button, ErrorText, IconButton } from "../ui/controls.js";
+import { FormDialog } from "../ui/overlays.js";
+import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
+import { useWrites } from "./writes.js";
+
+/** Without a row it adds one. With a row, "add" starts from a copy of it. */
+export function openSheet(grid: Grid, row?: Row, mode: "view" | "edit" | "add" = "view"): void {
+  grid.show(row && mode === "view" ? <RowView opened={row} /> : <RowForm row={row} adding={!row || mode === "add"} />);
+}
+
+function RowView({ opened }: { opened: Row }) {
+  const grid = useGrid();
+  const { client, table, layout, features, close, t } = grid;
+  const keyed = table.key.length > 0;
+  const { data } = useLiveQuery(client, table.name, { pinned: keyed ? [opened.id] : undefined, limit: 0 });
+  const row = data?.pinned?.[0] ?? opened;
+  const gone = keyed && data && !data.pinned?.length;
+  const extra = features.edit && !gone && (
+    <>
+      <Button look="outline" icon={Pencil} onPress={() => openSheet(grid, row, "edit")}>
+        {t("edit")}
+      </Button>
+      <Button look="outline" icon={CopyPlus} onPress={() => openSheet(grid, row, "add")}>
+        {t("duplicate")}
+      </Button>
+    </>
+  );
+  return (
+    <FormDialog shape="sheet" title={t("rowNamed", { id: row.id })} extra={extra} onClose={close}>
+      <ErrorText>{gone ? t("rowGone") : undefined}</ErrorText>
+      <Fields row={row} names={layout.ordered.map(({ name }) => name)} whole />
+    </FormDialog>
+  );
+}
+
+function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
+  const grid = useGrid();
+  const writes = useWrites();
+  const { client, table, layout, close, notify, t } = grid;
+  const columns = layout.ordered.filter((column) => (adding ? column.writable : column.can.edit));
+  // A column with no draft is left out of the write: it keeps its value, or in a new row gets its default.
+  const [drafts, setDrafts] = useState(() => new Map<string, Draft>());
+  const [errors, setErrors] = useState(() => new Map<string, string>());
+  const source = (column: GridColumn) =>
+    row && !(adding && table.key.includes(column.name)) ? cellOf(row, column) : undefined;
+  const original = (column: GridColumn) => draftOf(column, source(column) ?? null, grid);
+
+  const submit = async () => {
+    const found = new Map<string, string>();
+    const changed = columns.filter(
+      (column) => drafts.has(column.name) && (adding || drafts.get(column.name) !== original(column)),
+    );
+    const read = (column: GridColumn) => {
+      try {
+        return readDraft(column, drafts.get(column.name) ?? null, grid);
+      } catch (error) {
+        found.set(column.name, messageOf(error));
+        return null;
+      }
+    };
+    const cells = (of: GridColumn[], value: (column: GridColumn) => unknown) =>
+      Object.fromEntries(of.map((column) => [column.name, value(column)])) as Cells;
+    const set = cells(changed, read);
+    setErrors(found);
+    if (found.size > 0) return;
+    if (adding) {
+      const { rows } = await writes.run([], () => client.insert(table.name, { ...cells(columns, source), ...set }));
+      notify(t("rowAdded", { id: rows[0]?.id ?? "" }));
+    } else if (row && changed.length > 0) await writes.save([{ id: row.id, set, expect: cells(changed, source) }]);
+    close();
+  };
+
+  return (
+    <FormDialog
+      shape="sheet"
+      title={adding ? t("addRow") : t("editRow", { id: row?.id ?? "" })}
+      action={t("save")}
+      onSubmit={submit}
+      onClose={close}
+    >
+      {columns.map((column, index) => (
+        <DraftField
+          key={column.name}
+          column={column}
+          autoFocus={index === 0}
+          draft={drafts.has(column.name) ? (drafts.get(column.name) ?? null) : original(column)}
+          placeholder={drafts.has(column.name) || source(column) !== undefined ? undefined : t("default")}
+          error={errors.get(column.name)}
+          onChange={(draft) => setDrafts(new Map(drafts).set(column.name, draft))}
+        />
+      ))}
+    </FormDialog>
+  );
+}
+
+interface FieldProps {
+  column: GridColumn;
+  draft: Draft;
+  error?: string;
+  placeholder?: string;
+  autoFocus?: boolean;
+  onChange(draft: Draft): void;
+}
+
+export function DraftField({ error, ...props }: FieldProps) {
+  const { t } = useGrid();
+  const { column, onChange } = props;
+  const errorId = useId();
+  return (
+    <div className="lg-field">
+      <span aria-hidden>
+        <bdi>{column.label}</bdi> <small>{column.type}</small>
+      </span>
+      <div className="lg-line">
+        <ValueInput {...props} aria-label={column.label} aria-invalid={!!error} aria-describedby={error && errorId} />
+        {column.nullable && (isText(column) || column.type === "list") && (
+          <IconButton icon={Ban} label={t("setNull")} onPress={() => onChange(null)} />
+        )}
+      </div>
+      {error && (
+        <div id={errorId}>
+          <ErrorText>{error}</ErrorText>
+        </div>
+      )}
+    </div>
+  );
+}

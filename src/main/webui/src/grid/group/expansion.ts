@@ -1,0 +1,51 @@
+import type { Value } from "../../client/index.js";
+import type { GridColumn } from "../columns/model.js";
+import type { Grid } from "../context.js";
+import { toggled } from "../records.js";
+import type { GridState } from "../state/state.js";
+
+const MOST_GROUPS = 8;
+const MOST_LISTED = 10_000;
+
+export function groupBy({ state, update }: Grid, column: GridColumn): void {
+  if (column.can.group && state.groupBy.length < MOST_GROUPS)
+    update({ groupBy: toggled(state.groupBy, column.name, true) });
+}
+
+export function isExpanded({ expanded }: GridState, id: string): boolean {
+  return expanded === true || expanded.includes(id);
+}
+
+/** Opens or closes a group by its path, or a tree's row by its id. */
+export async function toggleExpanded(grid: Grid, item: Value[] | string): Promise<void> {
+  try {
+    const all = grid.state.expanded === true ? await everyBranch(grid) : [];
+    grid.update(({ expanded }) => ({ expanded: toggled(expanded === true ? all : expanded, item) }));
+  } catch (error) {
+    grid.fail(error);
+  }
+}
+
+/** A query cannot say "all but one", so closing one of all needs the list of the others. */
+async function everyBranch({ client, table, lines, state, t }: Grid): Promise<(Value[] | string)[]> {
+  const list = async (nesting: object) => {
+    const slice = await client.query(table.name, {
+      ...lines,
+      ...nesting,
+      groupFooters: undefined,
+      sort: [],
+      columns: [],
+      limit: MOST_LISTED,
+    });
+    if (slice.size > MOST_LISTED) throw new Error(t("tooManyBranches"));
+    return slice.rows;
+  };
+  if (state.groupBy.length === 0)
+    return (await list({})).flatMap((line) => (line.data && line.children ? [line.id] : []));
+  let paths: Value[][] = [];
+  for (let depth = 1; depth <= state.groupBy.length; depth++) {
+    const found = await list({ groupBy: state.groupBy.slice(0, depth), expanded: paths });
+    paths = found.flatMap((line) => (line.group ? [line.group.path] : []));
+  }
+  return paths;
+}

@@ -1,0 +1,43 @@
+import type { PointerEvent, RefObject } from "react";
+import type { Row } from "../../client/index.js";
+import { cellOf } from "../columns/model.js";
+import type { Grid } from "../context.js";
+import type { TableModel } from "../rows/useTableModel.js";
+import { startDrag } from "../ui/drag.js";
+
+/** Rows can be dragged only while they are shown in the order that dragging changes. */
+export function canReorder({ table, state, features }: Grid): boolean {
+  const [first] = state.sort;
+  const { orderColumn } = table.settings;
+  return (
+    features.edit && !!orderColumn && first?.id === orderColumn && !first.desc && !state.groupBy.length && !state.tree
+  );
+}
+
+function moveRow({ grid, writes }: TableModel, { id }: Row, target: string, after: boolean): void {
+  if (target === id) return;
+  writes
+    .run([id], () => grid.client.move(grid.table.name, id, after ? { after: target } : { before: target }))
+    .catch(grid.fail);
+}
+
+export function stepRow(model: TableModel, row: Row, step: 1 | -1): void {
+  const place = model.lines.find(row.id);
+  const neighbour = place === undefined ? undefined : model.lines.at(place + step);
+  if (neighbour) moveRow(model, row, neighbour.id, step > 0);
+}
+
+export function dragRow(event: PointerEvent, model: RefObject<TableModel>, row: Row): void {
+  const { layout, format, scroller } = model.current.grid;
+  const label = layout.shown
+    .slice(0, 2)
+    .map(({ column }) => format.text(column, cellOf(row, column)))
+    .join(" · ");
+  startDrag(event, {
+    kind: "row",
+    label,
+    axis: "y",
+    scroller: scroller.current,
+    onDrop: (target, after) => target !== undefined && moveRow(model.current, row, target, after),
+  });
+}

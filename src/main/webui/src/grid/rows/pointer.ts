@@ -1,0 +1,62 @@
+import type { MouseEvent, RefObject } from "react";
+import { openRowMenu } from "../row-extras/RowMenu.js";
+import { track } from "../ui/drag.js";
+import type { Spot } from "./useCursor.js";
+import type { TableModel } from "./useTableModel.js";
+
+const CONTROLS = "a, button, input, select, textarea, .lg-editor";
+
+function spotAt(target: EventTarget | null, { grid }: TableModel): Spot | undefined {
+  // React also passes on the events of overlays that a cell has opened elsewhere in the document.
+  if (!(target instanceof Element) || !grid.scroller.current?.contains(target)) return undefined;
+  const col = target.closest<HTMLElement>("[data-col]")?.dataset.col;
+  const row = target.closest<HTMLElement>("[data-row]")?.dataset.row;
+  return col && row ? { row: Number(row), col: Number(col) } : undefined;
+}
+
+/** The mouse on cells, heard once for the whole grid. */
+export function pointerHandlers(latest: RefObject<TableModel>) {
+  const hit = (event: MouseEvent) => {
+    const model = latest.current;
+    const spot = spotAt(event.target, model);
+    const control = (event.target as Element).closest(CONTROLS);
+    const line = spot && model.lines.at(spot.row);
+    return { model, spot, control, row: line?.data && line, column: spot && model.tracks.all[spot.col]?.column };
+  };
+  return {
+    onMouseDown(event: MouseEvent) {
+      const { model, spot, control, row, column } = hit(event);
+      if (!spot || control?.closest(".lg-editor, select, textarea, input:not([type=checkbox])")) return;
+      event.preventDefault();
+      model.grid.scroller.current?.focus({ preventScroll: true });
+      // An editor whose text is no value stays open, and keeps the cursor.
+      if (model.editing.isOpen()) return;
+      model.move(spot, event.shiftKey && !control && !!row);
+      if (event.button !== 0 || control || !row || !column) return;
+      let last = spot;
+      const onMove = ({ target }: PointerEvent) => {
+        const over = spotAt(target, latest.current);
+        if (!over || (over.row === last.row && over.col === last.col)) return;
+        last = over;
+        latest.current.move(over, true);
+      };
+      // A tap's mousedown comes after its pointer is up, and nothing would end the tracking.
+      if (model.grid.scroller.current?.matches(":active") && matchMedia("(hover)").matches)
+        track({ onMove, onEnd: () => {} });
+    },
+    onClick(event: MouseEvent) {
+      const { model, control, row, column } = hit(event);
+      if (row && column && !control && !model.cursor.anchor) model.grid.props.onRowClick?.(row);
+    },
+    onDoubleClick(event: MouseEvent) {
+      const { model, control, row, column } = hit(event);
+      if (row && column && !control) model.editing.begin(row, column);
+    },
+    onContextMenu(event: MouseEvent) {
+      const { model, control, row } = hit(event);
+      if (!row || control || !model.grid.features.rowMenu) return;
+      event.preventDefault();
+      openRowMenu(model.grid, row, (event.target as Element).closest(".lg-cell") ?? event.currentTarget, latest);
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { X } from "lucide-react";
+import type { SortItem } from "../../client/index.js";
+import { useGrid } from "../context.js";
+import { moved } from "../records.js";
+import { IconButton, Select } from "../ui/controls.js";
+import { Panel } from "../ui/overlays.js";
+import { Sortable } from "../ui/Sortable.js";
+
+const MOST_SORTS = 8;
+
+const keyOf = ({ id, aggregate }: SortItem) => `${aggregate ?? ""}:${id}`;
+
+export function SortPanel({ anchor }: { anchor: Element }) {
+  const { state, update, columns, column, t } = useGrid();
+  const { sort } = state;
+  const unused = columns.filter(({ can, name }) => can.sort && !sort.some(({ id }) => id === name));
+  const reorder = (key: string, target: string, after: boolean) =>
+    update({
+      sort: moved(sort.map(keyOf), key, target, after).flatMap(
+        (other) => sort.find((item) => keyOf(item) === other) ?? [],
+      ),
+    });
+  return (
+    <Panel anchor={anchor} label={t("sort")} className="lg-wider">
+      <Sortable
+        onMove={reorder}
+        items={sort.map((item, index) => {
+          const name = column(item.id)?.label ?? item.id;
+          const label = item.aggregate ? `${name} (${t(item.aggregate)})` : name;
+          const content = (
+            <>
+              <bdi className="lg-text lg-spacer">{label}</bdi>
+              <Select
+                aria-label={t("directionOf", { name: label })}
+                value={!!item.desc}
+                options={[
+                  [false, t("ascending")],
+                  [true, t("descending")],
+                ]}
+                onChange={(desc) => update({ sort: sort.with(index, { ...item, desc }) })}
+              />
+              <IconButton
+                icon={X}
+                label={t("remove", { name: label })}
+                onPress={() => update({ sort: sort.toSpliced(index, 1) })}
+              />
+            </>
+          );
+          return { key: keyOf(item), label, content };
+        })}
+      />
+      <Select
+        aria-label={t("addSort")}
+        disabled={sort.length >= MOST_SORTS}
+        value={undefined}
+        options={[[undefined, t("addSort")], ...unused.map((other) => [other, other.label] as const)]}
+        onChange={(chosen) =>
+          chosen && update({ sort: [...sort, { id: chosen.name, desc: !!chosen.settings.descFirst }] })
+        }
+      />
+    </Panel>
+  );
+}

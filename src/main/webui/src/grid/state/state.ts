@@ -1,0 +1,118 @@
+import type { Aggregate, Expanded, Filter, Selection, SortItem, Table } from "../../client/index.js";
+import type { GridColumn } from "../columns/model.js";
+
+/** One of the filters that a row must all pass. */
+export interface Chip {
+  filter: Filter;
+  off?: boolean;
+}
+
+export interface GridState {
+  /** The id of the saved view that the rest starts from. */
+  view: string | null;
+  search: string;
+  filters: Chip[];
+  sort: SortItem[];
+  groupBy: string[];
+  expanded: Expanded;
+  groupFooters: boolean;
+  /** The parent column, if the rows are shown as a tree. */
+  tree: string | null;
+
+  /** Columns that come first, in this order. */
+  columnOrder: string[];
+  hidden: string[];
+  widths: Record<string, number>;
+  pinnedColumns: { start: string[]; end: string[] };
+  footers: Record<string, { aggregate: Aggregate; scope?: "filtered" | "page" }>;
+  pinnedRows: { top: string[]; bottom: string[] };
+
+  /** Null scrolls through all rows. */
+  pageSize: number | "fit" | null;
+  /** From 1. */
+  page: number;
+  display: "table" | "cards" | "masonry";
+  density: "compact" | "normal" | "comfortable";
+  stripes: boolean;
+  rowNumbers: boolean;
+  filterRow: boolean;
+  facets: boolean;
+
+  selection: Selection;
+  room: string | null;
+  paused: boolean;
+}
+
+export const NO_SELECTION: Selection = { ids: [] };
+
+/** How the rows look, as against which rows they are. */
+export const LAYOUT_KEYS = [
+  "columnOrder",
+  "hidden",
+  "widths",
+  "pinnedColumns",
+  "footers",
+  "pinnedRows",
+  "pageSize",
+  "display",
+  "density",
+  "stripes",
+  "rowNumbers",
+  "filterRow",
+  "facets",
+] as const;
+
+export const QUERY_KEYS = ["search", "filters", "sort", "groupBy", "expanded", "groupFooters", "tree"] as const;
+
+export function pick(state: Partial<GridState>, keys: readonly (keyof GridState)[]): Partial<GridState> {
+  return Object.fromEntries(keys.filter((key) => state[key] !== undefined).map((key) => [key, state[key]]));
+}
+
+export function defaultState({ settings }: Table, columns: GridColumn[]): GridState {
+  const names = (test: (column: GridColumn) => unknown) => columns.filter(test).map((column) => column.name);
+  return {
+    view: null,
+    search: "",
+    filters: [],
+    sort: settings.sort ?? (settings.orderColumn ? [{ id: settings.orderColumn }] : []),
+    groupBy: [],
+    expanded: [],
+    groupFooters: false,
+    tree: settings.parentColumn ?? null,
+    columnOrder: settings.columnOrder ?? [],
+    hidden: names((column) => column.settings.hidden ?? column.name === "_row"),
+    widths: {},
+    pinnedColumns: {
+      start: names(({ settings }) => settings.pinned === true || settings.pinned === "left"),
+      end: names(({ settings }) => settings.pinned === "right"),
+    },
+    footers: Object.fromEntries(
+      columns.flatMap(({ name, settings: { footer, footerScope } }) =>
+        footer ? [[name, { aggregate: footer, scope: footerScope ?? "filtered" }]] : [],
+      ),
+    ),
+    pinnedRows: { top: [], bottom: [] },
+    pageSize: settings.pageSize ?? null,
+    page: 1,
+    display: settings.display ?? "table",
+    density: settings.density ?? "normal",
+    stripes: false,
+    rowNumbers: true,
+    filterRow: false,
+    facets: false,
+    selection: NO_SELECTION,
+    room: null,
+    paused: false,
+  };
+}
+
+/** A change with what follows from it: other rows start on page 1, and other groups start closed. */
+export function withConsequences(state: GridState, change: Partial<GridState>): Partial<GridState> {
+  const changes = (...keys: (keyof GridState)[]) => keys.some((key) => key in change);
+  const follows: Partial<GridState> = {};
+  if (changes("search", "filters", "sort", "groupBy", "tree", "pageSize")) follows.page = 1;
+  if (changes("groupBy", "tree")) follows.expanded = [];
+  // "All" was said of the rows that matched then, and must not spread to others.
+  if (changes("search", "filters") && "all" in state.selection && !state.room) follows.selection = NO_SELECTION;
+  return { ...follows, ...change };
+}

@@ -1,0 +1,34 @@
+import { type GridState, LAYOUT_KEYS, QUERY_KEYS } from "./state.js";
+
+const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room"] as const;
+
+/** These are written as they are, and the rest as JSON. */
+const PLAIN: readonly string[] = ["view", "search", "room", "display", "density"];
+
+/** The state in a query string, yet to be sanitized. */
+export function readUrl(search: string): Record<string, unknown> {
+  const parameters = new URLSearchParams(search);
+  const state: Record<string, unknown> = {};
+  for (const key of KEYS) {
+    const text = parameters.get(key);
+    if (text === null) continue;
+    try {
+      state[key] = PLAIN.includes(key) ? text : JSON.parse(text);
+    } catch {
+      // A link that was cut short still opens, without this part.
+    }
+  }
+  return state;
+}
+
+/** The address with this state in place of the one that it had. Other parameters stay. */
+export function writeUrl(address: string, state: Partial<GridState>): string {
+  const url = new URL(address);
+  for (const key of KEYS) {
+    const value = state[key];
+    const plain = PLAIN.includes(key);
+    if (value === undefined || (plain && value === null)) url.searchParams.delete(key);
+    else url.searchParams.set(key, plain ? String(value) : JSON.stringify(value));
+  }
+  return url.href;
+}

@@ -1,0 +1,46 @@
+import { useGrid } from "../context.js";
+import { Check } from "../ui/controls.js";
+import { Panel } from "../ui/overlays.js";
+import { Segments } from "../ui/Segments.js";
+
+const USUAL_PAGE = 50;
+
+export function DisplayPanel({ anchor }: { anchor: Element }) {
+  const { state, update, table, features, t } = useGrid();
+  const flag = (key: "rowNumbers" | "stripes" | "filterRow") => (
+    <Check checked={state[key]} onChange={(on) => update({ [key]: on })}>
+      {t(key)}
+    </Check>
+  );
+  return (
+    <Panel anchor={anchor} label={t("display")} placement="bottom end" className="lg-wider">
+      <Segments
+        label={t("layout")}
+        value={state.display}
+        options={["table", "cards", "masonry"]}
+        onChange={(display) => update({ display })}
+      />
+      <Segments
+        label={t("density")}
+        value={state.density}
+        options={["compact", "normal", "comfortable"]}
+        onChange={(density) => update({ density })}
+      />
+      <Segments
+        label={t("paging")}
+        value={state.pageSize === null ? "scroll" : "pages"}
+        options={["scroll", "pages"]}
+        onChange={(paging) =>
+          update({ pageSize: paging === "scroll" ? null : (table.settings.pageSize ?? USUAL_PAGE) })
+        }
+      />
+      {state.display === "table" && (
+        <div>
+          {flag("rowNumbers")}
+          {flag("stripes")}
+          {features.filter && flag("filterRow")}
+        </div>
+      )}
+    </Panel>
+  );
+}

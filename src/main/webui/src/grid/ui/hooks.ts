@@ -1,0 +1,86 @@
+import { type RefObject, useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { messageOf } from "../records.js";
+
+/** The value of the last render, for callbacks that must keep their identity. */
+export function useLatest<T>(value: T): RefObject<T> {
+  const ref = useRef(value);
+  ref.current = value;
+  return ref;
+}
+
+/** Loads again whenever `key` changes. The last value stays meanwhile, and a late answer is dropped. */
+export function useAnswer<T>(key: string, load: (signal: AbortSignal) => Promise<T> | undefined) {
+  const [answer, setAnswer] = useState<{ key?: string; value?: T; error?: unknown }>({});
+  const [attempt, setAttempt] = useState(0);
+  const latest = useLatest(load);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new attempt loads again
+  useEffect(() => {
+    const controller = new AbortController();
+    const settle = (result: typeof answer) => controller.signal.aborted || setAnswer({ key, ...result });
+    Promise.resolve(latest.current(controller.signal)).then(
+      (value) => settle({ value }),
+      (error) => settle({ error }),
+    );
+    return () => controller.abort();
+  }, [key, attempt, latest]);
+  const retry = useCallback(() => setAttempt((count) => count + 1), []);
+  return { value: answer.value, error: answer.error, current: answer.key === key, retry };
+}
+
+/** Runs what a form submits, and keeps its error to show beside what was typed. */
+export function useTask() {
+  const [task, setTask] = useState<{ busy: boolean; error?: string }>({ busy: false });
+  const run = async (work: () => Promise<unknown>) => {
+    if (task.busy) return;
+    setTask({ busy: true });
+    try {
+      await work();
+      setTask({ busy: false });
+    } catch (error) {
+      setTask({ busy: false, error: messageOf(error) });
+    }
+  };
+  return { ...task, run };
+}
+
+/** An element's size without its scrollbars. */
+export function useSize(element: RefObject<HTMLElement | null>) {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const { current } = element;
+    if (!current) return;
+    const measure = () => {
+      const { clientWidth: width, clientHeight: height } = current;
+      setSize((old) => (old.width === width && old.height === height ? old : { width, height }));
+    };
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(current);
+    return () => observer.disconnect();
+  }, [element]);
+  return size;
+}
+
+/** Calls back once typing has rested. `flush` does so at once, as does unmounting, so that nothing typed is lost. */
+export function useDebounced<T>(callback: (value: T) => void, milliseconds = 200) {
+  const latest = useLatest(callback);
+  const [debounced] = useState(() => {
+    let waiting: { value: T; timer: ReturnType<typeof setTimeout> } | undefined;
+    const cancel = () => {
+      clearTimeout(waiting?.timer);
+      waiting = undefined;
+    };
+    const flush = () => {
+      const due = waiting;
+      cancel();
+      if (due) latest.current(due.value);
+    };
+    const call = (value: T) => {
+      cancel();
+      waiting = { value, timer: setTimeout(flush, milliseconds) };
+    };
+    return { call, flush, cancel };
+  });
+  useEffect(() => debounced.flush, [debounced]);
+  return debounced;
+}

@@ -1,0 +1,23 @@
+import type { View, ViewFields } from "../../client/index.js";
+import type { GridColumn } from "../columns/model.js";
+import { combine, nestingOf, toChips } from "../state/query.js";
+import { sanitize } from "../state/sanitize.js";
+import { type GridState, LAYOUT_KEYS, pick } from "../state/state.js";
+
+/** A view's query says which rows, to any client. Its layout holds the rest, filters that are switched off included. */
+export function viewOfState(state: GridState): Pick<ViewFields, "query" | "layout"> {
+  return {
+    query: { search: state.search || undefined, filter: combine(state.filters), sort: state.sort, ...nestingOf(state) },
+    layout: { ...pick(state, LAYOUT_KEYS), filters: state.filters.filter((chip) => chip.off) },
+  };
+}
+
+export function stateOfView({ query, layout }: View, columns: GridColumn[]): Partial<GridState> {
+  const looks = sanitize(layout, columns);
+  const { search, sort, groupBy, groupFooters, expanded, tree = null } = query;
+  return {
+    ...pick(looks, LAYOUT_KEYS),
+    ...sanitize({ search, sort, groupBy, groupFooters, expanded, tree }, columns),
+    filters: [...toChips(query.filter), ...(looks.filters ?? [])],
+  };
+}

@@ -1,0 +1,143 @@
+import { Menu, Table2, Upload } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import type { LivegridClient } from "../client/index.js";
+import { LiveGrid } from "../grid/LiveGrid.js";
+import { Failure, Loading, Notice } from "../grid/states/States.js";
+import { Button, IconButton } from "../grid/ui/controls.js";
+import { useAnswer } from "../grid/ui/hooks.js";
+import { useSurroundings } from "../grid/ui/Surface.js";
+import { ImportDialog } from "./ImportDialog.js";
+import type { Preferences } from "./preferences.js";
+import { Sidebar, tableLink } from "./Sidebar.js";
+import { useFileDrop } from "./useFileDrop.js";
+
+const FEATURES = { settings: true };
+
+const linkedTable = () => new URLSearchParams(location.search).get("table");
+
+export function Workspace({ client, preferences }: { client: LivegridClient; preferences: Preferences }) {
+  const { t } = useSurroundings();
+  const { value: tables, error, retry } = useAnswer("", () => client.tables());
+  const [chosen, setChosen] = useState(linkedTable);
+  const [visit, setVisit] = useState(0);
+  const [menuOpen, setMenuOpen] = useState(false);
+  const [file, setFile] = useState<File>();
+  const picker = useRef<HTMLInputElement>(null);
+  // A server that writes to none of its tables takes no files either.
+  const imports = !!tables && (tables.length === 0 || tables.some(({ writable }) => writable));
+  const dropping = useFileDrop(imports ? setFile : undefined);
+  const name = chosen ?? tables?.[0]?.name;
+  const table = tables?.find((other) => other.name === name);
+  const title = table?.settings.label ?? name ?? "Livegrid";
+
+  useEffect(() => {
+    const follow = () => setChosen(linkedTable());
+    addEventListener("popstate", follow);
+    return () => removeEventListener("popstate", follow);
+  }, []);
+  useEffect(() => {
+    document.title = name ? `${title} · Livegrid` : title;
+    if (!name || linkedTable()) return;
+    const url = new URL(location.href);
+    url.searchParams.set("table", name);
+    history.replaceState(null, "", url);
+    setChosen(name);
+  }, [name, title]);
+
+  const open = (next: string) => {
+    history.pushState(null, "", tableLink(next));
+    setChosen(next);
+    setVisit(visit + 1);
+    setMenuOpen(false);
+  };
+  const imported = (next: string) => {
+    setFile(undefined);
+    retry();
+    open(next);
+  };
+  const pick = imports ? () => picker.current?.click() : undefined;
+  const nothing = error ? (
+    <Failure error={error} retry={retry} />
+  ) : !tables ? (
+    <Loading />
+  ) : (
+    <Notice icon={Table2} title={t("noTables")}>
+      <p>{t("noTablesHint")}</p>
+      <Button look="primary" icon={Upload} onPress={pick}>
+        {t("importFile")}
+      </Button>
+    </Notice>
+  );
+  return (
+    <>
+      <Sidebar
+        tables={tables ?? []}
+        current={name}
+        open={menuOpen}
+        preferences={preferences}
+        onOpen={open}
+        onImport={pick}
+        onClose={() => setMenuOpen(false)}
+      />
+      <main>
+        <header>
+          <IconButton
+            className="lg-menu-button"
+            icon={Menu}
+            label={t("tables")}
+            aria-expanded={menuOpen}
+            onPress={() => setMenuOpen(!menuOpen)}
+          />
+          <h1 className="lg-text">
+            <bdi>{title}</bdi>
+          </h1>
+          <bdi className="lg-text lg-hint">{table?.settings.description}</bdi>
+          {table && !table.writable && (
+            <span className="lg-badge" data-kind="list">
+              {t("readOnlyTable")}
+            </span>
+          )}
+        </header>
+        {name ? (
+          <LiveGrid
+            key={visit}
+            client={client}
+            table={name}
+            urlState
+            storageKey="page"
+            features={FEATURES}
+            theme={preferences.theme}
+            locale={preferences.locale}
+            onSettingsChange={retry}
+          />
+        ) : (
+          nothing
+        )}
+        <input
+          ref={picker}
+          type="file"
+          hidden
+          onChange={({ target }) => {
+            setFile(target.files?.[0]);
+            target.value = "";
+          }}
+        />
+      </main>
+      {dropping && (
+        <div className="lg-drop">
+          <Notice icon={Upload} title={t("dropToImport")} />
+        </div>
+      )}
+      {file && (
+        <ImportDialog
+          key={file.name}
+          client={client}
+          file={file}
+          tables={tables ?? []}
+          onDone={imported}
+          onClose={() => setFile(undefined)}
+        />
+      )}
+    </>
+  );
+}

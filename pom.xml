@@ -121,6 +121,11 @@
       <version>78.3</version>
     </dependency>
     <dependency>
+      <groupId>org.graalvm.sdk</groupId>
+      <artifactId>nativeimage</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
@@ -270,6 +275,7 @@
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <packaged.jar>${project.build.directory}/livegrid.jar</packaged.jar>
+            <quarkus.test.env.LIVEGRID_CONFIG>${project.build.directory}/closed-world.yaml</quarkus.test.env.LIVEGRID_CONFIG>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -372,6 +378,73 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What a native build would be given, for NativeSourcesIT to check. It needs no GraalVM. -->
+    <profile>
+      <id>native-sources</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>build</goal>
+                </goals>
+                <configuration>
+                  <properties>
+                    <quarkus.native.enabled>true</quarkus.native.enabled>
+                    <quarkus.native.sources-only>true</quarkus.native.sources-only>
+                    <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
+                  </properties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Dnative makes target/livegrid in place of the jar, and runs the integration tests against it. -->
+    <profile>
+      <id>native</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+      </activation>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
+        <quarkus.package.runner-suffix/>
+        <maven.antrun.skip>true</maven.antrun.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/EmbeddedDatabaseIT.java</exclude>
+                <exclude>**/NativeSourcesIT.java</exclude>
+              </excludes>
+              <systemPropertyVariables>
+                <packaged.binary>${project.build.directory}/livegrid</packaged.binary>
+                <native.image.path>${project.build.directory}/livegrid</native.image.path>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

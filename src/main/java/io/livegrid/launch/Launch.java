@@ -4,9 +4,11 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.launch.demo.DemoTable;
 import io.livegrid.launch.demo.DemoWriter;
 import io.livegrid.launch.embedded.EmbeddedDatabase;
+import io.livegrid.options.BadStart;
 import io.livegrid.options.CurrentOptions;
 import io.livegrid.options.HttpLimits;
 import io.livegrid.options.StartOptions;
+import io.quarkus.runtime.ImageMode;
 import io.quarkus.runtime.Quarkus;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +55,9 @@ final class Launch {
     }
 
     private int serveEmbedded() {
+        if (ImageMode.current().isNativeImage()) {
+            throw new BadStart("The native binary has no embedded database. Give --database URL, or run the jar.");
+        }
         try (EmbeddedDatabase embedded = EmbeddedDatabase.start(options.dataDir())) {
             startLines.add(Serving.line("Data", options.dataDir().toString()));
             startLines.add(Serving.line("SQL", embedded.psqlCommand()));

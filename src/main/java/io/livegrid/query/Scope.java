@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
-import java.time.Clock;
-import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scope(Table table, Set<String> hidden, Filter rows, List<Write.Cell> fixed) {
     /** A claim names no time zone, and "today" is no moment to compare with. */
-    private static final Days NO_DAY = Days.now(ZoneOffset.UTC, Clock.fixed(Instant.EPOCH, ZoneOffset.UTC));
+    private static final Days NO_DAY = new Days(ZoneOffset.UTC, LocalDate.EPOCH);
 
     public static Scope whole(Table table) {
         return new Scope(table, Set.of(), Filter.ALL, List.of());

@@ -26,7 +26,8 @@ import org.junit.jupiter.api.Test;
  */
 class LiveOracleIT {
     private static final int ROUNDS_FOR_A_TABLE = 8;
-    private static final int WRITES_IN_A_ROUND = 50;
+    private static final int WRITES = Seeds.size("writes", 2_000);
+    private static final int WRITES_IN_A_ROUND = Math.max(50, WRITES / 200);
     private static final int SUBSCRIPTIONS = 6;
     private static final List<String> NOT_COMPARED = List.of("type", "id", "seq", "version", "next", "previous");
 
@@ -37,7 +38,7 @@ class LiveOracleIT {
     @Test
     void framesEndInTheAnswerOfAFreshQuery() throws SQLException {
         Kind.createTypes(Served.database());
-        for (int done = 0; done < Seeds.size("writes", 2_000); done += ROUNDS_FOR_A_TABLE * WRITES_IN_A_ROUND) {
+        for (int done = 0; done < WRITES; done += ROUNDS_FOR_A_TABLE * WRITES_IN_A_ROUND) {
             int rows = List.of(20, 100, 300, 2_000).get(random.nextInt(4));
             RandomTable table = new RandomTable(Served.newName(), random, rows);
             Served.database().execute(table.create(), table.insert(rows));
@@ -61,7 +62,7 @@ class LiveOracleIT {
                         writer,
                         random.nextInt(500) == 0 ? "TRUNCATE " + table.name : table.write(),
                         i == WRITES_IN_A_ROUND - 1);
-                if (i % 10 == 0) {
+                if (i % (WRITES_IN_A_ROUND / 5) == 0) {
                     String message = message(table, queries).toString();
                     clients.forEach(client -> client.sendRaw(message));
                 }

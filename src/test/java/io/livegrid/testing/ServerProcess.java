@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The packaged jar, run as a user runs it. It takes a free port unless the arguments name one. */
+/** The packaged jar or the native binary, run as a user runs it. It takes a free port unless the arguments name one. */
 public final class ServerProcess implements AutoCloseable {
     private static final Pattern READY = Pattern.compile("ready at (\\S+)\\R");
     private static final int PATIENCE_SECONDS = 120;
@@ -36,7 +36,9 @@ public final class ServerProcess implements AutoCloseable {
     public static ServerProcess launch(Path folder, Map<String, String> variables, String... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String jar = System.getProperty("packaged.jar");
-        List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar));
+        String binary = System.getProperty("packaged.binary");
+        List<String> command = new ArrayList<>(
+                binary != null ? List.of(binary) : List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar));
         command.addAll(List.of(arguments));
         try {
             Path output = Files.createTempFile(folder, "server", ".log");

@@ -407,6 +407,7 @@
                   <properties>
                     <quarkus.native.enabled>true</quarkus.native.enabled>
                     <quarkus.native.sources-only>true</quarkus.native.sources-only>
+                    <quarkus.quinoa.force-install>false</quarkus.quinoa.force-install>
                     <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
                   </properties>
                 </configuration>

@@ -21,8 +21,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(EmbeddedDatabase.class);
     private static final String USER = "livegrid";
     private static final String DATABASE = "postgres";
-    private static final Map<String, String> SETTINGS =
-            Map.of("fsync", "on", "synchronous_commit", "on", "wal_level", "logical", "log_checkpoints", "off");
+    // By default a new table would go to the schema named after the role, which is the server's own and not served.
+    private static final Map<String, String> SETTINGS = Map.of(
+            "fsync", "on",
+            "synchronous_commit", "on",
+            "wal_level", "logical",
+            "log_checkpoints", "off",
+            "search_path", "public");
 
     private final DataFolder folder;
     private final PostgresServer server;

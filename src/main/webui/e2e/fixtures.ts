@@ -30,7 +30,7 @@ export class Grid {
 
   async create(settings: TableSettings = {}, definition = ITEMS) {
     await this.sql(definition);
-    await expect(() => this.client.saveSettings(this.table, settings)).toPass({ intervals: [50] });
+    await expect(() => this.client.saveSettings(this.table, settings)).toPass({ intervals: [50], timeout: 30_000 });
   }
 
   async open(settings?: TableSettings, definition?: string) {

@@ -103,7 +103,7 @@ test("columns resize, move, pin and hide, and stay so on the next visit", async 
   await expect(name).toHaveCSS("width", /^[6-9]\dpx/);
   await expect(name).not.toHaveAttribute("aria-sort");
   await grid.keys("Shift+ArrowRight");
-  await grid.drag(await grid.header("price").boundingBox(), await grid.header("id").boundingBox());
+  await grid.drag(await grid.header("price").boundingBox(), await grid.header("id").boundingBox(), 2);
   await page.mouse.up();
   await grid.menu("day", "Pin left");
   await grid.menu("parent", "Hide");

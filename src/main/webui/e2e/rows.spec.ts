@@ -62,7 +62,7 @@ test("a late answer to an earlier search is never shown", async ({ grid, page })
   const held: string[] = [];
   await page.routeWebSocket(/live/, (socket) => {
     socket.connectToServer().onMessage((message) => {
-      if (String(message).includes('"total":100,')) return held.push(String(message));
+      if (JSON.parse(String(message)).total === 100) return held.push(String(message));
       socket.send(message);
       for (const late of held.splice(0)) socket.send(late);
     });

@@ -1,4 +1,4 @@
-import { Fragment, memo, type ReactNode, useMemo, useRef, useState } from "react";
+import { memo, type ReactNode, useMemo, useRef, useState } from "react";
 import { Cards } from "./cards/Cards.js";
 import { createFormatter } from "./cells/formatter.js";
 import { buildColumns } from "./columns/model.js";
@@ -81,12 +81,20 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     timeZone,
   ]);
 
+  // An overlay closes only itself, and not one that has taken its place meanwhile.
+  const inOverlay = useMemo<Grid>(
+    () => ({ ...grid, close: () => setOverlay((open) => (open.key === overlay.key ? { ...open, node: null } : open)) }),
+    [grid, overlay.key],
+  );
+
   return (
     <GridContext value={grid}>
       <LiveProvider>
         <WritesProvider>
           <Frame />
-          <Fragment key={overlay.key}>{overlay.node}</Fragment>
+          <GridContext key={overlay.key} value={inOverlay}>
+            {overlay.node}
+          </GridContext>
         </WritesProvider>
       </LiveProvider>
     </GridContext>

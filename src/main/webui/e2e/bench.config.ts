@@ -1,0 +1,11 @@
+import { defineConfig } from "@playwright/test";
+import tests from "../playwright.config.js";
+
+export default defineConfig({
+  ...tests,
+  testDir: ".",
+  testMatch: "*.bench.ts",
+  globalSetup: "./server.ts",
+  outputDir: "../../../../target/playwright",
+  timeout: 300_000,
+});

@@ -1,6 +1,8 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Quota;
+import io.livegrid.access.Quotas;
 import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.ErrorCode;
@@ -54,6 +56,7 @@ public final class Catalog implements AutoCloseable {
     private final SqlWriter writer;
     private final Router router;
     private final RowAccess rows;
+    private final Vitals vitals;
     private final List<String> installWarnings;
 
     /**
@@ -76,6 +79,7 @@ public final class Catalog implements AutoCloseable {
                 new Probe(url),
                 new Link(url),
                 new MemoryBudget(memoryBytes),
+                Quotas.of(limits.capacity(), memoryBytes),
                 new Semaphore(LOADS_AT_ONCE, true),
                 workers(),
                 clock);
@@ -88,6 +92,7 @@ public final class Catalog implements AutoCloseable {
                 sql,
                 writer,
                 (caller, request) -> new Binding(caller, request, services.clock(), searchable));
+        vitals = new Vitals(tables, services);
         installWarnings = start();
     }
 
@@ -125,7 +130,20 @@ public final class Catalog implements AutoCloseable {
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
     public CompletableFuture<Slice> query(Caller caller, String table, QueryRequest request) {
         Binding binding = new Binding(caller, request, services.clock(), searchable);
-        return router.readLatest(new Router.Read(table, binding, request.after(), false, null));
+        Quota.Permit memory = router.reserve(quotas().answerMemory(), table, binding);
+        CompletableFuture<Slice> answer = new CompletableFuture<>();
+        // The memory is held until those who wait for the answer have encoded it.
+        var unused = router.readLatest(new Router.Read(table, binding, request.after(), false, null))
+                .whenComplete((slice, failure) -> {
+                    try (memory) {
+                        if (failure == null) {
+                            answer.complete(slice);
+                        } else {
+                            answer.completeExceptionally(failure);
+                        }
+                    }
+                });
+        return answer;
     }
 
     /** For work that must not begin for a table that the caller's roles do not reach. */
@@ -138,6 +156,14 @@ public final class Catalog implements AutoCloseable {
     /** A sentence for each rule that does not fit the tables as they are now. */
     public List<String> mistakesIn(Rules rules) {
         return rules.mistakesFor(tables.all());
+    }
+
+    public Quotas quotas() {
+        return services.quotas();
+    }
+
+    public Vitals vitals() {
+        return vitals;
     }
 
     public RowAccess rows() {

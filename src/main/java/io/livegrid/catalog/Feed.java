@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Quota;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
@@ -29,6 +30,7 @@ public final class Feed implements AutoCloseable {
     private volatile boolean retry;
     private volatile boolean closed;
     private @Nullable Watched watched;
+    private Quota.@Nullable Permit memory;
 
     Feed(Tables tables, ServedTable table, Router router, Binding binding, Runnable onChange) {
         this.tables = tables;
@@ -40,10 +42,10 @@ public final class Feed implements AutoCloseable {
 
     /**
      * The answer now, never older than {@code notBefore}. The first also holds what was committed before it was asked
-     * for, and the request's {@code after}. Fails with a {@link Problem}.
-     */
+     * for, and the request's {@code after}. Fails with a {@link Problem}, and throws one if there is no memory for the answer. */
     public CompletableFuture<Slice> read(Version notBefore, boolean exactCounts) {
         retry = false;
+        reserve();
         Version oldest = answered ? notBefore : notBefore.max(binding.request().after());
         Router.Read read = new Router.Read(table.name(), binding, oldest, exactCounts, this);
         return (answered ? router.read(read) : router.readLatest(read)).whenComplete((slice, failure) -> {
@@ -63,6 +65,19 @@ public final class Feed implements AutoCloseable {
         closed = true;
         tables.close(table, this);
         unwatch();
+        release();
+    }
+
+    private synchronized void reserve() {
+        if (memory == null && !closed) {
+            memory = router.reserve(router.viewMemory(), table.name(), binding);
+        }
+    }
+
+    private synchronized void release() {
+        if (memory != null) {
+            memory.close();
+        }
     }
 
     /** Whether it must hear of every commit to the table, since no mirror picks out those that matter. */

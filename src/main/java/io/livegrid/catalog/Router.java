@@ -1,8 +1,10 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Quota;
+import io.livegrid.access.Quotas;
+import io.livegrid.mirror.CannotAnswerException;
 import io.livegrid.mirror.Mirror;
-import io.livegrid.mirror.OutOfStepException;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
@@ -48,13 +50,32 @@ final class Router {
     private final Tables tables;
     private final Services services;
     private final SqlEngine sql;
+    private final SqlTurns turns;
     private final Duration sqlTime;
 
     Router(Tables tables, Services services, SqlEngine sql, Duration sqlTime) {
         this.tables = tables;
         this.services = services;
         this.sql = sql;
+        this.turns = new SqlTurns(services.quotas().sql(), SqlEngine.CONNECTIONS, services.workers());
         this.sqlTime = sqlTime;
+    }
+
+    SqlTurns turns() {
+        return turns;
+    }
+
+    Quota viewMemory() {
+        return services.quotas().viewMemory();
+    }
+
+    /** Takes the memory for an answer, or throws {@code busy}. */
+    Quota.Permit reserve(Quota memory, String name, Binding binding) {
+        ServedTable table = tables.find(name);
+        Source source = table == null ? null : table.source();
+        long bytes = Quotas.bytesFor(
+                binding.request(), source == null ? 0 : source.table().columns().size());
+        return memory.take(binding.caller(), bytes < Quotas.SMALL_BYTES ? 0 : bytes);
     }
 
     /** An answer that also holds every durable commit from before this call, DDL included. */
@@ -111,9 +132,10 @@ final class Router {
         return reach(replica, read.notBefore, flushed)
                 .thenCompose(reached -> reached
                         ? byMirror(read, replica, query)
-                                .exceptionallyCompose(failure -> Problem.unwrap(failure) instanceof OutOfStepException
-                                        ? bySql(read, found.table, query, flushed, retries)
-                                        : CompletableFuture.failedFuture(failure))
+                                .exceptionallyCompose(
+                                        failure -> Problem.unwrap(failure) instanceof CannotAnswerException
+                                                ? bySql(read, found.table, query, flushed, retries)
+                                                : CompletableFuture.failedFuture(failure))
                         : bySql(read, found.table, query, flushed, retries));
     }
 
@@ -150,7 +172,8 @@ final class Router {
             read.feed.useSql();
         }
         return whenVisible(table, read.notBefore)
-                .thenCompose(visible -> read.exactCounts ? sql.readExactly(query) : sql.read(query))
+                .thenCompose(visible -> turns.run(
+                        read.binding.caller(), () -> read.exactCounts ? sql.readExactly(query) : sql.read(query)))
                 .exceptionallyCompose(failure -> {
                     if (!(Problem.unwrap(failure) instanceof StaleTableException stale)) {
                         return CompletableFuture.failedFuture(failure);

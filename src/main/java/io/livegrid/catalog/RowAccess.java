@@ -32,6 +32,7 @@ public final class RowAccess {
     private final Services services;
     private final SqlEngine sql;
     private final SqlWriter writer;
+    private final SqlTurns writeTurns;
     private final BiFunction<Caller, QueryRequest, Binding> bindings;
 
     RowAccess(
@@ -44,13 +45,15 @@ public final class RowAccess {
         this.services = services;
         this.sql = sql;
         this.writer = writer;
+        this.writeTurns = new SqlTurns(services.quotas().sql(), SqlWriter.CONNECTIONS, services.workers());
         this.bindings = bindings;
     }
 
     public CompletableFuture<Found> find(Caller caller, String name, WriteRequest.RowId id) {
         return withTable(caller, name, found -> {
             Table table = found.scope().table();
-            return sql.find(found.scope(), WriteBinder.target(table, id))
+            return router.turns()
+                    .run(caller, () -> sql.find(found.scope(), WriteBinder.target(table, id)))
                     .thenApply(row -> new Found(table.columns(), row));
         });
     }
@@ -79,7 +82,8 @@ public final class RowAccess {
                             Days.now(ZoneOffset.UTC, services.clock()),
                             query -> bindings.apply(caller, query).to(found))
                     .bind(request);
-            return writer.write(found.scope(), write)
+            return writeTurns
+                    .run(caller, () -> writer.write(found.scope(), write))
                     .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
                             Problem.unwrap(failure) instanceof Problem problem
                                     ? found.scope().conceal(problem)

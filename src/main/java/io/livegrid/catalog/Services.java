@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Quotas;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.replication.ChangeStream;
 import java.time.Clock;
@@ -20,6 +21,7 @@ record Services(
         Probe probe,
         Link publisher,
         MemoryBudget budget,
+        Quotas quotas,
         Semaphore loads,
         Executor workers,
         Clock clock) {}

@@ -34,6 +34,7 @@ final class Launch {
     /** Blocks until all has stopped, and returns the exit status. */
     int run() {
         address.requireFree();
+        options.operation().metricsPort().ifPresent(port -> new ListenAddress(address.address(), port).requireFree());
         FileImports.check(options);
         // On a signal, Quarkus's own hook stops Quarkus. This one keeps the JVM alive while this thread stops the rest.
         Runtime.getRuntime().addShutdownHook(new Thread(this::awaitFinish, "livegrid-stop"));
@@ -88,6 +89,7 @@ final class Launch {
         System.setProperty("quarkus.http.host", address.address().getHostAddress());
         System.setProperty("quarkus.http.port", Integer.toString(address.port()));
         HttpLimits.properties(options.limits()).forEach(System::setProperty);
+        options.operation().properties().forEach(System::setProperty);
         AtomicInteger status = new AtomicInteger();
         Quarkus.run(Serving.class, (code, failure) -> status.set(code), startLines.toArray(String[]::new));
         return status.get();

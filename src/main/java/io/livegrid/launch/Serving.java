@@ -15,6 +15,7 @@ public class Serving implements QuarkusApplication {
     /** An argument that asks for the demo's settings and views. */
     static final String DEMO = "--demo";
 
+    private static final System.Logger LOG = System.getLogger(Serving.class.getName());
     private static final int MOST_TABLES_LISTED = 12;
 
     private final ServerOptions options;
@@ -51,7 +52,11 @@ public class Serving implements QuarkusApplication {
             }
         });
         store.note().ifPresent(note -> lines.add(line("Note", note)));
-        System.out.println(String.join(System.lineSeparator(), lines));
+        if (options.operation().logJson()) {
+            lines.forEach(line -> LOG.log(System.Logger.Level.INFO, line.strip()));
+        } else {
+            System.out.println(String.join(System.lineSeparator(), lines));
+        }
         Quarkus.waitForExit();
         return 0;
     }

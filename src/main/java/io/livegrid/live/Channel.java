@@ -1,6 +1,7 @@
 package io.livegrid.live;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Quotas;
 import io.livegrid.access.Tokens;
 import io.livegrid.query.Limits;
 import io.livegrid.store.Rooms;
@@ -11,7 +12,7 @@ import java.util.Optional;
  *
  * @param tokens empty if the server has no sign-in
  */
-record Channel(Windows windows, Rooms rooms, Timers timers, Limits limits, Optional<Tokens> tokens) {
+record Channel(Windows windows, Rooms rooms, Timers timers, Limits limits, Quotas quotas, Optional<Tokens> tokens) {
     /** May block. */
     Caller identify(String token) {
         return tokens.map(checker -> checker.verify(token)).orElse(Caller.ADMIN);

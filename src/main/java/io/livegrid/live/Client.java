@@ -1,8 +1,11 @@
 package io.livegrid.live;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Quota;
+import io.livegrid.access.Quotas;
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
+import io.livegrid.json.Weight;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Pointer;
@@ -10,6 +13,7 @@ import io.livegrid.query.Problem;
 import io.livegrid.table.Version;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -35,11 +39,16 @@ final class Client {
     private final Map<String, Subscription> subscriptions = new HashMap<>();
     private final Set<Subscription> ready = new LinkedHashSet<>();
     private final Queue<String> notices = new ArrayDeque<>();
+    private Quota.Permit place;
+    private @Nullable String holder;
+    private volatile long heardAt = System.nanoTime();
     private boolean writing;
     private boolean closed;
 
-    /** @param caller null until a token comes */
+    /** Throws {@code busy} if there is no room for the socket. {@code caller} is null until a token comes. */
     Client(WebSocketConnection socket, Channel channel, @Nullable Caller caller) {
+        this.place = channel.quotas().sockets().take(caller, 1);
+        this.holder = caller == null ? null : caller.id();
         this.socket = socket;
         this.channel = channel;
         this.timers = channel.timers();
@@ -47,15 +56,27 @@ final class Client {
         this.pass = new Pass(caller, timers, this::expired, () -> hangUp(NO_TOKEN));
     }
 
+    void heard() {
+        heardAt = System.nanoTime();
+    }
+
+    boolean isSilentFor(Duration time) {
+        return System.nanoTime() - heardAt > time.toNanos();
+    }
+
     void receive(byte[] json) {
+        heard();
+        Quota memory = channel.quotas().requestMemory();
         Input input = Input.parse("", Pointer.ROOT);
-        try {
+        try (Quota.Permit held = memory.take(pass.isValid() ? pass.caller() : null, 0)) {
             if (json.length > limits.jsonBytes()) {
                 throw new Problem(
                         ErrorCode.TOO_LARGE,
                         "A message holds at most " + limits.jsonBytes()
                                 + " bytes. Send less, or raise the server's limit.");
             }
+            long weight = Weight.of(json, memory.most());
+            held.growTo(weight < Quotas.SMALL_BYTES ? 0 : weight);
             input = Input.parse(json, Pointer.ROOT);
             Message message = Message.read(input, limits);
             if (message instanceof Message.Auth auth) {
@@ -77,6 +98,7 @@ final class Client {
     synchronized void close() {
         closed = true;
         pass.end();
+        place.close();
         subscriptions.values().forEach(Subscription::end);
         subscriptions.clear();
         ready.clear();
@@ -85,10 +107,32 @@ final class Client {
 
     private synchronized void renew(Caller caller) {
         if (!closed) {
+            if (!caller.id().equals(holder)) {
+                changeHolder(caller);
+            }
             pass.renew(caller);
             subscriptions.values().forEach(subscription -> subscription.renew(caller));
             notice(new Document().put("type", "authenticated").toString());
         }
+    }
+
+    private void changeHolder(Caller caller) {
+        place.close();
+        try {
+            place = channel.quotas().sockets().take(caller, 1);
+            holder = caller.id();
+        } catch (Problem busy) {
+            turnAway(socket, busy);
+            close();
+            throw busy;
+        }
+    }
+
+    /** Says why, and closes with "try again later". */
+    static void turnAway(WebSocketConnection socket, Problem busy) {
+        var unused = socket.sendText(Message.error(null, null, busy))
+                .chain(() -> socket.close(new CloseReason(1013, "Busy")))
+                .subscribeAsCompletionStage();
     }
 
     private synchronized void expired() {
@@ -132,8 +176,10 @@ final class Client {
                 limits.subscriptions(),
                 Pointer.to("id"),
                 "subscriptions on a socket");
+        Quota.Permit viewPlace = replaced == null ? channel.quotas().views().take(caller, 1) : replaced.handOver();
         Subscription added = new Subscription(
                 caller,
+                viewPlace,
                 message,
                 replaced == null ? Version.NONE : replaced.seen(),
                 channel.windows(),

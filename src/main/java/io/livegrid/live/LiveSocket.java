@@ -8,13 +8,19 @@ import io.livegrid.catalog.Catalog;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Problem;
 import io.livegrid.store.Rooms;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
 import io.quarkus.websockets.next.OnOpen;
+import io.quarkus.websockets.next.OnPongMessage;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import jakarta.enterprise.event.Observes;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,6 +31,10 @@ import org.jspecify.annotations.Nullable;
 /** The live channel. Its callbacks return nothing, so Quarkus runs them on worker threads, in order for each socket. */
 @WebSocket(path = "/api/live")
 public class LiveSocket {
+    private static final int MISSED_PINGS = 3;
+    private static final CloseReason STOPPING = new CloseReason(1012, "The server is stopping");
+    private static final CloseReason SILENT = new CloseReason(1001, "No answer to pings");
+
     private final Channel channel;
     private final Map<String, Client> clients = new ConcurrentHashMap<>();
 
@@ -36,12 +46,24 @@ public class LiveSocket {
             Vertx vertx,
             ExecutorService workers) {
         Timers timers = new Timers(vertx, workers);
-        this.channel = new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), tokens);
+        this.channel =
+                new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
+        Duration ping = options.operation().pingTime();
+        vertx.setPeriodic(ping.toMillis(), timer -> timers.now(() -> dropSilent(ping.multipliedBy(MISSED_PINGS))));
+    }
+
+    /** Clients then connect again, and reach a server that is staying. */
+    void drain(@Observes ShutdownDelayInitiatedEvent event) {
+        clients.values().forEach(client -> client.hangUp(STOPPING));
     }
 
     @OnOpen
     void onOpen(WebSocketConnection connection) {
-        clients.put(connection.id(), new Client(connection, channel, callerOf(connection)));
+        try {
+            clients.put(connection.id(), new Client(connection, channel, callerOf(connection)));
+        } catch (Problem busy) {
+            Client.turnAway(connection, busy);
+        }
         if (connection.isClosed()) {
             onClose(connection);
         }
@@ -60,12 +82,28 @@ public class LiveSocket {
         }
     }
 
+    @OnPongMessage
+    void onPong(Buffer data, WebSocketConnection connection) {
+        Client client = clients.get(connection.id());
+        if (client != null) {
+            client.heard();
+        }
+    }
+
     @OnClose
     void onClose(WebSocketConnection connection) {
         Client client = clients.remove(connection.id());
         if (client != null) {
             client.close();
         }
+    }
+
+    private void dropSilent(Duration time) {
+        clients.forEach((id, client) -> {
+            if (client.isSilentFor(time) && clients.remove(id, client)) {
+                client.hangUp(SILENT);
+            }
+        });
     }
 
     private @Nullable Caller callerOf(WebSocketConnection connection) {

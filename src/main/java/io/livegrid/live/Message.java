@@ -48,6 +48,7 @@ sealed interface Message {
     }
 
     static String error(@Nullable String id, @Nullable Long seq, Problem problem) {
+        Meters.refused(problem);
         return new Document()
                 .put("type", "error")
                 .put("id", id)

@@ -11,6 +11,9 @@ final class Reading {
     /** Runs are numbered as they start, so that a subscriber can tell one that began before it joined. */
     final long run;
 
+    /** When the first change or subscriber came that this run answers, by {@link System#nanoTime}. */
+    final long causedAt;
+
     final @Nullable Shown shown;
     final @Nullable Problem problem;
 
@@ -20,8 +23,9 @@ final class Reading {
 
     private @Nullable Frame update;
 
-    Reading(long run, @Nullable Shown shown, @Nullable Problem problem) {
+    Reading(long run, long causedAt, @Nullable Shown shown, @Nullable Problem problem) {
         this.run = run;
+        this.causedAt = causedAt;
         this.shown = shown;
         this.problem = problem;
     }

@@ -67,6 +67,7 @@ final class SharedWindow {
     private boolean joined;
     private long notUntil = System.nanoTime();
     private long lastCost;
+    private long causedAt;
 
     /** @param state for members of a room, the selection in the query */
     SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, Timers timers, Runnable onLeave) {
@@ -81,6 +82,7 @@ final class SharedWindow {
         Seat seat = new Seat(onReading, runs + 1);
         seats.add(seat);
         notBefore = notBefore.max(seen);
+        noteCause();
         joined = true;
         schedule();
         return seat;
@@ -95,8 +97,15 @@ final class SharedWindow {
     }
 
     private synchronized void onChange() {
+        noteCause();
         changed = true;
         schedule();
+    }
+
+    private void noteCause() {
+        if (!joined && !changed) {
+            causedAt = System.nanoTime();
+        }
     }
 
     private void schedule() {
@@ -111,7 +120,8 @@ final class SharedWindow {
             long run = ++runs;
             Version least = notBefore;
             boolean exact = counts == Counts.EXACT;
-            timers.now(() -> read(run, least, exact));
+            long cause = causedAt;
+            timers.now(() -> read(run, cause, least, exact));
         } else if (!waiting) {
             waiting = true;
             timers.after(delay, this::wake);
@@ -123,7 +133,7 @@ final class SharedWindow {
         schedule();
     }
 
-    private void read(long run, Version least, boolean exact) {
+    private void read(long run, long cause, Version least, boolean exact) {
         long start = System.nanoTime();
         var unused = CompletableFuture.completedFuture(feed)
                 .thenCompose(source -> source.read(least, exact))
@@ -131,8 +141,8 @@ final class SharedWindow {
                         state == null ? CompletableFuture.completedFuture(new Shown(slice, null)) : state.addTo(slice))
                 .handleAsync(
                         (shown, failure) -> failure == null
-                                ? new Reading(run, shown, null)
-                                : new Reading(run, null, Problem.from(failure)),
+                                ? new Reading(run, cause, shown, null)
+                                : new Reading(run, cause, null, Problem.from(failure)),
                         timers.workers())
                 .thenAccept(reading -> {
                     finish(reading, start);

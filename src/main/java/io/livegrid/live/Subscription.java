@@ -3,6 +3,7 @@ package io.livegrid.live;
 import static java.util.Objects.requireNonNull;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Quota;
 import io.livegrid.json.Document;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
@@ -33,6 +34,7 @@ final class Subscription {
     private final Timers timers;
     private final Consumer<Subscription> onReady;
     private final @Nullable Membership room;
+    private Quota.@Nullable Permit place;
 
     private Caller caller;
     private QueryRequest wanted;
@@ -56,6 +58,7 @@ final class Subscription {
 
     Subscription(
             Caller caller,
+            Quota.Permit place,
             Message.Subscribe message,
             Version seen,
             Windows windows,
@@ -63,6 +66,7 @@ final class Subscription {
             Timers timers,
             Consumer<Subscription> onReady) {
         this.caller = caller;
+        this.place = place;
         this.id = message.id();
         this.table = message.table();
         this.windows = windows;
@@ -106,6 +110,13 @@ final class Subscription {
         moveIfDue();
     }
 
+    /** Gives its place to the subscription that replaces it. */
+    Quota.Permit handOver() {
+        Quota.Permit held = requireNonNull(place);
+        place = null;
+        return held;
+    }
+
     /** The newest state that the client has seen. */
     Version seen() {
         return seen;
@@ -118,6 +129,9 @@ final class Subscription {
     void end() {
         if (!ended) {
             ended = true;
+            if (place != null) {
+                place.close();
+            }
             if (seat != null) {
                 seat.leave();
             }
@@ -165,7 +179,11 @@ final class Subscription {
         seen = sent.slice().version();
         reported = null;
         answered = true;
-        return due ? frame.text(id, seq) : null;
+        if (!due) {
+            return null;
+        }
+        windows.meters.framed(reading);
+        return frame.text(id, seq);
     }
 
     private boolean postpone() {

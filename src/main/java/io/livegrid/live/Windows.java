@@ -14,6 +14,7 @@ import java.util.Map;
 final class Windows {
     private record Key(Rights rights, String table, QueryRequest request, boolean inRoom) {}
 
+    final Meters meters = new Meters();
     private final Catalog catalog;
     private final Timers timers;
     private final Map<Key, SharedWindow> open = new HashMap<>();

@@ -17,12 +17,16 @@ final class Groups extends ScannedPart {
     private static final int ACCUMULATOR_BYTES = 100;
     private static final int DISTINCT_BYTES = 24;
 
+    /** Grouping by a unique column takes far more memory than its table does. PostgreSQL can spill such work to disk. */
+    private final long mostBytes = Runtime.getRuntime().maxMemory() / 16;
+
     private final Rows rows;
     private final Matches matches;
     private final Vector[] levels;
     private final boolean[] movesOnChange;
     private final List<Accumulator.Kind> kinds;
     private Group root;
+    private boolean tooLarge;
 
     Groups(Rows rows, Matches matches, List<Grouping.Level> levels, List<Accumulator.Kind> kinds) {
         super(
@@ -71,11 +75,17 @@ final class Groups extends ScannedPart {
     }
 
     @Override
-    Scan scanner() {
+    Scan scanner() { requireRoom();
         return GroupScan.of(this, matches.slots, levels, kinds, rows).orElse(this::takeOneByOne);
     }
 
-    void takeOneByOne(int word) {
+    /** Many large groupings may be built at once, so a smaller one also gives up when the heap is nearly full. */
+private void requireRoom() {
+ long bytes = bytes(); Runtime heap = Runtime.getRuntime();
+ tooLarge |= bytes > mostBytes;
+ if (tooLarge || (bytes > mostBytes / 8 && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 8 * 7)) { reset(); throw new CannotAnswerException("There are too many groups to hold"); } }
+
+void takeOneByOne(int word) { requireRoom();
         for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
             count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
         }

@@ -1,8 +1,8 @@
 package io.livegrid.mirror;
 
 /** A change did not fit the mirror, so it no longer equals its table and has to be loaded again. */
-public final class OutOfStepException extends RuntimeException {
+public final class OutOfStepException extends CannotAnswerException {
     OutOfStepException() {
-        super("The mirror is out of step with its table", null, false, false);
+        super("The mirror is out of step with its table");
     }
 }

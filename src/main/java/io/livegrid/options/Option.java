@@ -23,6 +23,10 @@ public enum Option {
     AUTH_CLIENT_ID("TEXT", "lets the page sign in at the issuer, by OpenID Connect"),
     AUTH_SCOPE("TEXT", "what the page asks the issuer for (default: openid profile)"),
 
+    METRICS_PORT("PORT", "also serve /q/metrics here, with no token"),
+    LOG_JSON("", "log one JSON object a line"),
+    DRAIN_TIME("TIME", "how long to go on serving, unready, after SIGTERM (default: none)"),
+    PING_TIME("TIME", "between pings; a socket that misses three is closed (default: 20s)"),
     LIMITS_ROWS("N", "rows in one answer"),
     LIMITS_LIVE_ROWS("N", "rows in one live window"),
     LIMITS_FILTER_NODES("N", "conditions and groups in one filter"),
@@ -37,7 +41,13 @@ public enum Option {
     LIMITS_URL_SIZE("SIZE", "a URL, such as 64k"),
     LIMITS_UPLOAD_SIZE("SIZE", "an uploaded file, such as 2g"),
     LIMITS_SQL_TIME("TIME", "one SQL query, such as 30s"),
-    LIMITS_COUNT_TIME("TIME", "an exact count by SQL, before an estimate stands in");
+    LIMITS_COUNT_TIME("TIME", "an exact count by SQL, before an estimate stands in"),
+    LIMITS_SOCKETS("N", "open sockets"),
+    LIMITS_VIEWS("N", "subscriptions on all sockets"),
+    LIMITS_REQUESTS("N", "requests under way"),
+    LIMITS_SQL_QUERIES("N", "SQL queries and writes, running or waiting"),
+    LIMITS_TRANSFERS("N", "imports under way, and as many exports"),
+    LIMITS_CALLER_SHARE("PERCENT", "how much of those five, and of the memory, one caller may hold");
 
     private final String placeholder;
     private final String help;

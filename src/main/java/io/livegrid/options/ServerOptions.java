@@ -24,6 +24,7 @@ public record ServerOptions(
         List<String> allowOrigin,
         boolean allowAnonymous,
         Optional<Auth> auth,
+        Operation operation,
         Limits limits) {
 
     public ServerOptions {

@@ -3,6 +3,7 @@ package io.livegrid.options;
 import io.livegrid.access.Auth;
 import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.Capacity;
 import io.livegrid.query.Limits;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -32,6 +33,7 @@ public record StartOptions(
         List<String> allowOrigin,
         boolean allowAnonymous,
         Optional<Auth> auth,
+        Operation operation,
         Limits limits) {
 
     /**
@@ -74,6 +76,7 @@ public record StartOptions(
                 settings.read(Option.ALLOW_ORIGIN, StartOptions::origins, List.of()),
                 settings.isOn(Option.ALLOW_ANONYMOUS),
                 AuthOptions.read(settings, rules),
+                Operation.read(settings),
                 limits(settings));
     }
 
@@ -88,6 +91,7 @@ public record StartOptions(
                 allowOrigin,
                 allowAnonymous,
                 auth,
+                operation,
                 limits);
     }
 
@@ -109,7 +113,19 @@ public record StartOptions(
                 settings.read(Option.LIMITS_URL_SIZE, StartOptions::bufferSize, usual.urlBytes()),
                 settings.read(Option.LIMITS_UPLOAD_SIZE, Setting::asSize, usual.uploadBytes()),
                 settings.read(Option.LIMITS_SQL_TIME, Setting::asTime, usual.sqlTime()),
-                settings.read(Option.LIMITS_COUNT_TIME, Setting::asTime, usual.countTime()));
+                settings.read(Option.LIMITS_COUNT_TIME, Setting::asTime, usual.countTime()),
+                capacity(settings));
+    }
+
+    private static Capacity capacity(Settings settings) {
+        Capacity usual = Capacity.DEFAULTS;
+        return new Capacity(
+                settings.count(Option.LIMITS_SOCKETS, usual.sockets()),
+                settings.count(Option.LIMITS_VIEWS, usual.views()),
+                settings.count(Option.LIMITS_REQUESTS, usual.requests()),
+                settings.count(Option.LIMITS_SQL_QUERIES, usual.sqlQueries()),
+                settings.count(Option.LIMITS_TRANSFERS, usual.transfers()),
+                settings.read(Option.LIMITS_CALLER_SHARE, share -> share.asNumber(1, 100), usual.callerShare()));
     }
 
     private static DatabaseUrl database(Setting setting) {

@@ -30,7 +30,8 @@ public record Limits(
         int urlBytes,
         long uploadBytes,
         Duration sqlTime,
-        Duration countTime) {
+        Duration countTime,
+        Capacity capacity) {
 
     public static final Limits DEFAULTS = new Limits(
             10_000,
@@ -47,5 +48,6 @@ public record Limits(
             64 << 10,
             2L << 30,
             Duration.ofSeconds(30),
-            Duration.ofSeconds(2));
+            Duration.ofSeconds(2),
+            Capacity.DEFAULTS);
 }

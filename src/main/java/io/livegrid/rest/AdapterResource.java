@@ -44,7 +44,7 @@ public class AdapterResource {
     @Path("/{table}/ag-grid")
     public CompletionStage<Response> agGrid(@RestPath String table, RoutingContext context) {
         Parameters parameters = new Parameters(context.request().uri(), "tz");
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(
                         body -> answer(context, table, parameters, translation -> AgGrid.adapt(body, translation)));
     }
@@ -53,7 +53,7 @@ public class AdapterResource {
     @Path("/{table}/tanstack")
     public CompletionStage<Response> tanStack(@RestPath String table, RoutingContext context) {
         Parameters parameters = new Parameters(context.request().uri(), "tz");
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(
                         body -> answer(context, table, parameters, translation -> TanStack.adapt(body, translation)));
     }

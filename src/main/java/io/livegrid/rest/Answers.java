@@ -3,6 +3,7 @@ package io.livegrid.rest;
 import io.livegrid.json.Document;
 import io.livegrid.json.ProblemJson;
 import io.livegrid.query.Problem;
+import io.micrometer.core.instrument.Metrics;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -23,6 +24,7 @@ final class Answers {
     }
 
     static Response problem(Problem problem) {
+        count(problem);
         Response.ResponseBuilder answer =
                 json(problem.code().status(), problemDocument(problem)).type(PROBLEM_TYPE);
         headers(problem).forEach(answer::header);
@@ -31,12 +33,23 @@ final class Answers {
 
     /** For a request that has not reached a route. */
     static void refuse(RoutingContext context, Problem problem) {
+        count(problem);
         context.response().headers().addAll(headers(problem));
         context.response()
                 .setStatusCode(problem.code().status())
                 .putHeader("Content-Type", PROBLEM_TYPE)
                 .end(problemDocument(problem).toString());
         context.request().resume();
+    }
+
+    private static void count(Problem problem) {
+        Metrics.counter(
+                        "livegrid.refusals",
+                        "channel",
+                        "rest",
+                        "code",
+                        problem.code().label())
+                .increment();
     }
 
     private static Map<String, String> headers(Problem problem) {

@@ -1,12 +1,17 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Quota;
+import io.livegrid.access.Quotas;
+import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
+import io.livegrid.json.Weight;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -14,39 +19,30 @@ import java.util.concurrent.ExecutorService;
 /** Reads a request's JSON, up to the limit and whatever its content type, and hands it over on a worker thread. */
 @Singleton
 final class Bodies {
+    /** A body that trickles in holds its memory and its place among the requests. */
+    private static final long PATIENCE_MILLIS = 60_000;
+
     private final int mostBytes;
+    private final Quota memory;
     private final ExecutorService workers;
 
-    Bodies(ServerOptions options, ExecutorService workers) {
+    Bodies(ServerOptions options, Catalog catalog, ExecutorService workers) {
         this.mostBytes = options.limits().jsonBytes();
+        this.memory = catalog.quotas().requestMemory();
         this.workers = workers;
     }
 
-    CompletableFuture<Input> json(HttpServerRequest request) {
-        CompletableFuture<Buffer> whole = new CompletableFuture<>();
-        Buffer body = Buffer.buffer();
-        if (request.isEnded()) {
-            whole.complete(body);
-        } else {
-            if (declaredLength(request) > mostBytes) {
-                whole.completeExceptionally(tooLarge());
-            } else if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
-                request.response().writeContinue();
-            }
-            // What comes past the limit is read and dropped, since a client that cannot finish sending misses the
-            // answer.
-            request.handler(chunk -> {
-                if (whole.isDone() || body.length() + chunk.length() > mostBytes) {
-                    whole.completeExceptionally(tooLarge());
-                } else {
-                    body.appendBuffer(chunk);
-                }
-            });
-            request.exceptionHandler(failure ->
-                    whole.completeExceptionally(Problem.invalid(Pointer.ROOT, "The body was cut off. Send it again.")));
-            request.endHandler(end -> whole.complete(body)).resume();
-        }
-        return whole.thenApplyAsync(bytes -> Input.parse(bytes.getBytes(), Pointer.ROOT), workers);
+    CompletableFuture<Input> json(RoutingContext context) {
+        Quota.Permit held = memory.take(SignIn.caller(context), 0);
+        context.addEndHandler(ended -> held.close());
+        return new Receipt(held)
+                .read(context)
+                .thenApplyAsync(
+                        bytes -> {
+                            reserve(held, Weight.of(bytes, memory.most()));
+                            return Input.parse(bytes, Pointer.ROOT);
+                        },
+                        workers);
     }
 
     static long declaredLength(HttpServerRequest request) {
@@ -54,9 +50,65 @@ final class Bodies {
         return length == null ? 0 : Long.parseLong(length);
     }
 
-    private Problem tooLarge() {
-        return new Problem(
-                ErrorCode.TOO_LARGE,
-                "A body holds at most " + mostBytes + " bytes of JSON. Send less, or raise the server's limit.");
+    private static void reserve(Quota.Permit held, long bytes) {
+        if (bytes >= Quotas.SMALL_BYTES) {
+            held.growTo(bytes);
+        }
+    }
+
+    /** One body on its way in. It lives on the request's event loop. */
+    private final class Receipt {
+        private final CompletableFuture<byte[]> whole = new CompletableFuture<>();
+        private final Quota.Permit held;
+        private Buffer body = Buffer.buffer();
+
+        Receipt(Quota.Permit held) {
+            this.held = held;
+        }
+
+        CompletableFuture<byte[]> read(RoutingContext context) {
+            HttpServerRequest request = context.request();
+            if (request.isEnded()) {
+                return CompletableFuture.completedFuture(new byte[0]);
+            }
+            if (makeRoom(declaredLength(request)) && "100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
+                request.response().writeContinue();
+            }
+            long timer = context.vertx().setTimer(PATIENCE_MILLIS, late -> cutOff());
+            // What comes after a refusal is read and dropped, since a client that cannot finish sending misses the
+            // answer.
+            request.handler(chunk -> {
+                        if (makeRoom((long) body.length() + chunk.length())) {
+                            body.appendBuffer(chunk);
+                        }
+                    })
+                    .exceptionHandler(failure -> cutOff())
+                    .endHandler(end -> whole.complete(body.getBytes()))
+                    .resume();
+            return whole.whenComplete((bytes, failure) -> {
+                context.vertx().cancelTimer(timer);
+                body = Buffer.buffer();
+            });
+        }
+
+        private boolean makeRoom(long length) {
+            try {
+                if (length > mostBytes) {
+                    throw new Problem(
+                            ErrorCode.TOO_LARGE,
+                            "A body holds at most " + mostBytes
+                                    + " bytes of JSON. Send less, or raise the server's limit.");
+                }
+                // The buffer is copied as it grows, and once more at the end.
+                reserve(held, whole.isDone() ? 0 : 3 * length);
+            } catch (Problem refusal) {
+                whole.completeExceptionally(refusal);
+            }
+            return !whole.isDone();
+        }
+
+        private void cutOff() {
+            whole.completeExceptionally(Problem.invalid(Pointer.ROOT, "The body was cut off. Send it again."));
+        }
     }
 }

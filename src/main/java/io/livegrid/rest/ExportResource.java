@@ -27,17 +27,18 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class ExportResource {
     private static final Logger LOG = Logger.getLogger(ExportResource.class);
-    private static final int AT_ONCE = 4;
+
     private static final int CHUNK_BYTES = 128 << 10;
 
     private final Catalog catalog;
     private final Bodies bodies;
     private final ServerOptions server;
     private final ExecutorService workers;
-    private final Transfers transfers = new Transfers("export", AT_ONCE);
+    private final Transfers transfers;
 
     ExportResource(Catalog catalog, Bodies bodies, ServerOptions server, ExecutorService workers) {
         this.catalog = catalog;
+        this.transfers = new Transfers("export", catalog.quotas().exports());
         this.bodies = bodies;
         this.server = server;
         this.workers = workers;
@@ -48,7 +49,7 @@ public class ExportResource {
     public CompletionStage<Void> ofQuery(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
         ExportFormat format = format(new Parameters(context.request().uri(), "format"));
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body -> catalog.rows()
                         .bind(caller, table, request(body))
                         .exceptionally(failure -> {
@@ -85,7 +86,7 @@ public class ExportResource {
                     Pointer.to("query").child("columns"), "An export needs a column. Name some, or leave out columns.");
         }
         return transfers
-                .<Boolean>run(() -> {
+                .<Boolean>run(SignIn.caller(context), () -> {
                     try (Export export = new Export(server.database(), query, format, server.limits())) {
                         context.addEndHandler(ended -> workers.execute(export::close));
                         export.start();

@@ -1,6 +1,7 @@
 package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
+import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
 import io.livegrid.options.ServerOptions;
@@ -22,13 +23,13 @@ import java.util.concurrent.CompletionStage;
 /** Files coming in. */
 @Path("/api/imports")
 public class ImportResource {
-    private static final int AT_ONCE = 4;
 
     private final ServerOptions server;
     private final Importer importer;
-    private final Transfers transfers = new Transfers("import", AT_ONCE);
+    private final Transfers transfers;
 
-    ImportResource(ServerOptions server) {
+    ImportResource(ServerOptions server, Catalog catalog) {
+        this.transfers = new Transfers("import", catalog.quotas().imports());
         this.server = server;
         this.importer = new Importer(server.database(), server.tables(), server.limits());
     }
@@ -49,7 +50,7 @@ public class ImportResource {
                     "This is a form. Send the file itself as the body, as curl --data-binary does.");
         }
         Upload upload = new Upload(context.request(), server.limits().uploadBytes());
-        return transfers.run(() -> {
+        return transfers.run(caller, () -> {
             try (upload) {
                 return answer(
                         importer.run(caller, upload.receive(), options, new WhileConnected(context.request())),

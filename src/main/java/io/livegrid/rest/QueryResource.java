@@ -46,7 +46,7 @@ public class QueryResource {
     @Path("/{table}/query")
     public CompletionStage<Response> query(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body -> catalog.query(caller, table, queries.read(body)))
                 .thenApply(slice -> Answers.ok(SliceJson.of(slice)));
     }
@@ -55,7 +55,7 @@ public class QueryResource {
     @Path("/{table}/values")
     public CompletionStage<Response> values(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body ->
                         catalog.query(caller, table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
                 .thenApply(slice -> Answers.ok(SliceJson.facet(slice.facets().get(0))));

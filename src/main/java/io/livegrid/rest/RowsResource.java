@@ -81,7 +81,7 @@ public class RowsResource {
     @Path("/{table}/rows/{id}/move")
     public CompletionStage<Response> move(@RestPath String table, @RestPath String id, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCombine(settings.of(table), (body, current) -> writes.move(id, body, current.orderColumn()))
                 .thenCompose(move -> rows.write(caller, table, move))
                 .thenApply(WriteJson::rows)
@@ -97,6 +97,6 @@ public class RowsResource {
     private CompletableFuture<Written> write(
             String table, RoutingContext context, Function<Input, WriteRequest> reader) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request()).thenCompose(body -> rows.write(caller, table, reader.apply(body)));
+        return bodies.json(context).thenCompose(body -> rows.write(caller, table, reader.apply(body)));
     }
 }

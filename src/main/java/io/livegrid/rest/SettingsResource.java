@@ -39,7 +39,7 @@ public class SettingsResource {
     @Path("/{table}/settings")
     public CompletionStage<Response> replace(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body ->
                         catalog.describe(caller, table).thenCompose(info -> settings.put(caller, info.table(), body)))
                 .thenApply(SettingsResource::ok);

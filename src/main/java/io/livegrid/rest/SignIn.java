@@ -26,11 +26,16 @@ final class SignIn {
     }
 
     static Caller caller(RoutingContext context) {
-        Caller caller = context.get(CALLER);
+        Caller caller = callerIfKnown(context);
         if (caller == null) {
             throw missing();
         }
         return caller;
+    }
+
+    /** Null for a socket whose token is yet to come, and outside the API. */
+    static @Nullable Caller callerIfKnown(RoutingContext context) {
+        return context.get(CALLER);
     }
 
     void install(@Observes Filters filters) {

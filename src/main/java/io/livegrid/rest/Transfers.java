@@ -1,35 +1,31 @@
 package io.livegrid.rest;
 
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.access.Caller;
+import io.livegrid.access.Quota;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 
 /** Runs imports and exports, which block for long, on threads of their own and a few at a time. */
 final class Transfers {
     private final String what;
-    private final Semaphore places;
+    private final Quota places;
 
-    Transfers(String what, int atOnce) {
+    Transfers(String what, Quota places) {
         this.what = what;
-        this.places = new Semaphore(atOnce);
+        this.places = places;
     }
 
-    <T> CompletableFuture<T> run(Callable<T> work) {
-        if (!places.tryAcquire()) {
-            throw new Problem(
-                    ErrorCode.BUSY, "The server is running all the " + what + "s that it can. Try again in a moment.");
-        }
+    <T> CompletableFuture<T> run(Caller caller, Callable<T> work) {
+        Quota.Permit place = places.take(caller, 1);
         CompletableFuture<T> result = new CompletableFuture<>();
         Thread thread = new Thread(
                 () -> {
                     try {
                         T value = work.call();
-                        places.release();
+                        place.close();
                         result.complete(value);
                     } catch (Exception | OutOfMemoryError failure) {
-                        places.release();
+                        place.close();
                         result.completeExceptionally(failure);
                     }
                 },

@@ -57,7 +57,7 @@ public class ViewsResource {
     @Path("/{table}/views")
     public CompletionStage<Response> create(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body -> on(caller, table, found -> views.create(caller, found, body), this::created));
     }
 
@@ -72,7 +72,7 @@ public class ViewsResource {
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> update(@RestPath String table, @RestPath String id, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return bodies.json(context.request())
+        return bodies.json(context)
                 .thenCompose(body -> on(caller, table, found -> views.update(caller, found, id, body), this::ok));
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers queries by asking PostgreSQL, each in one read-only transaction. */
 public final class SqlEngine implements Engine, AutoCloseable {
-    private static final int CONNECTIONS = 8;
+    public static final int CONNECTIONS = 8;
 
     private final Limits limits;
     private final Connections queries;

@@ -17,7 +17,7 @@ import java.util.concurrent.Executor;
 
 /** Writes rows, each request in one transaction. It has connections of its own, so slow reads hold up no edit. */
 public final class SqlWriter implements AutoCloseable {
-    private static final int CONNECTIONS = 4;
+    public static final int CONNECTIONS = 4;
 
     private final Duration timeLimit;
     private final Connections connections;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.query.Capacity;
 import io.livegrid.query.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,8 +92,23 @@ class StartOptionsTest {
         Duration sqlTime = Duration.ofMinutes(13);
         Duration countTime = Duration.ofMillis(14);
         assertThat(limits)
-                .isEqualTo(
-                        new Limits(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 << 20, 12 << 10, 15L << 30, sqlTime, countTime));
+                .isEqualTo(new Limits(
+                        1,
+                        2,
+                        3,
+                        4,
+                        5,
+                        6,
+                        7,
+                        8,
+                        9,
+                        10,
+                        11 << 20,
+                        12 << 10,
+                        15L << 30,
+                        sqlTime,
+                        countTime,
+                        Capacity.DEFAULTS));
     }
 
     @ParameterizedTest

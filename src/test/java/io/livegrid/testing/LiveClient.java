@@ -181,6 +181,11 @@ public final class LiveClient implements AutoCloseable {
         }
 
         @Override
+        public void onError(WebSocket from, Throwable failure) {
+            onClose(from, 1006, "");
+        }
+
+        @Override
         public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
             inbox.add("{type: 'closed', status: " + status + "}");
             return null;

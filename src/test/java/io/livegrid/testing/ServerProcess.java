@@ -87,6 +87,11 @@ public final class ServerProcess implements AutoCloseable {
         }
     }
 
+    /** As {@code kill}, without waiting. */
+    public void signal() {
+        process.destroy();
+    }
+
     /** As {@code kill -9}. An embedded database lives on until the next start in its folder. */
     public void kill() {
         process.destroyForcibly();

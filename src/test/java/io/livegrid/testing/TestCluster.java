@@ -1,5 +1,7 @@
 package io.livegrid.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import io.livegrid.launch.embedded.PostgresArchive;
 import io.livegrid.launch.embedded.PostgresServer;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /**
  * A real PostgreSQL server on loopback, ready for logical replication, that lets any role in without a password.
@@ -93,6 +96,20 @@ public final class TestCluster implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** As {@code kill -9} of the server and all its sessions. {@link #restart} then recovers it from its log. */
+    public void kill() throws IOException {
+        Path lock = dataDir().resolve("postmaster.pid");
+        ProcessHandle postmaster = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(lock).get(0)))
+                .orElseThrow();
+        List<ProcessHandle> all =
+                Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
+        all.forEach(ProcessHandle::destroyForcibly);
+        // One that has ended has no command, even before it is reaped.
+        await().until(() ->
+                all.stream().allMatch(process -> process.info().command().isEmpty()));
     }
 
     public void restart() {

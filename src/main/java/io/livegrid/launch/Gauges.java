@@ -1,0 +1,99 @@
+package io.livegrid.launch;
+
+import io.livegrid.access.Quota;
+import io.livegrid.catalog.Catalog;
+import io.livegrid.catalog.Vitals;
+import io.livegrid.options.ServerOptions;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheus.PrometheusMeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The metrics that describe the server's state, and the port that serves metrics alone. */
+@Singleton
+final class Gauges {
+    private static final long SAMPLE_MILLIS = 1_000;
+
+    private final Catalog catalog;
+    private final PrometheusMeterRegistry registry;
+    private final MultiGauge inMemory;
+    private final MultiGauge mirrorBytes;
+    private List<String> tables = List.of();
+
+    Gauges(Catalog catalog, PrometheusMeterRegistry registry) {
+        this.catalog = catalog;
+        this.registry = registry;
+        this.inMemory = MultiGauge.builder("livegrid.table.in.memory")
+                .description("1 if the mirror serves the table, 0 if SQL does")
+                .register(registry);
+        this.mirrorBytes = MultiGauge.builder("livegrid.mirror.bytes")
+                .description("The heap that a table's mirror takes")
+                .register(registry);
+    }
+
+    void start(@Observes StartupEvent start, ServerOptions options, Vertx vertx) {
+        Vitals vitals = catalog.vitals();
+        Gauge.builder("livegrid.database.reachable", () -> catalog.isReachable() ? 1 : 0)
+                .register(registry);
+        Gauge.builder("livegrid.replication.streaming", () -> vitals.isStreaming() ? 1 : 0)
+                .register(registry);
+        Gauge.builder("livegrid.replication.lag.seconds", vitals::lagSeconds).register(registry);
+        Gauge.builder("livegrid.replication.lag.bytes", vitals::lagBytes).register(registry);
+        Gauge.builder("livegrid.mirror.budget.bytes", options::memoryBytes).register(registry);
+        for (Quota quota : catalog.quotas().all()) {
+            String name = quota.what().toLowerCase(Locale.ROOT).replace(' ', '_');
+            Gauge.builder("livegrid.quota.used", quota::used).tag("quota", name).register(registry);
+            Gauge.builder("livegrid.quota.limit", quota::most)
+                    .tag("quota", name)
+                    .register(registry);
+        }
+        sample();
+        vertx.setPeriodic(SAMPLE_MILLIS, timer -> sample());
+        options.operation().metricsPort().ifPresent(port -> vertx.createHttpServer()
+                .requestHandler(request -> scrape(vertx, request))
+                .listen(port, options.host())
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join());
+    }
+
+    private void sample() {
+        Vitals vitals = catalog.vitals();
+        if (catalog.isReachable() && vitals.isStreaming()) {
+            var unused = vitals.sample();
+        }
+        List<String> now = catalog.tableNames();
+        if (!now.equals(tables)) {
+            tables = now;
+            inMemory.register(byTable(name -> vitals.isInMemory(name) ? 1 : 0));
+            mirrorBytes.register(byTable(vitals::mirrorBytes));
+        }
+    }
+
+    private List<MultiGauge.Row<?>> byTable(Function<String, Number> figure) {
+        return tables.stream()
+                .<MultiGauge.Row<?>>map(name -> MultiGauge.Row.of(Tags.of("table", name), () -> figure.apply(name)))
+                .toList();
+    }
+
+    private void scrape(Vertx vertx, HttpServerRequest request) {
+        if (!"/q/metrics".equals(request.path())) {
+            request.response().setStatusCode(404).end();
+            return;
+        }
+        vertx.<String>executeBlocking(() -> registry.scrape())
+                .onComplete(
+                        text -> request.response()
+                                .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+                                .end(text),
+                        failure -> request.response().setStatusCode(500).end());
+    }
+}

@@ -1,0 +1,28 @@
+package io.livegrid.options;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** What matters to whoever runs the server, and not to its callers. */
+public record Operation(Optional<Integer> metricsPort, boolean logJson, Duration drainTime, Duration pingTime) {
+    /** Within the 30 s that Kubernetes and others allow by default. */
+    private static final Duration TO_FINISH_REQUESTS = Duration.ofSeconds(20);
+
+    static Operation read(Settings settings) {
+        return new Operation(
+                settings.find(Option.METRICS_PORT).map(port -> port.asNumber(1, 65_535)),
+                settings.isOn(Option.LOG_JSON),
+                settings.read(Option.DRAIN_TIME, Setting::asTime, Duration.ZERO),
+                settings.read(Option.PING_TIME, Setting::asTime, Duration.ofSeconds(20)));
+    }
+
+    /** As Quarkus properties. */
+    public Map<String, String> properties() {
+        return Map.of(
+                "quarkus.log.console.json.enabled", Boolean.toString(logJson),
+                "quarkus.shutdown.delay", drainTime.toString(),
+                "quarkus.shutdown.timeout", TO_FINISH_REQUESTS.toString(),
+                "quarkus.websockets-next.server.auto-ping-interval", pingTime.toString());
+    }
+}

@@ -1,0 +1,13 @@
+# Build the jar first: ./mvnw -Dquick -Dmaven.test.skip package
+FROM eclipse-temurin:17-jre
+
+# The embedded database needs a user that has a name.
+RUN groupadd --gid 10001 livegrid && useradd --uid 10001 --gid 10001 --create-home --home-dir /data livegrid
+COPY target/livegrid.jar /app/livegrid.jar
+USER 10001:10001
+WORKDIR /data
+
+# On this address the server starts only with auth, or with --allow-anonymous.
+ENV LIVEGRID_HOST=0.0.0.0
+EXPOSE 8080
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/livegrid.jar"]

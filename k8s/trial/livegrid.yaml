@@ -1,0 +1,4 @@
+livegrid:
+  allow-anonymous: true
+  writable: true
+  demo: true

@@ -1,0 +1,39 @@
+package io.livegrid.operation;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Programs and ports of the machine that runs the tests. */
+final class Programs {
+    private Programs() {}
+
+    /** The program that {@code -Dtest.NAME} names, or else the one on the PATH. Without either, the test is skipped. */
+    static String find(String name) {
+        String found = System.getProperty(
+                "test." + name,
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name))
+                        .filter(Files::isExecutable)
+                        .map(Path::toString)
+                        .findFirst()
+                        .orElse(""));
+        assumeTrue(!found.isEmpty(), name + " is not installed");
+        return found;
+    }
+
+    static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package io.livegrid.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.livegrid.testing.Api;
+import io.livegrid.testing.ServerProcess;
+import io.livegrid.testing.TestCluster;
+import io.livegrid.testing.TestDatabase;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two servers behind a real nginx, with the configuration that the docs give, are restarted in turn under load. */
+class RollingRestartIT {
+    private static final String AROUND = """
+            daemon off;
+            master_process off;
+            pid nginx.pid;
+            error_log nginx.log;
+            events {}
+            http {
+                access_log off;
+                client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+                %s
+            }""";
+
+    private final int[] ports = IntStream.generate(Programs::freePort).limit(3).toArray();
+    private final URI front = URI.create("http://127.0.0.1:" + ports[0]);
+    private final Map<Integer, ServerProcess> servers = new HashMap<>();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void noRequestFailsAndSubscribersRecover() throws Exception {
+        String program = Programs.find("nginx");
+        try (TestDatabase database = TestCluster.shared().createDatabase();
+                Ledger ledger = new Ledger(database)) {
+            Process nginx = startNginx(program);
+            try {
+                List.of(1, 2).forEach(server -> launch(server, database));
+                servers.values().forEach(ServerProcess::awaitReady);
+                restartUnderLoad(database, ledger);
+            } finally {
+                nginx.destroyForcibly();
+                servers.values().forEach(ServerProcess::kill);
+            }
+        }
+    }
+
+    private void restartUnderLoad(TestDatabase database, Ledger ledger) throws Exception {
+        try (Subscriber subscriber = new Subscriber(front)) {
+            ledger.start(List.of(front, front, front), 0);
+            for (int server : List.of(1, 2)) {
+                awaitTraffic(ledger, subscriber);
+                stopDuringASlowWrite(server, database);
+                launch(server, database).awaitReady();
+            }
+            awaitTraffic(ledger, subscriber);
+            ledger.pause(true);
+            await().until(() -> ledger.isAtRest() && subscriber.shown().equals(ledger.truth()));
+
+            System.out.println(ledger.requests + " requests through nginx, " + ledger.failures.size() + " failed");
+            assertThat(ledger.failures).isEmpty();
+            assertThat(subscriber.closeStatuses).containsOnly(1012);
+            ledger.assertNothingIsLost();
+        }
+    }
+
+    /** The write waits for a lock until well after the drain time, and must still be answered. */
+    private void stopDuringASlowWrite(int server, TestDatabase database) throws Exception {
+        Api api = new Api(servers.get(server).uri("/"));
+        database.execute(
+                "CREATE TABLE IF NOT EXISTS slow (id int PRIMARY KEY, n int)",
+                "INSERT INTO slow VALUES (1, 0) ON CONFLICT DO NOTHING");
+        try (Connection lock = database.connect();
+                Statement statement = lock.createStatement()) {
+            statement.execute("BEGIN; SELECT FROM slow FOR UPDATE");
+            var write =
+                    CompletableFuture.supplyAsync(() -> api.send("PATCH", "/api/tables/slow/rows/1", "{set: {n: 1}}"));
+            await().until(() -> !database.column(
+                            "SELECT pid FROM pg_locks WHERE NOT granted AND locktype = 'transactionid'")
+                    .isEmpty());
+            servers.get(server).signal();
+            await().until(() -> api.get("/q/health/ready").statusCode() == 503);
+            Thread.sleep(2_000);
+            statement.execute("COMMIT");
+            Api.ok(write.join());
+        }
+        servers.get(server).awaitExit();
+    }
+
+    private static void awaitTraffic(Ledger ledger, Subscriber subscriber) {
+        int writes = ledger.acknowledged();
+        int frames = subscriber.frames.get();
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> ledger.acknowledged() > writes + 20 && subscriber.frames.get() > frames + 2);
+    }
+
+    private ServerProcess launch(int server, TestDatabase database) {
+        servers.put(
+                server,
+                ServerProcess.launch(
+                        folder,
+                        Map.of(),
+                        "--database",
+                        database.url().toString(),
+                        "--writable",
+                        "--drain-time",
+                        "1s",
+                        "--port",
+                        "" + ports[server]));
+        return servers.get(server);
+    }
+
+    private Process startNginx(String program) throws IOException {
+        String site = Files.readString(Path.of("deploy/nginx.conf"));
+        for (int i = 0; i < ports.length; i++) {
+            site = site.replace(":808" + i, ":" + ports[i]);
+        }
+        Files.writeString(folder.resolve("nginx.conf"), AROUND.formatted(site));
+        return new ProcessBuilder(program, "-p", folder.toString(), "-c", "nginx.conf", "-e", "nginx.log")
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("nginx.out").toFile())
+                .start();
+    }
+}

@@ -75,17 +75,24 @@ final class Groups extends ScannedPart {
     }
 
     @Override
-    Scan scanner() { requireRoom();
+    Scan scanner() {
+        requireRoom();
         return GroupScan.of(this, matches.slots, levels, kinds, rows).orElse(this::takeOneByOne);
     }
 
     /** Many large groupings may be built at once, so a smaller one also gives up when the heap is nearly full. */
-private void requireRoom() {
- long bytes = bytes(); Runtime heap = Runtime.getRuntime();
- tooLarge |= bytes > mostBytes;
- if (tooLarge || (bytes > mostBytes / 8 && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 8 * 7)) { reset(); throw new CannotAnswerException("There are too many groups to hold"); } }
+    private void requireRoom() {
+        long bytes = bytes();
+        Runtime heap = Runtime.getRuntime();
+        tooLarge |= bytes > mostBytes;
+        if (tooLarge || (bytes > mostBytes / 8 && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 8 * 7)) {
+            reset();
+            throw new CannotAnswerException("There are too many groups to hold");
+        }
+    }
 
-void takeOneByOne(int word) { requireRoom();
+    void takeOneByOne(int word) {
+        requireRoom();
         for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
             count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
         }

@@ -20,8 +20,8 @@ public enum Option {
     AUTH_ISSUER("TEXT", "the iss that tokens must have"),
     AUTH_AUDIENCE("TEXT", "the aud that tokens must have"),
     AUTH_ROLES_CLAIM("NAME", "the claim with a caller's roles (default: roles)"),
-    AUTH_CLIENT_ID("TEXT", "lets the page sign in at the issuer, by OpenID Connect"),
-    AUTH_SCOPE("TEXT", "what the page asks the issuer for (default: openid profile)"),
+    AUTH_CLIENT_ID("TEXT", "the page's name at the issuer (not used yet)"),
+    AUTH_SCOPE("TEXT", "what the page asks the issuer for (not used yet)"),
 
     METRICS_PORT("PORT", "also serve /q/metrics here, with no token"),
     LOG_JSON("", "log one JSON object a line"),

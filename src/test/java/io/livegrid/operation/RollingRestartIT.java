@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 class RollingRestartIT {
     private static final String AROUND = """
             daemon off;
-            master_process off;
             pid nginx.pid;
             error_log nginx.log;
             events {}
@@ -43,18 +43,21 @@ class RollingRestartIT {
     @TempDir
     Path folder;
 
+    private String program;
+
     @Test
     void noRequestFailsAndSubscribersRecover() throws Exception {
-        String program = Programs.find("nginx");
+        program = Programs.find("nginx");
         try (TestDatabase database = TestCluster.shared().createDatabase();
                 Ledger ledger = new Ledger(database)) {
-            Process nginx = startNginx(program);
+            configure(0);
+            Process nginx = nginx();
             try {
                 List.of(1, 2).forEach(server -> launch(server, database));
                 servers.values().forEach(ServerProcess::awaitReady);
                 restartUnderLoad(database, ledger);
             } finally {
-                nginx.destroyForcibly();
+                nginx.destroy();
                 servers.values().forEach(ServerProcess::kill);
             }
         }
@@ -65,8 +68,10 @@ class RollingRestartIT {
             ledger.start(List.of(front, front, front), 0);
             for (int server : List.of(1, 2)) {
                 awaitTraffic(ledger, subscriber);
+                reloadWithout(server);
                 stopDuringASlowWrite(server, database);
                 launch(server, database).awaitReady();
+                reloadWithout(0);
             }
             awaitTraffic(ledger, subscriber);
             ledger.pause(true);
@@ -125,13 +130,26 @@ class RollingRestartIT {
         return servers.get(server);
     }
 
-    private Process startNginx(String program) throws IOException {
-        String site = Files.readString(Path.of("deploy/nginx.conf"));
+    /** nginx does not read readiness, so it is told, as Kubernetes would tell it. Server 0 is none. */
+    private void reloadWithout(int server) throws Exception {
+        configure(server);
+        assertThat(nginx("-s", "reload").waitFor()).isZero();
+    }
+
+    private void configure(int down) throws IOException {
+        String site = Files.readString(Path.of("deploy/nginx.conf"))
+                .replace(":808" + down + " max_fails=0", ":808" + down + " down");
         for (int i = 0; i < ports.length; i++) {
             site = site.replace(":808" + i, ":" + ports[i]);
         }
         Files.writeString(folder.resolve("nginx.conf"), AROUND.formatted(site));
-        return new ProcessBuilder(program, "-p", folder.toString(), "-c", "nginx.conf", "-e", "nginx.log")
+    }
+
+    private Process nginx(String... arguments) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(program, "-p", folder.toString(), "-c", "nginx.conf", "-e", "nginx.log"));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("nginx.out").toFile())
                 .start();

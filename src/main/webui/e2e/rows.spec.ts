@@ -62,14 +62,15 @@ test("a late answer to an earlier search is never shown", async ({ grid, page })
   const held: string[] = [];
   await page.routeWebSocket(/live/, (socket) => {
     socket.connectToServer().onMessage((message) => {
-      if (JSON.parse(String(message)).total === 100) return held.push(String(message));
+      const { total } = JSON.parse(String(message));
+      if (total === 100 || (held.length > 0 && total !== 1)) return held.push(String(message));
       socket.send(message);
       for (const late of held.splice(0)) socket.send(late);
     });
   });
   await grid.open();
   await grid.search.fill("country:DE");
-  await expect.poll(() => held.length).toBe(1);
+  await expect.poll(() => held.length).toBeGreaterThan(0);
   await grid.search.fill("garcia");
   await expect(grid.count).toHaveText("1 of 300");
   await grid.sql("UPDATE $t SET price = 7 WHERE id = 2");

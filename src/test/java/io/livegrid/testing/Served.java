@@ -71,8 +71,9 @@ public enum Served {
     }
 
     public String awaitEngine(String table) {
-        await().atMost(Duration.ofSeconds(30)).pollDelay(Duration.ZERO).untilAsserted(() -> assertThat(
-                        api().describe(table).get("engine").asText())
+        // The first call starts the server, which has a patience of its own.
+        Api started = api();
+        await().atMost(Duration.ofSeconds(30)).pollDelay(Duration.ZERO).untilAsserted(() -> assertThat(started.describe(table).get("engine").asText())
                 .isEqualTo(name().toLowerCase(Locale.ROOT)));
         return table;
     }

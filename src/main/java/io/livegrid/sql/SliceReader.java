@@ -67,7 +67,7 @@ final class SliceReader {
                     new Body(Page.ofRows(query, rows, window.offset(), further), totals, total));
         }
         return countBeyond(cursor, found.size(), totals.count()).thenApply(beyond -> {
-            boolean behind = totals.count().estimated() || beyond.estimated() || total > beyond.rows();
+            boolean behind = beyond.estimated() || totals.count().estimated() || total > beyond.rows();
             if (!cursor.backward()) {
                 long offset = behind ? Math.max(1, total - beyond.rows()) : 0;
                 return new Body(Page.ofRows(query, rows, offset, further), totals, total);
@@ -84,7 +84,8 @@ final class SliceReader {
         }
         String from =
                 snapshot.from(query.filter()) + " AND " + snapshot.orders().beyond(query.sort(), cursor);
-        return total.estimated() ? counter.estimate(from) : counter.count(from);
+        // An offset that was guessed would pass for exact beside a total that was counted.
+        return total.estimated() ? counter.estimate(from) : new Counter(snapshot, null).count(from);
     }
 
     private CompletableFuture<Totals> totals(int found) {

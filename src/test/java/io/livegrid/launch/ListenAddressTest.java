@@ -21,7 +21,7 @@ class ListenAddressTest {
     void anyOtherAddressNeedsAllowAnonymous(String host) {
         assertThatExceptionOfType(BadStart.class)
                 .isThrownBy(() -> ListenAddress.resolve(host, 0, false))
-                .withMessageContaining("Add --allow-anonymous");
+                .withMessageContaining("add --allow-anonymous");
         assertThat(ListenAddress.resolve(host, 0, true).address().isLoopbackAddress())
                 .isFalse();
     }

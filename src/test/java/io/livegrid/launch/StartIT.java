@@ -67,7 +67,7 @@ class StartIT {
     @CsvSource(delimiter = '|', textBlock = """
             --dmeo                    | Did you mean --demo?
             --config missing.yaml     | missing.yaml (no such file)
-            --host 0.0.0.0            | Add --allow-anonymous
+            --host 0.0.0.0            | add --allow-anonymous
             --data-dir $HOME          | Choose a --data-dir without
             """)
     void badArgumentIsOneLine(String arguments, String advice) {

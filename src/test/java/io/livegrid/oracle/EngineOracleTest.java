@@ -112,7 +112,7 @@ class EngineOracleTest {
                 mirror.apply(false, diff.changes(), Version.NONE);
             }
             QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : request(queries, random);
-            Engine oracle = random.nextInt(4) == 0 ? guest : sql;
+            SqlEngine oracle = random.nextInt(4) == 0 ? guest : sql;
             Engine engine =
                     watches.containsKey(request) ? query -> watches.get(request).read() : mirror;
             Slice slice = compare(engine, oracle, table, request, made);
@@ -126,10 +126,10 @@ class EngineOracleTest {
         database.execute("DROP TABLE " + made.name);
     }
 
-    private static Slice compare(Engine mirror, Engine oracle, Table table, QueryRequest request, RandomTable made) {
+    private static Slice compare(Engine mirror, SqlEngine oracle, Table table, QueryRequest request, RandomTable made) {
         Query query = bind(table, request);
         Supplier<String> story = () -> made.create() + "\n" + request + (oracle == guest ? "\nas the guest" : "");
-        CompletableFuture<Slice> expected = oracle.read(query);
+        CompletableFuture<Slice> expected = oracle.readExactly(query);
         CompletableFuture<Slice> actual = mirror.read(query);
         try {
             Document wanted = SliceJson.of(expected.join()).put("version", null);

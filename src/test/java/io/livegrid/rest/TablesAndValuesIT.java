@@ -11,8 +11,11 @@ import io.livegrid.testing.Api;
 import io.livegrid.testing.InBothEngines;
 import io.livegrid.testing.LiveClient;
 import io.livegrid.testing.Served;
+import io.livegrid.testing.ServerProcess;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TablesAndValuesIT {
     @InBothEngines
@@ -122,6 +125,25 @@ class TablesAndValuesIT {
                             .get("total")
                             .asInt())
                     .isEqualTo(300);
+        }
+    }
+
+    @Test
+    void aCursorsOffsetIsExactWhenTheTotalIs(@TempDir Path folder) {
+        String table = Served.SQL.table("v integer", "SELECT i, i FROM generate_series(1, 300) i");
+        Served.database()
+                .execute(
+                        "CREATE FUNCTION dawdle() RETURNS boolean LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(0.008); RETURN true; END'",
+                        "CREATE ROLE dawdler LOGIN",
+                        "GRANT SELECT ON " + table + " TO dawdler",
+                        "ALTER TABLE " + table + " ENABLE ROW LEVEL SECURITY",
+                        "CREATE POLICY slowly ON " + table + " USING (dawdle())");
+        String next = Served.SQL.query(table, "{limit: 2}").get("next").asText();
+        try (ServerProcess server = ServerProcess.start(
+                folder, "--database", Served.database().urlFor("dawdler").toString(), "--limits.count-time", "100ms")) {
+            JsonNode page = new Api(server.uri("/"))
+                    .query(table, "{limit: 2, aggregates: {v: ['sum']}, cursor: '" + next + "'}");
+            assertThat(page.get("offset").asInt()).isEqualTo(2);
         }
     }
 }

@@ -67,7 +67,8 @@ final class Rig implements AutoCloseable {
     /** A server whose engine for the orders is {@code memory} or {@code sql}. */
     Server server(String engine) throws Exception {
         if (!servers.containsKey(engine)) {
-            Server server = newServer(List.of("-Xmx2g"), "--memory", engine.equals("sql") ? "0" : "1g");
+            Server server = newServer(
+                    List.of("-Xmx2g"), "--limits.count-time", "30s", "--memory", engine.equals("sql") ? "0" : "1g");
             servers.put(engine, server);
             server.awaitEngine("orders", engine);
         }

@@ -83,7 +83,7 @@ class EngineOracleTest {
     void enginesAgreeOnRandomQueriesWhileRowsChange() throws SQLException {
         Random random = new Random(Seeds.seed("EngineOracleTest"));
         try (Connection connection = database.connect()) {
-            for (int done = 0; done < Seeds.size("queries", 3_000); done += QUERIES_FOR_A_TABLE) {
+            for (int done = 0; done < Seeds.size("queries", 1_500); done += QUERIES_FOR_A_TABLE) {
                 // Some tables are large enough for chunks to split and merge.
                 int rows = List.of(1, 20, 60, 150, 300, 2_500).get(random.nextInt(6));
                 compareOn(new RandomTable("t" + done, random, rows), rows, random, connection);

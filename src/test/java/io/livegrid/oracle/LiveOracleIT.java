@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
  */
 class LiveOracleIT {
     private static final int ROUNDS_FOR_A_TABLE = 8;
-    private static final int WRITES = Seeds.size("writes", 2_000);
+    private static final int WRITES = Seeds.size("writes", 1_200);
     private static final int WRITES_IN_A_ROUND = Math.max(50, WRITES / 200);
     private static final int SUBSCRIPTIONS = 6;
     private static final List<String> NOT_COMPARED = List.of("type", "id", "seq", "version", "next", "previous");

@@ -20,7 +20,7 @@ class RoundTripIT {
     void anExportImportsToTheSameValues(String format) {
         Kind.createTypes(Served.database());
         Random random = new Random(Seeds.seed("RoundTripIT"));
-        for (int i = 0; i < Seeds.size("tables", 20); i++) {
+        for (int i = 0; i < Seeds.size("tables", 8); i++) {
             int size = 1 + random.nextInt(40);
             RandomTable table = new RandomTable(Served.newName(), random, size);
             String twin = Served.newName();

@@ -16,11 +16,13 @@ public enum TextOrder {
     BINARY;
 
     // A frozen collator is shared behind a lock, which would make parallel sorts take turns.
-    private static final ThreadLocal<Collator> COLLATOR = ThreadLocal.withInitial(() -> {
+    private static final ThreadLocal<Collator> COLLATOR = ThreadLocal.withInitial(TextOrder::newCollator);
+
+    private static Collator newCollator() {
         RuleBasedCollator collator = (RuleBasedCollator) Collator.getInstance(ULocale.ROOT);
         collator.setNumericCollation(true);
         return collator;
-    });
+    }
 
     public byte[] key(String text) {
         byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);

@@ -133,7 +133,8 @@ class FaultsIT {
                 Thread.sleep(millis);
                 assertThat(new Api(addresses.get(victim)).get("/q/health/live").statusCode())
                         .isEqualTo(200);
-                await().ignoreExceptions().until(() -> {
+                // Crash recovery syncs the whole data folder, which can take long.
+                await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> {
                     cluster.restart();
                     return true;
                 });

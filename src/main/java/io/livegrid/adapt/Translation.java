@@ -6,7 +6,7 @@ import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
 import io.livegrid.query.Condition;
 import io.livegrid.query.Days;
-import io.livegrid.query.ErrorCode;
+import io.livegrid.query.FilterBinder;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Operator;
 import io.livegrid.query.Pointer;
@@ -15,7 +15,6 @@ import io.livegrid.query.Query;
 import io.livegrid.query.QueryBinder;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.SortItem;
-import io.livegrid.query.Spelling;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;
@@ -42,12 +41,7 @@ public final class Translation {
     }
 
     Column column(String name, Pointer pointer) {
-        return table.column(name)
-                .orElseThrow(() -> new Problem(
-                        ErrorCode.UNKNOWN_COLUMN,
-                        pointer,
-                        "The table has no column " + Problem.quote(name) + ". "
-                                + Spelling.advice(name, table.columnNames())));
+        return FilterBinder.column(table, name, pointer);
     }
 
     Column column(Input name) {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a {@link Condition} against a table. This is the one place that says what each operator means. */
-final class FilterBinder {
+public final class FilterBinder {
     private final Table table;
     private final Days days;
 
@@ -22,7 +22,7 @@ final class FilterBinder {
         this.days = days;
     }
 
-    static Column column(Table table, String name, Pointer pointer) {
+    public static Column column(Table table, String name, Pointer pointer) {
         return table.column(name)
                 .orElseThrow(() -> new Problem(
                         ErrorCode.UNKNOWN_COLUMN,

@@ -161,8 +161,7 @@ final class SearchTerms {
 
     private static String storable(SearchScanner.Word word) {
         if (!Values.isStorable(word.text())) {
-            throw SearchScanner.error(
-                    word.at(), "No text can hold a NUL character or half a surrogate pair. Remove it.");
+            throw SearchScanner.error(word.at(), Values.NOT_STORABLE);
         }
         return word.text();
     }

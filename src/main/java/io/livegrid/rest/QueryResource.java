@@ -79,10 +79,7 @@ public class QueryResource {
         String contains = body.get("contains").optional(Input::text).orElse("");
         Problem.requireAtMost(contains.length(), limits.searchLength(), Pointer.to("contains"), "characters");
         if (!Values.isStorable(contains)) {
-            throw new Problem(
-                    ErrorCode.INVALID_VALUE,
-                    Pointer.to("contains"),
-                    "No text can hold a NUL character or half a surrogate pair. Remove it.");
+            throw new Problem(ErrorCode.INVALID_VALUE, Pointer.to("contains"), Values.NOT_STORABLE);
         }
         QueryRequest.Builder values = new QueryRequest.Builder(given.matchesOnly());
         values.facets = List.of(new FacetRequest(body.get("column").text(), contains, true));

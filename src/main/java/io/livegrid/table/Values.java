@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves values between their Java form (see {@link Type}), PostgreSQL's text, and the form that clients see. */
 public final class Values {
+    /** What to tell a caller whose text fails {@link #isStorable}. */
+    public static final String NOT_STORABLE = "No text can hold a NUL character or half a surrogate pair. Remove it.";
+
     private Values() {}
 
     /** Reads what PostgreSQL prints, or what {@link #print} does. */

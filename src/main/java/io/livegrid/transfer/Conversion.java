@@ -105,7 +105,7 @@ record Conversion(int from, Column column, int modifier, Notation notation, Date
     }
 
     private String moment(String moment) {
-        if (column.type() != Type.TIMESTAMP && Moments.hasOffset(moment)) {
+        if (column.type() != Type.TIMESTAMP && DateOrder.hasOffset(moment)) {
             throw new InvalidValueException("a value without a time zone");
         }
         if (column.type() == Type.DATE && moment.indexOf(':') > 0 && !moment.matches("\\S+ 00:00(:00(\\.0+)?)?")) {

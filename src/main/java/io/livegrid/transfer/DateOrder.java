@@ -154,4 +154,10 @@ public enum DateOrder implements Spelled {
                         Integer.parseInt(nanos))
                 .toString();
     }
+
+    /** Of the text that {@link #read} gives. */
+    static boolean hasOffset(String moment) {
+        int clock = moment.indexOf(':');
+        return clock > 0 && (moment.endsWith("Z") || moment.indexOf('+', clock) > 0 || moment.indexOf('-', clock) > 0);
+    }
 }

@@ -77,7 +77,7 @@ final class Profile {
         }
         String moment = dates.fits() ? dates.observe(text) : null;
         if (moment != null && !moment.endsWith("infinity")) {
-            boolean zoned = Moments.hasOffset(moment);
+            boolean zoned = DateOrder.hasOffset(moment);
             offsets |= zoned;
             clocks |= !zoned && moment.indexOf(':') > 0;
             days |= moment.indexOf(':') < 0;

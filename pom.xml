@@ -17,6 +17,9 @@
   </licenses>
 
   <properties>
+    <!-- Tests mostly wait for a server, so two JVMs run them. Both end before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <postgres.platform>linux-amd64</postgres.platform>

@@ -12,7 +12,7 @@ export default defineConfig({
   testDir: "e2e",
   outputDir: "../../../target/playwright",
   globalSetup: "./e2e/server.ts",
-  workers: 1,
+  workers: 2,
   reporter: "list",
   timeout: 90_000,
   expect: { timeout: 10_000 },

@@ -3,6 +3,7 @@ package io.livegrid.testing;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -34,11 +35,47 @@ public final class ServerProcess implements AutoCloseable {
 
     /** Starts the server and waits for nothing. */
     public static ServerProcess launch(Path folder, Map<String, String> variables, String... arguments) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String jar = System.getProperty("packaged.jar");
         String binary = System.getProperty("packaged.binary");
-        List<String> command = new ArrayList<>(
-                binary != null ? List.of(binary) : List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar));
+        List<String> program = binary != null ? List.of(binary) : java("-XX:SharedArchiveFile=" + classArchive());
+        return launch(program, folder, variables, arguments);
+    }
+
+    /** Tests are too short for the optimising compiler to earn its keep. */
+    private static List<String> java(String archiveOption) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return List.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-Xlog:cds*=off",
+                archiveOption,
+                "-jar",
+                System.getProperty("packaged.jar"));
+    }
+
+    /** The classes that a start loads, which nearly halves each of the many later starts. */
+    private static Path classArchive() {
+        long built = new File(System.getProperty("packaged.jar")).lastModified();
+        Path archive = BuildFolder.PATH.resolve("classes.jsa");
+        return BuildFolder.alone("classes", () -> {
+            if (archive.toFile().lastModified() < built) {
+                try (TestDatabase database = TestCluster.shared().createDatabase()) {
+                    launch(
+                                    java("-XX:ArchiveClassesAtExit=" + archive),
+                                    BuildFolder.PATH,
+                                    Map.of(),
+                                    "--database",
+                                    database.url().toString())
+                            .awaitReady()
+                            .close();
+                }
+            }
+            return archive;
+        });
+    }
+
+    private static ServerProcess launch(
+            List<String> program, Path folder, Map<String, String> variables, String... arguments) {
+        List<String> command = new ArrayList<>(program);
         command.addAll(List.of(arguments));
         try {
             Path output = Files.createTempFile(folder, "server", ".log");

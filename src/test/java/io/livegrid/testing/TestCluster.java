@@ -160,8 +160,10 @@ public final class TestCluster implements AutoCloseable {
         return new TestDatabase(this, "postgres");
     }
 
-    private static synchronized Path programs() throws IOException {
+    private static Path programs() {
         String chosen = System.getProperty("test.postgres.bin", "");
-        return chosen.isEmpty() ? PostgresArchive.unpack(Path.of("target").toAbsolutePath()) : Path.of(chosen);
+        return chosen.isEmpty()
+                ? BuildFolder.alone("postgres", () -> PostgresArchive.unpack(BuildFolder.PATH))
+                : Path.of(chosen);
     }
 }

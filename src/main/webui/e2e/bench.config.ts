@@ -1,6 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import tests from "../playwright.config.js";
 
+process.env.LIVEGRID_JVM ??= "-Xmx2g";
+
 export default defineConfig({
   ...tests,
   testDir: ".",

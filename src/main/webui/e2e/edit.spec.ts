@@ -95,3 +95,63 @@ test("a Shift range past the loaded rows is edited, exported and shared", async 
   await other.getByLabel("Select row 1", { exact: true }).click();
   await expect(page.getByText("296 selected")).toBeVisible();
 });
+
+test("each type has its editor, and a row is marked until the server has answered", async ({ grid, page }) => {
+  await grid.open(
+    {},
+    `CREATE TYPE $t_stage AS ENUM ('new', 'won');
+     CREATE TABLE $t (id int PRIMARY KEY, stage $t_stage, paid boolean, day date, at timestamptz, tags text[],
+       big bigint, twice bigint GENERATED ALWAYS AS (big * 2) STORED);
+     INSERT INTO $t VALUES (1)`,
+  );
+  const edit = async (column: string) => {
+    await grid.cell(1, column).dblclick();
+    return grid.cell(1, column).locator(".lg-input");
+  };
+  await (await edit("stage")).selectOption("won");
+  await (await edit("paid")).selectOption("Yes");
+  await (await edit("day")).fill("2026-01-04");
+  await (await edit("at")).fill("2026-01-04T09:30");
+  await (await edit("tags")).fill("a, b");
+  await grid.keys("Tab");
+  await expect(grid.cell(1, "tags")).toHaveText("ab");
+
+  let answer = () => {};
+  const held = new Promise<void>((resolve) => {
+    answer = resolve;
+  });
+  await page.route("**/rows", (route) => held.then(() => route.continue()));
+  await page.keyboard.type("4503599627370497\n");
+  await expect(grid.row(1).getByLabel("Saving")).toBeVisible();
+  await expect(grid.cell(1, "big")).toHaveText("null");
+  answer();
+  await expect(grid.cell(1, "twice")).toHaveText("9,007,199,254,740,994");
+  await expect(grid.row(1).getByLabel("Saving")).toBeHidden();
+  expect((await grid.client.row(grid.table, "1")).data).toMatchObject({
+    stage: "won",
+    paid: true,
+    day: "2026-01-04",
+    at: "2026-01-04T08:30:00Z",
+    tags: ["a", "b"],
+  });
+
+  await grid.keys("Shift+Enter");
+  await expect(grid.dialog).toContainText("Jan 4, 2026");
+  await grid.press("Edit");
+  await grid.dialog.getByLabel("stage").selectOption("new");
+  await grid.press("Save");
+  await expect(grid.cell(1, "stage")).toHaveText("new");
+});
+
+test("a page is selected, then all that match, with live totals", async ({ grid, page }) => {
+  await grid.open({ pageSize: 10, columns: { price: { footer: "sum" } } });
+  const bar = page.getByRole("region", { name: "Selection" });
+  await page.getByLabel("Select this page").click();
+  await expect(bar).toContainText(/10 selected.*56\.00/);
+  await grid.sql("UPDATE $t SET price = price + 1");
+  await expect(bar).toContainText("66.00");
+  await grid.press("Page 3");
+  await expect(grid.row(21).getByRole("checkbox")).not.toBeChecked();
+  await grid.press("Select all 300");
+  await expect(bar).toContainText(/300 selected.*45,480\.00/);
+});

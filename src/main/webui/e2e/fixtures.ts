@@ -1,3 +1,4 @@
+import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 import pg from "pg";
 import { WebSocket } from "ws";
@@ -86,6 +87,11 @@ export class Grid {
 
   async keys(...keys: string[]) {
     for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async accessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.slice(0, 2).map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
 
   /** Presses at one point and moves to another, and leaves the button down. */

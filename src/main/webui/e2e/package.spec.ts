@@ -1,10 +1,10 @@
 import { execSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build, preview } from "vite";
+import { build, type PreviewServer, preview } from "vite";
 import type { Slice } from "../src/client/index.js";
-import { expect, test } from "./fixtures.js";
+import { expect, type Grid, test } from "./fixtures.js";
 
 test("the client follows a query from Node", async ({ grid }) => {
   await grid.create();
@@ -18,44 +18,77 @@ test("the client follows a query from Node", async ({ grid }) => {
   subscription.close();
 });
 
-test("the packed package shows a live grid in a new app on another origin", async ({ grid, page }) => {
-  test.setTimeout(240_000);
-  await grid.create();
-  const root = mkdtempSync(join(tmpdir(), "livegrid-app-"));
-  writeFileSync(join(root, "package.json"), '{"type": "module"}');
-  writeFileSync(
-    join(root, "index.html"),
-    '<button>Host</button><div id="root"></div><script type="module" src="main.jsx"></script>',
-  );
-  writeFileSync(
-    join(root, "main.jsx"),
-    `
-    import { LiveGrid } from "livegrid";
-    import "livegrid/style.css";
-    import { createRoot } from "react-dom/client";
-    createRoot(document.getElementById("root")).render(
-      <LiveGrid url="${grid.url}" table="${grid.table}" style={{ height: 500 }} state={{ search: "country:ES" }}
-        displayColumns={[{ name: "twice", cell: (row) => row.data.id * 2 }]} strings={{ addRow: "New" }}
-        extensions={[{ match: "name", cell: ({ children }) => <>{children}!</> }]} />);`,
-  );
-  execSync(`npm pack --pack-destination "${root}"`, { stdio: "pipe" });
-  execSync("npm install --prefer-offline --no-audit ./livegrid-0.1.0.tgz react react-dom", {
-    cwd: root,
-    stdio: "pipe",
+test.describe("the packed package, in a new app on another origin", () => {
+  let root: string;
+  let app: PreviewServer;
+  const addressOf = (file: string, { url, table }: Grid) =>
+    `${process.env.EMBEDDER_URL}/${file}?${new URLSearchParams({ url, table })}`;
+
+  test.beforeAll(async () => {
+    test.setTimeout(240_000);
+    root = mkdtempSync(join(tmpdir(), "livegrid-app-"));
+    cpSync("e2e/app", root, { recursive: true });
+    writeFileSync(join(root, "package.json"), '{"type": "module"}');
+    execSync(`npm pack --pack-destination "${root}"`, { stdio: "pipe" });
+    execSync("npm install --prefer-offline --no-audit ./livegrid-0.1.0.tgz react react-dom", {
+      cwd: root,
+      stdio: "pipe",
+    });
+    const input = ["index.html", "options.html"].map((file) => join(root, file));
+    await build({ root, configFile: false, logLevel: "error", build: { rolldownOptions: { input } } });
+    const { hostname: host, port } = new URL(process.env.EMBEDDER_URL ?? "");
+    app = await preview({ root, configFile: false, preview: { host, port: Number(port) } });
   });
-  await build({ root, configFile: false, logLevel: "error" });
-  const { hostname: host, port } = new URL(process.env.EMBEDDER_URL ?? "");
-  const app = await preview({ root, configFile: false, preview: { host, port: Number(port) } });
-  try {
-    await page.goto(process.env.EMBEDDER_URL ?? "");
-    await expect(grid.count).toHaveText("100 of 300");
-    await expect(grid.cell(2, "twice")).toHaveText("4");
-    await grid.sql("UPDATE $t SET name = 'live' WHERE id = 2");
-    await expect(grid.cell(2, "name")).toHaveText("live!");
-    await expect(page.getByRole("button", { name: "New", exact: true })).toHaveCSS("height", "28px");
-    await expect(page.getByRole("button", { name: "Host" })).toHaveCSS("border-top-width", "2px");
-  } finally {
-    await app.close();
+
+  test.afterAll(async () => {
+    await app?.close();
     rmSync(root, { recursive: true });
-  }
+  });
+
+  test("shows a live grid, and leaves the host's styles alone", async ({ grid, page }) => {
+    await grid.create();
+    await page.goto(addressOf("index.html", grid));
+    await expect(grid.count).toHaveText("300 rows");
+    await grid.sql("UPDATE $t SET name = 'live' WHERE id = 2");
+    await expect(grid.cell(2, "name")).toHaveText("live");
+    await expect(page.getByRole("button", { name: "Add row" })).toHaveCSS("height", "28px");
+    await expect(page.getByRole("button", { name: "Host" })).toHaveCSS("border-top-width", "2px");
+  });
+
+  test("takes the host's state, renderers and actions, and calls it back", async ({ grid, page }) => {
+    await grid.create();
+    const [request] = await Promise.all([
+      page.waitForRequest(`${grid.url}/api/tables/*`),
+      page.goto(addressOf("options.html", grid)),
+    ]);
+    expect(request.headers().authorization).toBe("Bearer from-the-host");
+    await expect(page.locator("#hook")).toHaveText("300");
+    await expect(page.getByRole("grid", { name: "Our items" })).toBeVisible();
+    await expect(grid.cells("twice").first()).toHaveText("598");
+    await expect(grid.row(296)).toContainText(/item 296!.*yep/);
+    await expect(grid.header("day")).toHaveText("#When");
+    await expect(page.getByRole("button", { name: "New", exact: true })).toHaveCSS("background-color", "rgb(1, 2, 3)");
+    await expect(page.getByRole("tab").or(page.getByRole("button", { name: "Group" }))).toHaveCount(0);
+    await expect(grid.row(299).getByLabel("Ship")).toHaveAttribute("title", "Unpaid");
+
+    for (const [control, heard] of [
+      [grid.cell(296, "price"), "click 296"],
+      [grid.cell(296, "day").getByRole("link"), "link /days/2020-10-22"],
+      [grid.row(296).getByLabel("Ship"), "ship 296"],
+      [grid.row(296).getByRole("checkbox"), "select 296"],
+      [page.getByRole("button", { name: "Print" }), "print 1"],
+    ] as const) {
+      await control.click();
+      await expect(page.locator("output")).toHaveText(heard);
+    }
+    await grid.row(296).getByLabel("Details").click();
+    await expect(page.getByText("Detail 296")).toBeVisible();
+    await grid.menu("name", "Filter");
+    await grid.press("Only empty");
+    await grid.press("Done");
+    await grid.press("Start over");
+    await expect(grid.count).toHaveText("300 rows");
+    await grid.press("As cards");
+    await expect(page.getByRole("article").first()).toHaveText("Card 300");
+  });
 });

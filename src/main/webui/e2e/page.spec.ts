@@ -1,4 +1,3 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, test } from "./fixtures.js";
 
 test("a dropped file is previewed and imported, and the sidebar leads to the demo", async ({ grid, page }) => {
@@ -11,7 +10,14 @@ test("a dropped file is previewed and imported, and the sidebar leads to the dem
     dispatchEvent(new DragEvent("drop", { dataTransfer }));
   }, grid.table);
   await expect(grid.dialog.getByRole("cell", { name: "0123" })).toBeVisible();
+  let send = () => {};
+  const held = new Promise<void>((resolve) => {
+    send = resolve;
+  });
+  await page.route("**/imports?*", (route) => held.then(() => route.continue()));
   await grid.press("Import 1 row");
+  await expect(page.getByRole("progressbar", { name: "Reading the file" })).toBeVisible();
+  send();
   await expect(grid.cells("amount")).toHaveText(["-35.01"]);
   await page.getByRole("link", { name: "Orders" }).click();
   await page.getByRole("tab", { name: "By country" }).click();
@@ -85,10 +91,6 @@ test("Arabic runs right to left, and cards fit a phone", async ({ grid, page }) 
 
 for (const theme of ["Light", "Dark"]) {
   test(`axe finds nothing in the ${theme} theme`, async ({ grid, page }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.slice(0, 2).map(({ html }) => `${id}: ${html}`))).toEqual([]);
-    };
     await grid.open({
       pageSize: 4,
       detail: ["day"],
@@ -101,11 +103,11 @@ for (const theme of ["Light", "Dark"]) {
     );
     await grid.row(1).getByRole("checkbox").click();
     await grid.press("Filter panel");
-    await check();
+    await grid.accessible();
     await grid.menu("paid", "Group by this");
     await grid.press("Expand all");
-    await check();
+    await grid.accessible();
     await grid.press("Add row");
-    await check();
+    await grid.accessible();
   });
 }

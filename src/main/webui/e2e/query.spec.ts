@@ -135,3 +135,28 @@ test("a view is saved, renamed and deleted, and markup in its name is text", asy
   await grid.press("Delete");
   await expect(page.getByRole("tab")).toHaveText(["All rows"]);
 });
+
+test("a drag over the histogram sets a range, and its chip edits and removes it", async ({ grid, page }) => {
+  await grid.open();
+  await grid.menu("id", "Filter");
+  const bars = page.locator(".lg-histogram > div");
+  await bars.first().waitFor();
+  await grid.drag(await bars.nth(1).boundingBox(), await bars.nth(3).boundingBox());
+  await page.mouse.up();
+  await expect(page.locator(".lg-histogram [data-on]")).toHaveCount(3);
+  const from = await grid.dialog.getByLabel("From", { exact: true }).inputValue();
+  await expect(grid.cells("id").first()).toHaveText(from);
+  await grid.press("Done");
+  await grid.press(/^id \d+ – \d+$/);
+  await page.getByLabel("Operator").selectOption("is above");
+  await grid.dialog.getByLabel("Value").fill("298");
+  await expect(grid.cells("id")).toHaveText(["299", "300"]);
+  await grid.press("Done");
+  await grid.press("Remove id is above 298");
+  await grid.menu("name", "Filter");
+  await page.getByLabel("Operator").selectOption("starts with");
+  await grid.dialog.getByLabel("Value").fill("garc");
+  await expect(grid.announced).toHaveText("1 row matches");
+  await page.getByLabel("Match case").check();
+  await expect(page.getByText("No rows match")).toBeVisible();
+});

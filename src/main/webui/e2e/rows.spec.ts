@@ -115,3 +115,55 @@ test("rows have actions, details, previews and pins, and can be dragged", async 
   await grid.row(2).getByLabel("Details").click();
   await expect(page.locator(".lg-detail")).toHaveText("dayJan 2, 2020");
 });
+
+test("groups are chosen by keyboard, with footers and a total of the user's choice", async ({ grid, page }) => {
+  await grid.open();
+  await grid.search.fill("id:<=4");
+  await grid.menu("price", "Total");
+  await grid.choose("Max");
+  await expect(page.locator(".lg-footer")).toContainText("Max 4.10");
+  await grid.press("Group");
+  await page.getByLabel("Group by…").selectOption("paid");
+  await page.getByLabel("Totals under each group").check();
+  await grid.keys("Escape");
+  await grid.root.press("Control+Home");
+  await grid.keys("Enter");
+  await expect(page.locator(".lg-body > .lg-row")).toHaveText([
+    /paid No 2.*Max 3.10/,
+    /item 1/,
+    /item 3/,
+    /Total No 2.*Max 3.10/,
+    /paid Yes 2.*Max 4.10/,
+    /Total Yes/,
+  ]);
+});
+
+test("rows stay while the database is out of reach, and the page says so", async ({ grid, page }) => {
+  let tell = (_: string) => {};
+  await page.routeWebSocket(/live/, (socket) => {
+    socket.connectToServer().onMessage((message) => {
+      socket.send(message);
+      const { id } = JSON.parse(String(message));
+      tell = (state) => socket.send(JSON.stringify({ type: "status", id, state }));
+    });
+  });
+  await grid.open();
+  tell("stale");
+  await expect(page.getByRole("status")).toHaveText("Stale");
+  await expect(grid.row(1)).toBeVisible();
+  tell("live");
+  await expect(page.getByRole("status")).toHaveText("Live");
+});
+
+test("an inline action and a cell's link lead to their row, with its values encoded", async ({ grid, page }) => {
+  await grid.open({
+    columns: { country: { link: "?to={name}" } },
+    actions: [{ label: "Find", url: `?table=${grid.table}&search={name}`, inline: true }],
+  });
+  await expect(grid.cell(2, "country").getByRole("link")).toHaveAttribute("href", "?to=Garc%C3%ADa");
+  await grid.row(5).getByLabel("Row menu").click();
+  await grid.choose("Pin to top");
+  await grid.row(2).getByRole("button", { name: "Find" }).click();
+  await expect(grid.count).toHaveText("1 of 300");
+  await expect(page.locator(".lg-head")).toContainText("item 5");
+});

@@ -28,6 +28,9 @@ const WIDTHS: Partial<Record<Column["type"], number>> = {
   boolean: 90,
 };
 
+/** Room for a total and its name. */
+const TOTAL_WIDTH = 140;
+
 export const isNumber = ({ type }: Pick<Column, "type">) => ["integer", "bigint", "decimal", "float"].includes(type);
 export const isTimestamp = ({ type }: Column) => type === "timestamp" || type === "localTimestamp";
 export const hasDay = (column: Column) => column.type === "date" || isTimestamp(column);
@@ -57,7 +60,11 @@ export function buildColumns(
     const label = settings.label ?? column.name;
     const minWidth = settings.minWidth ?? Math.min(56, settings.width ?? 56, settings.maxWidth ?? 56);
     const maxWidth = settings.maxWidth ?? Math.max(1200, settings.width ?? 0, minWidth);
-    const natural = Math.max(WIDTHS[column.type] ?? 110, Math.min(260, label.length * 7 + 56));
+    const natural = Math.max(
+      WIDTHS[column.type] ?? 110,
+      settings.footer ? TOTAL_WIDTH : 0,
+      Math.min(260, label.length * 7 + 56),
+    );
     const stored = !display;
     return {
       ...column,

@@ -25,6 +25,28 @@ paths:
                   admin: {type: boolean}
                   expires: {type: [string, "null"], format: date-time}
         default: {$ref: "#/components/responses/Problem"}
+  /sign-in:
+    get:
+      operationId: describeSignIn
+      summary: Say whether a token is needed, and where a page gets one
+      security: []
+      responses:
+        "200":
+          description: The provider is null unless auth.client-id is set
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [required, provider]
+                properties:
+                  required: {type: boolean}
+                  provider:
+                    type: [object, "null"]
+                    properties:
+                      issuer: {type: string, format: uri}
+                      clientId: {type: string}
+                      scope: {type: string}
+                      audience: {type: [string, "null"]}
   /api/tables:
     get:
       operationId: listTables

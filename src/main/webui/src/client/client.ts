@@ -5,6 +5,7 @@ import type { TableSettings } from "./settings.js";
 import type { LiveRequest, LiveState, LiveSubscription } from "./subscription.js";
 import type {
   BulkChange,
+  Caller,
   Cells,
   Counted,
   ExportFormat,
@@ -35,6 +36,10 @@ export class LivegridClient {
   /** Calls the listener whenever the answer, the connection or the error changes. */
   subscribe(request: LiveRequest, listener: (state: LiveState) => void): LiveSubscription {
     return this.#channel.subscribe(request, listener);
+  }
+
+  caller(): Promise<Caller> {
+    return this.#json("caller");
   }
 
   async tables(): Promise<Table[]> {

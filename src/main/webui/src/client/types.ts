@@ -38,6 +38,14 @@ export interface Table {
   settings: TableSettings;
 }
 
+/** Who the server takes the caller for. Without sign-in, everyone is an admin whose token never expires. */
+export interface Caller {
+  id: string;
+  roles: string[];
+  admin: boolean;
+  expires: string | null;
+}
+
 export type Operator =
   | "eq"
   | "ne"

@@ -1,17 +1,21 @@
-import { useEffect, useMemo } from "react";
-import { LivegridClient } from "../client/index.js";
+import { useEffect } from "react";
+import { Failure, Loading } from "../grid/states/States.js";
 import { Surface, useSurroundings } from "../grid/ui/Surface.js";
 import { usePreferences } from "./preferences.js";
+import { SignIn } from "./sign-in/SignIn.js";
+import { useAccount } from "./sign-in/useAccount.js";
 import { Workspace } from "./Workspace.js";
 
 export function App() {
   const preferences = usePreferences();
-  // A sign-in gate belongs here: it stands in for the workspace until it can give this client a `token` provider.
-  const client = useMemo(() => new LivegridClient({ url: new URL(".", location.href).href }), []);
+  const { state, reload } = useAccount();
   return (
     <Surface className="lg-app" theme={preferences.theme} locale={preferences.locale}>
       <DocumentLanguage />
-      <Workspace client={client} preferences={preferences} />
+      {state.kind === "loading" && <Loading />}
+      {state.kind === "failed" && <Failure error={state.error} retry={reload} />}
+      {state.kind === "out" && <SignIn ended={state.ended} error={state.error} onDone={reload} />}
+      {state.kind === "in" && <Workspace account={state.account} preferences={preferences} />}
     </Surface>
   );
 }

@@ -7,10 +7,15 @@ import { useAnswer, useDebounced } from "../grid/ui/hooks.js";
 import { FormDialog } from "../grid/ui/overlays.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 
+const MODES = ["append", "upsert", "replace"] as const;
+
 interface Props {
   client: LivegridClient;
   file: File;
   tables: Table[];
+  current: string | undefined;
+  /** Others can only add to the tables that they may write. */
+  admin: boolean;
   onDone(table: string): void;
   onClose(): void;
 }
@@ -27,15 +32,19 @@ function freeName(file: File, tables: Table[]): string {
   return name;
 }
 
-export function ImportDialog({ client, file, tables, onDone, onClose }: Props) {
+export function ImportDialog({ client, file, tables, current, admin, onDone, onClose }: Props) {
   const { t, notify } = useSurroundings();
-  const [options, setOptions] = useState<ImportOptions>(() => ({ table: freeName(file, tables) }));
+  const writable = tables.filter((table) => table.writable).map((table) => table.name);
+  const [options, setOptions] = useState<ImportOptions>(() => ({
+    table: admin ? freeName(file, tables) : (writable.find((other) => other === current) ?? writable[0] ?? ""),
+  }));
   const [name, setName] = useState(options.table);
   const [progress, setProgress] = useState<number>();
   const upload = useRef<AbortController>(undefined);
   useEffect(() => () => upload.current?.abort(), []);
   const set = (change: Partial<ImportOptions>) => setOptions((old) => ({ ...old, ...change }));
   const rename = useDebounced((table: string) => set({ table }), 500);
+  const pickSheet = useDebounced((sheet: string) => set({ sheet: sheet || undefined }), 500);
   const exists = tables.some((table) => table.name === options.table);
   const request = { ...options, mode: exists ? (options.mode ?? "append") : undefined };
 
@@ -80,31 +89,48 @@ export function ImportDialog({ client, file, tables, onDone, onClose }: Props) {
     >
       <div className="lg-form">
         <Field label={t("table")}>
-          <input
-            className="lg-input"
-            dir="auto"
-            value={name}
-            onChange={({ target }) => {
-              setName(target.value);
-              rename.call(target.value);
-            }}
-          />
+          {admin ? (
+            <input
+              className="lg-input"
+              dir="auto"
+              value={name}
+              onChange={({ target }) => {
+                setName(target.value);
+                rename.call(target.value);
+              }}
+            />
+          ) : (
+            <Select
+              value={name}
+              options={writable.map((other) => [other, other])}
+              onChange={(table) => {
+                setName(table);
+                set({ table });
+              }}
+            />
+          )}
         </Field>
         {exists && (
           <Field label={t("tableExists")}>
             <Select
               value={request.mode}
-              options={(["append", "upsert", "replace"] as const).map((mode) => [mode, t(mode)])}
+              options={MODES.filter((mode) => admin || mode !== "replace").map((mode) => [mode, t(mode)])}
               onChange={(mode) => set({ mode })}
             />
           </Field>
         )}
-        {choice("delimiter", [
-          ["comma", ","],
-          ["semicolon", ";"],
-          ["tab", "⇥"],
-          ["pipe", "|"],
-        ])}
+        {/\.xlsx$/i.test(file.name) ? (
+          <Field label={t("sheet")}>
+            <input className="lg-input" dir="auto" onChange={({ target }) => pickSheet.call(target.value)} />
+          </Field>
+        ) : (
+          choice("delimiter", [
+            ["comma", ","],
+            ["semicolon", ";"],
+            ["tab", "⇥"],
+            ["pipe", "|"],
+          ])
+        )}
         {choice("decimal", [
           ["point", "1.5"],
           ["comma", "1,5"],
@@ -118,11 +144,15 @@ export function ImportDialog({ client, file, tables, onDone, onClose }: Props) {
         <progress aria-label={t("uploading")} value={progress === 1 ? undefined : progress} />
       )}
       <ErrorText>{preview.error ? messageOf(preview.error) : undefined}</ErrorText>
-      {value?.notes.map((note) => (
-        <small key={note} dir="auto">
-          {note}
-        </small>
-      ))}
+      {!!value?.notes.length && (
+        <ul className="lg-import-notes">
+          {value.notes.map((note) => (
+            <li key={note} dir="auto">
+              {note}
+            </li>
+          ))}
+        </ul>
+      )}
       {value && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard
         <section className="lg-import-preview" tabIndex={0} aria-label={t("preview")}>

@@ -1,10 +1,11 @@
-import { Table2, Upload } from "lucide-react";
+import { LogOut, Table2, Upload, UserRound } from "lucide-react";
 import { type MouseEvent, useState } from "react";
 import type { Table } from "../client/index.js";
 import { fold } from "../grid/search/fold.js";
-import { Button, Select } from "../grid/ui/controls.js";
+import { Button, IconButton, Select } from "../grid/ui/controls.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 import type { Preferences } from "./preferences.js";
+import type { Account } from "./sign-in/useAccount.js";
 
 const FEW = 10;
 
@@ -16,12 +17,13 @@ interface Props {
   /** On a phone, where it is otherwise out of the way. */
   open: boolean;
   preferences: Preferences;
+  account: Account;
   onOpen(table: string): void;
   onImport: (() => void) | undefined;
   onClose(): void;
 }
 
-export function Sidebar({ tables, current, open, preferences, onOpen, onImport, onClose }: Props) {
+export function Sidebar({ tables, current, open, preferences, account, onOpen, onImport, onClose }: Props) {
   const { t } = useSurroundings();
   const [text, setText] = useState("");
   const follow = (event: MouseEvent, name: string) => {
@@ -85,6 +87,15 @@ export function Sidebar({ tables, current, open, preferences, onOpen, onImport, 
             onChange={preferences.setLanguage}
           />
         </div>
+        {account.signOut && (
+          <div className="lg-account">
+            <UserRound />
+            <bdi className="lg-text lg-spacer" title={account.caller.roles.join(", ")}>
+              {account.name}
+            </bdi>
+            <IconButton className="lg-flip" icon={LogOut} label={t("signOut")} onPress={account.signOut} />
+          </div>
+        )}
       </aside>
       {open && <button type="button" className="lg-scrim" aria-label={t("close")} onClick={onClose} />}
     </>

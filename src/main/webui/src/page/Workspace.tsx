@@ -1,6 +1,5 @@
 import { Menu, Table2, Upload } from "lucide-react";
-import { useEffect, useRef, useState } from "react";
-import type { LivegridClient } from "../client/index.js";
+import { useEffect, useMemo, useRef, useState } from "react";
 import { LiveGrid } from "../grid/LiveGrid.js";
 import { Failure, Loading, Notice } from "../grid/states/States.js";
 import { Button, IconButton } from "../grid/ui/controls.js";
@@ -9,13 +8,14 @@ import { useSurroundings } from "../grid/ui/Surface.js";
 import { ImportDialog } from "./ImportDialog.js";
 import type { Preferences } from "./preferences.js";
 import { Sidebar, tableLink } from "./Sidebar.js";
+import type { Account } from "./sign-in/useAccount.js";
 import { useFileDrop } from "./useFileDrop.js";
-
-const FEATURES = { settings: true };
 
 const linkedTable = () => new URLSearchParams(location.search).get("table");
 
-export function Workspace({ client, preferences }: { client: LivegridClient; preferences: Preferences }) {
+export function Workspace({ account, preferences }: { account: Account; preferences: Preferences }) {
+  const { client, caller } = account;
+  const features = useMemo(() => ({ settings: caller.admin }), [caller]);
   const { t } = useSurroundings();
   const { value: tables, error, retry } = useAnswer("", () => client.tables());
   const [chosen, setChosen] = useState(linkedTable);
@@ -24,7 +24,7 @@ export function Workspace({ client, preferences }: { client: LivegridClient; pre
   const [file, setFile] = useState<File>();
   const picker = useRef<HTMLInputElement>(null);
   // A server that writes to none of its tables takes no files either.
-  const imports = !!tables && (tables.length === 0 || tables.some(({ writable }) => writable));
+  const imports = !!tables && ((caller.admin && tables.length === 0) || tables.some(({ writable }) => writable));
   const dropping = useFileDrop(imports ? setFile : undefined);
   const name = chosen ?? tables?.[0]?.name;
   const table = tables?.find((other) => other.name === name);
@@ -62,10 +62,12 @@ export function Workspace({ client, preferences }: { client: LivegridClient; pre
     <Loading />
   ) : (
     <Notice icon={Table2} title={t("noTables")}>
-      <p>{t("noTablesHint")}</p>
-      <Button look="primary" icon={Upload} onPress={pick}>
-        {t("importFile")}
-      </Button>
+      <p>{t(imports ? "noTablesHint" : "noTablesForYou")}</p>
+      {imports && (
+        <Button look="primary" icon={Upload} onPress={pick}>
+          {t("importFile")}
+        </Button>
+      )}
     </Notice>
   );
   return (
@@ -75,6 +77,7 @@ export function Workspace({ client, preferences }: { client: LivegridClient; pre
         current={name}
         open={menuOpen}
         preferences={preferences}
+        account={account}
         onOpen={open}
         onImport={pick}
         onClose={() => setMenuOpen(false)}
@@ -104,8 +107,9 @@ export function Workspace({ client, preferences }: { client: LivegridClient; pre
             client={client}
             table={name}
             urlState
-            storageKey="page"
-            features={FEATURES}
+            // Searches and pins may quote data, so each user of a browser has their own.
+            storageKey={account.signOut ? `page:${caller.id}` : "page"}
+            features={features}
             theme={preferences.theme}
             locale={preferences.locale}
             onSettingsChange={retry}
@@ -134,6 +138,8 @@ export function Workspace({ client, preferences }: { client: LivegridClient; pre
           client={client}
           file={file}
           tables={tables ?? []}
+          current={name}
+          admin={caller.admin}
           onDone={imported}
           onClose={() => setFile(undefined)}
         />

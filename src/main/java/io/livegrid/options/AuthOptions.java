@@ -1,6 +1,7 @@
 package io.livegrid.options;
 
 import io.livegrid.access.Auth;
+import io.livegrid.access.Provider;
 import io.livegrid.access.Rules;
 import io.smallrye.jwt.algorithm.SignatureAlgorithm;
 import io.smallrye.jwt.util.KeyUtils;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
 import java.security.interfaces.RSAPublicKey;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -36,20 +39,27 @@ final class AuthOptions {
             throw new BadStart("With auth, every request needs a token. Remove --allow-anonymous, or auth.");
         }
         Optional<Setting> issuer = settings.find(Option.AUTH_ISSUER);
-        Optional<Setting> clientId = settings.find(Option.AUTH_CLIENT_ID);
-        if (clientId.isPresent()) {
-            url(issuer.orElseThrow(
-                    () -> new BadStart("auth.client-id needs the provider's address. Set auth.issuer.")));
-        }
         return Optional.of(new Auth(
                 keyFile.map(AuthOptions::publicKey).orElse(null),
                 jwks.map(AuthOptions::url).orElse(null),
                 issuer.map(Setting::text).orElse(null),
                 settings.find(Option.AUTH_AUDIENCE).map(Setting::text).orElse(null),
                 settings.read(Option.AUTH_ROLES_CLAIM, Setting::text, "roles"),
-                clientId.map(Setting::text).orElse(null),
-                settings.read(Option.AUTH_SCOPE, Setting::text, "openid profile"),
+                settings.find(Option.AUTH_CLIENT_ID)
+                        .map(id -> provider(id.text(), settings))
+                        .orElse(null),
                 rules.orElse(Rules.NONE)));
+    }
+
+    private static Provider provider(String clientId, Settings settings) {
+        URI issuer = url(settings.find(Option.AUTH_ISSUER)
+                .orElseThrow(() -> new BadStart("auth.client-id needs the provider's address. Set auth.issuer.")));
+        List<String> origins =
+                new ArrayList<>(settings.read(Option.AUTH_PROVIDER_ORIGINS, Setting::asOrigins, List.of()));
+        origins.add(
+                issuer.getScheme() + "://" + issuer.getHost() + (issuer.getPort() < 0 ? "" : ":" + issuer.getPort()));
+        return new Provider(
+                clientId, settings.read(Option.AUTH_SCOPE, Setting::text, "openid profile"), List.copyOf(origins));
     }
 
     private static URI url(Setting setting) {

@@ -20,8 +20,9 @@ public enum Option {
     AUTH_ISSUER("TEXT", "the iss that tokens must have"),
     AUTH_AUDIENCE("TEXT", "the aud that tokens must have"),
     AUTH_ROLES_CLAIM("NAME", "the claim with a caller's roles (default: roles)"),
-    AUTH_CLIENT_ID("TEXT", "the page's name at the issuer (not used yet)"),
-    AUTH_SCOPE("TEXT", "what the page asks the issuer for (not used yet)"),
+    AUTH_CLIENT_ID("TEXT", "the page's name at the issuer, for signing in by OpenID Connect"),
+    AUTH_SCOPE("TEXT", "what the page asks the issuer for (default: openid profile)"),
+    AUTH_PROVIDER_ORIGINS("LIST", "where the page gets its tokens, if not from the issuer's own origin"),
 
     METRICS_PORT("PORT", "also serve /q/metrics here, with no token"),
     LOG_JSON("", "log one JSON object a line"),

@@ -1,6 +1,8 @@
 package io.livegrid.options;
 
 import java.math.BigDecimal;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -97,5 +99,28 @@ record Setting(String text, String origin) {
 
     private String lowerCase() {
         return text.toLowerCase(Locale.ROOT);
+    }
+
+    /** As a browser spells them in the Origin header. */
+    List<String> asOrigins() {
+        return asList().stream()
+                .map(item -> new Setting(item, origin).asOrigin())
+                .toList();
+    }
+
+    private String asOrigin() {
+        String expected = "origins such as https://app.example.com or http://localhost:5173";
+        URI uri;
+        try {
+            uri = new URI(text.toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
+        } catch (URISyntaxException e) {
+            throw mustBe(expected);
+        }
+        String site = uri.getScheme() + "://" + uri.getHost();
+        String spelled = uri.getPort() < 0 ? site : site + ":" + uri.getPort();
+        if (!spelled.equals(uri.toString())) {
+            throw mustBe(expected);
+        }
+        return spelled.matches("http://.*:80|https://.*:443") ? site : spelled;
     }
 }

@@ -5,12 +5,9 @@ import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Capacity;
 import io.livegrid.query.Limits;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -73,7 +70,7 @@ public record StartOptions(
                         Option.MEMORY,
                         StartOptions::memory,
                         Runtime.getRuntime().maxMemory() / 2),
-                settings.read(Option.ALLOW_ORIGIN, StartOptions::origins, List.of()),
+                settings.read(Option.ALLOW_ORIGIN, Setting::asOrigins, List.of()),
                 settings.isOn(Option.ALLOW_ANONYMOUS),
                 AuthOptions.read(settings, rules),
                 Operation.read(settings),
@@ -165,27 +162,5 @@ public record StartOptions(
             throw setting.mustBe("from 1k to 512m");
         }
         return (int) bytes;
-    }
-
-    private static List<String> origins(Setting setting) {
-        return setting.asList().stream()
-                .map(origin -> origin(new Setting(origin, setting.origin())))
-                .toList();
-    }
-
-    private static String origin(Setting setting) {
-        String expected = "origins such as https://app.example.com or http://localhost:5173";
-        URI uri;
-        try {
-            uri = new URI(setting.text().toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
-        } catch (URISyntaxException e) {
-            throw setting.mustBe(expected);
-        }
-        String site = uri.getScheme() + "://" + uri.getHost();
-        String origin = uri.getPort() < 0 ? site : site + ":" + uri.getPort();
-        if (!origin.equals(uri.toString())) {
-            throw setting.mustBe(expected);
-        }
-        return origin.matches("http://.*:80|https://.*:443") ? site : origin;
     }
 }

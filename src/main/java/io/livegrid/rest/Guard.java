@@ -1,5 +1,7 @@
 package io.livegrid.rest;
 
+import io.livegrid.access.Auth;
+import io.livegrid.access.Provider;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
@@ -11,9 +13,11 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sees every request before any route does, socket upgrades too, and keeps out other sites' pages. */
@@ -24,15 +28,14 @@ final class Guard {
             Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?", Pattern.CASE_INSENSITIVE);
     private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
-    /** The page runs only its own files. Images may come from anywhere, since a table's settings name them. */
-    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
-            + "img-src 'self' https: http:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-
     private final ServerOptions options;
+    private final String policy;
     private final boolean onLoopback;
 
     Guard(ServerOptions options) {
         this.options = options;
+        this.policy =
+                policy(options.auth().map(Auth::provider).map(Provider::origins).orElse(List.of()));
         // With sign-in, a name that a site has pointed here gains it nothing, and a proxy may pass on any.
         this.onLoopback =
                 options.auth().isEmpty() && (LOOPBACK.matcher(options.host()).matches() || !options.allowAnonymous());
@@ -47,6 +50,13 @@ final class Guard {
         router.errorHandler(400, context -> Answers.refuse(context, malformedUrl()));
     }
 
+    /** The page runs only its own files. Images may come from anywhere, since a table's settings name them. */
+    private static String policy(List<String> providerOrigins) {
+        return "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'"
+                + providerOrigins.stream().map(origin -> " " + origin).collect(Collectors.joining())
+                + "; img-src 'self' https: http:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    }
+
     private static Problem malformedUrl() {
         return new Problem(
                 ErrorCode.INVALID_REQUEST, "The URL or its Host header is malformed. Write a percent sign as %25.");
@@ -56,7 +66,7 @@ final class Guard {
         HttpServerRequest request = context.request();
         context.response()
                 .putHeader("X-Content-Type-Options", "nosniff")
-                .putHeader("Content-Security-Policy", POLICY)
+                .putHeader("Content-Security-Policy", policy)
                 .putHeader("Vary", "Origin");
         try {
             checkHost(request.authority());

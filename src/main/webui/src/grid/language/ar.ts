@@ -312,6 +312,14 @@ export const ar: Strings = {
   "format.list": "قائمة",
 
   // The page
+  signIn: "تسجيل الدخول",
+  signInTo: "سجّل الدخول إلى Livegrid",
+  signOut: "تسجيل الخروج",
+  signInEnded: "انتهت صلاحية دخولك. سجّل الدخول مجددًا للمتابعة.",
+  pasteToken: "الصق رمز وصول",
+  orPasteToken: "أو الصق رمز وصول",
+  useToken: "استخدام هذا الرمز",
+  noTablesForYou: "لا جدول متاح لك. اطلب دورًا من المسؤول.",
   tables: "الجداول",
   findTable: "ابحث عن جدول",
   noTables: "لا جداول بعد",
@@ -330,6 +338,7 @@ export const ar: Strings = {
   uploading: "جارٍ قراءة الملف",
   preview: "معاينة",
   tableExists: "هذا الجدول موجود",
+  sheet: "الورقة، إن لم تكن الأولى",
   append: "إضافة الصفوف",
   upsert: "تحديث حسب المفتاح وإضافة الباقي",
   replace: "استبدال كل صفوفه",

@@ -314,6 +314,14 @@ export const en = {
   "format.list": "List",
 
   // The page
+  signIn: "Sign in",
+  signInTo: "Sign in to Livegrid",
+  signOut: "Sign out",
+  signInEnded: "Your sign-in has ended. Sign in again to go on.",
+  pasteToken: "Paste an access token",
+  orPasteToken: "Or paste an access token",
+  useToken: "Use this token",
+  noTablesForYou: "No table is open to you. Ask an admin for a role.",
   tables: "Tables",
   findTable: "Find a table",
   noTables: "No tables yet",
@@ -332,6 +340,7 @@ export const en = {
   uploading: "Reading the file",
   preview: "Preview",
   tableExists: "This table exists",
+  sheet: "Sheet, if not the first",
   append: "Add the rows",
   upsert: "Update by key, add the rest",
   replace: "Replace all its rows",

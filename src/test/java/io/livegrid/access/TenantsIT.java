@@ -61,6 +61,9 @@ class TenantsIT {
         Api.ok(admin.get("/q/openapi?format=json")).get("paths").properties().forEach(path -> path.getValue()
                 .fieldNames()
                 .forEachRemaining(method -> routes.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
+        assertThat(routes.remove("GET /sign-in"))
+                .as("the one route for callers without a token")
+                .isTrue();
         assertThat(covered).containsExactlyInAnyOrderElementsOf(routes);
         for (String route : routes) {
             String[] words = route.replaceAll("[{}]", "").split(" ");

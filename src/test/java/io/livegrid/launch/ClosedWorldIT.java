@@ -25,8 +25,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 
 /**
  * Touches, from outside, each path that loads a class, a resource or a character set only when it is first used. It runs
@@ -102,6 +105,9 @@ class ClosedWorldIT {
                 .asText();
         """
                 GET /api/tables
+                GET /api/caller
+                GET /sign-in
+                GET $/export?format=csv
                 GET /q/openapi?format=json
                 GET /q/health/ready
                 GET $/rows?q=item
@@ -128,6 +134,15 @@ class ClosedWorldIT {
                                 .statusCode())
                         .as(call[1])
                         .isBetween(200, 204));
+    }
+
+    @Test
+    @DisabledIfSystemProperty(named = "quick", matches = ".*")
+    void thePageAndItsScriptAreServed() {
+        Matcher script = Pattern.compile("src=\"\\.(/assets/[^\"]+)")
+                .matcher(anonymous.get("/").asString());
+        assertThat(script.find()).isTrue();
+        assertThat(anonymous.get(script.group(1)).contentType()).contains("javascript");
     }
 
     @Test

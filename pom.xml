@@ -432,7 +432,6 @@
       <properties>
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
-        <quarkus.package.runner-suffix/>
         <maven.antrun.skip>true</maven.antrun.skip>
       </properties>
       <build>

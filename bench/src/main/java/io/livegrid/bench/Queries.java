@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** Livegrid through HTTP beside its peers. Every answer is checked against plain PostgreSQL's. */
 final class Queries {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     private static final int CHANGE_ROUNDS = 7;
 

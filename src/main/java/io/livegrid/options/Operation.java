@@ -6,8 +6,6 @@ import java.util.Optional;
 
 /** What matters to whoever runs the server, and not to its callers. */
 public record Operation(Optional<Integer> metricsPort, boolean logJson, Duration drainTime, Duration pingTime) {
-    /** Within the 30 s that Kubernetes and others allow by default. */
-    private static final Duration TO_FINISH_REQUESTS = Duration.ofSeconds(20);
 
     static Operation read(Settings settings) {
         return new Operation(
@@ -21,8 +19,6 @@ public record Operation(Optional<Integer> metricsPort, boolean logJson, Duration
     public Map<String, String> properties() {
         return Map.of(
                 "quarkus.log.console.json.enabled", Boolean.toString(logJson),
-                "quarkus.shutdown.delay", drainTime.toString(),
-                "quarkus.shutdown.timeout", TO_FINISH_REQUESTS.toString(),
                 "quarkus.websockets-next.server.auto-ping-interval", pingTime.toString());
     }
 }

@@ -8,7 +8,6 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpVersion;
@@ -41,9 +40,10 @@ final class Admission {
     private final Quotas quotas;
     private final MeterRegistry registry;
     private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
-    private volatile boolean draining;
+    private final Stopping stopping;
 
-    Admission(Catalog catalog, MeterRegistry registry) {
+    Admission(Catalog catalog, MeterRegistry registry, Stopping stopping) {
+        this.stopping = stopping;
         this.quotas = catalog.quotas();
         this.registry = registry;
     }
@@ -52,13 +52,9 @@ final class Admission {
         filters.register(this::admit, SignIn.AFTER_GUARD - 1);
     }
 
-    void drain(@Observes ShutdownDelayInitiatedEvent event) {
-        draining = true;
-    }
-
     private void admit(RoutingContext context) {
         String path = context.normalizedPath();
-        if (draining && context.request().version() != HttpVersion.HTTP_2) {
+        if (stopping.hasBegun() && context.request().version() != HttpVersion.HTTP_2) {
             // Otherwise a proxy would keep the connection, and send on it just as it is closed.
             context.response().putHeader("Connection", "close");
         }
@@ -77,7 +73,7 @@ final class Admission {
 
     /** Only a look, while a refusal can still be a status. The socket takes its place once it is open. */
     private void admitSocket(@Nullable Caller caller) {
-        if (draining) {
+        if (stopping.hasBegun()) {
             throw new Problem(ErrorCode.BUSY, "This server is stopping. Connect again, to reach another.");
         }
         quotas.sockets().take(caller, 1).close();
@@ -86,6 +82,9 @@ final class Admission {
     private void admitRequest(RoutingContext context, String path) {
         long start = System.nanoTime();
         Caller caller = SignIn.caller(context);
+        if (stopping.isDrained()) {
+            throw new Problem(ErrorCode.BUSY, "This server is stopping. Ask again, to reach another.");
+        }
         Quota.Permit place = quotas.requests().take(caller, 1);
         context.addEndHandler(ended -> {
             place.close();

@@ -12,8 +12,10 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 final class ReadinessCheck implements AsyncHealthCheck {
     private final Catalog catalog;
+    private final Stopping stopping;
 
-    ReadinessCheck(Catalog catalog) {
+    ReadinessCheck(Catalog catalog, Stopping stopping) {
+        this.stopping = stopping;
         this.catalog = catalog;
     }
 
@@ -21,7 +23,7 @@ final class ReadinessCheck implements AsyncHealthCheck {
     public Uni<HealthCheckResponse> call() {
         return Uni.createFrom()
                 .item(HealthCheckResponse.named("livegrid")
-                        .up()
+                        .status(!stopping.hasBegun())
                         .withData("database", catalog.isReachable() ? "reachable" : "unreachable")
                         .build());
     }

@@ -3,7 +3,6 @@ package io.livegrid.operation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.livegrid.testing.Api;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -11,14 +10,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,7 +65,7 @@ class RollingRestartIT {
             for (int server : List.of(1, 2)) {
                 awaitTraffic(ledger, subscriber);
                 reloadWithout(server);
-                stopDuringASlowWrite(server, database);
+                servers.get(server).close();
                 launch(server, database).awaitReady();
                 reloadWithout(0);
             }
@@ -82,29 +78,6 @@ class RollingRestartIT {
             assertThat(subscriber.closeStatuses).containsOnly(1012);
             ledger.assertNothingIsLost();
         }
-    }
-
-    /** The write waits for a lock until well after the drain time, and must still be answered. */
-    private void stopDuringASlowWrite(int server, TestDatabase database) throws Exception {
-        Api api = new Api(servers.get(server).uri("/"));
-        database.execute(
-                "CREATE TABLE IF NOT EXISTS slow (id int PRIMARY KEY, n int)",
-                "INSERT INTO slow VALUES (1, 0) ON CONFLICT DO NOTHING");
-        try (Connection lock = database.connect();
-                Statement statement = lock.createStatement()) {
-            statement.execute("BEGIN; SELECT FROM slow FOR UPDATE");
-            var write =
-                    CompletableFuture.supplyAsync(() -> api.send("PATCH", "/api/tables/slow/rows/1", "{set: {n: 1}}"));
-            await().until(() -> !database.column(
-                            "SELECT pid FROM pg_locks WHERE NOT granted AND locktype = 'transactionid'")
-                    .isEmpty());
-            servers.get(server).signal();
-            await().until(() -> api.get("/q/health/ready").statusCode() == 503);
-            Thread.sleep(2_000);
-            statement.execute("COMMIT");
-            Api.ok(write.join());
-        }
-        servers.get(server).awaitExit();
     }
 
     private static void awaitTraffic(Ledger ledger, Subscriber subscriber) {

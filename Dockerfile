@@ -1,4 +1,4 @@
-# Build the jar first: ./mvnw -Dquick -Dmaven.test.skip package
+# Build the jar first: ./run --version
 FROM eclipse-temurin:17-jre
 
 # The embedded database needs a user that has a name.

@@ -22,6 +22,7 @@
     <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <page.skipTests>${skipTests}</page.skipTests>
     <postgres.platform>linux-amd64</postgres.platform>
     <quarkus.quinoa>false</quarkus.quinoa>
     <quarkus.version>3.33.2</quarkus.version>
@@ -335,7 +336,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <skip>${skipTests}</skip>
+                  <skip>${page.skipTests}</skip>
                   <executable>npm</executable>
                   <commandlineArgs>run verify</commandlineArgs>
                   <workingDirectory>src/main/webui</workingDirectory>
@@ -433,6 +434,8 @@
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
         <maven.antrun.skip>true</maven.antrun.skip>
+        <!-- The browser tests use the jar's embedded database. -->
+        <page.skipTests>true</page.skipTests>
       </properties>
       <build>
         <plugins>

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.livegrid.testing.JarOnly;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +70,6 @@ class StartIT {
             --dmeo                    | Did you mean --demo?
             --config missing.yaml     | missing.yaml (no such file)
             --host 0.0.0.0            | add --allow-anonymous
-            --data-dir $HOME          | Choose a --data-dir without
             """)
     void badArgumentIsOneLine(String arguments, String advice) {
         assertBadStart(advice, arguments.split(" "));
@@ -89,12 +90,21 @@ class StartIT {
     }
 
     @Test
-    void fileInPlaceOfTheDataFolderIsOneLine() throws IOException {
+    @EnabledIfSystemProperty(named = "packaged.binary", matches = ".+")
+    void theBinaryAsksForADatabaseInOneLine() {
+        assertBadStart("Give --database URL", "--demo");
+    }
+
+    @Test
+    @JarOnly
+    void unusableDataFolderIsOneLine() throws IOException {
+        assertBadStart("Choose a --data-dir without", "--data-dir", "$HOME");
         Files.createFile(folder.resolve("taken"));
         assertBadStart("taken (a file is in the way)", "--data-dir", "taken");
     }
 
     @Test
+    @JarOnly
     void someoneElsesClusterIsLeftAlone() throws IOException {
         Path cluster = Files.createDirectories(folder.resolve("own/pgdata"));
         Files.writeString(cluster.resolve("PG_VERSION"), "18\n");

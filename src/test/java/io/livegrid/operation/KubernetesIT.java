@@ -26,6 +26,7 @@ import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.livegrid.options.StartOptions;
 import io.livegrid.testing.Api;
+import io.livegrid.testing.JarOnly;
 import io.livegrid.testing.Json;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -130,6 +131,7 @@ class KubernetesIT {
     }
 
     @Test
+    @JarOnly
     void theContainersCommandRunsWithTheManifestsSettings(@TempDir Path root) throws Exception {
         List<HasMetadata> all = render("k8s");
         Container container = pod(all).getContainers().get(0);

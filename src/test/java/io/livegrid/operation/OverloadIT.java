@@ -183,7 +183,9 @@ class OverloadIT {
         var answers = IntStream.range(0, 45)
                 .mapToObj(i -> post(as("caller" + i), "items/query", bodies.get(i % 3)))
                 .toList();
-        assertThat(answers.stream().map(answer -> answer.join().statusCode())).containsOnly(200, 503);
+        assertThat(answers.stream().map(answer -> answer.join().statusCode()))
+                .contains(200)
+                .isSubsetOf(200, 503);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The packaged jar or the native binary, run as a user runs it. It takes a free port unless the arguments name one. */
 public final class ServerProcess implements AutoCloseable {
@@ -36,7 +37,13 @@ public final class ServerProcess implements AutoCloseable {
     /** Starts the server and waits for nothing. */
     public static ServerProcess launch(Path folder, Map<String, String> variables, String... arguments) {
         String binary = System.getProperty("packaged.binary");
-        List<String> program = binary != null ? List.of(binary) : java("-XX:SharedArchiveFile=" + classArchive());
+        // The binary reads no variable for its heap.
+        Stream<String> heap = Stream.of(
+                        variables.getOrDefault("JDK_JAVA_OPTIONS", "").split(" "))
+                .filter(option -> option.startsWith("-Xmx"));
+        List<String> program = binary != null
+                ? Stream.concat(Stream.of(binary), heap).toList()
+                : java("-XX:SharedArchiveFile=" + classArchive());
         return launch(program, folder, variables, arguments);
     }
 

@@ -8,6 +8,7 @@ import io.livegrid.query.Slice;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -181,11 +182,25 @@ public final class Mirror implements Engine {
             List<Part> needed = lease.parts().stream()
                     .filter(part -> later == null || !(part.equals(later) || part.equals(later.order)))
                     .toList();
-            Slice slice = whenReady(needed, () -> plan.read(version()));
+            Slice slice = later == null
+                    ? whenReady(needed, () -> plan.read(version()))
+                    : beforeSorting(plan, needed, later.order);
             if (later != null && query.window().limit() > 0 && later.underWay.compareAndSet(false, true)) {
                 workers.execute(() -> sortForLater(query, later));
             }
             return slice;
+        }
+    }
+
+    /** Does without the ranks of texts that only the order needs, unless comparing those texts proves slow. */
+    private Slice beforeSorting(Plan plan, List<Part> parts, Order order) {
+        List<Part> unranked = parts.stream()
+                .filter(part -> !order.sources.contains(part) || Collections.frequency(parts, part) > 1)
+                .toList();
+        try {
+            return whenReady(unranked, () -> plan.read(version()));
+        } catch (TextComparison.TooManyKeysException slow) {
+            return whenReady(parts, () -> plan.read(version()));
         }
     }
 

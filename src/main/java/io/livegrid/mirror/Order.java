@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
@@ -56,12 +57,14 @@ final class Order extends SortedPart {
 
     @Override
     IntPredicate isBefore(int slot) {
-        return other -> compare(other, slot) < 0;
+        return other -> compare(steps, other, slot) < 0;
     }
 
-    /** The first of the matches, found without the order. Its sources must be ready, but it need not be. */
+    /** The first of the matches, found without the order. Neither it nor its sources need be ready. */
     int[] first(int count, Bits matches) {
-        PriorityQueue<Integer> worstFirst = new PriorityQueue<>((one, other) -> compare(other, one));
+        List<Step> usable = steps.stream().map(Step::atOnce).toList();
+        Comparator<Integer> order = (one, other) -> compare(usable, one, other);
+        PriorityQueue<Integer> worstFirst = new PriorityQueue<>(order.reversed());
         int words = (rows.limit() + 63) >>> 6;
         int worst = -1;
         for (int i = 0; i < words && count > 0; i++) {
@@ -69,7 +72,7 @@ final class Order extends SortedPart {
             int word = (int) (i * SHUFFLING_PRIME % words);
             for (long rest = matches.word(word); rest != 0; rest &= rest - 1) {
                 int slot = word << 6 | Long.numberOfTrailingZeros(rest);
-                if (worst < 0 || compare(slot, worst) < 0) {
+                if (worst < 0 || compare(usable, slot, worst) < 0) {
                     worstFirst.add(slot);
                     if (worstFirst.size() > count) {
                         worstFirst.remove();
@@ -78,12 +81,12 @@ final class Order extends SortedPart {
                 }
             }
         }
-        return worstFirst.stream().sorted(this::compare).mapToInt(slot -> slot).toArray();
+        return worstFirst.stream().sorted(order).mapToInt(slot -> slot).toArray();
     }
 
-    private int compare(int left, int right) {
-        for (int i = 0; i < steps.size(); i++) {
-            int order = steps.get(i).compareSlots(left, right);
+    private int compare(List<Step> by, int left, int right) {
+        for (int i = 0; i < by.size(); i++) {
+            int order = by.get(i).compareSlots(left, right);
             if (order != 0) {
                 return order;
             }

@@ -65,7 +65,7 @@ final class Plan {
                 : new Measures(lease, lease.matches(query.selection()), List.of(), query.aggregates());
     }
 
-    /** To be called once, under the read lock, with all parts ready. */
+    /** To be called until it has returned once, under the read lock, with all parts ready. */
     Slice read(Version version) {
         Page page = groups != null ? groups.page(recent) : flatPage(requireNonNull(ranking));
         Slice.Extras extras = new Slice.Extras(

@@ -15,8 +15,22 @@ import org.jspecify.annotations.Nullable;
  * A sort key applied to codes.
  *
  * @param ranks present if the key orders texts by value
+ * @param unranked stands in for ranks that are not ready
  */
-record Step(SortKey key, Vector vector, @Nullable TextRanks ranks) {
+record Step(
+        SortKey key,
+        Vector vector,
+        @Nullable TextRanks ranks,
+        @Nullable TextComparison unranked) {
+    Step(SortKey key, Vector vector, @Nullable TextRanks ranks) {
+        this(key, vector, ranks, null);
+    }
+
+    /** A step that can compare now, whether its ranks are ready or not. */
+    Step atOnce() {
+        return ranks == null || ranks.isReady() ? this : new Step(key, vector, ranks, ranks.unranked());
+    }
+
     int compareSlots(int left, int right) {
         return compare(vector.isNull(left), vector.code(left), vector.isNull(right), vector.code(right));
     }
@@ -57,7 +71,7 @@ record Step(SortKey key, Vector vector, @Nullable TextRanks ranks) {
 
     private int compareCodes(long left, long right) {
         if (ranks != null) {
-            return ranks.compare(left, right);
+            return unranked != null ? unranked.compare((int) left, (int) right) : ranks.compare(left, right);
         }
         return vector instanceof DecimalVector decimals ? decimals.compare(left, right) : Long.compare(left, right);
     }

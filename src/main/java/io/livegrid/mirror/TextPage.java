@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.livegrid.table.TextOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,14 @@ final class TextPage {
         return bounds[at + 2] == ASCII
                 ? test.test(data, bounds[at], bounds[at + 1])
                 : test.test(data, bounds[at + 1], bounds[at + 2]);
+    }
+
+    /** See {@link TextOrder#compareQuickly}. */
+    int compareQuickly(int id, TextPage other, int otherId, TextOrder order) {
+        int at = index(id);
+        int otherAt = index(otherId);
+        return order.compareQuickly(
+                data, bounds[at], bounds[at + 1], other.data, other.bounds[otherAt], other.bounds[otherAt + 1]);
     }
 
     int hash(int id) {

@@ -1,8 +1,6 @@
 package io.livegrid.mirror;
 
-import io.livegrid.table.TextList;
 import io.livegrid.table.TextOrder;
-import io.livegrid.table.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -37,6 +35,11 @@ final class TextRanks extends SortedPart {
         return byChunk != 0 ? byChunk : Long.compare(labels.get((int) left), labels.get((int) right));
     }
 
+    /** The same order, for while this is not ready. */
+    TextComparison unranked() {
+        return new TextComparison(vector, order);
+    }
+
     /** Each id's place in the order. */
     int[] places() {
         int[] places = new int[Math.max(1, dictionary.limit())];
@@ -68,16 +71,17 @@ final class TextRanks extends SortedPart {
         int[] ids = dictionary.liveIds();
         IntFunction<String> texts = dictionary.frozen();
         return () -> {
-            byte[][] keys =
-                    Arrays.stream(ids).mapToObj(id -> key(texts.apply(id))).toArray(byte[][]::new);
+            byte[][] keys = Arrays.stream(ids)
+                    .mapToObj(id -> TextComparison.key(vector.column, order, texts.apply(id)))
+                    .toArray(byte[][]::new);
             return Arrays.stream(Sorting.byBytes(keys)).map(index -> ids[index]).toArray();
         };
     }
 
     @Override
     IntPredicate isBefore(int id) {
-        byte[] key = key(dictionary.text(id));
-        return other -> Arrays.compareUnsigned(key(dictionary.text(other)), key) < 0;
+        TextComparison texts = unranked();
+        return other -> texts.compare(other, id) < 0;
     }
 
     @Override
@@ -113,9 +117,5 @@ final class TextRanks extends SortedPart {
 
     private boolean isOnlyUse(int slot) {
         return !vector.isNull(slot) && dictionary.uses((int) vector.code(slot)) == 1;
-    }
-
-    private byte[] key(String text) {
-        return vector.column.type() == Type.LIST ? order.key(TextList.parse(text)) : order.key(text);
     }
 }

@@ -36,6 +36,13 @@ public enum TextOrder {
         return key;
     }
 
+    /** Compares two texts by their UTF-8 bytes, or gives 0 where only their keys can tell. */
+    public int compareQuickly(byte[] left, int leftFrom, int leftTo, byte[] right, int rightFrom, int rightTo) {
+        return this == BINARY
+                ? Arrays.compareUnsigned(left, leftFrom, leftTo, right, rightFrom, rightTo)
+                : LatinOrder.compare(left, leftFrom, leftTo, right, rightFrom, rightTo);
+    }
+
     /** Lists compare element by element, a null element after any text, and a shorter list first. */
     public byte[] key(TextList list) {
         ByteArrayOutputStream key = new ByteArrayOutputStream();

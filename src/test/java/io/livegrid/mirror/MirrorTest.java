@@ -114,6 +114,19 @@ class MirrorTest {
     }
 
     @Test
+    void theFirstPageOfASortIsRightAlsoWhereEveryTextNeedsACollationKey() {
+        int size = 60_000;
+        for (int id = 1; id <= size; id++) {
+            mirror.load(new String[] {"" + id, "я" + (size - id)});
+        }
+        assertThat(mirror.read(query("{sort: [{id: 'name'}], offset: 9, limit: 2}"))
+                        .join()
+                        .rows())
+                .extracting(row -> row.cells().get(1))
+                .containsExactly("я9", "я10");
+    }
+
+    @Test
     void aWatchHearsOnlyOfChangesThatMayMatter() {
         mirror.load(new String[] {"1", "a"});
         mirror.load(new String[] {"2", "b"});

@@ -20,12 +20,15 @@ final class GroupScan implements ScannedPart.Scan {
     /** For each level how many codes it has, null included. */
     private final int[] sizes;
 
+    /** The cell of the code 0 at every level. Null counts as -1, and so comes before it. */
+    private final int firstCell;
+
     private final Vector[] measured;
     private final int[] rows;
     private final int[][] nulls;
     private final long[][] sums;
 
-    private final int[] cells = new int[64];
+    private final long[] cells = new long[64];
     private final long[] codes = new long[64];
     private final long[][] values;
 
@@ -34,6 +37,7 @@ final class GroupScan implements ScannedPart.Scan {
         this.matches = matches;
         this.levels = levels;
         this.sizes = sizes;
+        this.firstCell = Arrays.stream(sizes).reduce(0, (cell, size) -> cell * size + 1);
         this.measured = measured;
         this.rows = new int[Arrays.stream(sizes).reduce(1, (product, size) -> product * size)];
         this.nulls = new int[measured.length][rows.length];
@@ -68,7 +72,7 @@ final class GroupScan implements ScannedPart.Scan {
         }
         findCells(word);
         for (long rest = matching; rest != 0; rest &= rest - 1) {
-            rows[cells[Long.numberOfTrailingZeros(rest)]]++;
+            rows[(int) cells[Long.numberOfTrailingZeros(rest)] + firstCell]++;
         }
         for (int i = 0; i < measured.length; i++) {
             long[] sum = sums[i];
@@ -76,10 +80,10 @@ final class GroupScan implements ScannedPart.Scan {
             // A null's code is 0, and adds nothing.
             for (long rest = matching; rest != 0; rest &= rest - 1) {
                 int bit = Long.numberOfTrailingZeros(rest);
-                sum[cells[bit]] += value[bit];
+                sum[(int) cells[bit] + firstCell] += value[bit];
             }
             for (long rest = matching & measured[i].nulls.word(word); rest != 0; rest &= rest - 1) {
-                nulls[i][cells[Long.numberOfTrailingZeros(rest)]]++;
+                nulls[i][(int) cells[Long.numberOfTrailingZeros(rest)] + firstCell]++;
             }
         }
     }
@@ -116,7 +120,7 @@ final class GroupScan implements ScannedPart.Scan {
             if (groups.root().accumulators[i].sums()) {
                 long[] value = values[i];
                 measured[i].codes.readWord(word, value);
-                for (int bit = 0; bit < 64; bit++) {
+                for (int bit = measured[i].codes.isNarrow(word) ? 64 : 0; bit < 64; bit++) {
                     magnitudes |= value[bit] ^ (value[bit] >> 63);
                 }
             }
@@ -124,16 +128,16 @@ final class GroupScan implements ScannedPart.Scan {
         return magnitudes >>> SAFE_BITS == 0;
     }
 
+    /** Leaves each row's cell, less {@link #firstCell}, in {@link #cells}. */
     private void findCells(int word) {
-        Arrays.fill(cells, 0);
         for (int level = 0; level < levels.length; level++) {
-            levels[level].codes.readWord(word, codes);
+            long[] read = level == 0 ? cells : codes;
+            levels[level].codes.readWord(word, read);
             for (long rest = levels[level].nulls.word(word); rest != 0; rest &= rest - 1) {
-                codes[Long.numberOfTrailingZeros(rest)] = -1;
+                read[Long.numberOfTrailingZeros(rest)] = -1;
             }
-            int size = sizes[level];
-            for (int bit = 0; bit < 64; bit++) {
-                cells[bit] = cells[bit] * size + (int) codes[bit] + 1;
+            for (int bit = level == 0 ? 64 : 0; bit < 64; bit++) {
+                cells[bit] = cells[bit] * sizes[level] + codes[bit];
             }
         }
     }

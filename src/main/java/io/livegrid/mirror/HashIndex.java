@@ -1,7 +1,9 @@
 package io.livegrid.mirror;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A hash set of ids whose keys are stored elsewhere, so that an entry costs one int.
@@ -12,7 +14,10 @@ final class HashIndex {
     static final int ABSENT = -1;
 
     private final IntUnaryOperator hashOf;
-    /** An id plus one, or 0 where there is none. */
+    /**
+     * 0 where there is none. The low bits, as many as number the places, hold an id plus one. The others hold the top of
+     * its hash, so that a search seldom has to look at a key that is not the wanted one.
+     */
     private int[] places = new int[16];
 
     private int size;
@@ -29,22 +34,21 @@ final class HashIndex {
     int find(int hash, IntPredicate isWanted) {
         int mask = places.length - 1;
         for (int at = hash & mask; places[at] != 0; at = (at + 1) & mask) {
-            if (isWanted.test(places[at] - 1)) {
-                return places[at] - 1;
+            if (((places[at] ^ hash) & ~mask) == 0 && isWanted.test(idAt(at))) {
+                return idAt(at);
             }
         }
         return ABSENT;
     }
 
+    /** Ids must be dense, as {@link Ids} hands them out. */
     void add(int id, int hash) {
         if (++size > places.length / 5 * 3) {
-            int[] old = places;
-            places = new int[2 * old.length];
-            for (int entry : old) {
-                if (entry != 0) {
-                    place(entry - 1, hashOf.applyAsInt(entry - 1));
-                }
-            }
+            // In the order of their ids, the keys lie side by side in memory.
+            BitSet ids = new BitSet();
+            IntStream.range(0, places.length).filter(at -> places[at] != 0).forEach(at -> ids.set(idAt(at)));
+            places = new int[2 * places.length];
+            ids.stream().forEach(held -> place(held, hashOf.applyAsInt(held)));
         }
         place(id, hash);
     }
@@ -53,11 +57,11 @@ final class HashIndex {
     void remove(int id) {
         int mask = places.length - 1;
         int gap = hashOf.applyAsInt(id) & mask;
-        while (places[gap] != id + 1) {
+        while (idAt(gap) != id) {
             gap = (gap + 1) & mask;
         }
         for (int at = (gap + 1) & mask; places[at] != 0; at = (at + 1) & mask) {
-            int home = hashOf.applyAsInt(places[at] - 1);
+            int home = hashOf.applyAsInt(idAt(at));
             if (((at - home) & mask) >= ((at - gap) & mask)) {
                 places[gap] = places[at];
                 gap = at;
@@ -82,6 +86,10 @@ final class HashIndex {
         while (places[at] != 0) {
             at = (at + 1) & mask;
         }
-        places[at] = id + 1;
+        places[at] = (hash & ~mask) | (id + 1);
+    }
+
+    private int idAt(int at) {
+        return (places[at] & (places.length - 1)) - 1;
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class PackedLongs {
     private static final int SHIFT = 12;
     private static final int CHUNK = 1 << SHIFT;
+    private static final long FAR = 1L << 40;
 
     private @Nullable Object[] chunks = new Object[0];
     private long bytes;
@@ -47,6 +48,48 @@ final class PackedLongs {
         } else {
             Arrays.fill(into, 0);
         }
+    }
+
+    /** Whether the values of a word all fit an int. */
+    boolean isNarrow(int word) {
+        return !(chunk(word << 6) instanceof long[]);
+    }
+
+    /**
+     * A bit for each of a word's values that is from {@code from} to {@code to}, both included. It uses sign bits, and
+     * so takes no branch that could be mispredicted.
+     */
+    long between(int word, long from, long to) {
+        Object chunk = chunk(word << 6);
+        int start = (word << 6) & (CHUNK - 1);
+        // Narrow values lie well within these, so their distances cannot overflow.
+        long low = Math.max(-FAR, Math.min(FAR, from));
+        long high = Math.max(-FAR, Math.min(FAR, to));
+        long outside = 0;
+        if (chunk instanceof int[] ints) {
+            for (int i = start; i < start + 64; i++) {
+                outside = outside >>> 1 | (((ints[i] - low) | (high - ints[i])) & Long.MIN_VALUE);
+            }
+        } else if (chunk instanceof byte[] small) {
+            for (int i = start; i < start + 64; i++) {
+                outside = outside >>> 1 | (((small[i] - low) | (high - small[i])) & Long.MIN_VALUE);
+            }
+        } else if (chunk instanceof short[] shorts) {
+            for (int i = start; i < start + 64; i++) {
+                outside = outside >>> 1 | (((shorts[i] - low) | (high - shorts[i])) & Long.MIN_VALUE);
+            }
+        } else if (chunk instanceof long[] longs) {
+            long width = to - from;
+            for (int i = start; i < start + 64; i++) {
+                // The borrow of an unsigned width - distance.
+                long distance = longs[i] - from;
+                long borrow = (~width & distance) | ((~width | distance) & (width - distance));
+                outside = outside >>> 1 | (borrow & Long.MIN_VALUE);
+            }
+        } else {
+            outside = from <= 0 && 0 <= to ? 0 : -1;
+        }
+        return ~outside;
     }
 
     void set(int index, long value) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that match a filter, in an order. It holds only a count of matches for each chunk of the order, which is
- * enough to reach any offset at once.
+ * enough to reach any offset at once. Chunks are counted only as far as someone reads.
  */
 final class Ranking extends Part {
     final Order order;
@@ -19,8 +19,10 @@ final class Ranking extends Part {
     private int[] counts = new int[0];
 
     private long[] stamps = new long[0];
-    /** By chunk position, the matches before each chunk, and last all of them. Null when out of date. */
-    private volatile int @Nullable [] starts;
+    /** By chunk position, the matches before each chunk. Those up to {@link #counted} are known. */
+    private int[] starts = new int[1];
+
+    private int counted;
 
     private volatile boolean ready;
     /** Whether someone is building it with nobody waiting. */
@@ -33,9 +35,12 @@ final class Ranking extends Part {
     }
 
     /** How many rows come before the place where {@code isBefore} turns false. */
-    int countBefore(IntPredicate isBefore) {
+    synchronized int countBefore(IntPredicate isBefore) {
         Sequence.Place place = order.sequence().search(isBefore);
-        return starts()[place.chunk().position] + count(place.chunk(), place.index());
+        while (counted < place.chunk().position) {
+            countNext();
+        }
+        return starts[place.chunk().position] + count(place.chunk(), place.index());
     }
 
     /** Where a group's rows start, in an order that starts with the columns of its path. */
@@ -48,12 +53,15 @@ final class Ranking extends Part {
     }
 
     /** The slots from an offset on. The caller asks for no more than there are. */
-    int[] slots(int offset, int count) {
-        int[] before = starts();
+    synchronized int[] slots(int offset, int count) {
+        while (count > 0 && starts[counted] < offset + count) {
+            countNext();
+        }
+        int[] before = starts;
         int[] slots = new int[count];
         for (int found = 0; found < count; ) {
             int next = offset + found;
-            int position = Sequence.firstFalse(1, before.length, i -> before[i] <= next) - 1;
+            int position = Sequence.firstFalse(1, counted + 1, i -> before[i] <= next) - 1;
             Sequence.Chunk chunk = order.sequence().chunks().get(position);
             int skip = next - before[position];
             for (int i = 0; i < chunk.size && found < count; i++) {
@@ -78,7 +86,7 @@ final class Ranking extends Part {
     @Override
     void reset() {
         ready = false;
-        starts = null;
+        counted = 0;
         Arrays.fill(stamps, 0);
     }
 
@@ -90,7 +98,6 @@ final class Ranking extends Part {
     @Override
     @Nullable
     Runnable buildSome() {
-        starts();
         ready = true;
         return null;
     }
@@ -103,7 +110,7 @@ final class Ranking extends Part {
     private void change(int slot, int sign) {
         if (ready) {
             // Even a row that does not match can split or merge a chunk.
-            starts = null;
+            counted = 0;
             int id = order.sequence().chunkOf(slot).id;
             if (id < counts.length && matches.slots.get(slot)) {
                 counts[id] += sign;
@@ -111,27 +118,20 @@ final class Ranking extends Part {
         }
     }
 
-    private int[] starts() {
-        int[] known = starts;
-        return known != null ? known : recount();
-    }
-
-    private synchronized int[] recount() {
+    private void countNext() {
         Sequence sequence = order.sequence();
         if (counts.length < sequence.idLimit()) {
             counts = Arrays.copyOf(counts, sequence.idLimit());
             stamps = Arrays.copyOf(stamps, sequence.idLimit());
+            starts = Arrays.copyOf(starts, sequence.idLimit() + 1);
         }
-        int[] before = new int[sequence.chunks().size() + 1];
-        for (Sequence.Chunk chunk : sequence.chunks()) {
-            if (stamps[chunk.id] != chunk.stamp) {
-                counts[chunk.id] = count(chunk, chunk.size);
-                stamps[chunk.id] = chunk.stamp;
-            }
-            before[chunk.position + 1] = before[chunk.position] + counts[chunk.id];
+        Sequence.Chunk chunk = sequence.chunks().get(counted);
+        if (stamps[chunk.id] != chunk.stamp) {
+            counts[chunk.id] = count(chunk, chunk.size);
+            stamps[chunk.id] = chunk.stamp;
         }
-        starts = before;
-        return before;
+        starts[counted + 1] = starts[counted] + counts[chunk.id];
+        counted++;
     }
 
     private int count(Sequence.Chunk chunk, int to) {

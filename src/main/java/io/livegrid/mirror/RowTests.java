@@ -205,21 +205,12 @@ final class RowTests {
         if (from > to) {
             return (word, candidates) -> 0;
         }
-        RowTest oneByOne = RowTest.ofSlots(slot -> vector.code(slot) >= from && vector.code(slot) <= to);
-        long[] codes = new long[64];
-        long width = to - from;
-        return (word, candidates) -> {
-            if (Long.bitCount(candidates) <= FEW_CANDIDATES) {
-                return oneByOne.select(word, candidates);
-            }
-            vector.codes.readWord(word, codes);
-            long outside = 0;
-            for (int i = 0; i < 64; i++) {
-                // The borrow of an unsigned width - distance, which takes no branch that could be mispredicted.
-                long distance = codes[i] - from;
-                outside |= ((~width & distance) | ((~width | distance) & (width - distance))) >>> 63 << i;
-            }
-            return candidates & ~outside;
-        };
+        RowTest oneByOne = RowTest.ofSlots(slot -> {
+            long code = vector.code(slot);
+            return code >= from && code <= to;
+        });
+        return (word, candidates) -> Long.bitCount(candidates) <= FEW_CANDIDATES
+                ? oneByOne.select(word, candidates)
+                : candidates & vector.codes.between(word, from, to);
     }
 }

@@ -28,8 +28,9 @@ public final class SchemaReader {
                    '/', (SELECT sum(e.xmin::text::int8)
                          FROM pg_attribute a JOIN pg_enum e ON e.enumtypid = a.atttypid WHERE a.attrelid = c.oid))""";
 
+    // Each request asks this. The subquery hides the list's length, or PostgreSQL would plan it anew every time.
     private static final String SIGNATURES =
-            "SELECT c.oid, " + SIGNATURE + " FROM pg_class c WHERE c.oid = ANY (?::int8[]::oid[])";
+            "SELECT c.oid, " + SIGNATURE + " FROM pg_class c WHERE c.oid = ANY ((SELECT ?::int8[])::oid[])";
 
     private static final String RELATIONS = "SELECT " + SIGNATURE + """
              AS signature,

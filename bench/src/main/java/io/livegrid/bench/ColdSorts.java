@@ -21,9 +21,12 @@ final class ColdSorts {
             String order = column + (column.matches("customer|reference") ? " COLLATE" : "") + ", id";
             Question question = new Question("'sort': [{'id': '" + column + "'}]", "true", order, 0, "");
             List<List<String>> answers = new ArrayList<>();
+            server.awaitRest();
+            double first = Timing.millis(round -> answers.add(question.ask(server)), 0);
+            server.awaitRest();
             report.row(
                     column,
-                    Timing.millis(round -> answers.add(question.ask(server)), 0),
+                    first,
                     Timing.median(
                             1, 3, round -> answers.add(question.ask(rig.connection(), "orders", "COLLATE human"))));
             Timing.same(answers.get(1), answers.get(0), "The sort by " + column);

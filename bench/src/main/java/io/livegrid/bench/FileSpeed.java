@@ -30,9 +30,13 @@ final class FileSpeed {
 
     private static void measure(int millions, Rig rig, Server server, Report report) throws Exception {
         rig.execute("DROP TABLE IF EXISTS copied, imported", "CREATE TABLE copied (LIKE orders INCLUDING ALL)");
-        String others = String.join(", ", Orders.table().columnNames().subList(1, Orders.table().columns().size()));
-        psql(rig, "(SELECT id + n * %d AS id, %s FROM generate_series(0, %d) n, orders) TO '%s' csv header"
-                .formatted(Orders.ROWS, others, millions - 1, IN));
+        String others = String.join(
+                ", ",
+                Orders.table().columnNames().subList(1, Orders.table().columns().size()));
+        psql(
+                rig,
+                "(SELECT id + n * %d AS id, %s FROM generate_series(0, %d) n, orders) TO '%s' csv header"
+                        .formatted(Orders.ROWS, others, millions - 1, IN));
         HttpRequest.Builder upload =
                 server.request("api/imports?table=imported&key=id").POST(HttpRequest.BodyPublishers.ofFile(IN));
         report.row(

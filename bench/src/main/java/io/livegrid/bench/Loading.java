@@ -10,10 +10,15 @@ final class Loading {
     static void run(Rig rig, Report report) throws Exception {
         double copy = Timing.median(
                 1, 3, round -> rig.copies().copyOut("COPY orders TO STDOUT", OutputStream.nullOutputStream()));
-        try (Server server = rig.newServer(List.of("-Xmx2g"))) {
-            report.head("A million rows, ms", "into the mirror", "COPY TO");
-            report.row("", Timing.millis(round -> server.awaitEngine("orders", "memory"), 0), copy);
-            Timing.same(Orders.ROWS, server.query("{}").get("total").asInt(), "The count");
+        double[] loads = new double[3];
+        for (int start = 0; start < loads.length; start++) {
+            try (Server server = rig.newServer(List.of("-Xmx2g"))) {
+                server.awaitRest();
+                loads[start] = Timing.millis(round -> server.awaitEngine("orders", "memory"), 0);
+                Timing.same(Orders.ROWS, server.query("{}").get("total").asInt(), "The count");
+            }
         }
+        report.head("A million rows, ms", "into the mirror", "COPY TO");
+        report.row("", Timing.percentile(loads, 50), copy);
     }
 }

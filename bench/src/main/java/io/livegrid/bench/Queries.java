@@ -42,6 +42,12 @@ final class Queries {
         Path csv = rig.csv();
         Report.progress("Perspective");
         JsonNode perspective = perspective(csv);
+        for (IntFunction<Question> questions : Question.all().values()) {
+            for (int round = ROUNDS; round < 1_000; round++) {
+                questions.apply(round).ask(memory);
+            }
+        }
+        memory.awaitRest();
         Map<String, List<Double>> results = new LinkedHashMap<>();
         List<String> systems =
                 List.of("Livegrid", "DuckDB", "PostgreSQL, indexed", "PostgreSQL", "Livegrid by SQL", "Perspective");
@@ -126,13 +132,13 @@ final class Queries {
         Mirror mirror = Orders.mirror(Orders.ROWS);
         Query query = Orders.query("{" + Question.filtered(0).livegrid() + ", 'aggregates': {'price': ['sum']}}");
         mirror.watch(query, () -> {});
-        double median = Timing.median(200, 101, round -> {
-            mirror.apply(
-                    false,
-                    changedRows(round).stream()
-                            .map(row -> new RowChange(row, row, new BitSet()))
-                            .toList(),
-                    Version.NONE);
+        List<List<RowChange>> rounds = IntStream.range(0, 1_101)
+                .mapToObj(round -> changedRows(round).stream()
+                        .map(row -> new RowChange(row, row, new BitSet()))
+                        .toList())
+                .toList();
+        double median = Timing.median(1_000, 101, round -> {
+            mirror.apply(false, rounds.get(round), Version.NONE);
             mirror.read(query).join();
         });
         Slice updated = mirror.read(query).join();
@@ -147,9 +153,15 @@ final class Queries {
         return median;
     }
 
+    /** Random rows, each with a new country, quantity and price. */
     private static List<String[]> changedRows(int round) {
         SplittableRandom random = new SplittableRandom(round);
-        return Stream.generate(() -> Orders.change(Orders.ROWS, random).after())
+        return Stream.generate(() -> {
+                    String[] other = Orders.change(Orders.ROWS, random).after();
+                    String[] row = Orders.row(Long.parseLong(other[0]), 0);
+                    IntStream.of(3, 6, 7).forEach(column -> row[column] = other[column]);
+                    return row;
+                })
                 .limit(100)
                 .toList();
     }

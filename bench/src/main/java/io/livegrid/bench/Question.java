@@ -40,29 +40,34 @@ record Question(String livegrid, String where, String order, int offset, String 
         all.put(
                 "filter, then group by country",
                 round -> new Question(
-                        "'search': 'quantity:>%d', 'groupBy': ['country']".formatted(200 + round),
-                        "quantity > " + (200 + round),
+                        "'search': 'quantity:>%d', 'groupBy': ['country']".formatted(200 + step(round)),
+                        "quantity > " + (200 + step(round)),
                         null,
                         0,
                         "'filter': [['quantity', '>', %d]], 'group_by': ['country'], 'columns': ['price']"
-                                .formatted(200 + round)));
+                                .formatted(200 + step(round))));
         return all;
+    }
+
+    /** The rounds that warm are many. They stay within the column's values, and clear of the timed rounds' constants. */
+    private static int step(int round) {
+        return round < 50 ? round : 50 + round % 199;
     }
 
     static Question filtered(int round) {
         String country = Orders.COUNTRIES.get(round % 20);
         return new Question(
                 "'search': 'country:%s quantity:>%d', 'sort': [{'id': 'price', 'desc': true}]"
-                        .formatted(country, 100 + round),
-                "country = '%s' AND quantity > %d".formatted(country, 100 + round),
+                        .formatted(country, 100 + step(round)),
+                "country = '%s' AND quantity > %d".formatted(country, 100 + step(round)),
                 "price DESC, id",
                 0,
                 "'filter': [['country', '==', '%s'], ['quantity', '>', %d]], 'sort': [['price', 'desc']]"
-                        .formatted(country, 100 + round));
+                        .formatted(country, 100 + step(round)));
     }
 
     private static Question searched(int round) {
-        String term = Orders.TRADES.get(round % 5).toLowerCase(Locale.ROOT) + " " + (10 + round / 5);
+        String term = Orders.TRADES.get(round % 5).toLowerCase(Locale.ROOT) + " " + (10 + step(round) / 5);
         String anyColumn = WORDED.stream()
                 .map(column -> "['%s', 'contains', '%s']".formatted(column.split(":")[0], term))
                 .collect(joining(", "));

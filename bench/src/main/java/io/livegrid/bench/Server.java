@@ -63,7 +63,7 @@ final class Server implements AutoCloseable {
                         .equals(engine);
                 tries++) {
             Timing.same(true, tries < 3_000, "Reaching the engine " + engine);
-            Thread.sleep(20);
+            Thread.sleep(100);
         }
     }
 
@@ -82,6 +82,15 @@ final class Server implements AutoCloseable {
         HttpResponse<T> response = HTTP.send(request.build(), body);
         Timing.same(2, response.statusCode() / 100, "The status of " + response);
         return response.body();
+    }
+
+    /** Waits until work in the background, such as a sort for later pages, no longer takes a core from what is timed. */
+    void awaitRest() throws InterruptedException {
+        Duration before;
+        do {
+            before = cpu();
+            Thread.sleep(200);
+        } while (cpu().minus(before).toMillis() > 20);
     }
 
     Duration cpu() {

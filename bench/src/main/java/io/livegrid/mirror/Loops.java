@@ -62,7 +62,7 @@ public class Loops {
 
     @Benchmark
     public Object rankMatches() {
-        return built(new Ranking(matches, order));
+        return built(new Ranking(matches, order)).slotAt(matches.count() - 1);
     }
 
     @Benchmark

@@ -180,7 +180,7 @@ final class Mirroring {
                     table.gate().whenVisible(transaction.version()).get();
                     follower.confirm();
                 }
-                replica.apply(transaction);
+                replica.apply(tap.withBacklog(transaction));
             }
         } catch (Refusal refusal) {
             return refusal.note();

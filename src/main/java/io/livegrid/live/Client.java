@@ -42,7 +42,9 @@ final class Client {
     private Quota.Permit place;
     private @Nullable String holder;
     private volatile long heardAt = System.nanoTime();
-    private boolean writing;
+    // Each side sets its own flag before it reads the other's, so no message is left waiting.
+    private volatile boolean writing;
+    private volatile boolean moreToWrite;
     private boolean closed;
 
     /** Throws {@code busy} if there is no room for the socket. {@code caller} is null until a token comes. */
@@ -232,7 +234,12 @@ final class Client {
     }
 
     private void write() {
-        String message = writing || closed ? null : nextMessage();
+        moreToWrite = true;
+        if (writing || closed) {
+            return;
+        }
+        String message = nextMessage();
+        moreToWrite = !notices.isEmpty() || !ready.isEmpty();
         if (message != null) {
             writing = true;
             var unused =
@@ -242,12 +249,14 @@ final class Client {
 
     /** Called on the event loop, where no frame may be made and no monitor awaited. */
     private void written() {
-        timers.now(() -> {
-            synchronized (this) {
-                writing = false;
-                write();
-            }
-        });
+        writing = false;
+        if (moreToWrite) {
+            timers.now(() -> {
+                synchronized (this) {
+                    write();
+                }
+            });
+        }
     }
 
     private @Nullable String nextMessage() {
@@ -258,7 +267,7 @@ final class Client {
             message = subscription.next();
             if (subscription.isEnded()) {
                 subscriptions.remove(subscription.id, subscription);
-            } else if (message != null) {
+            } else if (message != null && !subscription.isUpToDate()) {
                 ready.add(subscription);
             }
         }

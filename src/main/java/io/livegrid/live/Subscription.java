@@ -122,6 +122,13 @@ final class Subscription {
         return seen;
     }
 
+    /** Whether the client has the newest reading. Any later news is announced. */
+    @SuppressWarnings("ReferenceEquality") // Each reading has a slice of its own.
+    boolean isUpToDate() {
+        Reading reading = seat == null ? null : seat.reading();
+        return room == null && reading != null && reading.shown == sent && answered && reported == null;
+    }
+
     boolean isEnded() {
         return ended;
     }

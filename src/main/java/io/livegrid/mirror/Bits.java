@@ -31,7 +31,11 @@ final class Bits {
 
     /** The set indexes, ascending. */
     int[] toArray() {
-        int[] indexes = new int[Arrays.stream(words).mapToInt(Long::bitCount).sum()];
+        int count = 0;
+        for (long word : words) {
+            count += Long.bitCount(word);
+        }
+        int[] indexes = new int[count];
         int size = 0;
         for (int word = 0; word < words.length; word++) {
             for (long rest = words[word]; rest != 0; rest &= rest - 1) {

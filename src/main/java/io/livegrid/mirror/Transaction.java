@@ -4,19 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.table.RowChange;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the changes of one transaction to the rows and to the parts, under the write lock. */
 final class Transaction {
     private final Rows rows;
-    private final List<Part> parts;
+    private final Part[] parts;
+    /** By the columns that an update changes, the parts that depend on them. Most updates change the same few. */
+    private final Map<BitSet, Part[]> dependents = new HashMap<>();
+
     private final List<Matches> filters = new ArrayList<>();
 
     Transaction(Rows rows, List<Part> parts) {
         this.rows = rows;
-        this.parts = parts;
+        this.parts = parts.toArray(Part[]::new);
         rows.beginTransaction();
         for (Part part : parts) {
             if (part instanceof Matches matches) {
@@ -30,38 +36,40 @@ final class Transaction {
         @Nullable String[] before = change.before();
         @Nullable String[] after = change.after();
         if (before == null) {
-            add(rows.insert(requireNonNull(after)), null);
+            add(rows.insert(requireNonNull(after)), parts);
             return;
         }
         int slot = rows.require(before);
         if (after == null) {
-            remove(slot, null);
+            remove(slot, parts);
             rows.delete(slot);
             return;
         }
         BitSet changed = rows.differences(slot, after, change.kept());
         if (!changed.isEmpty()) {
-            remove(slot, changed);
+            Part[] affected = dependents.computeIfAbsent(changed, this::dependingOn);
+            remove(slot, affected);
             rows.update(slot, after, changed);
-            add(slot, changed);
+            add(slot, affected);
         }
     }
 
-    /** Without {@code changed} the whole row goes. */
-    private void remove(int slot, @Nullable BitSet changed) {
+    private Part[] dependingOn(BitSet columns) {
+        return Arrays.stream(parts)
+                .filter(part -> columns.intersects(part.columns))
+                .toArray(Part[]::new);
+    }
+
+    private void remove(int slot, Part[] affected) {
         filters.forEach(matches -> matches.notice(slot));
-        for (int i = parts.size() - 1; i >= 0; i--) {
-            if (changed == null || changed.intersects(parts.get(i).columns)) {
-                parts.get(i).remove(slot);
-            }
+        for (int i = affected.length - 1; i >= 0; i--) {
+            affected[i].remove(slot);
         }
     }
 
-    private void add(int slot, @Nullable BitSet changed) {
-        for (Part part : parts) {
-            if (changed == null || changed.intersects(part.columns)) {
-                part.add(slot);
-            }
+    private void add(int slot, Part[] affected) {
+        for (Part part : affected) {
+            part.add(slot);
         }
         filters.forEach(matches -> matches.notice(slot));
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowTap extends Tap {
     private static final int BYTES_PER_CELL = 48;
     private static final int BYTES_PER_CHANGE = 96;
+    private static final int MOST_JOINED = 2_000;
 
     private final Table table;
     private final long cap;
@@ -62,6 +63,25 @@ public final class RowTap extends Tap {
             }
             wait();
         }
+    }
+
+    /**
+     * The transaction just taken, with the small ones that wait behind it. A reader that has fallen behind then takes
+     * the mirror's lock once for them all, and no state that it skips would have been seen for long.
+     */
+    public synchronized Transaction withBacklog(Transaction first) {
+        List<RowChange> all = new ArrayList<>(first.changes());
+        long allBytes = first.bytes();
+        for (Transaction next = queue.peek();
+                next != null && !next.suspect() && all.size() + next.changes().size() <= MOST_JOINED;
+                next = queue.peek()) {
+            queue.remove();
+            queuedBytes -= next.bytes();
+            allBytes += next.bytes();
+            taken = next.version();
+            all.addAll(next.changes());
+        }
+        return new Transaction(taken, first.truncated(), all, first.suspect(), allBytes);
     }
 
     /** Asks to hear of progress up to this version. Unasked, the reader sleeps through other tables' commits. */

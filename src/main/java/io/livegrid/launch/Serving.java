@@ -6,9 +6,13 @@ import io.livegrid.options.ServerOptions;
 import io.livegrid.store.Store;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.annotations.CommandLineArguments;
 import io.quarkus.vertx.http.HttpServer;
+import jakarta.enterprise.event.Observes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Runs once Quarkus is serving: tells the user where and what, then waits for a signal. */
 public class Serving implements QuarkusApplication {
@@ -23,6 +27,7 @@ public class Serving implements QuarkusApplication {
     private final Store store;
     private final HttpServer http;
     private final DemoLook demoLook;
+    private Optional<String> demoNote = Optional.empty();
 
     Serving(ServerOptions options, Catalog catalog, Store store, HttpServer http, DemoLook demoLook) {
         this.demoLook = demoLook;
@@ -32,6 +37,13 @@ public class Serving implements QuarkusApplication {
         this.http = http;
     }
 
+    /** Before requests are served, so that the first page has the demo's views. A signal also waits for the start. */
+    void prepare(@Observes StartupEvent start, @CommandLineArguments String[] startLines) {
+        if (List.of(startLines).contains(DEMO) && store.note().isEmpty()) {
+            demoNote = demoLook.install();
+        }
+    }
+
     /** @param startLines what {@link Launch} has to add, each made by {@link #line}, and perhaps {@link #DEMO} */
     @Override
     public int run(String... startLines) {
@@ -39,9 +51,8 @@ public class Serving implements QuarkusApplication {
         lines.add("Livegrid is ready at " + pageUrl(options.host(), http.getPort()));
         lines.add(line("Tables", tables(catalog.tableNames(), options.tables())));
         lines.addAll(List.of(startLines));
-        if (lines.remove(DEMO) && store.note().isEmpty()) {
-            demoLook.install().ifPresent(note -> lines.add(line("Note", note)));
-        }
+        lines.remove(DEMO);
+        demoNote.ifPresent(note -> lines.add(line("Note", note)));
         catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
         options.auth().ifPresent(auth -> {
             catalog.mistakesIn(auth.rules()).forEach(mistake -> lines.add(line("Note", mistake)));

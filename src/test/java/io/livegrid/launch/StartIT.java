@@ -1,10 +1,12 @@
 package io.livegrid.launch;
 
+import static io.livegrid.testing.Json.each;
 import static io.restassured.RestAssured.get;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.livegrid.testing.Api;
 import io.livegrid.testing.JarOnly;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
@@ -12,8 +14,10 @@ import io.livegrid.testing.TestDatabase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -43,6 +47,33 @@ class StartIT {
             }
         }
         assertThat(folder.resolve("livegrid-data")).doesNotExist();
+    }
+
+    @Test
+    void theDemoHasItsViewsAsSoonAsItIsReadyAndStopsAtThatMoment() throws IOException {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        Api api = new Api(URI.create("http://127.0.0.1:" + port));
+        try (TestDatabase database = TestCluster.shared().createDatabase();
+                ServerProcess server = ServerProcess.launch(
+                        folder,
+                        Map.of(),
+                        "--demo",
+                        "--port",
+                        "" + port,
+                        "--database",
+                        database.url().toString())) {
+            await().atMost(Duration.ofMinutes(2))
+                    .ignoreExceptions()
+                    .until(() -> api.get("/q/health/ready").statusCode() == 200);
+            assertThat(each(Api.ok(api.get("/api/tables/orders/views")).get("views"), "/name"))
+                    .contains("Cards");
+            server.signal();
+            server.awaitExit();
+            assertThat(server.output()).doesNotContain("ERROR");
+        }
     }
 
     @Test

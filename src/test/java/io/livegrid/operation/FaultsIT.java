@@ -133,7 +133,7 @@ class FaultsIT {
                 Thread.sleep(millis);
                 assertThat(new Api(addresses.get(victim)).get("/q/health/live").statusCode())
                         .isEqualTo(200);
-                // Crash recovery syncs the whole data folder, which can take long.
+                // A start fails until the killed processes have been reaped.
                 await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> {
                     cluster.restart();
                     return true;

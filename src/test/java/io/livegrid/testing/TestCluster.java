@@ -104,6 +104,8 @@ public final class TestCluster implements AutoCloseable {
         ProcessHandle postmaster = ProcessHandle.of(
                         Long.parseLong(Files.readAllLines(lock).get(0)))
                 .orElseThrow();
+        // Or it might start one more session, which would live on and keep the shared memory from a restart.
+        new ProcessBuilder("sh", "-c", "kill -STOP " + postmaster.pid()).start().onExit().join();
         List<ProcessHandle> all =
                 Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
         all.forEach(ProcessHandle::destroyForcibly);

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** What only Livegrid's two engines can be compared on. */
 final class Features {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     private Features() {}
 

@@ -105,7 +105,10 @@ public final class TestCluster implements AutoCloseable {
                         Long.parseLong(Files.readAllLines(lock).get(0)))
                 .orElseThrow();
         // Or it might start one more session, which would live on and keep the shared memory from a restart.
-        new ProcessBuilder("sh", "-c", "kill -STOP " + postmaster.pid()).start().onExit().join();
+        new ProcessBuilder("sh", "-c", "kill -STOP " + postmaster.pid())
+                .start()
+                .onExit()
+                .join();
         List<ProcessHandle> all =
                 Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
         all.forEach(ProcessHandle::destroyForcibly);

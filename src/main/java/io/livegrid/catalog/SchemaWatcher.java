@@ -35,6 +35,7 @@ final class SchemaWatcher implements AutoCloseable {
     private final Rounds<CompletableFuture<Void>> rounds;
     private volatile boolean reachable = true;
 
+    private volatile boolean closed;
     private String lastSnapshot = "";
     private long lastReadNanos;
     private long restUntil = System.nanoTime();
@@ -70,6 +71,7 @@ final class SchemaWatcher implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         rounds.close();
         link.close();
     }
@@ -150,7 +152,8 @@ final class SchemaWatcher implements AutoCloseable {
     }
 
     private void reach(boolean now) {
-        if (reachable != now) {
+        // Closing breaks off a reading, which says nothing of the database.
+        if (reachable != now && !closed) {
             reachable = now;
             onReach.accept(now);
         }

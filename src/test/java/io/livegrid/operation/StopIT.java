@@ -45,7 +45,7 @@ class StopIT {
                 statement.execute("COMMIT");
                 assertThat(Api.ok(write.join()).at("/rows/0/data/n").asInt()).isEqualTo(1);
                 server.awaitExit();
-                assertThat(server.output()).doesNotContain("under way", "ERROR");
+                assertThat(server.output()).doesNotContain("WARN", "ERROR");
             }
         }
     }

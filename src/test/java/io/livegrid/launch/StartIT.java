@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.livegrid.testing.Api;
 import io.livegrid.testing.JarOnly;
+import io.livegrid.testing.Ports;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -51,10 +52,7 @@ class StartIT {
 
     @Test
     void theDemoHasItsViewsAsSoonAsItIsReadyAndStopsAtThatMoment() throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Ports.free();
         Api api = new Api(URI.create("http://127.0.0.1:" + port));
         try (TestDatabase database = TestCluster.shared().createDatabase();
                 ServerProcess server = ServerProcess.launch(

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.livegrid.oracle.Seeds;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
+import io.livegrid.testing.Ports;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -44,7 +45,7 @@ class FaultsIT {
     private static final int LONGEST_FAULT_MILLIS = 2_500;
 
     private final Random random = new Random(Seeds.seed("FaultsIT"));
-    private final List<URI> addresses = Stream.generate(Programs::freePort)
+    private final List<URI> addresses = Stream.generate(Ports::free)
             .limit(2)
             .map(port -> URI.create("http://127.0.0.1:" + port))
             .toList();

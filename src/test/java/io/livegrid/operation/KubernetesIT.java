@@ -28,6 +28,7 @@ import io.livegrid.options.StartOptions;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.JarOnly;
 import io.livegrid.testing.Json;
+import io.livegrid.testing.Ports;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import java.io.IOException;
@@ -231,7 +232,7 @@ class KubernetesIT {
     }
 
     private static Api onFreePort(Map<String, String> variables, String name) {
-        variables.put(name, Integer.toString(Programs.freePort()));
+        variables.put(name, Integer.toString(Ports.free()));
         return new Api(URI.create("http://127.0.0.1:" + variables.get(name)));
     }
 

@@ -3,15 +3,11 @@ package io.livegrid.operation;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Programs and ports of the machine that runs the tests. */
+/** Programs of the machine that runs the tests. */
 final class Programs {
     private Programs() {}
 
@@ -27,13 +23,5 @@ final class Programs {
                         .orElse(""));
         assumeTrue(!found.isEmpty(), name + " is not installed");
         return found;
-    }
-
-    static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -3,6 +3,7 @@ package io.livegrid.operation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.livegrid.testing.Ports;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -32,7 +33,7 @@ class RollingRestartIT {
                 %s
             }""";
 
-    private final int[] ports = IntStream.generate(Programs::freePort).limit(3).toArray();
+    private final int[] ports = IntStream.generate(Ports::free).limit(3).toArray();
     private final URI front = URI.create("http://127.0.0.1:" + ports[0]);
     private final Map<Integer, ServerProcess> servers = new HashMap<>();
 

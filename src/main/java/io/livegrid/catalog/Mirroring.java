@@ -11,6 +11,8 @@ import io.livegrid.table.Version;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Mirroring {
     private static final System.Logger LOG = System.getLogger(Mirroring.class.getName());
-    private static final int ROWS_PER_CHECK = 4096;
+    private static final int ROWS_PER_BATCH = 256;
+    private static final int ROWS_PER_CHECK = 16 * ROWS_PER_BATCH;
     private static final int FAIR_SAMPLE = 100_000;
     private static final long ROOM_PAUSE_MILLIS = 100;
 
@@ -143,13 +146,19 @@ final class Mirroring {
         long start = System.nanoTime();
         long rows = 0;
         long characters = 0;
+        List<@Nullable String[]> batch = new ArrayList<>();
         try {
             for (@Nullable String[] cells = copy.next(); cells != null; cells = copy.next()) {
-                replica.mirror().load(cells);
+                batch.add(cells);
                 for (String cell : cells) {
                     characters += cell == null ? 0 : cell.length();
                 }
-                if (++rows % ROWS_PER_CHECK == 0 || characters > budget.bufferBytes()) {
+                boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > budget.bufferBytes();
+                if (check || batch.size() == ROWS_PER_BATCH) {
+                    replica.mirror().load(batch);
+                    batch.clear();
+                }
+                if (check) {
                     characters = 0;
                     requireRunning();
                     tap.requireWhole();
@@ -160,6 +169,7 @@ final class Mirroring {
                     requireRoom(replica, expected);
                 }
             }
+            replica.mirror().load(batch);
         } finally {
             copyTime = Duration.ofNanos(System.nanoTime() - start);
         }

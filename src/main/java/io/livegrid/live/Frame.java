@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
 import io.livegrid.query.Slice;
@@ -13,13 +14,14 @@ import java.util.Set;
 /**
  * A snapshot or an update, encoded but for the subscription's id and seq.
  *
+ * @param fields the rest of the JSON object, with its closing brace
  * @param changed the names of the fields that an update carries beside the version
  */
-record Frame(String type, String body, Set<String> changed) {
+record Frame(String type, String fields, Set<String> changed) {
     private static final Set<String> TABLE_SIZE = Set.of("unfiltered");
 
     static Frame snapshot(Shown shown) {
-        return new Frame("snapshot", shown.whole().toString(), Set.of("rows", "unfiltered"));
+        return new Frame("snapshot", shown.whole().toString().substring(1), Set.of("rows", "unfiltered"));
     }
 
     static Frame update(Shown held, Shown now) {
@@ -36,17 +38,20 @@ record Frame(String type, String body, Set<String> changed) {
         }
         Document body =
                 new Document().put("version", after.version().toString()).putAll(changes);
-        return new Frame("update", body.toString(), Set.copyOf(changes.names()));
+        return new Frame("update", body.toString().substring(1), Set.copyOf(changes.names()));
     }
 
     boolean changesOnlyTableSize() {
         return changed.equals(TABLE_SIZE);
     }
 
-    String text(String id, long seq) {
-        String head =
-                new Document().put("type", type).put("id", id).put("seq", seq).toString();
-        return head.substring(0, head.length() - 1) + "," + body.substring(1);
+    static String quoted(String id) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(id)) + '"';
+    }
+
+    /** It runs for every subscriber, and so only joins text. */
+    String text(String quotedId, long seq) {
+        return "{\"type\":\"" + type + "\",\"id\":" + quotedId + ",\"seq\":" + seq + "," + fields;
     }
 
     private static List<Document> changedRows(Slice before, Slice after) {

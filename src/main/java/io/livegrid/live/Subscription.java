@@ -29,6 +29,7 @@ final class Subscription {
 
     final String id;
 
+    private final String quotedId;
     private final String table;
     private final Windows windows;
     private final Timers timers;
@@ -52,6 +53,7 @@ final class Subscription {
     private Version seen;
     private @Nullable ErrorCode reported;
     private boolean stale;
+
     private boolean ended;
     private long tableSizeSentAt;
     private final AtomicBoolean wakeUpSet = new AtomicBoolean();
@@ -68,6 +70,7 @@ final class Subscription {
         this.caller = caller;
         this.place = place;
         this.id = message.id();
+        this.quotedId = Frame.quoted(id);
         this.table = message.table();
         this.windows = windows;
         this.timers = timers;
@@ -151,6 +154,7 @@ final class Subscription {
     /** The next message for the client, if there is news. The caller sends it, and asks again. */
     @Nullable
     String next() {
+
         if (ended) {
             return null;
         }
@@ -190,7 +194,8 @@ final class Subscription {
             return null;
         }
         windows.meters.framed(reading);
-        return frame.text(id, seq);
+
+        return frame.text(quotedId, seq);
     }
 
     private boolean postpone() {

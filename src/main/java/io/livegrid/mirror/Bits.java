@@ -15,6 +15,15 @@ final class Bits {
         setWord(index >>> 6, value ? word | 1L << index : word & ~(1L << index));
     }
 
+    /** See {@link Rows#prefetch}. */
+    long touch(int[] indexes) {
+        long sum = 0;
+        for (int index : indexes) {
+            sum += word(index >>> 6);
+        }
+        return sum;
+    }
+
     long word(int word) {
         return word < words.length ? words[word] : 0;
     }

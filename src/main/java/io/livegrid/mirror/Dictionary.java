@@ -6,14 +6,18 @@ import io.livegrid.query.Folding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Distinct texts, each with a small id. An entry lives while it is in use; then its id and bytes are reclaimed. */
 final class Dictionary {
+    private static final int CACHED_ENTRIES = 4_096;
+
     private final boolean folds;
     private final Ids ids = new Ids();
     private final PackedLongs uses = new PackedLongs();
@@ -60,6 +64,27 @@ final class Dictionary {
     private int find(int hash, byte[] wanted) {
         return index.find(hash, id -> page(id).test(
                         id, (bytes, from, to) -> Arrays.equals(bytes, from, to, wanted, 0, wanted.length)));
+    }
+
+    /** See {@link Rows#prefetch}. */
+    long touch(int id) {
+        return id < limit() ? page(id).touch(id) : 0;
+    }
+
+    /** Touches what {@link #acquire} will read for these texts, unless there is so little that it stays in the cache. */
+    long touch(Stream<@Nullable String> texts) {
+        if (size() < CACHED_ENTRIES) {
+            return 0;
+        }
+        int[] hashes = texts.filter(Objects::nonNull)
+                .map(text -> text.getBytes(UTF_8))
+                .mapToInt(bytes -> TextPage.hash(bytes, 0, bytes.length))
+                .toArray();
+        long sum = 0;
+        for (int id : index.guess(hashes)) {
+            sum += touch(id);
+        }
+        return sum;
     }
 
     boolean mayHold(long letters) {

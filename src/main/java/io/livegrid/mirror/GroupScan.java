@@ -11,11 +11,11 @@ import java.util.Optional;
  */
 final class GroupScan implements ScannedPart.Scan {
     private static final int MOST_CELLS = 1 << 18;
-    /** Values below two to this power cannot overflow a long, however many slots there are. */
-    private static final int SAFE_BITS = 31;
+    /** Values of this many bits, sign included, cannot overflow a long, however many slots there are. */
+    private static final int SAFE_BITS = 32;
 
     private final Groups groups;
-    private final Bits matches;
+    private final Block block;
     private final Vector[] levels;
     /** For each level how many codes it has, null included. */
     private final int[] sizes;
@@ -28,13 +28,14 @@ final class GroupScan implements ScannedPart.Scan {
     private final int[][] nulls;
     private final long[][] sums;
 
-    private final long[] cells = new long[64];
-    private final long[] codes = new long[64];
+    // For each row of the block.
+    private final long[] cells = new long[Block.SLOTS];
+    private final long[] codes = new long[Block.SLOTS];
     private final long[][] values;
 
     private GroupScan(Groups groups, Bits matches, Vector[] levels, int[] sizes, Vector[] measured) {
         this.groups = groups;
-        this.matches = matches;
+        this.block = new Block(matches);
         this.levels = levels;
         this.sizes = sizes;
         this.firstCell = Arrays.stream(sizes).reduce(0, (cell, size) -> cell * size + 1);
@@ -42,7 +43,7 @@ final class GroupScan implements ScannedPart.Scan {
         this.rows = new int[Arrays.stream(sizes).reduce(1, (product, size) -> product * size)];
         this.nulls = new int[measured.length][rows.length];
         this.sums = new long[measured.length][rows.length];
-        this.values = new long[measured.length][64];
+        this.values = new long[measured.length][Block.SLOTS];
     }
 
     static Optional<ScannedPart.Scan> of(
@@ -63,28 +64,26 @@ final class GroupScan implements ScannedPart.Scan {
     }
 
     @Override
-    public void accept(int word) {
-        long matching = matches.word(word);
-        // For a few rows, decoding all 64 costs more than it saves.
-        if (Long.bitCount(matching) < 4 || !readValues(word)) {
-            groups.takeOneByOne(word);
+    public void accept(int firstWord) {
+        block.moveTo(firstWord);
+        if (!readValues()) {
+            groups.takeOneByOne(firstWord);
             return;
         }
-        findCells(word);
-        for (long rest = matching; rest != 0; rest &= rest - 1) {
-            rows[(int) cells[Long.numberOfTrailingZeros(rest)] + firstCell]++;
+        findCells();
+        int count = block.count();
+        for (int row = 0; row < count; row++) {
+            rows[(int) cells[row] + firstCell]++;
         }
         for (int i = 0; i < measured.length; i++) {
             long[] sum = sums[i];
             long[] value = values[i];
             // A null's code is 0, and adds nothing.
-            for (long rest = matching; rest != 0; rest &= rest - 1) {
-                int bit = Long.numberOfTrailingZeros(rest);
-                sum[(int) cells[bit] + firstCell] += value[bit];
+            for (int row = 0; row < count; row++) {
+                sum[(int) cells[row] + firstCell] += value[row];
             }
-            for (long rest = matching & measured[i].nulls.word(word); rest != 0; rest &= rest - 1) {
-                nulls[i][(int) cells[Long.numberOfTrailingZeros(rest)] + firstCell]++;
-            }
+            int[] missing = nulls[i];
+            block.forEachAlsoIn(measured[i].nulls, row -> missing[(int) cells[row] + firstCell]++);
         }
     }
 
@@ -114,31 +113,41 @@ final class GroupScan implements ScannedPart.Scan {
     }
 
     /** False if a value is too large to be added here. */
-    private boolean readValues(int word) {
-        long magnitudes = 0;
+    private boolean readValues() {
         for (int i = 0; i < measured.length; i++) {
             if (groups.root().accumulators[i].sums()) {
-                long[] value = values[i];
-                measured[i].codes.readWord(word, value);
-                for (int bit = measured[i].codes.isNarrow(word) ? 64 : 0; bit < 64; bit++) {
-                    magnitudes |= value[bit] ^ (value[bit] >> 63);
+                measured[i].codes.gather(block, values[i]);
+                if (!measured[i].codes.isNarrow(block.firstSlot()) && !areSafe(values[i])) {
+                    return false;
                 }
             }
         }
-        return magnitudes >>> SAFE_BITS == 0;
+        return true;
+    }
+
+    private boolean areSafe(long[] read) {
+        long magnitudes = 0;
+        for (int row = 0; row < block.count(); row++) {
+            magnitudes |= read[row] ^ (read[row] >> 63);
+        }
+        return magnitudes >>> (SAFE_BITS - 1) == 0;
     }
 
     /** Leaves each row's cell, less {@link #firstCell}, in {@link #cells}. */
-    private void findCells(int word) {
-        for (int level = 0; level < levels.length; level++) {
-            long[] read = level == 0 ? cells : codes;
-            levels[level].codes.readWord(word, read);
-            for (long rest = levels[level].nulls.word(word); rest != 0; rest &= rest - 1) {
-                read[Long.numberOfTrailingZeros(rest)] = -1;
-            }
-            for (int bit = level == 0 ? 64 : 0; bit < 64; bit++) {
-                cells[bit] = cells[bit] * sizes[level] + codes[bit];
+    private void findCells() {
+        if (levels.length > 0) {
+            readCodes(levels[0], cells);
+        }
+        for (int level = 1; level < levels.length; level++) {
+            readCodes(levels[level], codes);
+            for (int row = 0; row < block.count(); row++) {
+                cells[row] = cells[row] * sizes[level] + codes[row];
             }
         }
+    }
+
+    private void readCodes(Vector level, long[] into) {
+        level.codes.gather(block, into);
+        block.forEachAlsoIn(level.nulls, row -> into[row] = -1);
     }
 }

@@ -138,9 +138,7 @@ final class GroupWindow {
         int count = Math.min(group.count - skip, query.window().limit() - lines.size());
         Ranking ranking = requireNonNull(leaves);
 
-        for (int slot : ranking.slots(ranking.startOf(group) + skip, count)) {
-            lines.add(Line.Data.of(rows.cells(slot)));
-        }
+        rows.cells(ranking.slots(ranking.startOf(group) + skip, count)).forEach(row -> lines.add(Line.Data.of(row)));
         position += group.count;
     }
 

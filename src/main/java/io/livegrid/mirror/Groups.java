@@ -91,10 +91,12 @@ final class Groups extends ScannedPart {
         }
     }
 
-    void takeOneByOne(int word) {
+    void takeOneByOne(int firstWord) {
         requireRoom();
-        for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
-            count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
+        for (int word = firstWord; word < firstWord + Block.WORDS; word++) {
+            for (long rest = matches.slots.word(word); rest != 0; rest &= rest - 1) {
+                count(word << 6 | Long.numberOfTrailingZeros(rest), 1);
+            }
         }
     }
 

@@ -41,6 +41,18 @@ final class HashIndex {
         return ABSENT;
     }
 
+    /** For each hash the id that most likely has it. See {@link Rows#prefetch}. */
+    int[] guess(int[] hashes) {
+        int[] ids = new int[hashes.length];
+        for (int i = 0; i < hashes.length; i++) {
+            ids[i] = places[hashes[i] & (places.length - 1)];
+        }
+        for (int i = 0; i < hashes.length; i++) {
+            ids[i] = Math.max(0, find(hashes[i], id -> true));
+        }
+        return ids;
+    }
+
     /** Ids must be dense, as {@link Ids} hands them out. */
     void add(int id, int hash) {
         if (++size > places.length / 5 * 3) {

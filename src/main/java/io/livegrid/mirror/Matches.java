@@ -45,10 +45,12 @@ final class Matches extends ScannedPart {
     @Override
     Scan scanner() {
         RowTest scan = new RowTests(rows, true).compile(filter);
-        return word -> {
-            long passed = scan.select(word, rows.live.word(word));
-            slots.setWord(word, passed);
-            count += Long.bitCount(passed);
+        return firstWord -> {
+            for (int word = firstWord; word < firstWord + Block.WORDS; word++) {
+                long passed = scan.select(word, rows.live.word(word));
+                slots.setWord(word, passed);
+                count += Long.bitCount(passed);
+            }
         };
     }
 

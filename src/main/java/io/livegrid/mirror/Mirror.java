@@ -8,7 +8,6 @@ import io.livegrid.query.Slice;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -51,9 +50,10 @@ public final class Mirror implements Engine {
         return query.tree() == null;
     }
 
-    /** Adds a row in PostgreSQL's text. Nobody may read until {@link #finishLoading}. */
-    public void load(@Nullable String[] cells) {
-        rows.insert(cells);
+    /** Adds rows in PostgreSQL's text, best some hundreds at a time. Nobody may read until {@link #finishLoading}. */
+    public void load(List<@Nullable String[]> batch) {
+        rows.expect(batch);
+        batch.forEach(rows::insert);
     }
 
     public void finishLoading(Version loaded) {
@@ -172,19 +172,15 @@ public final class Mirror implements Engine {
         if (truncated) {
             rows.clear();
         }
-        changes.forEach(new Transaction(rows, maintained)::apply);
+        new Transaction(rows, maintained).apply(changes);
     }
 
     private Slice answer(Query query, RecentRows recent) {
         try (Lease lease = new Lease(rows, parts)) {
             Plan plan = new Plan(lease, query, recent);
-            Ranking later = plan.dispensable(lease.parts());
-            List<Part> needed = lease.parts().stream()
-                    .filter(part -> later == null || !(part.equals(later) || part.equals(later.order)))
-                    .toList();
-            Slice slice = later == null
-                    ? whenReady(needed, () -> plan.read(version()))
-                    : beforeSorting(plan, needed, later.order);
+            Plan.Needs needs = plan.needs(lease.parts());
+            Ranking later = needs.later();
+            Slice slice = read(plan, needs);
             if (later != null && query.window().limit() > 0 && later.underWay.compareAndSet(false, true)) {
                 workers.execute(() -> sortForLater(query, later));
             }
@@ -192,15 +188,12 @@ public final class Mirror implements Engine {
         }
     }
 
-    /** Does without the ranks of texts that only the order needs, unless comparing those texts proves slow. */
-    private Slice beforeSorting(Plan plan, List<Part> parts, Order order) {
-        List<Part> unranked = parts.stream()
-                .filter(part -> !order.sources.contains(part) || Collections.frequency(parts, part) > 1)
-                .toList();
+    /** Does without what ranks it can, unless comparing the texts themselves proves slow. */
+    private Slice read(Plan plan, Plan.Needs needs) {
         try {
-            return whenReady(unranked, () -> plan.read(version()));
+            return whenReady(needs.withoutRanks(), () -> plan.read(version()));
         } catch (TextComparison.TooManyKeysException slow) {
-            return whenReady(parts, () -> plan.read(version()));
+            return whenReady(needs.parts(), () -> plan.read(version()));
         }
     }
 

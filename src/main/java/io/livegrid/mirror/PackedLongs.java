@@ -1,106 +1,85 @@
 package io.livegrid.mirror;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** A growing array of longs, all 0 at first. Each chunk is as wide as its widest value: 0, 1, 2, 4 or 8 bytes. */
+/** A growing array of longs, all 0 at first. Each chunk is as wide as its widest value: 1, 2, 4 or 8 bytes. */
 final class PackedLongs {
     private static final int SHIFT = 12;
     private static final int CHUNK = 1 << SHIFT;
-    private static final long FAR = 1L << 40;
+    private static final int MASK = CHUNK - 1;
 
-    private @Nullable Object[] chunks = new Object[0];
+    /** Stands for every chunk that holds only zeros, and is never written. */
+    private static final byte[] ZEROS = new byte[CHUNK];
+
+    private byte[][] chunks = new byte[0][];
     private long bytes;
 
     long get(int index) {
-        return get(chunk(index), index & (CHUNK - 1));
+        return get(chunk(index), index & MASK);
     }
 
-    private static long get(@Nullable Object chunk, int at) {
-        if (chunk instanceof int[] ints) {
-            return ints[at];
-        } else if (chunk instanceof byte[] small) {
-            return small[at];
-        } else if (chunk instanceof short[] shorts) {
-            return shorts[at];
+    /** See {@link Rows#prefetch}. */
+    long touch(int[] indexes) {
+        long sum = 0;
+        for (int index : indexes) {
+            sum += get(index);
         }
-        return chunk == null ? 0 : ((long[]) chunk)[at];
+        return sum;
     }
 
-    /** Reads the 64 values that belong to a word of {@link Bits}. */
-    void readWord(int word, long[] into) {
-        Object chunk = chunk(word << 6);
-        int start = (word << 6) & (CHUNK - 1);
-        if (chunk instanceof int[] ints) {
-            for (int i = 0; i < 64; i++) {
-                into[i] = ints[start + i];
+    /** Reads the values of a block's slots, which all lie in one chunk. */
+    void gather(Block block, long[] into) {
+        byte[] chunk = chunk(block.firstSlot());
+        int[] slots = block.slots;
+        int count = block.count();
+        // A loop for each width, so that none has a choice to make.
+        switch (width(chunk)) {
+            case 1 -> {
+                for (int i = 0; i < count; i++) {
+                    into[i] = chunk[slots[i] & MASK];
+                }
             }
-        } else if (chunk instanceof byte[] small) {
-            for (int i = 0; i < 64; i++) {
-                into[i] = small[start + i];
+            case 2 -> {
+                for (int i = 0; i < count; i++) {
+                    into[i] = Bytes.shortAt(chunk, 2 * (slots[i] & MASK));
+                }
             }
-        } else if (chunk instanceof short[] shorts) {
-            for (int i = 0; i < 64; i++) {
-                into[i] = shorts[start + i];
+            case 4 -> {
+                for (int i = 0; i < count; i++) {
+                    into[i] = Bytes.intAt(chunk, 4 * (slots[i] & MASK));
+                }
             }
-        } else if (chunk instanceof long[] longs) {
-            System.arraycopy(longs, start, into, 0, 64);
-        } else {
-            Arrays.fill(into, 0);
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    into[i] = Bytes.longAt(chunk, 8 * (slots[i] & MASK));
+                }
+            }
         }
     }
 
-    /** Whether the values of a word all fit an int. */
-    boolean isNarrow(int word) {
-        return !(chunk(word << 6) instanceof long[]);
+    /** Whether the values in the chunk of this index all fit an int. */
+    boolean isNarrow(int index) {
+        return width(chunk(index)) < Long.BYTES;
     }
 
-    /**
-     * A bit for each of a word's values that is from {@code from} to {@code to}, both included. It uses sign bits, and
-     * so takes no branch that could be mispredicted.
-     */
-    long between(int word, long from, long to) {
-        Object chunk = chunk(word << 6);
-        int start = (word << 6) & (CHUNK - 1);
-        // Narrow values lie well within these, so their distances cannot overflow.
-        long low = Math.max(-FAR, Math.min(FAR, from));
-        long high = Math.max(-FAR, Math.min(FAR, to));
-        long outside = 0;
-        if (chunk instanceof int[] ints) {
-            for (int i = start; i < start + 64; i++) {
-                outside = outside >>> 1 | (((ints[i] - low) | (high - ints[i])) & Long.MIN_VALUE);
-            }
-        } else if (chunk instanceof byte[] small) {
-            for (int i = start; i < start + 64; i++) {
-                outside = outside >>> 1 | (((small[i] - low) | (high - small[i])) & Long.MIN_VALUE);
-            }
-        } else if (chunk instanceof short[] shorts) {
-            for (int i = start; i < start + 64; i++) {
-                outside = outside >>> 1 | (((shorts[i] - low) | (high - shorts[i])) & Long.MIN_VALUE);
-            }
-        } else if (chunk instanceof long[] longs) {
-            long width = to - from;
-            for (int i = start; i < start + 64; i++) {
-                // The borrow of an unsigned width - distance.
-                long distance = longs[i] - from;
-                long borrow = (~width & distance) | ((~width | distance) & (width - distance));
-                outside = outside >>> 1 | (borrow & Long.MIN_VALUE);
-            }
-        } else {
-            outside = from <= 0 && 0 <= to ? 0 : -1;
-        }
-        return ~outside;
+    /** For the 64 values that belong to a word of {@link Bits}, which are in the range. */
+    long within(int word, LaneRange range) {
+        byte[] chunk = chunk(word << 6);
+        return range.test(chunk, (word << 6 & MASK) * width(chunk), width(chunk));
     }
 
+    @SuppressWarnings("ReferenceEquality")
     void set(int index, long value) {
-        Object chunk = chunk(index);
-        int width =
-                value == 0 ? 0 : value == (byte) value ? 1 : value == (short) value ? 2 : value == (int) value ? 4 : 8;
-        put(width > width(chunk) ? widen(index >>> SHIFT, chunk, width) : chunk, index & (CHUNK - 1), value);
+        int width = value == (byte) value ? 1 : value == (short) value ? 2 : value == (int) value ? 4 : 8;
+        byte[] chunk = chunk(index);
+        if (chunk != ZEROS || value != 0) {
+            boolean fits = chunk != ZEROS && width <= width(chunk);
+            put(fits ? chunk : widen(index >>> SHIFT, chunk, width), index & MASK, value);
+        }
     }
 
     void clear() {
-        chunks = new Object[0];
+        chunks = new byte[0][];
         bytes = 0;
     }
 
@@ -108,44 +87,48 @@ final class PackedLongs {
         return bytes;
     }
 
-    private @Nullable Object chunk(int index) {
-        return index >>> SHIFT < chunks.length ? chunks[index >>> SHIFT] : null;
+    private byte[] chunk(int index) {
+        return index >>> SHIFT < chunks.length ? chunks[index >>> SHIFT] : ZEROS;
     }
 
-    private Object widen(int number, @Nullable Object old, int width) {
-        Object wider =
-                switch (width) {
-                    case 1 -> new byte[CHUNK];
-                    case 2 -> new short[CHUNK];
-                    case 4 -> new int[CHUNK];
-                    default -> new long[CHUNK];
-                };
-        for (int at = 0; old != null && at < CHUNK; at++) {
-            put(wider, at, get(old, at));
+    @SuppressWarnings("ReferenceEquality")
+    private byte[] widen(int number, byte[] old, int width) {
+        byte[] wider = new byte[CHUNK * width];
+        if (old != ZEROS) {
+            for (int at = 0; at < CHUNK; at++) {
+                put(wider, at, get(old, at));
+            }
+            bytes -= old.length;
         }
         if (number >= chunks.length) {
+            int known = chunks.length;
             chunks = Arrays.copyOf(chunks, 2 * number + 1);
+            Arrays.fill(chunks, known, chunks.length, ZEROS);
         }
         chunks[number] = wider;
-        bytes += (long) CHUNK * (width - width(old));
+        bytes += wider.length;
         return wider;
     }
 
-    private static int width(@Nullable Object chunk) {
-        return chunk instanceof int[]
-                ? 4
-                : chunk instanceof byte[] ? 1 : chunk instanceof short[] ? 2 : chunk == null ? 0 : 8;
+    private static int width(byte[] chunk) {
+        return chunk.length >>> SHIFT;
     }
 
-    private static void put(@Nullable Object chunk, int at, long value) {
-        if (chunk instanceof int[] ints) {
-            ints[at] = (int) value;
-        } else if (chunk instanceof byte[] small) {
-            small[at] = (byte) value;
-        } else if (chunk instanceof short[] shorts) {
-            shorts[at] = (short) value;
-        } else if (chunk instanceof long[] longs) {
-            longs[at] = value;
+    private static long get(byte[] chunk, int at) {
+        return switch (width(chunk)) {
+            case 1 -> chunk[at];
+            case 2 -> Bytes.shortAt(chunk, 2 * at);
+            case 4 -> Bytes.intAt(chunk, 4 * at);
+            default -> Bytes.longAt(chunk, 8 * at);
+        };
+    }
+
+    private static void put(byte[] chunk, int at, long value) {
+        switch (width(chunk)) {
+            case 1 -> chunk[at] = (byte) value;
+            case 2 -> Bytes.putShort(chunk, 2 * at, (short) value);
+            case 4 -> Bytes.putInt(chunk, 4 * at, (int) value);
+            default -> Bytes.putLong(chunk, 8 * at, value);
         }
     }
 }

@@ -2,7 +2,6 @@ package io.livegrid.mirror;
 
 import static java.util.Objects.requireNonNull;
 
-import io.livegrid.query.Cells;
 import io.livegrid.query.Cursor;
 import io.livegrid.query.Facet;
 import io.livegrid.query.Grouping;
@@ -72,7 +71,7 @@ final class Plan {
                 Slice.Count.exactly(visible == null ? rows.count() : visible.count()),
                 measures == null ? List.of() : totals(measures),
                 facets.stream().map(Supplier::get).toList(),
-                pinned == null ? List.of() : cells(pinned.slots.toArray()),
+                pinned == null ? List.of() : recent.cells(pinned.slots.toArray()),
                 selected == null ? null : new Slice.Selected(selected.groups.root().count, totals(selected)));
         recent.finishAnswer();
         return Slice.of(
@@ -83,17 +82,31 @@ final class Plan {
                 version);
     }
 
-    /** The ranking that the window can do without, unless other parts of the answer need its order. */
-    @Nullable
-    Ranking dispensable(List<Part> parts) {
+    /** The parts that the window needs, and the ranking that it can do without, if it can. */
+    record Needs(List<Part> parts, @Nullable Ranking later) {
+        /** Leaves out the ranks of texts that only the later order needs. */
+        List<Part> withoutRanks() {
+            return parts.stream()
+                    .filter(part -> later == null
+                            || !later.order.sources.contains(part)
+                            || Collections.frequency(parts, part) > 1)
+                    .toList();
+        }
+    }
+
+    /** A window near the top does without its order, unless other parts of the answer need that. */
+    Needs needs(List<Part> held) {
         Window window = query.window();
+        Ranking own = ranking;
         boolean nearTheTop = window.cursor() == null && window.offset() + window.limit() <= NEAR_THE_TOP;
-        return ranking != null
-                        && nearTheTop
-                        && !ranking.order.isReady()
-                        && Collections.frequency(parts, ranking.order) == 1
-                ? ranking
-                : null;
+        if (own == null || !nearTheTop || own.order.isReady() || Collections.frequency(held, own.order) > 1) {
+            return new Needs(held, null);
+        }
+        return new Needs(
+                held.stream()
+                        .filter(part -> !part.equals(own) && !part.equals(own.order))
+                        .toList(),
+                own);
     }
 
     private Page flatPage(Ranking sorted) {
@@ -114,14 +127,10 @@ final class Plan {
                 : Arrays.stream(sorted.order.first((int) to, matches.slots))
                         .skip(from)
                         .toArray();
-        return Page.ofRows(query, cells(slots), from, to < matches.count());
+        return Page.ofRows(query, recent.cells(slots), from, to < matches.count());
     }
 
     private List<Summary> totals(Measures source) {
         return source.summaries(source.groups.root(), query.aggregates());
-    }
-
-    private List<Cells> cells(int[] slots) {
-        return Arrays.stream(slots).mapToObj(recent::cells).toList();
     }
 }

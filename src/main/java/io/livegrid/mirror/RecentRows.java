@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntObjectHashMap;
 import io.livegrid.query.Cells;
 import io.livegrid.query.Query;
 import io.livegrid.table.Column;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,7 +24,13 @@ final class RecentRows {
         this.columns = query.fetched();
     }
 
-    Cells cells(int slot) {
+    List<Cells> cells(int[] slots) {
+        rows.prefetch(
+                Arrays.stream(slots).filter(slot -> !earlier.containsKey(slot)).toArray(), columns);
+        return Arrays.stream(slots).mapToObj(this::cells).toList();
+    }
+
+    private Cells cells(int slot) {
         Known known = earlier.get(slot);
         if (known == null || known.edition() != rows.edition(slot)) {
             known = new Known(rows.edition(slot), rows.cells(slot, columns));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles filters into {@link RowTest}s. */
 final class RowTests {
-    private static final int FEW_CANDIDATES = 8;
+    private static final int FEW_CANDIDATES = 6;
     private static final int FEW_TEXTS = 1_024;
 
     private final Rows rows;
@@ -117,13 +117,11 @@ final class RowTests {
         }
         // 0 is unknown, 2 fails and 3 passes.
         byte[] verdicts = new byte[distinct];
-        long[] codes = new long[64];
         return (word, candidates) -> {
-            vector.codes.readWord(word, codes);
             long passed = 0;
             for (long rest = candidates; rest != 0; rest &= rest - 1) {
                 int bit = Long.numberOfTrailingZeros(rest);
-                int id = (int) codes[bit];
+                int id = (int) vector.code(word << 6 | bit);
                 if (verdicts[id] == 0) {
                     verdicts[id] = (byte) (test.test(id) ? 3 : 2);
                 }
@@ -147,14 +145,13 @@ final class RowTests {
     private static RowTest smallCodes(Vector vector, long[] wanted) {
         byte[] passes = new byte[FEW_TEXTS];
         Arrays.stream(wanted).forEach(code -> passes[(int) code] = 1);
-        long[] codes = new long[64];
         return (word, candidates) -> {
-            vector.codes.readWord(word, codes);
             long passed = 0;
-            for (int i = 0; i < 64; i++) {
-                passed |= (long) passes[(int) codes[i]] << i;
+            for (long rest = candidates; rest != 0; rest &= rest - 1) {
+                int bit = Long.numberOfTrailingZeros(rest);
+                passed |= (long) passes[(int) vector.code(word << 6 | bit)] << bit;
             }
-            return candidates & passed;
+            return passed;
         };
     }
 
@@ -205,12 +202,17 @@ final class RowTests {
         if (from > to) {
             return (word, candidates) -> 0;
         }
-        RowTest oneByOne = RowTest.ofSlots(slot -> {
-            long code = vector.code(slot);
-            return code >= from && code <= to;
-        });
-        return (word, candidates) -> Long.bitCount(candidates) <= FEW_CANDIDATES
-                ? oneByOne.select(word, candidates)
-                : candidates & vector.codes.between(word, from, to);
+        LaneRange range = new LaneRange(from, to);
+        return (word, candidates) -> {
+            if (Long.bitCount(candidates) > FEW_CANDIDATES) {
+                return candidates & vector.codes.within(word, range);
+            }
+            long passed = 0;
+            for (long rest = candidates; rest != 0; rest &= rest - 1) {
+                long code = vector.code(word << 6 | Long.numberOfTrailingZeros(rest));
+                passed |= code >= from && code <= to ? Long.lowestOneBit(rest) : 0;
+            }
+            return passed;
+        };
     }
 }

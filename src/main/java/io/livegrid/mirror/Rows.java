@@ -7,6 +7,7 @@ import io.livegrid.table.Values;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,11 @@ final class Rows {
     private final Ids slots = new Ids();
     private final PackedLongs editions = new PackedLongs();
     private long edition;
+
+    /** Nobody reads it. It keeps the compiler from dropping the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
+
     private final HashIndex index = new HashIndex(slot -> hash(keyCodes(slot)));
 
     Rows(Table table) {
@@ -54,18 +60,47 @@ final class Rows {
         return new Cells(table, columns, column -> vector(column).value(slot));
     }
 
+    /**
+     * Brings rows into the processor's cache. A row is a cache miss or more in every column, and work that goes row by row
+     * waits for each in turn. Short loops that only touch the values have many misses under way at once.
+     */
+    void prefetch(int[] wanted, List<Column> columns) {
+        long sum = editions.touch(wanted);
+        for (Column column : columns) {
+            sum += vector(column).touch(wanted);
+        }
+        touched = sum;
+    }
+
+    /** Prefetches the rows that changes are about to find by these cells. */
+    void prefetch(List<@Nullable String[]> keyed) {
+        prefetch(guess(keyed), table.columns());
+    }
+
+    /** Prefetches what inserting these rows will look up. */
+    void expect(List<@Nullable String[]> incoming) {
+        long sum = guess(incoming).length;
+        for (Vector vector : vectors) {
+            if (vector instanceof TextVector texts) {
+                sum += texts.dictionary.touch(incoming.stream().map(cells -> cells[vector.column.index()]));
+            }
+        }
+        touched = sum;
+    }
+
+    /** The likely slots of the rows whose keys are among these cells. */
+    private int[] guess(List<@Nullable String[]> keyed) {
+        return index.guess(keyed.stream()
+                .map(cells -> keyCodes(keyIn(cells)))
+                .filter(Objects::nonNull)
+                .mapToInt(Rows::hash)
+                .toArray());
+    }
+
     /** The slot of the row with this key, or {@link HashIndex#ABSENT}. */
     int find(List<@Nullable Object> values) {
-        long[] codes = new long[key.length];
-        for (int i = 0; i < key.length; i++) {
-            Object value = values.get(i);
-            OptionalLong code = value == null ? OptionalLong.empty() : key[i].find(value);
-            if (code.isEmpty()) {
-                return HashIndex.ABSENT;
-            }
-            codes[i] = code.getAsLong();
-        }
-        return find(codes);
+        long[] codes = keyCodes(values);
+        return codes == null ? HashIndex.ABSENT : find(codes);
     }
 
     private int find(long[] codes) {
@@ -81,7 +116,7 @@ final class Rows {
 
     /** The slot of the row whose key is among these cells. */
     int require(@Nullable String[] cells) {
-        int slot = find(Values.identities(table.key(), column -> Values.parseNullable(column, cells[column.index()])));
+        int slot = find(keyIn(cells));
         if (slot == HashIndex.ABSENT) {
             throw new IllegalStateException("A changed row is not in the mirror");
         }
@@ -154,6 +189,24 @@ final class Rows {
             throw new IllegalStateException("Two rows of the mirror have one key");
         }
         index.add(slot, hash(codes));
+    }
+
+    private List<@Nullable Object> keyIn(@Nullable String[] cells) {
+        return Values.identities(table.key(), column -> Values.parseNullable(column, cells[column.index()]));
+    }
+
+    /** Null if no row can have this key. */
+    private long @Nullable [] keyCodes(List<@Nullable Object> values) {
+        long[] codes = new long[key.length];
+        for (int i = 0; i < key.length; i++) {
+            Object value = values.get(i);
+            OptionalLong code = value == null ? OptionalLong.empty() : key[i].find(value);
+            if (code.isEmpty()) {
+                return null;
+            }
+            codes[i] = code.getAsLong();
+        }
+        return codes;
     }
 
     private long[] keyCodes(int slot) {

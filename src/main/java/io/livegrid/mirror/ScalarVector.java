@@ -36,6 +36,11 @@ sealed class ScalarVector extends Vector permits FloatVector {
     }
 
     @Override
+    final boolean spells(int slot, String text) {
+        return code(slot) == codeOf(Values.parse(column, text));
+    }
+
+    @Override
     Object decode(long code) {
         return switch (column.type()) {
             case BOOLEAN -> code != 0;

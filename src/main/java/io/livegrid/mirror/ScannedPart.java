@@ -7,12 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
 abstract class ScannedPart extends Part {
-    private static final int WORDS_BETWEEN_LOOKS_AT_THE_CLOCK = 16;
 
     /** One step of the pass. */
     interface Scan {
-        /** Takes in a word of slots. */
-        void accept(int word);
+        /** Takes in {@link Block#WORDS} words of slots. */
+        void accept(int firstWord);
 
         default void finish() {}
     }
@@ -67,12 +66,10 @@ abstract class ScannedPart extends Part {
         int words = (rows.limit() + 63) >>> 6;
         long deadline = System.nanoTime() + STEP_NANOS;
         int word = frontier;
-        while (word < words) {
-            scanner.accept(word++);
-            if (word % WORDS_BETWEEN_LOOKS_AT_THE_CLOCK == 0 && System.nanoTime() - deadline > 0) {
-                break;
-            }
-        }
+        do {
+            scanner.accept(word);
+            word += Block.WORDS;
+        } while (word < words && System.nanoTime() - deadline < 0);
         scanner.finish();
         frontier = word < words ? word : Integer.MAX_VALUE;
         return null;

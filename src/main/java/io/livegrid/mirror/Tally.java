@@ -76,16 +76,18 @@ final class Tally extends ScannedPart {
 
     @Override
     Scan scanner() {
-        long[] codes = new long[64];
-        return word -> {
-            long matching = matches.slots.word(word);
-            long withValue = matching & ~vector.nulls.word(word);
-            nulls += Long.bitCount(matching ^ withValue);
-            if (withValue != 0) {
-                vector.codes.readWord(word, codes);
-            }
-            for (long rest = withValue; rest != 0; rest &= rest - 1) {
-                count((int) codes[Long.numberOfTrailingZeros(rest)], 1);
+        Block block = new Block(matches.slots);
+        long[] codes = new long[Block.SLOTS];
+        return firstWord -> {
+            block.moveTo(firstWord);
+            vector.codes.gather(block, codes);
+            block.forEachAlsoIn(vector.nulls, place -> codes[place] = -1);
+            for (int i = 0; i < block.count(); i++) {
+                if (codes[i] < 0) {
+                    nulls++;
+                } else {
+                    count((int) codes[i], 1);
+                }
             }
         };
     }

@@ -18,12 +18,15 @@ final class TextPage {
 
     private static final int ASCII = -1;
 
-    /** Looks at bytes from {@code from} up to but without {@code to}. */
+    /** Bytes past the last entry, so that any entry can be read eight bytes at a time. */
+    private static final int SLACK = Long.BYTES;
+
+    /** Looks at bytes from {@code from} up to but without {@code to}. It may read {@link #SLACK} more. */
     interface ByteTest {
         boolean test(byte[] bytes, int from, int to);
     }
 
-    private byte[] data = new byte[0];
+    private byte[] data = new byte[SLACK];
     private int used;
     /** The {@link #letters} of every entry that the page has held. */
     private long letters;
@@ -32,7 +35,7 @@ final class TextPage {
 
     void put(int id, byte[] text, byte @Nullable [] folded) {
         int length = text.length + (folded == null ? 0 : folded.length);
-        if (length > data.length - used) {
+        if (length > data.length - SLACK - used) {
             repack(length, false);
         }
         int at = index(id);
@@ -58,6 +61,11 @@ final class TextPage {
 
     void remove(int id) {
         Arrays.fill(bounds, index(id), index(id) + 3, 0);
+    }
+
+    /** See {@link Rows#prefetch}. */
+    int touch(int id) {
+        return data[bounds[index(id)]];
     }
 
     String text(int id) {
@@ -93,10 +101,15 @@ final class TextPage {
 
     static int hash(byte[] bytes, int from, int to) {
         long hash = 0;
-        for (int i = from; i < to; i++) {
-            hash = hash * 1_000_003 + bytes[i];
+        int at = from;
+        for (; at + Long.BYTES <= to; at += Long.BYTES) {
+            hash = HashIndex.mix(hash, Bytes.longAt(bytes, at));
         }
-        return (int) HashIndex.mix(hash >>> 29, hash);
+        long rest = 1;
+        for (; at < to; at++) {
+            rest = rest << 8 | (bytes[at] & 0xff);
+        }
+        return (int) HashIndex.mix(HashIndex.mix(hash, rest), 0);
     }
 
     /** Gives back the room that was kept for more entries. */
@@ -130,7 +143,7 @@ final class TextPage {
         for (int at = 0; at < bounds.length; at += 3) {
             needed += Math.max(bounds[at + 1], bounds[at + 2]) - bounds[at];
         }
-        long size = tight ? needed : needed + needed / 2 + 256;
+        long size = SLACK + (tight ? needed : needed + needed / 2 + 256);
         if (size > Integer.MAX_VALUE - 8) {
             throw new IllegalStateException("The table's texts are too long to mirror");
         }

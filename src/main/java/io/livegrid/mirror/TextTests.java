@@ -14,6 +14,10 @@ import java.util.function.IntPredicate;
 
 /** Tests of dictionary entries. Wildcard patterns run on the packed bytes, which UTF-8 makes the same as on the text. */
 final class TextTests implements TextPage.ByteTest {
+
+    private static final long EACH_BYTE = 0x0101010101010101L;
+    private static final long CASE_BITS = EACH_BYTE * ('a' - 'A');
+
     private static final byte[] AS_IT_IS = new byte[256];
     private static final byte[] LOWER_CASE = new byte[256];
 
@@ -87,15 +91,26 @@ final class TextTests implements TextPage.ByteTest {
         return at >= 0;
     }
 
-    /** Where the first occurrence ends, or -1. */
+    /** Where the first occurrence ends, or -1. It looks for the part's first and last byte in eight places at once. */
     private int endOf(byte[] part, byte[] bytes, int from, int to) {
-        byte lead = part[0];
-        for (int at = from; at <= to - part.length; at++) {
-            if (casing[bytes[at] & 0xff] == lead && isAt(part, bytes, at)) {
-                return at + part.length;
+        long first = EACH_BYTE * (part[0] & 0xff);
+        long last = EACH_BYTE * (part[part.length - 1] & 0xff);
+        int lastStart = to - part.length;
+        for (int at = from; at <= lastStart; at += Long.BYTES) {
+            long differences = (Bytes.longAt(bytes, at) ^ first) | (Bytes.longAt(bytes, at + part.length - 1) ^ last);
+            for (long rest = zeroBytes(differences & ~CASE_BITS); rest != 0; rest &= rest - 1) {
+                int start = at + Long.numberOfTrailingZeros(rest) / Byte.SIZE;
+                if (start <= lastStart && isAt(part, bytes, start)) {
+                    return start + part.length;
+                }
             }
         }
         return -1;
+    }
+
+    /** A bit in each byte that is zero, and now and then in one that is not. */
+    private static long zeroBytes(long bytes) {
+        return (bytes - EACH_BYTE) & ~bytes & (EACH_BYTE << 7);
     }
 
     private boolean isAt(byte[] part, byte[] bytes, int at) {

@@ -4,11 +4,19 @@ import io.livegrid.table.Column;
 import io.livegrid.table.TextList;
 import io.livegrid.table.Type;
 import io.livegrid.table.Values;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalLong;
 
 /** Texts and lists. A code is an id in the column's dictionary, where a list is held as its literal. */
 final class TextVector extends Vector {
+    private static final int MOST_KNOWN_LISTS = 1_024;
+    private static final int LONGEST_KNOWN_LIST = 100;
+
     final Dictionary dictionary;
+
+    /** The entries for PostgreSQL's spellings of short lists, as those repeat and are slow to read. The writer owns it. */
+    private final Map<String, String> knownLists = new HashMap<>();
 
     TextVector(Column column) {
         super(column);
@@ -17,7 +25,21 @@ final class TextVector extends Vector {
 
     @Override
     long encode(int slot, String text) {
-        return dictionary.acquire(Values.parse(column, text).toString());
+        return dictionary.acquire(entry(text));
+    }
+
+    @Override
+    boolean spells(int slot, String text) {
+        return dictionary.text((int) code(slot)).equals(entry(text));
+    }
+
+    @Override
+    long touch(int[] slots) {
+        long sum = super.touch(slots);
+        for (int slot : slots) {
+            sum += dictionary.touch((int) code(slot));
+        }
+        return sum;
     }
 
     @Override
@@ -50,5 +72,16 @@ final class TextVector extends Vector {
     @Override
     long bytes() {
         return super.bytes() + dictionary.bytes();
+    }
+
+    private String entry(String text) {
+        if (column.type() != Type.LIST || text.length() > LONGEST_KNOWN_LIST) {
+            return Values.parse(column, text).toString();
+        }
+        if (knownLists.size() == MOST_KNOWN_LISTS) {
+            knownLists.clear();
+        }
+        return knownLists.computeIfAbsent(
+                text, list -> Values.parse(column, list).toString());
     }
 }

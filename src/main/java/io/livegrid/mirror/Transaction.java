@@ -9,10 +9,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the changes of one transaction to the rows and to the parts, under the write lock. */
 final class Transaction {
+    /** So many rows fit the processor's cache. */
+    private static final int BATCH = 128;
+
     private final Rows rows;
     private final Part[] parts;
     /** By the columns that an update changes, the parts that depend on them. Most updates change the same few. */
@@ -32,7 +36,18 @@ final class Transaction {
         }
     }
 
-    void apply(RowChange change) {
+    void apply(List<RowChange> changes) {
+        for (int from = 0; from < changes.size(); from += BATCH) {
+            List<RowChange> batch = changes.subList(from, Math.min(changes.size(), from + BATCH));
+            rows.prefetch(batch.stream()
+                    .map(RowChange::before)
+                    .filter(Objects::nonNull)
+                    .toList());
+            batch.forEach(this::apply);
+        }
+    }
+
+    private void apply(RowChange change) {
         @Nullable String[] before = change.before();
         @Nullable String[] after = change.after();
         if (before == null) {

@@ -56,6 +56,11 @@ abstract sealed class Vector permits ScalarVector, DecimalVector, TextVector {
     /** Called when a slot gives up this code. */
     void release(long code) {}
 
+    /** See {@link Rows#prefetch}. */
+    long touch(int[] slots) {
+        return codes.touch(slots) + nulls.touch(slots);
+    }
+
     final long code(int slot) {
         return codes.get(slot);
     }
@@ -70,7 +75,12 @@ abstract sealed class Vector permits ScalarVector, DecimalVector, TextVector {
     }
 
     final boolean holds(int slot, @Nullable String text) {
-        return Objects.equals(value(slot), Values.parseNullable(column, text));
+        return text == null ? isNull(slot) : !isNull(slot) && spells(slot, text);
+    }
+
+    /** Whether PostgreSQL's text is the value in a slot that is not null. */
+    boolean spells(int slot, String text) {
+        return Objects.equals(value(slot), Values.parse(column, text));
     }
 
     final void fill(int slot, @Nullable String text) {

@@ -70,6 +70,9 @@ public final class RowTap extends Tap {
      * the mirror's lock once for them all, and no state that it skips would have been seen for long.
      */
     public synchronized Transaction withBacklog(Transaction first) {
+        if (queue.isEmpty()) {
+            return first;
+        }
         List<RowChange> all = new ArrayList<>(first.changes());
         long allBytes = first.bytes();
         for (Transaction next = queue.peek();

@@ -119,7 +119,9 @@ public final class TimeParser {
         int minutes = skip(':') || at < end ? readNumber(2, 2) : 0;
         int seconds = skip(':') ? readNumber(2, 2) : 0;
         require(hours < 18 && minutes < 60 && seconds < 60);
-        return ZoneOffset.ofTotalSeconds(sign * (hours * 3600 + minutes * 60 + seconds));
+        int total = hours * 3600 + minutes * 60 + seconds;
+        // PostgreSQL is told to print UTC, and looking an offset up is slow.
+        return total == 0 ? ZoneOffset.UTC : ZoneOffset.ofTotalSeconds(sign * total);
     }
 
     private int readNumber(int fewestDigits, int mostDigits) {

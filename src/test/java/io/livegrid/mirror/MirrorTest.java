@@ -117,7 +117,7 @@ class MirrorTest {
     void theFirstPageOfASortIsRightAlsoWhereEveryTextNeedsACollationKey() {
         int size = 60_000;
         for (int id = 1; id <= size; id++) {
-            mirror.load(new String[] {"" + id, "я" + (size - id)});
+            load("" + id, "я" + (size - id));
         }
         assertThat(mirror.read(query("{sort: [{id: 'name'}], offset: 9, limit: 2}"))
                         .join()
@@ -128,8 +128,8 @@ class MirrorTest {
 
     @Test
     void aWatchHearsOnlyOfChangesThatMayMatter() {
-        mirror.load(new String[] {"1", "a"});
-        mirror.load(new String[] {"2", "b"});
+        load("1", "a");
+        load("2", "b");
         AtomicInteger heard = new AtomicInteger();
         Query query = query("{search: 'name:a'}");
         mirror.watch(query, heard::incrementAndGet);
@@ -147,6 +147,10 @@ class MirrorTest {
         assertThatThrownBy(() -> mirror.read(query("{}")).join()).hasCauseInstanceOf(OutOfStepException.class);
     }
 
+    private void load(String id, String name) {
+        mirror.load(List.<String[]>of(new String[] {id, name}));
+    }
+
     private void rename(String id, String name) {
         String[] row = {id, name};
         mirror.apply(false, List.of(new RowChange(row, row, new BitSet())), new Version(++version));
@@ -155,7 +159,7 @@ class MirrorTest {
     private void fill(int size) {
         for (int id = 0; id < size; id++) {
             rows.put(id, name());
-            mirror.load(new String[] {Integer.toString(id), rows.get(id)});
+            load(Integer.toString(id), rows.get(id));
         }
         mirror.finishLoading(Version.NONE);
     }

@@ -17,6 +17,7 @@ import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.schema.SchemaReader;
+import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import io.livegrid.testing.TestCluster;
@@ -99,7 +100,7 @@ class EngineOracleTest {
                 .table();
         Mirror mirror = new Mirror(table, workers);
         TableDiff diff = new TableDiff(connection, table);
-        diff.changes().forEach(change -> mirror.load(change.after()));
+        mirror.load(diff.changes().stream().map(RowChange::after).toList());
         mirror.finishLoading(Version.NONE);
         RandomQueries queries = new RandomQueries(made, random, false);
         List<QueryRequest> open =

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 
 /** The table that is measured: twelve columns of made-up orders, the same on every run. */
 public final class Orders {
@@ -36,6 +37,7 @@ public final class Orders {
              status order_status NOT NULL, tags text[] NOT NULL, quantity integer NOT NULL, price numeric(12, 2) NOT NULL,
              discount double precision, paid boolean NOT NULL, ordered_at timestamptz NOT NULL, ship_date date)""";
 
+    private static final int BATCH = 256;
     private static final List<String> HOUSES =
             List.of("Alder", "Åsen", "birch", "Çelik", "Dune", "Élan", "Ibáñez", "Kestrel", "moss", "Zürcher");
     private static final List<String> TAGS = List.of("gift", "bulk", "fragile", "express", "export");
@@ -111,8 +113,10 @@ public final class Orders {
 
     public static Mirror mirror(int rows) {
         Mirror mirror = new Mirror(table(), Runnable::run);
-        for (long id = 1; id <= rows; id++) {
-            mirror.load(row(id, 0));
+        for (long first = 1; first <= rows; first += BATCH) {
+            mirror.load(LongStream.rangeClosed(first, Math.min(rows, first + BATCH - 1))
+                    .mapToObj(id -> row(id, 0))
+                    .toList());
         }
         mirror.finishLoading(Version.NONE);
         return mirror;

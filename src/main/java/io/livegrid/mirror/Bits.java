@@ -54,6 +54,16 @@ final class Bits {
         return indexes;
     }
 
+    boolean isEmpty() {
+        return Arrays.stream(words).allMatch(word -> word == 0);
+    }
+
+    Bits copy() {
+        Bits copy = new Bits();
+        copy.words = words.clone();
+        return copy;
+    }
+
     void clear() {
         words = new long[0];
     }

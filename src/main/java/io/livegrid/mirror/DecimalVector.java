@@ -11,8 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,16 +127,21 @@ final class DecimalVector extends Vector {
         return value.number().setScale(places, mode).movePointRight(places).longValueExact();
     }
 
-    /** Two layers of sort keys for these codes: the scaled long at or below each, then the ranks of the misfits. */
-    Supplier<List<long[]>> frozenKeys(long[] codes) {
+    Sorting.Keys frozenSpellings() {
+        PackedLongs frozen = spellings.copy();
+        return slots -> List.of(frozen.get(slots));
+    }
+
+    /** Turns codes into two layers of sort keys: the scaled long at or below each, then the ranks of the misfits. */
+    Function<long[], List<long[]>> frozenKeys() {
         if (!hasMisfits()) {
-            return () -> List.of(codes);
+            return codes -> List.of(codes);
         }
-        IntFunction<String> texts = misfits.frozen();
-        int[] ids = misfits.liveIds();
+        Dictionary.Frozen texts = misfits.frozen();
         Decimal[] values = new Decimal[misfits.limit()];
-        return () -> {
-            Arrays.stream(ids).forEach(id -> values[id] = Decimal.parse(texts.apply(id)));
+        return codes -> {
+            int[] ids = texts.liveIds();
+            Arrays.stream(ids).forEach(id -> values[id] = Decimal.parse(texts.text(id)));
             int[] rankOf = new int[values.length];
             List<Integer> sorted = Arrays.stream(ids)
                     .boxed()

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -113,13 +112,22 @@ final class Dictionary {
     }
 
     int[] liveIds() {
-        return IntStream.range(0, limit()).filter(id -> uses(id) > 0).toArray();
+        return new Frozen(pages, uses, limit()).liveIds();
     }
 
     /** The texts as they are now, to be read later and without a lock. */
-    IntFunction<String> frozen() {
-        List<TextPage> copies = pages.stream().map(TextPage::frozen).toList();
-        return id -> copies.get(id >>> TextPage.SHIFT).text(id);
+    Frozen frozen() {
+        return new Frozen(pages.stream().map(TextPage::frozen).toList(), uses.copy(), limit());
+    }
+
+    record Frozen(List<TextPage> pages, PackedLongs uses, int limit) {
+        int[] liveIds() {
+            return IntStream.range(0, limit).filter(id -> uses.get(id) > 0).toArray();
+        }
+
+        String text(int id) {
+            return pages.get(id >>> TextPage.SHIFT).text(id);
+        }
     }
 
     void clear() {

@@ -19,6 +19,8 @@ final class Lease implements AutoCloseable {
 
     private record RankingKey(Matches matches, Order order) {}
 
+    private record LeadersKey(Matches matches, Order order, int count) {}
+
     private record GroupsKey(Matches matches, List<Grouping.Level> levels, List<Accumulator.Kind> kinds) {}
 
     private record TallyKey(Matches matches, Column column) {}
@@ -68,6 +70,11 @@ final class Lease implements AutoCloseable {
     /** The matches by the values of one column, nulls last, within each group of the others. */
     Ranking byValue(Matches matches, List<Column> grouped, Column column) {
         return ranking(matches, grouped, List.of(natural(column)), column.hasFreeScale());
+    }
+
+    Leaders leaders(Matches matches, Order order, int count) {
+        return hold(
+                Leaders.class, new LeadersKey(matches, order, count), () -> new Leaders(rows, matches, order, count));
     }
 
     Groups groups(Matches matches, List<Grouping.Level> levels, List<Measure> measures) {

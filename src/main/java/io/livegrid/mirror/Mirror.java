@@ -178,22 +178,13 @@ public final class Mirror implements Engine {
     private Slice answer(Query query, RecentRows recent) {
         try (Lease lease = new Lease(rows, parts)) {
             Plan plan = new Plan(lease, query, recent);
-            Plan.Needs needs = plan.needs(lease.parts());
+            Plan.Needs needs = plan.needs(lease);
             Ranking later = needs.later();
-            Slice slice = read(plan, needs);
-            if (later != null && query.window().limit() > 0 && later.underWay.compareAndSet(false, true)) {
+            Slice slice = whenReady(needs.parts(), () -> plan.read(version()));
+            if (later != null && later.underWay.compareAndSet(false, true)) {
                 workers.execute(() -> sortForLater(query, later));
             }
             return slice;
-        }
-    }
-
-    /** Does without what ranks it can, unless comparing the texts themselves proves slow. */
-    private Slice read(Plan plan, Plan.Needs needs) {
-        try {
-            return whenReady(needs.withoutRanks(), () -> plan.read(version()));
-        } catch (TextComparison.TooManyKeysException slow) {
-            return whenReady(needs.parts(), () -> plan.read(version()));
         }
     }
 

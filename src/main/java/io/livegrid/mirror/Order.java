@@ -2,16 +2,14 @@ package io.livegrid.mirror;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All slots, sorted one way. */
 final class Order extends SortedPart {
-    private static final long SHUFFLING_PRIME = 67_108_879;
 
     final List<Step> steps;
 
@@ -38,18 +36,17 @@ final class Order extends SortedPart {
 
     @Override
     Supplier<int[]> freeze() {
-        int[] slots = rows.live.toArray();
-        List<Supplier<List<long[]>>> frozen = new ArrayList<>();
-        steps.forEach(step -> frozen.add(step.freeze(slots)));
+        Bits live = rows.live.copy();
+        List<Sorting.Keys> frozen =
+                new ArrayList<>(steps.stream().map(Step::freeze).toList());
         if (spelled != null) {
-            long[] spellings =
-                    Arrays.stream(slots).map(spelled::spelling).asLongStream().toArray();
-            frozen.add(() -> List.of(spellings));
+            frozen.add(spelled.frozenSpellings());
         }
         return () -> {
+            int[] slots = live.toArray();
             int[] sorted = Sorting.byLayers(
                     slots.length,
-                    frozen.stream().flatMap(layers -> layers.get().stream()).toList());
+                    frozen.stream().flatMap(keys -> keys.of(slots).stream()).toList());
             Arrays.setAll(sorted, i -> slots[sorted[i]]);
             return sorted;
         };
@@ -60,28 +57,10 @@ final class Order extends SortedPart {
         return other -> compare(steps, other, slot) < 0;
     }
 
-    /** The first of the matches, found without the order. Neither it nor its sources need be ready. */
-    int[] first(int count, Bits matches) {
+    /** Compares slots, though neither the order nor its sources need be ready. One thread uses it at a time. */
+    IntBinaryOperator comparisonAtOnce() {
         List<Step> usable = steps.stream().map(Step::atOnce).toList();
-        Comparator<Integer> order = (one, other) -> compare(usable, one, other);
-        PriorityQueue<Integer> worstFirst = new PriorityQueue<>(order.reversed());
-        int words = (rows.limit() + 63) >>> 6;
-        int worst = -1;
-        for (int i = 0; i < words && count > 0; i++) {
-            // In slot order, a descending sort by key would find every row better than all before it.
-            int word = (int) (i * SHUFFLING_PRIME % words);
-            for (long rest = matches.word(word); rest != 0; rest &= rest - 1) {
-                int slot = word << 6 | Long.numberOfTrailingZeros(rest);
-                if (worst < 0 || compare(usable, slot, worst) < 0) {
-                    worstFirst.add(slot);
-                    if (worstFirst.size() > count) {
-                        worstFirst.remove();
-                        worst = worstFirst.element();
-                    }
-                }
-            }
-        }
-        return worstFirst.stream().sorted(order).mapToInt(slot -> slot).toArray();
+        return (left, right) -> compare(usable, left, right);
     }
 
     private int compare(List<Step> by, int left, int right) {

@@ -18,6 +18,14 @@ final class PackedLongs {
         return get(chunk(index), index & MASK);
     }
 
+    long[] get(int[] indexes) {
+        long[] values = new long[indexes.length];
+        for (int i = 0; i < indexes.length; i++) {
+            values[i] = get(indexes[i]);
+        }
+        return values;
+    }
+
     /** See {@link Rows#prefetch}. */
     long touch(int[] indexes) {
         long sum = 0;
@@ -68,14 +76,22 @@ final class PackedLongs {
         return range.test(chunk, (word << 6 & MASK) * width(chunk), width(chunk));
     }
 
-    @SuppressWarnings("ReferenceEquality")
     void set(int index, long value) {
         int width = value == (byte) value ? 1 : value == (short) value ? 2 : value == (int) value ? 4 : 8;
         byte[] chunk = chunk(index);
-        if (chunk != ZEROS || value != 0) {
-            boolean fits = chunk != ZEROS && width <= width(chunk);
+        if (!isZeros(chunk) || value != 0) {
+            boolean fits = !isZeros(chunk) && width <= width(chunk);
             put(fits ? chunk : widen(index >>> SHIFT, chunk, width), index & MASK, value);
         }
+    }
+
+    PackedLongs copy() {
+        PackedLongs copy = new PackedLongs();
+        copy.chunks = Arrays.stream(chunks)
+                .map(chunk -> isZeros(chunk) ? chunk : chunk.clone())
+                .toArray(byte[][]::new);
+        copy.bytes = bytes;
+        return copy;
     }
 
     void clear() {
@@ -91,10 +107,9 @@ final class PackedLongs {
         return index >>> SHIFT < chunks.length ? chunks[index >>> SHIFT] : ZEROS;
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private byte[] widen(int number, byte[] old, int width) {
         byte[] wider = new byte[CHUNK * width];
-        if (old != ZEROS) {
+        if (!isZeros(old)) {
             for (int at = 0; at < CHUNK; at++) {
                 put(wider, at, get(old, at));
             }
@@ -108,6 +123,10 @@ final class PackedLongs {
         chunks[number] = wider;
         bytes += wider.length;
         return wider;
+    }
+
+    private static boolean isZeros(byte[] chunk) {
+        return chunk == ZEROS;
     }
 
     private static int width(byte[] chunk) {

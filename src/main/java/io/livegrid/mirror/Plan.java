@@ -12,6 +12,7 @@ import io.livegrid.query.Slice;
 import io.livegrid.query.Summary;
 import io.livegrid.query.Window;
 import io.livegrid.table.Version;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -35,6 +36,7 @@ final class Plan {
     private final List<Supplier<Facet.Answer>> facets;
     private final @Nullable Matches pinned;
     private final @Nullable Measures selected;
+    private @Nullable Leaders leaders;
 
     Plan(Lease lease, Query query, RecentRows recent) {
         this.recent = recent;
@@ -82,31 +84,32 @@ final class Plan {
                 version);
     }
 
-    /** The parts that the window needs, and the ranking that it can do without, if it can. */
-    record Needs(List<Part> parts, @Nullable Ranking later) {
-        /** Leaves out the ranks of texts that only the later order needs. */
-        List<Part> withoutRanks() {
-            return parts.stream()
-                    .filter(part -> later == null
-                            || !later.order.sources.contains(part)
-                            || Collections.frequency(parts, part) > 1)
-                    .toList();
-        }
-    }
+    /**
+     * What must be ready for the answer.
+     *
+     * @param later the ranking that the answer does without, though a scroll will want it
+     */
+    record Needs(List<Part> parts, @Nullable Ranking later) {}
 
     /** A window near the top does without its order, unless other parts of the answer need that. */
-    Needs needs(List<Part> held) {
+    Needs needs(Lease lease) {
         Window window = query.window();
+        List<Part> held = lease.parts();
         Ranking own = ranking;
-        boolean nearTheTop = window.cursor() == null && window.offset() + window.limit() <= NEAR_THE_TOP;
-        if (own == null || !nearTheTop || own.order.isReady() || Collections.frequency(held, own.order) > 1) {
+        long end = window.offset() + window.limit();
+        if (own == null
+                || window.cursor() != null
+                || end > NEAR_THE_TOP
+                || own.order.isReady()
+                || Collections.frequency(held, own.order) > 1) {
             return new Needs(held, null);
         }
-        return new Needs(
-                held.stream()
-                        .filter(part -> !part.equals(own) && !part.equals(own.order))
-                        .toList(),
-                own);
+        leaders = window.limit() == 0 ? null : lease.leaders(matches, own.order, (int) end);
+        List<Part> needed = new ArrayList<>(lease.parts());
+        needed.removeAll(List.of(own, own.order));
+        // Once each, since other parts may hold the same ranks of texts.
+        own.order.sources.forEach(ranks -> needed.remove(needed.lastIndexOf(ranks)));
+        return new Needs(needed, leaders == null ? null : own);
     }
 
     private Page flatPage(Ranking sorted) {
@@ -122,11 +125,11 @@ final class Plan {
             to = from + window.limit();
         }
         int count = (int) Math.max(0, Math.min(to, matches.count()) - from);
-        int[] slots = sorted.isReady()
-                ? sorted.slots((int) from, count)
-                : Arrays.stream(sorted.order.first((int) to, matches.slots))
-                        .skip(from)
-                        .toArray();
+        int[] slots = count == 0
+                ? new int[0]
+                : leaders == null || sorted.isReady()
+                        ? sorted.slots((int) from, count)
+                        : Arrays.copyOfRange(leaders.first(), (int) from, (int) from + count);
         return Page.ofRows(query, recent.cells(slots), from, to < matches.count());
     }
 

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * noted. They are then taken out of the result, and put back one by one where they now belong.
  */
 abstract class SortedPart extends Part {
-    private @Nullable CompletableFuture<Sequence> sorting;
+    private record Sorted(Sequence sequence, Runnable onAdoption) {}
+
+    private @Nullable CompletableFuture<Sorted> sorting;
     private @Nullable Sequence sequence;
     /** Items of the frozen copy that have changed or gone since. */
     private final BitSet changed = new BitSet();
@@ -36,6 +38,11 @@ abstract class SortedPart extends Part {
 
     /** The test that holds for the items that come before this one. */
     abstract IntPredicate isBefore(int item);
+
+    /** Called with no lock when a sort is done. What it returns runs if that sequence comes into use. */
+    Runnable prepare(Sequence sorted) {
+        return () -> {};
+    }
 
     /** Called when an item has been put at a place. */
     void placed(Sequence.Place place) {}
@@ -110,16 +117,21 @@ abstract class SortedPart extends Part {
     private Runnable startSort() {
         reset();
         Supplier<int[]> sort = freeze();
-        CompletableFuture<Sequence> result = new CompletableFuture<>();
+        CompletableFuture<Sorted> result = new CompletableFuture<>();
         sorting = result;
-        return () -> result.completeAsync(() -> new Sequence(sort.get()), Runnable::run)
-                .join();
+        return () ->
+                result.completeAsync(() -> sorted(sort.get()), Runnable::run).join();
     }
 
-    private void adopt(Sequence sorted) {
-        sequence = sorted;
+    private Sorted sorted(int[] items) {
+        Sequence made = new Sequence(items);
+        return new Sorted(made, prepare(made));
+    }
+
+    private void adopt(Sorted sorted) {
+        sequence = sorted.sequence;
         sorting = null;
-        sorted.chunks().forEach(this::refilled);
+        sorted.onAdoption.run();
         changed.stream().forEach(this::takeOut);
         changed.clear();
     }

@@ -10,6 +10,12 @@ final class Sorting {
     private static final int DIGIT_BITS = 11;
     private static final int SHORT_RUN = 16;
 
+    /** A copy of what a sort goes by, which needs no lock. */
+    interface Keys {
+        /** One or more layers, each with a key for every slot. */
+        List<long[]> of(int[] slots);
+    }
+
     private Sorting() {}
 
     /** The indexes in the order of the first layer's keys, equals by the second, and so on. A radix sort. */

@@ -4,9 +4,9 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import io.livegrid.query.SortKey;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,21 +48,15 @@ record Step(
         return by.descending() ? compareCodes(right, left) : compareCodes(left, right);
     }
 
-    /** Copies this step's keys for the slots. The result gives them as layers for {@link Sorting}, and needs no lock. */
-    Supplier<List<long[]>> freeze(int[] slots) {
-        long[] codes = new long[slots.length];
-        BitSet nulls = new BitSet();
-        for (int i = 0; i < slots.length; i++) {
-            codes[i] = vector.code(slots[i]);
-            if (vector.isNull(slots[i])) {
-                nulls.set(i);
-            }
-        }
+    /** It only copies memory, since the writer waits meanwhile. The rest is left to the sort. */
+    Sorting.Keys freeze() {
+        PackedLongs codes = vector.codes.copy();
+        Bits nulls = vector.nulls.copy();
         if (key instanceof SortKey.Listed listed) {
             return listedKeys(listed, codes, nulls);
         }
-        Supplier<List<long[]>> ascending = ascendingKeys(codes);
-        return () -> directed((SortKey.ByValue) key, ascending.get(), nulls);
+        Function<long[], List<long[]>> ascending = ascendingKeys();
+        return slots -> directed((SortKey.ByValue) key, ascending.apply(codes.get(slots)), slots, nulls);
     }
 
     static List<Part> sources(Stream<Step> steps) {
@@ -76,40 +70,38 @@ record Step(
         return vector instanceof DecimalVector decimals ? decimals.compare(left, right) : Long.compare(left, right);
     }
 
-    private Supplier<List<long[]>> ascendingKeys(long[] codes) {
+    private Function<long[], List<long[]>> ascendingKeys() {
         if (ranks != null) {
-            int[] places = ranks.places();
-            return () -> {
+            Supplier<int[]> frozen = ranks.frozenPlaces();
+            return codes -> {
+                int[] places = frozen.get();
                 Arrays.setAll(codes, i -> places[(int) codes[i]]);
                 return List.of(codes);
             };
         }
-        return vector instanceof DecimalVector decimals ? decimals.frozenKeys(codes) : () -> List.of(codes);
+        return vector instanceof DecimalVector decimals ? decimals.frozenKeys() : codes -> List.of(codes);
     }
 
-    private Supplier<List<long[]>> listedKeys(SortKey.Listed listed, long[] codes, BitSet nulls) {
+    private Sorting.Keys listedKeys(SortKey.Listed listed, PackedLongs codes, Bits nulls) {
         LongIntHashMap rankOf = new LongIntHashMap();
         listed.values().stream().filter(Objects::nonNull).forEach(value -> vector.find(value)
                 .ifPresent(code -> rankOf.put(code, listed.rank(value))));
         int nullRank = listed.rank(null);
-        return () -> {
-            Arrays.setAll(
-                    codes,
-                    i -> nulls.get(i)
-                            ? nullRank
-                            : rankOf.getOrDefault(codes[i], listed.values().size()));
-            return List.of(codes);
-        };
+        int otherRank = listed.values().size();
+        return slots -> List.of(Arrays.stream(slots)
+                .mapToLong(slot -> nulls.get(slot) ? nullRank : rankOf.getOrDefault(codes.get(slot), otherRank))
+                .toArray());
     }
 
-    private static List<long[]> directed(SortKey.ByValue by, List<long[]> ascending, BitSet nulls) {
+    private static List<long[]> directed(SortKey.ByValue by, List<long[]> ascending, int[] slots, Bits nulls) {
         List<long[]> layers = new ArrayList<>(ascending);
         if (by.descending()) {
             layers.forEach(keys -> Arrays.setAll(keys, i -> ~keys[i]));
         }
         if (!nulls.isEmpty()) {
-            long[] sides = new long[layers.get(0).length];
-            nulls.stream().forEach(i -> sides[i] = by.nullsFirst() ? -1 : 1);
+            long[] sides = new long[slots.length];
+            int side = by.nullsFirst() ? -1 : 1;
+            Arrays.setAll(sides, i -> nulls.get(slots[i]) ? side : 0);
             layers.add(0, sides);
         }
         return layers;

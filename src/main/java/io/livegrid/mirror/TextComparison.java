@@ -8,20 +8,16 @@ import io.livegrid.table.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Compares entries of a dictionary that have no ranks. One thread uses it, under one hold of the lock. */
+/** Compares entries of a dictionary that have no ranks. One thread uses it at a time. */
 final class TextComparison {
-    /** Making more would keep the writer waiting, where {@link TextRanks} makes them with no lock held. */
-    private static final int MOST_KEYS = 50_000;
+    private static final int MOST_KEYS = 65_536;
 
-    static final class TooManyKeysException extends RuntimeException {
-        TooManyKeysException() {
-            super(null, null, false, false);
-        }
-    }
+    /** The text tells whether its id has been given to another since. */
+    private record Key(String text, byte[] bytes) {}
 
     private final TextVector vector;
     private final TextOrder order;
-    private @Nullable IntObjectHashMap<byte[]> keys;
+    private @Nullable IntObjectHashMap<Key> keys;
 
     TextComparison(TextVector vector, TextOrder order) {
         this.vector = vector;
@@ -41,17 +37,15 @@ final class TextComparison {
     }
 
     private byte[] key(int id) {
-        if (keys == null) {
+        if (keys == null || keys.size() == MOST_KEYS) {
             keys = new IntObjectHashMap<>();
         }
-        byte[] key = keys.get(id);
-        if (key == null) {
-            if (keys.size() == MOST_KEYS) {
-                throw new TooManyKeysException();
-            }
-            key = key(vector.column, order, vector.dictionary.text(id));
+        String text = vector.dictionary.text(id);
+        Key key = keys.get(id);
+        if (key == null || !key.text.equals(text)) {
+            key = new Key(text, key(vector.column, order, text));
             keys.put(id, key);
         }
-        return key;
+        return key.bytes;
     }
 }

@@ -26,12 +26,21 @@ final class TextPage {
         boolean test(byte[] bytes, int from, int to);
     }
 
-    private byte[] data = new byte[SLACK];
+    private byte[] data;
     private int used;
     /** The {@link #letters} of every entry that the page has held. */
     private long letters;
     /** For each entry its start, its end, and the end of its folded form or {@link #ASCII}. */
-    private int[] bounds = new int[3 * ENTRIES];
+    private final int[] bounds;
+
+    TextPage() {
+        this(new byte[SLACK], new int[3 * ENTRIES]);
+    }
+
+    private TextPage(byte[] data, int[] bounds) {
+        this.data = data;
+        this.bounds = bounds;
+    }
 
     void put(int id, byte[] text, byte @Nullable [] folded) {
         int length = text.length + (folded == null ? 0 : folded.length);
@@ -118,10 +127,7 @@ final class TextPage {
     }
 
     TextPage frozen() {
-        TextPage copy = new TextPage();
-        copy.data = data;
-        copy.bounds = bounds.clone();
-        return copy;
+        return new TextPage(data, bounds.clone());
     }
 
     long bytes() {

@@ -3,7 +3,6 @@ package io.livegrid.mirror;
 import io.livegrid.table.TextOrder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,7 +20,7 @@ final class TextRanks extends SortedPart {
     private final TextVector vector;
     private final Dictionary dictionary;
     private final TextOrder order;
-    private final PackedLongs labels = new PackedLongs();
+    private PackedLongs labels = new PackedLongs();
 
     TextRanks(TextVector vector, TextOrder order) {
         super(Stream.of(vector.column), List.of());
@@ -40,16 +39,22 @@ final class TextRanks extends SortedPart {
         return new TextComparison(vector, order);
     }
 
-    /** Each id's place in the order. */
-    int[] places() {
-        int[] places = new int[Math.max(1, dictionary.limit())];
-        int place = 0;
-        for (Sequence.Chunk chunk : sequence().chunks()) {
-            for (int i = 0; i < chunk.size; i++) {
-                places[chunk.items[i]] = place++;
+    /** Each id's place in the order as it is now, to be worked out later and without a lock. */
+    Supplier<int[]> frozenPlaces() {
+        List<int[]> runs = sequence().chunks().stream()
+                .map(chunk -> Arrays.copyOf(chunk.items, chunk.size))
+                .toList();
+        int limit = dictionary.limit();
+        return () -> {
+            int[] places = new int[Math.max(1, limit)];
+            int place = 0;
+            for (int[] run : runs) {
+                for (int id : run) {
+                    places[id] = place++;
+                }
             }
-        }
-        return places;
+            return places;
+        };
     }
 
     @Override
@@ -68,11 +73,11 @@ final class TextRanks extends SortedPart {
 
     @Override
     Supplier<int[]> freeze() {
-        int[] ids = dictionary.liveIds();
-        IntFunction<String> texts = dictionary.frozen();
+        Dictionary.Frozen texts = dictionary.frozen();
         return () -> {
+            int[] ids = texts.liveIds();
             byte[][] keys = Arrays.stream(ids)
-                    .mapToObj(id -> TextComparison.key(vector.column, order, texts.apply(id)))
+                    .mapToObj(id -> TextComparison.key(vector.column, order, texts.text(id)))
                     .toArray(byte[][]::new);
             return Arrays.stream(Sorting.byBytes(keys)).map(index -> ids[index]).toArray();
         };
@@ -98,10 +103,15 @@ final class TextRanks extends SortedPart {
     }
 
     @Override
+    Runnable prepare(Sequence sorted) {
+        PackedLongs first = new PackedLongs();
+        sorted.chunks().forEach(chunk -> spread(chunk, first));
+        return () -> labels = first;
+    }
+
+    @Override
     void refilled(Sequence.Chunk chunk) {
-        for (int i = 0; i < chunk.size; i++) {
-            labels.set(chunk.items[i], (i + 1L) * GAP);
-        }
+        spread(chunk, labels);
     }
 
     @Override
@@ -117,5 +127,11 @@ final class TextRanks extends SortedPart {
 
     private boolean isOnlyUse(int slot) {
         return !vector.isNull(slot) && dictionary.uses((int) vector.code(slot)) == 1;
+    }
+
+    private static void spread(Sequence.Chunk chunk, PackedLongs labels) {
+        for (int i = 0; i < chunk.size; i++) {
+            labels.set(chunk.items[i], (i + 1L) * GAP);
+        }
     }
 }

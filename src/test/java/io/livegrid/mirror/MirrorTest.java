@@ -127,6 +127,36 @@ class MirrorTest {
     }
 
     @Test
+    void theFirstPageFollowsChangesForAsLongAsItsSortIsNotDone() {
+        int size = 400;
+        fill(size);
+        // The query runs at once, and the sort that it leaves for later never does.
+        Mirror unsorted = new Mirror(TABLE, work -> {
+            if (work instanceof CompletableFuture.AsynchronousCompletionTask) {
+                work.run();
+            }
+        });
+        unsorted.load(rows.entrySet().stream()
+                .map(row -> new String[] {"" + row.getKey(), row.getValue()})
+                .toList());
+        Query query = query("{search: 'name:*7*', sort: [{id: 'name', desc: true}], offset: 2, limit: 5}");
+        Query byRanks = query("{search: 'name:*7*', sort: [{id: 'name', desc: true}], limit: 2000}");
+        for (int round = 0; round < 300; round++) {
+            List<Slice.Row> expected = mirror.read(byRanks).join().rows();
+            assertThat(unsorted.read(query).join().rows()).isEqualTo(expected.subList(2, 7));
+            List<RowChange> changes = new ArrayList<>();
+            // Now and then more of the first rows go than it keeps to spare.
+            for (Slice.Row row : expected.subList(0, round % 100 == 1 ? Math.min(75, expected.size() - 20) : 0)) {
+                changes.add(new RowChange(new String[] {row.id(), null}, null, new BitSet()));
+                rows.remove(Integer.valueOf(row.id()));
+            }
+            Stream.generate(() -> change(2 * size)).limit(10).forEach(changes::add);
+            mirror.apply(false, changes, Version.NONE);
+            unsorted.apply(false, changes, Version.NONE);
+        }
+    }
+
+    @Test
     void aWatchHearsOnlyOfChangesThatMayMatter() {
         load("1", "a");
         load("2", "b");
@@ -183,7 +213,7 @@ class MirrorTest {
     }
 
     private String name() {
-        return "name " + random.nextInt(random.nextBoolean() ? 1_000 : 10_000_000);
+        return (random.nextInt(4) == 0 ? "имя " : "name ") + random.nextInt(random.nextBoolean() ? 1_000 : 10_000_000);
     }
 
     private static Query query(String json) {

@@ -1,0 +1,100 @@
+package io.livegrid.mirror;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first matches of an order that is not sorted yet, found by a scan. It needs only the matches to be ready.
+ *
+ * <p>What it holds is always the very start of the rows scanned so far. A row that leaves makes that start shorter, so
+ * it keeps some to spare.
+ */
+final class Leaders extends ScannedPart {
+    private static final int SPARE = 64;
+
+    private final Matches matches;
+    private final Order order;
+    private final int wanted;
+    private final Block block;
+    private final IntArrayList slots = new IntArrayList();
+
+    /** Whether a match has been left out, so that the place of a row after the last is unknown. */
+    private boolean cut;
+
+    /** Kept through the steps of a scan, for the collation keys that it has made. */
+    private @Nullable IntBinaryOperator comparison;
+
+    Leaders(Rows rows, Matches matches, Order order, int wanted) {
+        super(rows, Stream.of(), List.of(matches, order));
+        this.matches = matches;
+        this.order = order;
+        this.wanted = wanted;
+        this.block = new Block(matches.slots);
+    }
+
+    synchronized int[] first() {
+        if (cut && slots.size() < wanted) {
+            reset();
+            while (!isReady()) {
+                buildSome();
+            }
+        }
+        comparison = null;
+        return Arrays.copyOf(slots.buffer, Math.min(wanted, slots.size()));
+    }
+
+    @Override
+    Scan scanner() {
+        IntBinaryOperator compare = comparison == null ? order.comparisonAtOnce() : comparison;
+        comparison = compare;
+        return firstWord -> {
+            block.moveTo(firstWord);
+            // Where later slots come first, as newer rows often do, the best of a block keeps the others out.
+            boolean backwards =
+                    block.count() > 1 && compare.applyAsInt(block.slots[block.count() - 1], block.slots[0]) < 0;
+            for (int i = 0; i < block.count(); i++) {
+                offer(block.slots[backwards ? block.count() - 1 - i : i], compare);
+            }
+        };
+    }
+
+    @Override
+    void change(int slot, int sign) {
+        if (order.isReady()) {
+            // Nobody will ask again, so it need not cost the writer anything.
+            slots.clear();
+            cut = true;
+        } else if (matches.slots.get(slot) && sign > 0) {
+            offer(slot, order.comparisonAtOnce());
+        } else if (matches.slots.get(slot)) {
+            slots.removeFirst(slot);
+        }
+    }
+
+    @Override
+    void forget() {
+        slots.clear();
+        cut = false;
+        comparison = null;
+    }
+
+    @Override
+    long bytes() {
+        return 4L * (slots.buffer.length + Block.SLOTS);
+    }
+
+    private void offer(int slot, IntBinaryOperator compare) {
+        if (cut && (slots.isEmpty() || compare.applyAsInt(slot, slots.get(slots.size() - 1)) > 0)) {
+            return;
+        }
+        slots.insert(Sequence.firstFalse(0, slots.size(), i -> compare.applyAsInt(slots.get(i), slot) < 0), slot);
+        if (slots.size() > wanted + SPARE) {
+            slots.removeLast();
+            cut = true;
+        }
+    }
+}

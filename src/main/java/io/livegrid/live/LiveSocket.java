@@ -44,8 +44,9 @@ public class LiveSocket {
             Optional<Tokens> tokens,
             ServerOptions options,
             Vertx vertx,
-            ExecutorService workers) {
-        Timers timers = new Timers(vertx, workers);
+            ExecutorService workers,
+            RightOfWay rightOfWay) {
+        Timers timers = new Timers(vertx, workers, rightOfWay);
         this.channel =
                 new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
         Duration ping = options.operation().pingTime();

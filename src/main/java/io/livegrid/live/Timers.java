@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Runs the live channel's work on worker threads, now or later. */
-record Timers(Vertx vertx, Executor workers) {
+record Timers(Vertx vertx, Executor workers, RightOfWay rightOfWay) {
     void now(Runnable work) {
         workers.execute(work);
     }
@@ -14,7 +14,13 @@ record Timers(Vertx vertx, Executor workers) {
         if (nanos <= 0) {
             now(work);
         } else {
-            vertx.setTimer(TimeUnit.NANOSECONDS.toMillis(nanos) + 1, timer -> now(work));
+            long due = System.nanoTime() + nanos;
+            vertx.setTimer(
+                    TimeUnit.NANOSECONDS.toMillis(nanos) + 1,
+                    timer -> now(() -> {
+                        rightOfWay.started(due);
+                        work.run();
+                    }));
         }
     }
 }

@@ -18,7 +18,10 @@ final class Download extends OutputStream {
 
     private final HttpServerResponse response;
 
-    Download(HttpServerResponse response, String contentType, String fileName) {
+    private final Runnable afterWrite;
+
+    Download(HttpServerResponse response, String contentType, String fileName, Runnable afterWrite) {
+        this.afterWrite = afterWrite;
         this.response = response;
         String plain = fileName.replaceAll("[^A-Za-z0-9 ._-]", "_");
         String full = URLEncoder.encode(fileName.replaceAll("[\\\\/:*?\"<>|\\p{Cc}]", "_"), UTF_8)
@@ -46,5 +49,6 @@ final class Download extends OutputStream {
         } catch (ExecutionException | TimeoutException | InterruptedException | IllegalStateException gone) {
             throw new IOException("The client has left or stopped reading", gone);
         }
+        afterWrite.run();
     }
 }

@@ -4,6 +4,7 @@ import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
+import io.livegrid.live.RightOfWay;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
@@ -35,8 +36,11 @@ public class ExportResource {
     private final ServerOptions server;
     private final ExecutorService workers;
     private final Transfers transfers;
+    private final RightOfWay rightOfWay;
 
-    ExportResource(Catalog catalog, Bodies bodies, ServerOptions server, ExecutorService workers) {
+    ExportResource(
+            Catalog catalog, Bodies bodies, ServerOptions server, ExecutorService workers, RightOfWay rightOfWay) {
+        this.rightOfWay = rightOfWay;
         this.catalog = catalog;
         this.transfers = new Transfers("export", catalog.quotas().exports());
         this.bodies = bodies;
@@ -97,10 +101,11 @@ public class ExportResource {
     }
 
     /** Once the status has gone out, only a broken connection can tell the client that the file is not whole. */
-    private static boolean send(Export export, ExportFormat format, RoutingContext context) {
+    private boolean send(Export export, ExportFormat format, RoutingContext context) {
         try {
             export.writeTo(new BufferedOutputStream(
-                    new Download(context.response(), format.contentType(), export.fileName()), CHUNK_BYTES));
+                    new Download(context.response(), format.contentType(), export.fileName(), rightOfWay.pauses()),
+                    CHUNK_BYTES));
             context.response().end();
             return true;
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {

@@ -35,6 +35,12 @@ final class LiveLoad {
         rig.stopServers();
         Server server = rig.server("memory");
         Timing.Repeat nothing = round -> {};
+        Timing.Repeat export = round ->
+                server.send(server.request("api/tables/orders/export"), HttpResponse.BodyHandlers.discarding());
+        // Nobody should wait for the compiler.
+        export.run(0);
+        server.query("{'sort': [{'id': 'reference', 'mode': 'binary'}], 'offset': 2000}");
+        server.query("{'sort': [{'id': 'customer', 'desc': true}]}");
         String byCustomer =
                 "'groupBy': ['customer'], 'sort': [{'id': 'price', 'aggregate': 'sum', 'desc': true}], 'search': 'quantity:>0'";
         List<Scene> scenes = List.of(
@@ -47,13 +53,7 @@ final class LiveLoad {
                         5_000,
                         LiveLoad::view,
                         round -> server.query("{'sort': [{'id': 'reference'}]}")),
-                new Scene(
-                        "beside an export",
-                        1_000,
-                        5_000,
-                        LiveLoad::view,
-                        round -> server.send(
-                                server.request("api/tables/orders/export"), HttpResponse.BodyHandlers.discarding())),
+                new Scene("beside an export", 1_000, 5_000, LiveLoad::view, export),
                 new Scene("100 views", 2_000, 5_000, LiveLoad::view, nothing),
                 new Scene("100 views", 4_000, 5_000, LiveLoad::view, nothing),
                 new Scene("100 views", 1_000, 10_000, LiveLoad::view, nothing),

@@ -2,7 +2,7 @@ import { LogOut, Table2, Upload, UserRound } from "lucide-react";
 import { type MouseEvent, useState } from "react";
 import type { Table } from "../client/index.js";
 import { fold } from "../grid/search/fold.js";
-import { Button, IconButton, Select } from "../grid/ui/controls.js";
+import { Button, FindInput, IconButton, Select } from "../grid/ui/controls.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 import type { Preferences } from "./preferences.js";
 import type { Account } from "./sign-in/useAccount.js";
@@ -38,16 +38,7 @@ export function Sidebar({ tables, current, open, preferences, account, onOpen, o
           <img src="icon.svg" alt="" />
           Livegrid
         </div>
-        {tables.length > FEW && (
-          <input
-            className="lg-input"
-            type="search"
-            aria-label={t("findTable")}
-            placeholder={t("findTable")}
-            value={text}
-            onChange={(event) => setText(event.target.value)}
-          />
-        )}
+        {tables.length > FEW && <FindInput label={t("findTable")} text={text} onChange={setText} />}
         <nav aria-label={t("tables")}>
           {tables
             .filter(({ name, settings }) => fold(`${name} ${settings.label ?? ""}`).includes(fold(text)))

@@ -5,7 +5,7 @@ import { useLive } from "../live/LiveProvider.js";
 import { toggled } from "../records.js";
 import { fitToContent, fitToWindow } from "../resize/widths.js";
 import { fold } from "../search/fold.js";
-import { Button, Check } from "../ui/controls.js";
+import { Button, Check, FindInput } from "../ui/controls.js";
 import { Panel } from "../ui/overlays.js";
 import { Sortable } from "../ui/Sortable.js";
 import { moveColumn, sideOf } from "./arrange.js";
@@ -23,14 +23,7 @@ export function ColumnsPanel({ anchor }: { anchor: Element }) {
   const { columnOrder, hidden, widths, pinnedColumns } = defaults;
   return (
     <Panel anchor={anchor} label={t("columns")} placement="bottom end">
-      <input
-        className="lg-input"
-        type="search"
-        aria-label={t("findColumn")}
-        placeholder={t("findColumn")}
-        value={text}
-        onChange={(event) => setText(event.target.value)}
-      />
+      <FindInput label={t("findColumn")} text={text} onChange={setText} />
       <Sortable
         onMove={(name, target, after) => {
           const column = grid.column(name);

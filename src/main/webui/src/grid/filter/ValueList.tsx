@@ -7,7 +7,7 @@ import { useGrid } from "../context.js";
 import { choicesOf } from "../edit/ValueInput.js";
 import { same, toggled } from "../records.js";
 import { fold } from "../search/fold.js";
-import { Check, ErrorText } from "../ui/controls.js";
+import { Check, ErrorText, FindInput } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
 
 const FEW = 8;
@@ -47,16 +47,7 @@ export function ValueList({ column, chosen, onChange, facet }: Props & { facet: 
   );
   return (
     <>
-      {(values.length > FEW || text) && (
-        <input
-          className="lg-input"
-          type="search"
-          aria-label={t("findValue")}
-          placeholder={t("findValue")}
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-        />
-      )}
+      {(values.length > FEW || text) && <FindInput label={t("findValue")} text={text} onChange={setText} />}
       <div className="lg-values" role="group" aria-label={column.label}>
         {offered.map((value) => (
           <Check

@@ -51,6 +51,20 @@ export function CellButton({
   );
 }
 
+/** Narrows the list beneath it. */
+export function FindInput({ label, text, onChange }: { label: string; text: string; onChange(text: string): void }) {
+  return (
+    <input
+      className="lg-input"
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      value={text}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  );
+}
+
 export function Checkbox({ mixed = false, ...props }: ComponentProps<"input"> & { mixed?: boolean }) {
   const mark = (input: HTMLInputElement | null) => {
     if (input) input.indeterminate = mixed;

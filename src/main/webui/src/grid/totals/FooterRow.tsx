@@ -54,10 +54,12 @@ export function Total({ column, of, note }: { column: GridColumn; of: Aggregates
   const aggregate = own(state.footers, column.name)?.aggregate;
   const value = aggregate && own(of, column.name)?.[aggregate];
   if (!aggregate || value === undefined) return null;
+  const label = note ? `${t(aggregate)} ${note}` : t(aggregate);
+  const text = format.aggregate(column, aggregate, value);
   return (
-    <span className="lg-total">
-      <small>{note ? `${t(aggregate)} ${note}` : t(aggregate)}</small>{" "}
-      <bdi>{format.aggregate(column, aggregate, value)}</bdi>
+    <span className="lg-total" title={`${label} ${text}`}>
+      {" "}
+      <small>{label}</small> <bdi>{text}</bdi>
     </span>
   );
 }

@@ -1,4 +1,8 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import react from "@vitejs/plugin-react";
+import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 
 const server = process.env.LIVEGRID_URL ?? "http://localhost:8080";
@@ -7,7 +11,7 @@ const server = process.env.LIVEGRID_URL ?? "http://localhost:8080";
 const cssTarget = ["chrome123", "firefox120", "safari17.5"];
 
 export default defineConfig(({ mode }) => ({
-  plugins: [react()],
+  plugins: [react(), mode !== "package" && gzipAssets()],
   base: "./",
   server: { proxy: { "/api": { target: server, ws: true } } },
   test: { include: ["src/**/*.test.ts"] },
@@ -27,6 +31,18 @@ export default defineConfig(({ mode }) => ({
         }
       : { cssTarget, assetsInlineLimit: 0, chunkSizeWarningLimit: 900 },
 }));
+
+/** The server sends these copies to browsers that take gzip. */
+function gzipAssets(): Plugin {
+  return {
+    name: "gzip-assets",
+    writeBundle({ dir = "" }, bundle) {
+      for (const name of Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name))) {
+        writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
+      }
+    },
+  };
+}
 
 /** Frameworks with server components need to be told that the grid runs in the browser. */
 function bannerOf(chunk: { name: string }): string {

@@ -4,6 +4,19 @@ import { expect, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { LivegridClient } from "./client.js";
 
+test("a socket that was opened ahead serves the subscription, and closes after it", async () => {
+  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
+  await once(server, "listening");
+  const client = new LivegridClient({ url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, WebSocket });
+  client.prepare();
+  const [socket] = await once(server, "connection");
+  const subscription = client.subscribe({ table: "orders" }, () => {});
+  expect(JSON.parse(String(await once(socket, "message").then(([text]) => text))).table).toBe("orders");
+  subscription.close();
+  await once(socket, "close");
+  server.close();
+});
+
 test("a refused token is renewed, and so is one that is about to expire", async () => {
   const expiring = `x.${btoa(JSON.stringify({ exp: Date.now() / 1000 + 3 }))}.y`;
   const tokens = ["refused", expiring, "lasting"];

@@ -6,6 +6,7 @@ import { renewalDelay } from "./token.js";
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
+const PREPARED_MS = 5_000;
 
 type Timer = ReturnType<typeof setTimeout>;
 
@@ -18,6 +19,7 @@ export class Channel {
   #lastId = 0;
   #tokenRefused = false;
   #retry: Timer | undefined;
+  #unused: Timer | undefined;
   #renewal: Timer | undefined;
 
   constructor(
@@ -25,7 +27,19 @@ export class Channel {
     private readonly options: ClientOptions,
   ) {}
 
+  /** Opens the socket for a subscription that is about to come, and closes it if none does. */
+  prepare(): void {
+    if (this.#socket || this.#retry) return;
+    this.#closeIfUnused(PREPARED_MS);
+    try {
+      this.#open();
+    } catch {
+      // Whoever subscribes is told why there can be no socket.
+    }
+  }
+
   subscribe(request: LiveRequest, listener: (state: LiveState) => void): Subscription {
+    clearTimeout(this.#unused);
     if (!this.#socket && !this.#retry) this.#open();
     const id = String(++this.#lastId);
     const link = { send: (message: object) => this.#send(message), release: () => this.#release(id) };
@@ -106,9 +120,14 @@ export class Channel {
   #release(id: string): void {
     this.#subscriptions.delete(id);
     // One view often replaces another within a task, and can keep the socket.
-    setTimeout(() => {
+    this.#closeIfUnused(0);
+  }
+
+  #closeIfUnused(delay: number): void {
+    clearTimeout(this.#unused);
+    this.#unused = setTimeout(() => {
       if (this.#subscriptions.size === 0) this.#close();
-    });
+    }, delay);
   }
 
   #close(): void {

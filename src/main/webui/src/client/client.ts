@@ -38,6 +38,11 @@ export class LivegridClient {
     return this.#channel.subscribe(request, listener);
   }
 
+  /** Opens the socket ahead of a subscription, whose first rows then come sooner. */
+  prepare(): void {
+    this.#channel.prepare();
+  }
+
   caller(): Promise<Caller> {
     return this.#json("caller");
   }

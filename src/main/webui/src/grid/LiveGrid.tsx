@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
 import { LivegridClient, type Table, type View } from "../client/index.js";
 import { GridProvider } from "./GridProvider.js";
 import type { LiveGridProps } from "./props.js";
@@ -35,6 +35,7 @@ function Described({ client, props }: { client: LivegridClient; props: LiveGridP
       props.features?.views === false ? [] : client.views(props.table).catch(() => []),
     ]),
   );
+  useEffect(() => client.prepare(), [client]);
   if (error) return <Failure error={error} retry={retry} />;
   if (!value) return <Loading />;
   return (

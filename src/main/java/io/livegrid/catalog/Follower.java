@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Follower {
     private static final System.Logger LOG = System.getLogger(Follower.class.getName());
     private static final Duration SETTLING = Duration.ofSeconds(2);
+    /** About as many rows as can be loaded in that time. */
+    private static final long SETTLING_ROWS = 400_000;
+
     private static final Duration FORGOTTEN = Duration.ofMinutes(10);
     private static final long WRITER_PAUSE_MILLIS = 100;
 
@@ -103,6 +106,14 @@ final class Follower {
     void settle(Placement next) {
         pass(next);
         settled.complete(null);
+    }
+
+    /** Says that loading begins. Nobody need wait to hear how it ends for a large table. */
+    void startLoading(Placement meanwhile) {
+        pass(meanwhile);
+        if (source.relation().estimatedRows() > SETTLING_ROWS) {
+            settled.complete(null);
+        }
     }
 
     /** The table as the system catalog has it now. Throws if that has stopped this follower. */

@@ -57,7 +57,7 @@ final class Mirroring {
 
     /** Returns when the table is out of memory and out of use. */
     void run() throws InterruptedException {
-        follower.pass(Placement.streamed("The table is being loaded into memory."));
+        follower.startLoading(Placement.streamed("The table is being loaded into memory."));
         while (true) {
             copyTime = Duration.ZERO;
             needed = 0;

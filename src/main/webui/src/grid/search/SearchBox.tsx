@@ -79,7 +79,8 @@ export function SearchBox() {
     event.preventDefault();
   };
   const align = () => {
-    if (mirror.current && input.current) mirror.current.scrollLeft = input.current.scrollLeft;
+    // Reading the position makes the browser lay out the page, so an empty box leaves it alone.
+    if (text && mirror.current && input.current) mirror.current.scrollLeft = input.current.scrollLeft;
   };
   useLayoutEffect(align);
 

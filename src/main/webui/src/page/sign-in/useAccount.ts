@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useLayoutEffect, useState } from "react";
 import { type Caller, LivegridClient, LivegridError } from "../../client/index.js";
 import { type Credentials, home, storedCredentials } from "./credentials.js";
 
@@ -25,7 +25,8 @@ export function useAccount() {
   const [state, setState] = useState<State>({ kind: "loading" });
   // A provider's code can be used once, and strict mode runs an effect twice.
   const [loading, setLoading] = useState<{ result?: Promise<State> }>({});
-  useEffect(() => {
+  // A layout effect asks the server before the browser has spent time on drawing the wait.
+  useLayoutEffect(() => {
     loading.result ??= load(setState);
     loading.result.then(setState);
   }, [loading]);

@@ -16,9 +16,13 @@ import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import io.quarkus.test.junit.QuarkusIntegrationTest;
 import io.restassured.RestAssured;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
@@ -138,11 +143,26 @@ class ClosedWorldIT {
 
     @Test
     @DisabledIfSystemProperty(named = "quick", matches = ".*")
-    void thePageAndItsScriptAreServed() {
+    void thePageAndItsScriptAreServed() throws Exception {
         Matcher script = Pattern.compile("src=\"\\.(/assets/[^\"]+)")
                 .matcher(anonymous.get("/").asString());
         assertThat(script.find()).isTrue();
-        assertThat(anonymous.get(script.group(1)).contentType()).contains("javascript");
+        HttpResponse<byte[]> packed = fetch(script.group(1), "br, gzip");
+        HttpResponse<byte[]> plain = fetch(script.group(1), "gzip;q=0");
+        assertThat(packed.headers().firstValue("Content-Type").orElseThrow()).contains("javascript");
+        assertThat(packed.headers().allValues("Content-Encoding")).containsExactly("gzip");
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.body())).readAllBytes())
+                .isEqualTo(plain.body());
+        assertThat(fetch("/assets/missing.js", "gzip").statusCode()).isEqualTo(404);
+    }
+
+    private HttpResponse<byte[]> fetch(String path, String encodings) throws Exception {
+        return HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(anonymous.base().resolve(path))
+                                .header("Accept-Encoding", encodings)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofByteArray());
     }
 
     @Test

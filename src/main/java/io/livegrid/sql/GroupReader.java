@@ -30,10 +30,12 @@ final class GroupReader {
         GroupSql statement = new GroupSql(snapshot, query, grouping);
         return snapshot.session()
                 .rows(statement.sql())
-                .thenCompose(rows -> withRows(rows.stream().map(statement::read).toList()));
+                .thenCompose(rows -> withRows(
+                        rows.stream().map(statement::read).toList(),
+                        rows.isEmpty() ? null : statement.totals(rows.get(0))));
     }
 
-    private CompletableFuture<NestedPage> withRows(List<GroupSql.Placed> groups) {
+    private CompletableFuture<NestedPage> withRows(List<GroupSql.Placed> groups, @Nullable Totals totals) {
         List<GroupSql.Placed> open =
                 groups.stream().filter(group -> rowsInWindow(group) > 0).toList();
         long skip = open.isEmpty() ? 0 : Math.max(0, from - open.get(0).start() - 1);
@@ -45,10 +47,10 @@ final class GroupReader {
                         paths,
                         skip,
                         open.stream().mapToInt(this::rowsInWindow).sum())
-                .thenApply(rows -> interleave(groups, rows.iterator()));
+                .thenApply(rows -> interleave(groups, rows.iterator(), totals));
     }
 
-    private NestedPage interleave(List<GroupSql.Placed> groups, Iterator<Cells> rows) {
+    private NestedPage interleave(List<GroupSql.Placed> groups, Iterator<Cells> rows, @Nullable Totals totals) {
         List<Line> lines = new ArrayList<>();
         for (GroupSql.Placed group : groups) {
             if (group.start() >= from && group.start() < to) {
@@ -58,7 +60,7 @@ final class GroupReader {
                 lines.add(Line.Data.of(rows.next()));
             }
         }
-        return NestedPage.of(query, lines, groups.isEmpty() ? 0 : groups.get(0).size());
+        return NestedPage.of(query, lines, groups.isEmpty() ? 0 : groups.get(0).size(), totals);
     }
 
     private int rowsInWindow(GroupSql.Placed group) {

@@ -7,6 +7,7 @@ import io.livegrid.query.Grouping;
 import io.livegrid.query.Line;
 import io.livegrid.query.Measure;
 import io.livegrid.query.Query;
+import io.livegrid.query.Slice;
 import io.livegrid.query.SortKey;
 import io.livegrid.query.Summary;
 import io.livegrid.query.Window;
@@ -14,6 +15,7 @@ import io.livegrid.table.Column;
 import io.livegrid.table.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -34,6 +36,8 @@ final class GroupSql {
      * @param size the length of that list
      */
     record Placed(Line.Group line, long start, long size) {}
+
+    private static final Set<Aggregate> ADDITIVE = Set.of(Aggregate.COUNT, Aggregate.SUM, Aggregate.MEAN);
 
     private final Snapshot snapshot;
     private final Query query;
@@ -60,11 +64,14 @@ final class GroupSql {
         Window window = query.window();
         return """
                 %s
-                SELECT %s, depth::text, expanded::text, footer::text, start::text, size::text, %s FROM placed p
+                SELECT %s, depth::text, expanded::text, footer::text, start::text, size::text, %s%s FROM placed p
                 WHERE start = 0 OR (start < %d AND start + span > %d) ORDER BY p.start""".formatted(
                 layOut(),
                 IntStream.range(0, statistics.size()).mapToObj(i -> "s" + i).collect(joining(", ")),
                 each(level -> value(level).text()),
+                IntStream.range(0, addsUp() ? statistics.size() : 0)
+                        .mapToObj(i -> ", (SELECT sum(s" + i + "::numeric) FROM groups WHERE depth = 1)::text")
+                        .collect(joining()),
                 window.offset() + window.limit(),
                 window.offset());
     }
@@ -113,6 +120,23 @@ final class GroupSql {
         Line.Group line =
                 new Line.Group(path, row.number(0), row.truth(at + 1), row.truth(at + 2), summaries.apply(row));
         return new Placed(line, row.number(at + 3), row.number(at + 4));
+    }
+
+    /** From any row of the result, where the groups' figures add up to them. That saves a scan of the table. */
+    @Nullable
+    Totals totals(ResultRow row) {
+        if (!addsUp()) {
+            return null;
+        }
+        ResultRow sums = new ResultRow(row.cells()
+                .subList(row.cells().size() - statistics.size(), row.cells().size()));
+        return new Totals(Slice.Count.exactly(sums.number(0)), summaries.apply(sums));
+    }
+
+    private boolean addsUp() {
+        return query.aggregates().stream()
+                .flatMap(measure -> measure.aggregates().stream())
+                .allMatch(ADDITIVE::contains);
     }
 
     private String groups(List<String> sortValues) {

@@ -6,6 +6,7 @@ import io.livegrid.query.Query;
 import io.livegrid.query.QueryBinder;
 import io.livegrid.query.Window;
 import io.livegrid.table.Column;
+import io.livegrid.table.Type;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads data rows in order. */
 final class RowReader {
+    /** From this many pages down, it pays to find the window's keys first. */
+    private static final int DEEP = 5;
+
     private final Snapshot snapshot;
     private final Query query;
 
@@ -27,7 +31,21 @@ final class RowReader {
         Cursor cursor = window.cursor();
         String order = snapshot.orders().items(query.sort(), cursor != null && cursor.backward());
         String beyond = cursor == null ? "" : " AND " + snapshot.orders().beyond(query.sort(), cursor);
-        return read("", snapshot.from(query.filter()) + beyond, order, window.offset(), window.limit() + 1);
+        String from = snapshot.from(query.filter()) + beyond;
+        int limit = window.limit() + 1;
+        if (window.offset() < (long) DEEP * limit || !hasPlainKey()) {
+            return read("", from, order, window.offset(), limit);
+        }
+        // Skipped rows are sorted without their other columns, or read from an index alone.
+        return cells("SELECT %s%s WHERE (%s) IN (SELECT %3$s%s ORDER BY %s OFFSET %d LIMIT %d) ORDER BY %5$s"
+                .formatted(
+                        texts(),
+                        snapshot.from(),
+                        Sql.list(query.table().key(), column -> Term.of(column).sql()),
+                        from,
+                        order,
+                        window.offset(),
+                        limit));
     }
 
     CompletableFuture<List<Cells>> pinned() {
@@ -74,6 +92,16 @@ final class RowReader {
     private CompletableFuture<List<Cells>> read(String extra, String from, String order, long offset, int limit) {
         return cells("SELECT %s FROM (SELECT %s%s%s ORDER BY %s OFFSET %d LIMIT %d) t ORDER BY %5$s"
                 .formatted(texts(), extra, Sql.list(query.fetched(), Term::raw), from, order, offset, limit));
+    }
+
+    /** Whether there is a key whose index serves the equality of its {@link Term}s. */
+    private boolean hasPlainKey() {
+        return query.table().hasKey()
+                && query.table().key().stream()
+                        .allMatch(column -> column.type().isWhole()
+                                || (column.type() == Type.TEXT
+                                        && !column.storage().looseEquality()
+                                        && !column.storage().isPadded()));
     }
 
     private String texts() {

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one query from one snapshot, a statement at a time. */
 final class SliceReader {
-    private record Totals(Slice.Count count, List<Summary> aggregates) {}
 
     private record Body(Page page, Totals totals, long size) {}
 
@@ -53,7 +52,9 @@ final class SliceReader {
     }
 
     private CompletableFuture<Body> nested(NestedPage nested) {
-        return aggregate(query.filter()).thenApply(totals -> new Body(nested.page(), totals, nested.size()));
+        Totals known = nested.totals();
+        return (known == null ? aggregate(query.filter()) : CompletableFuture.completedFuture(known))
+                .thenApply(totals -> new Body(nested.page(), totals, nested.size()));
     }
 
     private CompletableFuture<Body> flat(List<Cells> found, Totals totals) {

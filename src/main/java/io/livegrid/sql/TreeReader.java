@@ -76,7 +76,7 @@ final class TreeReader {
             List<Line> lines = new ArrayList<>();
             nodes.forEach(node ->
                     lines.add(new Line.Data(rows.get(Collections.binarySearch(places, node.row())), node.branch())));
-            return NestedPage.of(query, lines, size);
+            return NestedPage.of(query, lines, size, null);
         });
     }
 }

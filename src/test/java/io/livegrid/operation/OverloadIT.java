@@ -14,6 +14,7 @@ import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -186,6 +187,32 @@ class OverloadIT {
         assertThat(answers.stream().map(answer -> answer.join().statusCode()))
                 .contains(200)
                 .isSubsetOf(200, 503);
+    }
+
+    @Test
+    void whileLargeBodiesHoldTheMemoryAnotherIsBusyAndSmallOnesPass() throws IOException {
+        List<Socket> uploads = new ArrayList<>();
+        try {
+            for (int i = 0; i < 20; i++) {
+                uploads.add(new Socket(ann.base().getHost(), ann.base().getPort()));
+                String head =
+                        "POST /api/tables/items/query HTTP/1.1\r\nHost: %s\r\nAuthorization: %s\r\nContent-Length: %d\r\n\r\n{"
+                                .formatted(
+                                        ann.base().getAuthority(),
+                                        as("caller" + i).headers().get("Authorization"),
+                                        9 * MEGABYTE);
+                uploads.get(i).getOutputStream().write(head.getBytes(UTF_8));
+            }
+            await().until(() -> post(ann, "items/query", "{}" + " ".repeat(9 * MEGABYTE))
+                            .join()
+                            .statusCode()
+                    == 503);
+            assertThat(ann.query("items", "{limit: 1}").get("rows")).hasSize(1);
+        } finally {
+            for (Socket upload : uploads) {
+                upload.close();
+            }
+        }
     }
 
     @Test

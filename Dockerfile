@@ -10,4 +10,4 @@ WORKDIR /data
 # On this address the server starts only with auth, or with --allow-anonymous.
 ENV LIVEGRID_HOST=0.0.0.0
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/livegrid.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-XX:+UseTransparentHugePages", "-jar", "/app/livegrid.jar"]

@@ -210,6 +210,9 @@ class KubernetesIT {
                 "JDK_JAVA_OPTIONS",
                 " -XX:TieredStopAtLevel=1 -XX:MaxRAM=" + memoryLimit(container) + " -Djava.io.tmpdir=" + tmp,
                 String::concat);
+        if (!System.getProperty("os.name").equals("Linux")) {
+            variables.merge("JDK_JAVA_OPTIONS", " -XX:+IgnoreUnrecognizedVMOptions", String::concat);
+        }
         variables.put("LIVEGRID_HOST", "127.0.0.1");
 
         List<String> command = new ArrayList<>();

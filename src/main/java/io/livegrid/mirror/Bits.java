@@ -38,6 +38,13 @@ final class Bits {
         words[word] = bits;
     }
 
+    /** Makes room for the indexes below this. */
+    void reserve(int limit) {
+        if (64L * words.length < limit) {
+            words = Arrays.copyOf(words, (limit + 63) >>> 6);
+        }
+    }
+
     /** The set indexes, ascending. */
     int[] toArray() {
         int count = 0;

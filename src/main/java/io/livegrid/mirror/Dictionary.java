@@ -70,7 +70,7 @@ final class Dictionary {
         return id < limit() ? page(id).touch(id) : 0;
     }
 
-    /** Touches what {@link #acquire} will read for these texts, unless there is so little that it stays in the cache. */
+    /** Touches what {@link #acquire} will read for these texts, unless all of it stays in the cache anyway. */
     long touch(Stream<@Nullable String> texts) {
         if (size() < CACHED_ENTRIES) {
             return 0;

@@ -4,6 +4,7 @@ import io.livegrid.table.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The quick way to take rows into groups: it adds them up in plain arrays, indexed by their codes, and touches each
@@ -11,10 +12,14 @@ import java.util.Optional;
  */
 final class GroupScan implements ScannedPart.Scan {
     private static final int MOST_CELLS = 1 << 18;
+
+    /** With more, adding up each thread's cells would cost what the threads save. */
+    private static final int MOST_CELLS_TO_SHARE = 1 << 12;
     /** Values of this many bits, sign included, cannot overflow a long, however many slots there are. */
     private static final int SAFE_BITS = 32;
 
     private final Groups groups;
+    private final Bits matches;
     private final Block block;
     private final Vector[] levels;
     /** For each level how many codes it has, null included. */
@@ -35,6 +40,7 @@ final class GroupScan implements ScannedPart.Scan {
 
     private GroupScan(Groups groups, Bits matches, Vector[] levels, int[] sizes, Vector[] measured) {
         this.groups = groups;
+        this.matches = matches;
         this.block = new Block(matches);
         this.levels = levels;
         this.sizes = sizes;
@@ -85,6 +91,16 @@ final class GroupScan implements ScannedPart.Scan {
             int[] missing = nulls[i];
             block.forEachAlsoIn(measured[i].nulls, row -> missing[(int) cells[row] + firstCell]++);
         }
+    }
+
+    /** Large values may go straight into the groups, which is for one thread alone. */
+    @Override
+    public Optional<ScannedPart.Scan> twin() {
+        boolean narrow = IntStream.range(0, measured.length)
+                .allMatch(i -> !groups.root().accumulators[i].sums() || measured[i].codes.isNarrow());
+        return narrow && rows.length <= MOST_CELLS_TO_SHARE
+                ? Optional.of(new GroupScan(groups, matches, levels, sizes, measured))
+                : Optional.empty();
     }
 
     @Override

@@ -45,8 +45,8 @@ final class LaneRange {
         }
 
         /**
-         * In its top bits, for each lane whether value - from is at most span, unsigned. Each lane's highest bit is worked out
-         * apart, so that none borrows from the next.
+         * In its top bits, for each lane whether value - from is at most span, unsigned. Each lane's highest bit is
+         * worked out apart, so that none borrows from the next.
          */
         long test(long values) {
             long distance = ((values | tops) - (from & ~tops)) ^ ((values ^ ~from) & tops);

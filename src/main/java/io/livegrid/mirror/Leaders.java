@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Leaders extends ScannedPart {
     private static final int SPARE = 64;
 
+    private final Rows rows;
     private final Matches matches;
     private final Order order;
     private final int wanted;
@@ -30,6 +31,7 @@ final class Leaders extends ScannedPart {
 
     Leaders(Rows rows, Matches matches, Order order, int wanted) {
         super(rows, Stream.of(), List.of(matches, order));
+        this.rows = rows;
         this.matches = matches;
         this.order = order;
         this.wanted = wanted;
@@ -43,7 +45,6 @@ final class Leaders extends ScannedPart {
                 buildSome();
             }
         }
-        comparison = null;
         return Arrays.copyOf(slots.buffer, Math.min(wanted, slots.size()));
     }
 
@@ -53,6 +54,9 @@ final class Leaders extends ScannedPart {
         comparison = compare;
         return firstWord -> {
             block.moveTo(firstWord);
+            if (block.firstSlot() + Block.SLOTS >= rows.limit()) {
+                comparison = null;
+            }
             // Where later slots come first, as newer rows often do, the best of a block keeps the others out.
             boolean backwards =
                     block.count() > 1 && compare.applyAsInt(block.slots[block.count() - 1], block.slots[0]) < 0;

@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import io.livegrid.query.Filter;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The slots whose rows pass a filter. */
@@ -44,14 +45,9 @@ final class Matches extends ScannedPart {
 
     @Override
     Scan scanner() {
-        RowTest scan = new RowTests(rows, true).compile(filter);
-        return firstWord -> {
-            for (int word = firstWord; word < firstWord + Block.WORDS; word++) {
-                long passed = scan.select(word, rows.live.word(word));
-                slots.setWord(word, passed);
-                count += Long.bitCount(passed);
-            }
-        };
+        // It must not grow while several threads write to it.
+        slots.reserve(rows.limit());
+        return new Filtering();
     }
 
     @Override
@@ -74,5 +70,32 @@ final class Matches extends ScannedPart {
     @Override
     long bytes() {
         return slots.bytes();
+    }
+
+    private final class Filtering implements Scan {
+        private final RowTest scanning = new RowTests(rows, true).compile(filter);
+        private int found;
+
+        @Override
+        public void accept(int firstWord) {
+            // Twins lie side by side in memory, where a write for each word would slow both.
+            int passing = 0;
+            for (int word = firstWord; word < firstWord + Block.WORDS; word++) {
+                long passed = scanning.select(word, rows.live.word(word));
+                slots.setWord(word, passed);
+                passing += Long.bitCount(passed);
+            }
+            found += passing;
+        }
+
+        @Override
+        public Optional<Scan> twin() {
+            return Optional.of(new Filtering());
+        }
+
+        @Override
+        public void finish() {
+            count += found;
+        }
     }
 }

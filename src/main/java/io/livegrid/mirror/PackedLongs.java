@@ -70,6 +70,10 @@ final class PackedLongs {
         return width(chunk(index)) < Long.BYTES;
     }
 
+    boolean isNarrow() {
+        return Arrays.stream(chunks).allMatch(chunk -> width(chunk) < Long.BYTES);
+    }
+
     /** For the 64 values that belong to a word of {@link Bits}, which are in the range. */
     long within(int word, LaneRange range) {
         byte[] chunk = chunk(word << 6);

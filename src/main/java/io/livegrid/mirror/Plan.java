@@ -125,12 +125,16 @@ final class Plan {
             to = from + window.limit();
         }
         int count = (int) Math.max(0, Math.min(to, matches.count()) - from);
-        int[] slots = count == 0
-                ? new int[0]
-                : leaders == null || sorted.isReady()
-                        ? sorted.slots((int) from, count)
-                        : Arrays.copyOfRange(leaders.first(), (int) from, (int) from + count);
-        return Page.ofRows(query, recent.cells(slots), from, to < matches.count());
+        return Page.ofRows(query, recent.cells(slots(sorted, (int) from, count)), from, to < matches.count());
+    }
+
+    private int[] slots(Ranking sorted, int from, int count) {
+        if (count == 0) {
+            return new int[0];
+        }
+        return leaders == null || sorted.isReady()
+                ? sorted.slots(from, count)
+                : Arrays.copyOfRange(leaders.first(), from, from + count);
     }
 
     private List<Summary> totals(Measures source) {

@@ -61,8 +61,8 @@ final class Rows {
     }
 
     /**
-     * Brings rows into the processor's cache. A row is a cache miss or more in every column, and work that goes row by row
-     * waits for each in turn. Short loops that only touch the values have many misses under way at once.
+     * Brings rows into the processor's cache. A row is a cache miss or more in every column, and work that goes row by
+     * row waits for each in turn. Short loops that only touch the values have many misses under way at once.
      */
     void prefetch(int[] wanted, List<Column> columns) {
         long sum = editions.touch(wanted);

@@ -1,18 +1,36 @@
 package io.livegrid.mirror;
 
 import io.livegrid.table.Column;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
 abstract class ScannedPart extends Part {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    /** Waking another thread for fewer slots than these hold costs more than it saves. */
+    private static final int WORDS_FOR_EACH_THREAD = 1_024;
+
+    /** What a thread takes at a time. */
+    private static final int STRETCH = 4 * Block.WORDS;
 
     /** One step of the pass. */
     interface Scan {
         /** Takes in {@link Block#WORDS} words of slots. */
         void accept(int firstWord);
 
+        /** Another that may take in other words at the same time, if this kind allows it. */
+        default Optional<Scan> twin() {
+            return Optional.empty();
+        }
+
+        /** Called for one scan at a time, after all have stopped. */
         default void finish() {}
     }
 
@@ -62,16 +80,34 @@ abstract class ScannedPart extends Part {
         if (isReady()) {
             return null;
         }
-        Scan scanner = scanner();
         int words = (rows.limit() + 63) >>> 6;
+        List<Scan> scans = new ArrayList<>(List.of(scanner()));
+        for (int thread = 1; thread < Math.min(CORES, (words - frontier) / WORDS_FOR_EACH_THREAD); thread++) {
+            scans.get(0).twin().ifPresent(scans::add);
+        }
+        AtomicInteger next = new AtomicInteger(frontier);
         long deadline = System.nanoTime() + STEP_NANOS;
-        int word = frontier;
-        do {
-            scanner.accept(word);
-            word += Block.WORDS;
-        } while (word < words && System.nanoTime() - deadline < 0);
-        scanner.finish();
-        frontier = word < words ? word : Integer.MAX_VALUE;
+        // Failures wait until every thread has stopped, since those read under the caller's lock.
+        List<CompletableFuture<Void>> runs = scans.parallelStream()
+                .map(scan -> CompletableFuture.runAsync(() -> run(scan, next, words, deadline), Runnable::run))
+                .toList();
+        try {
+            runs.forEach(CompletableFuture::join);
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException own ? own : failure;
+        }
+        scans.forEach(Scan::finish);
+        frontier = next.get() < words ? next.get() : Integer.MAX_VALUE;
         return null;
+    }
+
+    /** Every stretch that is taken is finished, so the pass leaves no gap. */
+    private static void run(Scan scan, AtomicInteger next, int words, long deadline) {
+        do {
+            int from = next.getAndAdd(STRETCH);
+            for (int word = from; word < Math.min(words, from + STRETCH); word += Block.WORDS) {
+                scan.accept(word);
+            }
+        } while (next.get() < words && System.nanoTime() - deadline < 0);
     }
 }

@@ -13,6 +13,7 @@ final class TextComparison {
     private static final int MOST_KEYS = 65_536;
 
     /** The text tells whether its id has been given to another since. */
+    @SuppressWarnings("ArrayRecordComponent") // Keys are never compared as records.
     private record Key(String text, byte[] bytes) {}
 
     private final TextVector vector;

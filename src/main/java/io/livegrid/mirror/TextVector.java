@@ -15,7 +15,7 @@ final class TextVector extends Vector {
 
     final Dictionary dictionary;
 
-    /** The entries for PostgreSQL's spellings of short lists, as those repeat and are slow to read. The writer owns it. */
+    /** The entries for PostgreSQL's spellings of short lists, which repeat and are slow to read. For the writer. */
     private final Map<String, String> knownLists = new HashMap<>();
 
     TextVector(Column column) {

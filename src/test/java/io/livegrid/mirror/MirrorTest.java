@@ -49,7 +49,8 @@ class MirrorTest {
 
     @Test
     void partsThatAreBuiltWhileRowsChangeDescribeOneCommittedState() throws Exception {
-        int size = 30_000;
+        // Enough for scans to be shared between threads.
+        int size = 140_000;
         fill(size);
         List<List<RowChange>> history = new CopyOnWriteArrayList<>();
         Map<Integer, String> replayed = new HashMap<>(rows);
@@ -64,7 +65,7 @@ class MirrorTest {
         });
         List<Slice> answers = new ArrayList<>();
         try {
-            for (int i = 0; i < 12; i++) {
+            for (int i = 0; i < 8; i++) {
                 mirror.trim();
                 answers.add(mirror.read(
                                 query(

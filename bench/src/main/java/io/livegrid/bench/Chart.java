@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** Bars on a logarithmic scale, since the times span three orders of magnitude. */
 final class Chart {
-    private static final int LEFT = 150;
+    private static final int LEFT = 170;
     private static final int DECADE = 120;
     private static final int LINE = 18;
 

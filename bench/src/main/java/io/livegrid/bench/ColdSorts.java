@@ -22,7 +22,7 @@ final class ColdSorts {
             Question question = new Question("'sort': [{'id': '" + column + "'}]", "true", order, 0, "");
             List<List<String>> answers = new ArrayList<>();
             server.awaitRest();
-            double first = Timing.millis(round -> answers.add(question.ask(server)), 0);
+            double first = Timing.millis(round -> answers.add(question.ask(server, "orders")), 0);
             server.awaitRest();
             report.row(
                     column,

@@ -57,7 +57,8 @@ record Question(String livegrid, String where, String order, int offset, String 
     static Question filtered(int round) {
         String country = Orders.COUNTRIES.get(round % 20);
         return new Question(
-                "'search': 'country:%s quantity:>%d', 'sort': [{'id': 'price', 'desc': true}]"
+                ("'filter': {'and': [{'column': 'country', 'op': 'eq', 'value': '%s'},"
+                                + " {'column': 'quantity', 'op': 'gt', 'value': %d}]}, 'sort': [{'id': 'price', 'desc': true}]")
                         .formatted(country, 100 + step(round)),
                 "country = '%s' AND quantity > %d".formatted(country, 100 + step(round)),
                 "price DESC, id",
@@ -82,9 +83,9 @@ record Question(String livegrid, String where, String order, int offset, String 
     }
 
     /** The count and sum, then the page's ids or the groups with their counts and sums. */
-    List<String> ask(Server server) throws Exception {
+    List<String> ask(Server server, String table) throws Exception {
         JsonNode answer =
-                server.query("{" + livegrid + ", 'offset': " + offset + ", 'aggregates': {'price': ['sum']}}");
+                server.query(table, "{" + livegrid + ", 'offset': " + offset + ", 'aggregates': {'price': ['sum']}}");
         List<String> lines = new ArrayList<>(List.of(
                 answer.get("total") + " " + answer.at("/aggregates/price/sum").asText()));
         for (JsonNode row : answer.get("rows")) {

@@ -1,5 +1,6 @@
 package io.livegrid.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,6 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livegrid.database.DatabaseUrl;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -33,6 +36,8 @@ final class Server implements AutoCloseable {
     Server(DatabaseUrl database, Path dataDir, List<String> javaOptions, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        // As ./run does, where the system has them.
+        command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
         command.addAll(javaOptions);
         command.addAll(
                 List.of("-jar", "target/livegrid.jar", "--port", "0", "--writable", "--database", database.toString()));
@@ -69,9 +74,18 @@ final class Server implements AutoCloseable {
 
     /** The query's JSON has single quotes. */
     JsonNode query(String json) throws Exception {
-        HttpRequest.Builder post =
-                request("api/tables/orders/query").POST(HttpRequest.BodyPublishers.ofString(json.replace('\'', '"')));
-        return JSON.readTree(send(post, HttpResponse.BodyHandlers.ofByteArray()));
+        return query("orders", json);
+    }
+
+    /** It blocks on its socket, as the peers' drivers do. HttpClient would add a millisecond of its own. */
+    JsonNode query(String table, String json) throws Exception {
+        HttpURLConnection post = (HttpURLConnection)
+                base.resolve("api/tables/" + table + "/query").toURL().openConnection();
+        post.setDoOutput(true);
+        post.getOutputStream().write(json.replace('\'', '"').getBytes(UTF_8));
+        try (InputStream answer = post.getInputStream()) {
+            return JSON.readTree(answer.readAllBytes());
+        }
     }
 
     HttpRequest.Builder request(String path) {

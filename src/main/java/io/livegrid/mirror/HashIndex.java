@@ -13,10 +13,15 @@ import java.util.stream.IntStream;
 final class HashIndex {
     static final int ABSENT = -1;
 
+    private static final int DISTANCE_SHIFT = 30;
+    private static final int FAR = 3;
+    private static final int BELOW_DISTANCE = (1 << DISTANCE_SHIFT) - 1;
+
     private final IntUnaryOperator hashOf;
     /**
-     * 0 where there is none. The low bits, as many as number the places, hold an id plus one. The others hold the top of
-     * its hash, so that a search seldom has to look at a key that is not the wanted one.
+     * 0 where there is none. The low bits, as many as number the places, hold an id plus one. The top two tell how far it
+     * is from its own place, up to {@link #FAR}, and those between hold more of its hash. So neither a search nor a
+     * removal often has to look at another key.
      */
     private int[] places = new int[16];
 
@@ -34,7 +39,7 @@ final class HashIndex {
     int find(int hash, IntPredicate isWanted) {
         int mask = places.length - 1;
         for (int at = hash & mask; places[at] != 0; at = (at + 1) & mask) {
-            if (((places[at] ^ hash) & ~mask) == 0 && isWanted.test(idAt(at))) {
+            if (((places[at] ^ hash) & ~mask & BELOW_DISTANCE) == 0 && isWanted.test(idAt(at))) {
                 return idAt(at);
             }
         }
@@ -73,9 +78,10 @@ final class HashIndex {
             gap = (gap + 1) & mask;
         }
         for (int at = (gap + 1) & mask; places[at] != 0; at = (at + 1) & mask) {
-            int home = hashOf.applyAsInt(idAt(at));
+            int distance = places[at] >>> DISTANCE_SHIFT;
+            int home = distance < FAR ? at - distance : hashOf.applyAsInt(idAt(at));
             if (((at - home) & mask) >= ((at - gap) & mask)) {
-                places[gap] = places[at];
+                put(gap, places[at], home);
                 gap = at;
             }
         }
@@ -98,7 +104,12 @@ final class HashIndex {
         while (places[at] != 0) {
             at = (at + 1) & mask;
         }
-        places[at] = (hash & ~mask) | (id + 1);
+        put(at, (hash & ~mask) | (id + 1), hash);
+    }
+
+    private void put(int at, int entry, int home) {
+        int distance = Math.min(FAR, (at - home) & (places.length - 1));
+        places[at] = distance << DISTANCE_SHIFT | (entry & BELOW_DISTANCE);
     }
 
     private int idAt(int at) {

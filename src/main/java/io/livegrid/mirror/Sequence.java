@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -32,6 +33,9 @@ final class Sequence {
     record Place(Chunk chunk, int index) {}
 
     private final List<Chunk> chunks = new ArrayList<>();
+    /** Each chunk's first item, by position, so that a search visits only one chunk. */
+    private final IntArrayList firsts = new IntArrayList();
+
     private final List<@Nullable Chunk> byId = new ArrayList<>();
     private final Ids ids = new Ids();
     /** For each item its chunk's id. */
@@ -61,7 +65,7 @@ final class Sequence {
 
     /** The gap where {@code isBefore} turns from true to false. */
     Place search(IntPredicate isBefore) {
-        Chunk chunk = chunks.get(firstFalse(1, chunks.size(), i -> isBefore.test(chunks.get(i).items[0])) - 1);
+        Chunk chunk = chunks.get(firstFalse(1, chunks.size(), i -> isBefore.test(firsts.get(i))) - 1);
         return new Place(chunk, firstFalse(0, chunk.size, i -> isBefore.test(chunk.items[i])));
     }
 
@@ -79,6 +83,7 @@ final class Sequence {
         System.arraycopy(chunk.items, index, chunk.items, index + 1, chunk.size++ - index);
         chunk.items[index] = item;
         homes.set(item, chunk.id);
+        noteFirst(chunk);
         return place;
     }
 
@@ -91,6 +96,7 @@ final class Sequence {
             index++;
         }
         System.arraycopy(chunk.items, index + 1, chunk.items, index, --chunk.size - index);
+        noteFirst(chunk);
 
         if (chunk.size >= SPARSE || chunks.size() == 1) {
             return null;
@@ -102,6 +108,7 @@ final class Sequence {
         }
         append(lower, upper.items, 0, upper.size);
         chunks.remove(upper.position);
+        firsts.removeAt(upper.position);
         byId.set(upper.id, null);
         ids.giveBack(upper.id);
         renumber(upper.position);
@@ -119,6 +126,7 @@ final class Sequence {
         }
         byId.set(chunk.id, chunk);
         chunks.add(position, chunk);
+        firsts.insert(position, 0);
         renumber(position);
         return chunk;
     }
@@ -129,6 +137,11 @@ final class Sequence {
             homes.set(items[i], chunk.id);
         }
         chunk.stamp = ++stamps;
+        noteFirst(chunk);
+    }
+
+    private void noteFirst(Chunk chunk) {
+        firsts.set(chunk.position, chunk.items[0]);
     }
 
     private void renumber(int from) {

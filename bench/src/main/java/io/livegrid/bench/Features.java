@@ -36,7 +36,7 @@ final class Features {
             Server sql = rig.server("sql");
             report.row(
                     query.getKey(),
-                    Timing.median(20, ROUNDS, round -> fast.put(round, ask(memory, query.getValue(), round))),
+                    Timing.median(150, ROUNDS, round -> fast.put(round, ask(memory, query.getValue(), round))),
                     Timing.median(1, ROUNDS, round -> slow.put(round, ask(sql, query.getValue(), round))));
             slow.forEach((round, answer) -> Timing.same(answer, fast.get(round), query.getKey()));
         }

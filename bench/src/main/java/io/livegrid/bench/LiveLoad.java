@@ -55,9 +55,10 @@ final class LiveLoad {
                         round -> server.query("{'sort': [{'id': 'reference'}]}")),
                 new Scene("beside an export", 1_000, 5_000, LiveLoad::view, export),
                 new Scene("100 views", 2_000, 5_000, LiveLoad::view, nothing),
+                new Scene("100 views", 3_000, 5_000, LiveLoad::view, nothing),
                 new Scene("100 views", 4_000, 5_000, LiveLoad::view, nothing),
-                new Scene("100 views", 1_000, 10_000, LiveLoad::view, nothing),
                 new Scene("100 views", 1_000, 20_000, LiveLoad::view, nothing),
+                new Scene("100 views", 1_000, 40_000, LiveLoad::view, nothing),
                 new Scene("50,000 groups by their sums", 10, 1_000, number -> byCustomer, nothing));
         report.head(
                 "Commit to frame, ms",

@@ -94,7 +94,9 @@ final class Client {
     /** Frees everything at once, since a peer that is gone will not answer. */
     void hangUp(CloseReason reason) {
         close();
-        var unused = socket.close(reason).subscribeAsCompletionStage();
+        if (!socket.isClosed()) {
+            var unused = socket.close(reason).subscribeAsCompletionStage();
+        }
     }
 
     synchronized void close() {

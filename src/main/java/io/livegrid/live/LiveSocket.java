@@ -12,6 +12,7 @@ import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
+import io.quarkus.websockets.next.OnError;
 import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.OnPongMessage;
 import io.quarkus.websockets.next.OnTextMessage;
@@ -20,6 +21,7 @@ import io.quarkus.websockets.next.WebSocketConnection;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import jakarta.enterprise.event.Observes;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -97,6 +99,12 @@ public class LiveSocket {
         if (client != null) {
             client.close();
         }
+    }
+
+    /** A connection that breaks is the client's leaving. Quarkus would log it as an error. */
+    @OnError
+    void onBroken(IOException failure, WebSocketConnection connection) {
+        onClose(connection);
     }
 
     private void dropSilent(Duration time) {

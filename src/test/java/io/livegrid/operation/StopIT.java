@@ -8,6 +8,10 @@ import io.livegrid.testing.LiveClient;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -47,6 +51,29 @@ class StopIT {
                 server.awaitExit();
                 assertThat(server.output()).doesNotContain("WARN", "ERROR");
             }
+        }
+    }
+
+    @Test
+    void aClientThatVanishesIsNoErrorOfTheServer(@TempDir Path folder) throws IOException {
+        try (TestDatabase database = TestCluster.shared().createDatabase();
+                ServerProcess server =
+                        ServerProcess.start(folder, "--database", database.url().toString())) {
+            URI base = server.uri("/");
+            Api api = new Api(base);
+            try (Socket socket = new Socket(base.getHost(), base.getPort())) {
+                String upgrade = "GET /api/live HTTP/1.1\r\nHost: " + base.getAuthority()
+                        + "\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+                        + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+                socket.getOutputStream().write(upgrade.getBytes(StandardCharsets.US_ASCII));
+                await().until(() -> Scrape.sum(api, "livegrid_quota_used", "sockets") == 1);
+                // Closing now resets the connection, as when a browser is killed.
+                socket.setSoLinger(true, 0);
+            }
+            await().until(() -> Scrape.sum(api, "livegrid_quota_used", "sockets") == 0);
+            server.signal();
+            server.awaitExit();
+            assertThat(server.output()).doesNotContain("WARN", "ERROR");
         }
     }
 }

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
 abstract class ScannedPart extends Part {
-    private static final int CORES = Runtime.getRuntime().availableProcessors();
-
     /** Waking another thread for fewer slots than these hold costs more than it saves. */
     private static final int WORDS_FOR_EACH_THREAD = 1_024;
 
@@ -82,7 +80,8 @@ abstract class ScannedPart extends Part {
         }
         int words = (rows.limit() + 63) >>> 6;
         List<Scan> scans = new ArrayList<>(List.of(scanner()));
-        for (int thread = 1; thread < Math.min(CORES, (words - frontier) / WORDS_FOR_EACH_THREAD); thread++) {
+        int threads = Math.min(Runtime.getRuntime().availableProcessors(), (words - frontier) / WORDS_FOR_EACH_THREAD);
+        for (int thread = 1; thread < threads; thread++) {
             scans.get(0).twin().ifPresent(scans::add);
         }
         AtomicInteger next = new AtomicInteger(frontier);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Tokens;
 import io.livegrid.catalog.Catalog;
+import io.livegrid.catalog.RightOfWay;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Problem;
 import io.livegrid.store.Rooms;

@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import io.livegrid.catalog.RightOfWay;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;

@@ -2,9 +2,9 @@ package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
+import io.livegrid.catalog.RightOfWay;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
-import io.livegrid.live.RightOfWay;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;

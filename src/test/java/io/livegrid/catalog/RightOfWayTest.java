@@ -1,4 +1,4 @@
-package io.livegrid.live;
+package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.livegrid.live;
+package io.livegrid.catalog;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -55,7 +55,7 @@ public final class RightOfWay {
     }
 
     /** Called as the live channel starts on something that was due at this time. */
-    void started(long due) {
+    public void started(long due) {
         long now = clock.getAsLong();
         if (now - due > LATE) {
             lateAt = now;

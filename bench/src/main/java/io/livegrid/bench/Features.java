@@ -14,9 +14,6 @@ final class Features {
 
     static void run(Rig rig, Report report) throws Exception {
         Map<String, String> queries = new LinkedHashMap<>();
-        queries.put(
-                "a new filter with sort, count and sum",
-                "'search': 'country:DE quantity:>%d', 'sort': [{'id': 'price', 'desc': true}], 'aggregates': {'price': ['sum']}");
         queries.put("a new search", "'search': 'optics -elan %d'");
         queries.put(
                 "six facets",

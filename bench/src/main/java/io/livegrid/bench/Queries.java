@@ -94,11 +94,7 @@ final class Queries {
         return List.of(
                 checked(200, rounds, all, question -> question.ask(memory, "orders")),
                 checked(rounds, rounds, duckLines, question -> question.ask(duck, "orders", "")),
-                checked(
-                        rounds / 4,
-                        rounds,
-                        all,
-                        question -> question.ask(rig.connection(), "indexed", "COLLATE human")),
+                checked(rounds, rounds, all, question -> question.ask(rig.connection(), "indexed", "COLLATE human")),
                 plain,
                 checked(1, FEW_ROUNDS, all, question -> question.ask(sql, "indexed")),
                 checked(1, FEW_ROUNDS, all, question -> question.ask(sql, "orders")),

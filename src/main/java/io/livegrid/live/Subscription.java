@@ -53,7 +53,6 @@ final class Subscription {
     private Version seen;
     private @Nullable ErrorCode reported;
     private boolean stale;
-
     private boolean ended;
     private long tableSizeSentAt;
     private final AtomicBoolean wakeUpSet = new AtomicBoolean();
@@ -154,7 +153,6 @@ final class Subscription {
     /** The next message for the client, if there is news. The caller sends it, and asks again. */
     @Nullable
     String next() {
-
         if (ended) {
             return null;
         }
@@ -194,7 +192,6 @@ final class Subscription {
             return null;
         }
         windows.meters.framed(reading);
-
         return frame.text(quotedId, seq);
     }
 

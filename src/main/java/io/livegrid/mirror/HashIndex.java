@@ -49,6 +49,7 @@ final class HashIndex {
     /** For each hash the id that most likely has it. See {@link Rows#prefetch}. */
     int[] guess(int[] hashes) {
         int[] ids = new int[hashes.length];
+        // This pass only brings the places into the cache, all at once, for the next.
         for (int i = 0; i < hashes.length; i++) {
             ids[i] = places[hashes[i] & (places.length - 1)];
         }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All slots, sorted one way. */
 final class Order extends SortedPart {
-
     final List<Step> steps;
 
     private final Rows rows;

@@ -14,7 +14,6 @@ import java.util.function.IntPredicate;
 
 /** Tests of dictionary entries. Wildcard patterns run on the packed bytes, which UTF-8 makes the same as on the text. */
 final class TextTests implements TextPage.ByteTest {
-
     private static final long EACH_BYTE = 0x0101010101010101L;
     private static final long CASE_BITS = EACH_BYTE * ('a' - 'A');
 

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one query from one snapshot, a statement at a time. */
 final class SliceReader {
-
     private record Body(Page page, Totals totals, long size) {}
 
     private final Snapshot snapshot;

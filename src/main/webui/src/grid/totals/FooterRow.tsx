@@ -58,7 +58,6 @@ export function Total({ column, of, note }: { column: GridColumn; of: Aggregates
   const text = format.aggregate(column, aggregate, value);
   return (
     <span className="lg-total" title={`${label} ${text}`}>
-      {" "}
       <small>{label}</small> <bdi>{text}</bdi>
     </span>
   );

@@ -1,17 +1,16 @@
 package io.livegrid.testing;
 
+import io.livegrid.launch.embedded.PostgresServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 
 /** Ports on loopback. */
 public final class Ports {
     private Ports() {}
 
     public static int free() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+        try {
+            return PostgresServer.freePort(0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

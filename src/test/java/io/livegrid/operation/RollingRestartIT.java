@@ -22,13 +22,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Two servers behind a real nginx, with the configuration that the docs give, are restarted in turn under load. */
 class RollingRestartIT {
+    /** A reload closes idle connections even as a client sends on one, whatever is behind nginx. So none is kept. */
     private static final String AROUND = """
             daemon off;
             pid nginx.pid;
-            error_log nginx.log;
+            error_log nginx.log notice;
             events {}
             http {
                 access_log off;
+                keepalive_timeout 0;
                 client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
                 %s
             }""";
@@ -107,7 +109,16 @@ class RollingRestartIT {
     /** nginx does not read readiness, so it is told, as Kubernetes would tell it. Server 0 is none. */
     private void reloadWithout(int server) throws Exception {
         configure(server);
+        long retired = retiredWorkers();
         assertThat(nginx("-s", "reload").waitFor()).isZero();
+        // Until then the old worker takes requests, and knows nothing of the change.
+        await().until(() -> retiredWorkers() > retired);
+    }
+
+    private long retiredWorkers() throws IOException {
+        return Files.readAllLines(folder.resolve("nginx.log")).stream()
+                .filter(line -> line.contains("gracefully shutting down"))
+                .count();
     }
 
     private void configure(int down) throws IOException {

@@ -38,13 +38,12 @@ final class Leaders extends ScannedPart {
         this.block = new Block(matches.slots);
     }
 
-    synchronized int[] first() {
-        if (cut && slots.size() < wanted) {
-            reset();
-            while (!isReady()) {
-                buildSome();
-            }
-        }
+    /** Whether more rows have left than it kept to spare. Only the sort can tell then which come next. */
+    boolean fallsShort() {
+        return cut && slots.size() < wanted;
+    }
+
+    int[] first() {
         return Arrays.copyOf(slots.buffer, Math.min(wanted, slots.size()));
     }
 

@@ -10,6 +10,7 @@ import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -180,7 +181,11 @@ public final class Mirror implements Engine {
             Plan plan = new Plan(lease, query, recent);
             Plan.Needs needs = plan.needs(lease);
             Ranking later = needs.later();
-            Slice slice = whenReady(needs.parts(), () -> plan.read(version()));
+            Supplier<Slice> reader = () -> plan.read(version());
+            Slice slice = whenReady(
+                            needs.parts(),
+                            () -> plan.canDoWithoutOrder() ? Optional.of(reader.get()) : Optional.<Slice>empty())
+                    .orElseGet(() -> whenReady(lease.parts(), reader));
             if (later != null && later.underWay.compareAndSet(false, true)) {
                 workers.execute(() -> sortForLater(query, later));
             }

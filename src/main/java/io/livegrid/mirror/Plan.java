@@ -112,6 +112,11 @@ final class Plan {
         return new Needs(needed, leaders == null ? null : own);
     }
 
+    /** Whether the parts of {@link #needs}, once ready, turn out to be enough. If not, it takes all that are held. */
+    boolean canDoWithoutOrder() {
+        return leaders == null || !leaders.fallsShort();
+    }
+
     private Page flatPage(Ranking sorted) {
         Window window = query.window();
         Cursor cursor = window.cursor();

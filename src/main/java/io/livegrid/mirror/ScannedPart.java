@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,11 +85,14 @@ abstract class ScannedPart extends Part {
         for (int thread = 1; thread < threads; thread++) {
             scans.get(0).twin().ifPresent(scans::add);
         }
-        AtomicInteger next = new AtomicInteger(frontier);
+        // Each scan has a stretch of its own to begin with, so that all take part however their threads are timed.
+        AtomicInteger next = new AtomicInteger(frontier + scans.size() * STRETCH);
         long deadline = System.nanoTime() + STEP_NANOS;
         // Failures wait until every thread has stopped, since those read under the caller's lock.
-        List<CompletableFuture<Void>> runs = scans.parallelStream()
-                .map(scan -> CompletableFuture.runAsync(() -> run(scan, next, words, deadline), Runnable::run))
+        List<CompletableFuture<Void>> runs = IntStream.range(0, scans.size())
+                .parallel()
+                .mapToObj(i -> CompletableFuture.runAsync(
+                        () -> run(scans.get(i), frontier + i * STRETCH, next, words, deadline), Runnable::run))
                 .toList();
         try {
             runs.forEach(CompletableFuture::join);
@@ -101,12 +105,13 @@ abstract class ScannedPart extends Part {
     }
 
     /** Every stretch that is taken is finished, so the pass leaves no gap. */
-    private static void run(Scan scan, AtomicInteger next, int words, long deadline) {
-        do {
-            int from = next.getAndAdd(STRETCH);
+    private static void run(Scan scan, int first, AtomicInteger next, int words, long deadline) {
+        for (int from = first;
+                from < words;
+                from = System.nanoTime() - deadline < 0 ? next.getAndAdd(STRETCH) : words) {
             for (int word = from; word < Math.min(words, from + STRETCH); word += Block.WORDS) {
                 scan.accept(word);
             }
-        } while (next.get() < words && System.nanoTime() - deadline < 0);
+        }
     }
 }

@@ -145,6 +145,10 @@ class MirrorTest {
         for (int round = 0; round < 300; round++) {
             List<Slice.Row> expected = mirror.read(byRanks).join().rows();
             assertThat(unsorted.read(query).join().rows()).isEqualTo(expected.subList(2, 7));
+            if (round % 100 == 2) {
+                // That answer had to wait for the sort.
+                unsorted.trim();
+            }
             List<RowChange> changes = new ArrayList<>();
             // Now and then more of the first rows go than it keeps to spare.
             for (Slice.Row row : expected.subList(0, round % 100 == 1 ? Math.min(75, expected.size() - 20) : 0)) {

@@ -26,6 +26,8 @@ import io.vertx.core.Vertx;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,9 @@ import org.junit.jupiter.api.Test;
  */
 class EngineOracleTest {
     private static final int QUERIES_FOR_A_TABLE = 100;
+
+    /** From so many slots on, threads share a scan. */
+    private static final int SLOTS_TO_SHARE = 131_072;
 
     private static TestDatabase database;
     private static Vertx vertx;
@@ -87,12 +92,24 @@ class EngineOracleTest {
             for (int done = 0; done < Seeds.size("queries", 1_500); done += QUERIES_FOR_A_TABLE) {
                 // Some tables are large enough for chunks to split and merge.
                 int rows = List.of(1, 20, 60, 150, 300, 2_500).get(random.nextInt(6));
-                compareOn(new RandomTable("t" + done, random, rows), rows, random, connection);
+                compareOn(new RandomTable("t" + done, random, rows), rows, 0, random, connection);
             }
         }
     }
 
-    private void compareOn(RandomTable made, int rows, Random random, Connection connection) throws SQLException {
+    /** The mirror's rows lie far apart, as after a large delete, so it has long scans while SQL stays quick. */
+    @Test
+    void enginesAgreeWhereThreadsShareTheScans() throws SQLException {
+        Random random = new Random(Seeds.seed("EngineOracleTest"));
+        try (Connection connection = database.connect()) {
+            for (int done = 0; done < Seeds.size("queries", 1_500) / 5; done += QUERIES_FOR_A_TABLE) {
+                compareOn(new RandomTable("sparse" + done, random, 300), 300, SLOTS_TO_SHARE, random, connection);
+            }
+        }
+    }
+
+    private void compareOn(RandomTable made, int rows, int gaps, Random random, Connection connection)
+            throws SQLException {
         database.execute(made.create(), made.insert(rows));
         Table table = new SchemaReader(List.of("public." + made.name), false)
                 .read(connection)
@@ -100,8 +117,7 @@ class EngineOracleTest {
                 .table();
         Mirror mirror = new Mirror(table, workers);
         TableDiff diff = new TableDiff(connection, table);
-        mirror.load(diff.changes().stream().map(RowChange::after).toList());
-        mirror.finishLoading(Version.NONE);
+        load(mirror, diff.changes().stream().map(RowChange::after).toList(), gaps, random);
         RandomQueries queries = new RandomQueries(made, random, false);
         List<QueryRequest> open =
                 Stream.generate(() -> request(queries, random)).limit(5).toList();
@@ -125,6 +141,23 @@ class EngineOracleTest {
             }
         }
         database.execute("DROP TABLE " + made.name);
+    }
+
+    /** Leaves empty slots among the rows, by loading copies under other ids and deleting those. */
+    private static void load(Mirror mirror, List<String[]> rows, int gaps, Random random) {
+        List<String[]> all = new ArrayList<>();
+        List<RowChange> deletions = new ArrayList<>();
+        for (int gap = 0; gap < gaps; gap++) {
+            String[] copy = rows.get(0).clone();
+            copy[0] = Integer.toString(-1 - gap);
+            all.add(copy);
+            deletions.add(new RowChange(copy, null, new BitSet()));
+        }
+        for (String[] row : rows) {
+            all.add(gaps == 0 ? all.size() : random.nextInt(all.size()), row);
+        }
+        mirror.load(all);
+        mirror.apply(false, deletions, Version.NONE);
     }
 
     private static Slice compare(Engine mirror, SqlEngine oracle, Table table, QueryRequest request, RandomTable made) {

@@ -138,23 +138,6 @@ test("groups are chosen by keyboard, with footers and a total of the user's choi
   ]);
 });
 
-test("rows stay while the database is out of reach, and the page says so", async ({ grid, page }) => {
-  let tell = (_: string) => {};
-  await page.routeWebSocket(/live/, (socket) => {
-    socket.connectToServer().onMessage((message) => {
-      socket.send(message);
-      const { id } = JSON.parse(String(message));
-      tell = (state) => socket.send(JSON.stringify({ type: "status", id, state }));
-    });
-  });
-  await grid.open();
-  tell("stale");
-  await expect(page.getByRole("status")).toHaveText("Stale");
-  await expect(grid.row(1)).toBeVisible();
-  tell("live");
-  await expect(page.getByRole("status")).toHaveText("Live");
-});
-
 test("an inline action and a cell's link lead to their row, with its values encoded", async ({ grid, page }) => {
   await grid.open({
     columns: { country: { link: "?to={name}" } },

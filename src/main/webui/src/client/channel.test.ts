@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { LivegridClient } from "./client.js";
 
@@ -14,6 +14,32 @@ test("a socket that was opened ahead serves the subscription, and closes after i
   expect(JSON.parse(String(await once(socket, "message").then(([text]) => text))).table).toBe("orders");
   subscription.close();
   await once(socket, "close");
+  server.close();
+});
+
+test("a quiet socket is kept for as long as it answers pings", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
+  await once(server, "listening");
+  const client = new LivegridClient({ url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, WebSocket });
+  const statuses: string[] = [];
+  const subscription = client.subscribe({ table: "orders" }, ({ status }) => statuses.push(status));
+  const [socket] = await once(server, "connection");
+  await once(socket, "message");
+
+  for (let round = 0; round < 3; round++) {
+    vi.advanceTimersByTime(20_000);
+    expect(String((await once(socket, "message"))[0])).toBe('{"type":"ping"}');
+    socket.send('{"type":"pong"}');
+    // The protocol's own ping is answered once the client has read what came before it.
+    socket.ping();
+    await once(socket, "pong");
+  }
+  expect(statuses).toEqual([]);
+  vi.advanceTimersByTime(30_000);
+  expect(statuses).toEqual(["reconnecting"]);
+  subscription.close();
   server.close();
 });
 

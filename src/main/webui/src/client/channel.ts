@@ -1,5 +1,6 @@
 import { LivegridError } from "./error.js";
 import type { Frame } from "./frames.js";
+import { Heartbeat } from "./heartbeat.js";
 import type { ClientOptions } from "./options.js";
 import { type LiveRequest, type LiveState, Subscription } from "./subscription.js";
 import { renewalDelay } from "./token.js";
@@ -14,6 +15,7 @@ type Timer = ReturnType<typeof setTimeout>;
 export class Channel {
   readonly #subscriptions = new Map<string, Subscription>();
   #socket: WebSocket | undefined;
+  #heartbeat: Heartbeat | undefined;
   #ready = false;
   #failures = 0;
   #lastId = 0;
@@ -55,6 +57,10 @@ export class Channel {
     const socket = new Socket(this.url()) as WebSocket;
     this.#retry = undefined;
     this.#socket = socket;
+    this.#heartbeat = new Heartbeat(
+      () => this.#send({ type: "ping" }),
+      () => this.#lost(),
+    );
     socket.onopen = () => this.#authenticate(socket, this.#tokenRefused);
     socket.onmessage = (event) => this.#receive(socket, JSON.parse(event.data));
     socket.onclose = () => this.#lost();
@@ -90,6 +96,8 @@ export class Channel {
 
   #receive(socket: WebSocket, frame: Frame): void {
     if (socket !== this.#socket) return;
+    this.#heartbeat?.heard();
+    if (frame.type === "pong") return;
     if (frame.type === "authenticated") {
       this.#tokenRefused = false;
       this.#start();
@@ -133,6 +141,7 @@ export class Channel {
   #close(): void {
     clearTimeout(this.#retry);
     clearTimeout(this.#renewal);
+    this.#heartbeat?.stop();
     if (this.#socket) {
       this.#socket.onopen = null;
       this.#socket.onclose = null;

@@ -4,11 +4,12 @@ type Patch = { [Field in keyof Slice]?: Slice[Field] | null } & { order?: string
 
 export type DataFrame = { type: "snapshot" | "update"; id: string; seq: number } & Patch;
 
-export type Frame =
+export type SubscriptionFrame =
   | DataFrame
   | { type: "status"; id: string; state: "stale" | "live" }
-  | ({ type: "error"; id: string | null; seq: number | null } & Problem)
-  | { type: "authenticated" };
+  | ({ type: "error"; id: string | null; seq: number | null } & Problem);
+
+export type Frame = SubscriptionFrame | { type: "authenticated" } | { type: "pong" };
 
 /** The answer after a frame. Lines that did not change keep their identity, so that a view can skip them. */
 export function applyFrame(held: Slice | undefined, frame: DataFrame): Slice {

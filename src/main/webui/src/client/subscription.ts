@@ -1,5 +1,5 @@
 import { LivegridError } from "./error.js";
-import { applyFrame, type DataFrame, type Frame } from "./frames.js";
+import { applyFrame, type DataFrame, type SubscriptionFrame } from "./frames.js";
 import type { Query, Selection, Slice } from "./types.js";
 
 export interface LiveRequest {
@@ -19,6 +19,8 @@ export interface LiveState {
   status: LiveStatus;
   /** True until `data` answers the current query. Moving the window does not count. */
   loading: boolean;
+  /** Rises when the server starts over unasked, as after a reconnection. The table's columns may have changed then. */
+  restarts: number;
 }
 
 export interface LiveSubscription {
@@ -38,7 +40,13 @@ export interface Link {
   release(): void;
 }
 
-export const CONNECTING: LiveState = { data: undefined, error: undefined, status: "connecting", loading: true };
+export const CONNECTING: LiveState = {
+  data: undefined,
+  error: undefined,
+  status: "connecting",
+  loading: true,
+  restarts: 0,
+};
 
 const DEFAULT_LIMIT = 100;
 
@@ -50,6 +58,8 @@ export class Subscription implements LiveSubscription {
   #subscribedAt = 0;
   /** The seq whose answer is due even when paused. */
   #awaited: number | undefined;
+  #snapshotAsked = false;
+  #restarts = 0;
   #paused = false;
   #closed = false;
   /** A room's selection that the server has not acknowledged, to be sent again on a new socket. */
@@ -89,12 +99,13 @@ export class Subscription implements LiveSubscription {
 
   setPaused(paused: boolean): void {
     this.#paused = paused;
-    if (!paused && this.#latest && this.#latest !== this.#state.data) this.#publish({ data: this.#latest });
+    if (!paused && this.#latest) this.#publish({ data: this.#latest, restarts: this.#restarts });
   }
 
   refresh(): void {
     this.#subscribe();
     this.#awaited = this.#subscribedAt;
+    this.#snapshotAsked = true;
   }
 
   close(): void {
@@ -106,13 +117,14 @@ export class Subscription implements LiveSubscription {
 
   connected(): void {
     this.#subscribe();
+    this.#snapshotAsked = !this.#latest;
   }
 
   disconnected(error?: LivegridError): void {
     this.#publish({ status: "reconnecting", error: error ?? this.#state.error });
   }
 
-  receive(frame: Exclude<Frame, { type: "authenticated" }>): void {
+  receive(frame: SubscriptionFrame): void {
     if (frame.type === "status") {
       this.#publish({ status: frame.state });
       return;
@@ -128,13 +140,16 @@ export class Subscription implements LiveSubscription {
   #accept(frame: DataFrame): void {
     const latest = applyFrame(this.#latest, frame);
     this.#latest = latest;
+    if (frame.type === "snapshot" && !this.#snapshotAsked) this.#restarts += 1;
+    this.#snapshotAsked = false;
     if (this.#unsent && frame.seq >= this.#unsent.seq) this.#unsent = undefined;
     const shown = this.#state.data;
     const held = this.#paused && shown && this.#awaited === undefined;
     if (frame.seq >= (this.#awaited ?? 0)) this.#awaited = undefined;
     let data = latest;
     if (held) data = shown.selection === latest.selection ? shown : { ...shown, selection: latest.selection };
-    this.#publish({ data, error: undefined, loading: false, status: this.#reached() });
+    const restarts = held ? this.#state.restarts : this.#restarts;
+    this.#publish({ data, restarts, error: undefined, loading: false, status: this.#reached() });
   }
 
   #reached(): LiveStatus {

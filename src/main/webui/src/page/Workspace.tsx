@@ -3,13 +3,13 @@ import { useEffect, useMemo, useRef, useState } from "react";
 import { LiveGrid } from "../grid/LiveGrid.js";
 import { Failure, Loading, Notice } from "../grid/states/States.js";
 import { Button, IconButton } from "../grid/ui/controls.js";
-import { useAnswer } from "../grid/ui/hooks.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 import { ImportDialog } from "./ImportDialog.js";
 import type { Preferences } from "./preferences.js";
 import { Sidebar, tableLink } from "./Sidebar.js";
 import type { Account } from "./sign-in/useAccount.js";
 import { useFileDrop } from "./useFileDrop.js";
+import { useTables } from "./useTables.js";
 
 const linkedTable = () => new URLSearchParams(location.search).get("table");
 
@@ -17,7 +17,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   const { client, caller } = account;
   const features = useMemo(() => ({ settings: caller.admin }), [caller]);
   const { t } = useSurroundings();
-  const { value: tables, error, retry } = useAnswer("", () => client.tables());
+  const { tables, error, retry } = useTables(client);
   const [chosen, setChosen] = useState(linkedTable);
   const [visit, setVisit] = useState(0);
   const [menuOpen, setMenuOpen] = useState(false);

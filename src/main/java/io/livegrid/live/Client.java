@@ -147,6 +147,10 @@ final class Client {
         if (closed) {
             return;
         }
+        if (message instanceof Message.Ping) {
+            notice(new Document().put("type", "pong").toString());
+            return;
+        }
         if (message instanceof Message.Unsubscribe unsubscribe) {
             end(unsubscribe.id());
             return;

@@ -33,16 +33,23 @@ sealed interface Message {
 
     record Auth(String token) implements Message {}
 
+    /** A browser hides the protocol's own pings, so a page has no other way to learn that its socket is dead. */
+    record Ping() implements Message {}
+
     static Message read(Input input, Limits limits) {
         QueryJson queries = QueryJson.forLive(limits);
         List<String> unused = input.names();
         String type = input.get("type")
-                .oneOf("message type", List.of("subscribe", "range", "select", "unsubscribe", "auth"), name -> name);
+                .oneOf(
+                        "message type",
+                        List.of("subscribe", "range", "select", "unsubscribe", "auth", "ping"),
+                        name -> name);
         return switch (type) {
             case "subscribe" -> subscribe(input.object("type", "id", "seq", "table", "query", "room"), queries);
             case "range" -> range(input.object("type", "id", "seq", "offset", "limit"), queries);
             case "select" -> select(input.object("type", "id", "seq", "selection"), queries);
             case "unsubscribe" -> new Unsubscribe(id(input.object("type", "id", "seq")));
+            case "ping" -> new Ping();
             default -> new Auth(input.get("token").optional(Input::text).orElse(""));
         };
     }

@@ -11,7 +11,8 @@ import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
 
 export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<TableModel> }) {
   const grid = useGrid();
-  const { row, column } = edit;
+  const { row } = edit;
+  const column = grid.column(edit.column.name) ?? edit.column;
   const [draft, setDraft] = useState(edit.draft);
   const [error, setError] = useState(edit.error);
   const box = useRef<HTMLDivElement>(null);

@@ -24,6 +24,7 @@ export function useEditing() {
     now.current = edit;
     setOpen(edit);
   };
+  if (open && !grid.column(open.column.name)) set(undefined);
   const begin = (row: Row, column: GridColumn, key?: string) => {
     if (!column.can.edit || now.current) return;
     const choices = choicesOf(column);

@@ -16,6 +16,7 @@ export const ar: Strings = {
   noRows: "لا صفوف بعد",
   noMatches: "لا صفوف مطابقة",
   resetFilters: "إعادة ضبط التصفية",
+  columnsGone: "لم يعد في الجدول: {list}",
 
   // Common
   apply: "تطبيق",

@@ -18,6 +18,7 @@ export const en = {
   noRows: "No rows yet",
   noMatches: "No rows match",
   resetFilters: "Reset filters",
+  columnsGone: "No longer in the table: {list}",
 
   // Common
   apply: "Apply",

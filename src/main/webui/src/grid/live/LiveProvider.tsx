@@ -8,6 +8,7 @@ import { totalsQuery } from "../state/query.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { NO_SELECTION } from "../state/state.js";
 import { useLatest } from "../ui/hooks.js";
+import { useFreshColumns } from "./useFreshColumns.js";
 
 /** The window reaches this many lines past the screen each way, and moves in steps, so that few scrolls move it. */
 const MARGIN = 60;
@@ -64,6 +65,7 @@ export function LiveProvider({ children }: { children: ReactNode }) {
     { room: shared, paused: state.paused },
   );
   useRoom(shared, result);
+  useFreshColumns(result);
 
   const size = result.data?.size;
   const lastPage =

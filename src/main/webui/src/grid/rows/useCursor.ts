@@ -26,7 +26,8 @@ export function rangeOf({ row, col, anchor = { row, col } }: Cursor): CellRange 
   };
 }
 
-export function useCursor(lines: Lines, trackCount: number, place: string) {
+/** `editedCol` is where the open editor's column is, or -1. The cursor stays with it when other columns come and go. */
+export function useCursor(lines: Lines, trackCount: number, place: string, editedCol: number) {
   const [stored, setCursor] = useState<Cursor & { place: string }>({ row: 0, col: 0, place });
   let cursor = stored;
   if (stored.place !== place) cursor = { row: stored.row < lines.topStart ? stored.row : 0, col: stored.col, place };
@@ -38,6 +39,7 @@ export function useCursor(lines: Lines, trackCount: number, place: string) {
       cursor = { ...stored, row: followed, anchor };
     } else if (here) cursor = { ...stored, id: here.id };
   }
+  if (editedCol >= 0 && cursor.col !== editedCol) cursor = { ...cursor, col: editedCol };
   if (cursor !== stored) setCursor(cursor);
 
   const within = ({ row, col }: Spot) => ({ row: clamp(row, 0, lines.end - 1), col: clamp(col, 0, trackCount - 1) });

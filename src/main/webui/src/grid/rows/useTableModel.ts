@@ -53,7 +53,8 @@ export function useTableModel() {
     return layTracks(shown, leadWidth, actionsWidth, size.width);
   }, [layout, resizing, leadWidth, actionsWidth, size.width]);
 
-  const { cursor, move } = useCursor(lines, tracks.all.length, live.place);
+  const editedCol = tracks.all.findIndex(({ column }) => column && column.name === editing.open?.column.name);
+  const { cursor, move } = useCursor(lines, tracks.all.length, live.place, editedCol);
   const drawn = useDrawnTracks(tracks.all, cursor.col);
   const details = useDetails(lines, live.place);
   const rowHeight = ROW_HEIGHTS[state.density];

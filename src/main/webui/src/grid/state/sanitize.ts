@@ -48,7 +48,7 @@ export function sanitize(loose: unknown, columns: GridColumn[]): Partial<GridSta
     groupBy: items(isStored),
     expanded: (value) => (value === true ? true : items((item) => isText(item) || Array.isArray(item))(value)),
     groupFooters: flag,
-    tree: when((value) => value === null || isStored(value)),
+    tree: (value) => (value === undefined || isStored(value) ? value : null),
     columnOrder: items(isShown),
     hidden: items(isShown),
     widths: entries((name, width) => isShown(name) && isCount(width)),

@@ -46,10 +46,19 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
   const state = useMemo(() => ({ ...base, ...changes, ...controlled }), [base, changes, controlled]);
 
   const lastStep = useRef({ key: "", time: 0 });
-  const commit = (next: Changes, change: Changes, whole: GridState, runKey: string) => {
+  const adopt = (next: Changes, change: Changes, whole: GridState) => {
     // Two changes in one event must both count, so the second cannot wait for a render.
     latest.current = { ...latest.current, changes: next, state: { ...whole, ...controlled } };
     setChanges(next);
+    props.onStateChange?.(whole, change);
+    if (change.selection && !same(change.selection, state.selection)) props.onSelectionChange?.(change.selection);
+  };
+  /** The state that these changes make, without what the caller controls. */
+  const wholeOf = (next: Changes): GridState => {
+    const opened = views.find((candidate) => candidate.id === next.view);
+    return { ...defaults, ...(opened && stateOfView(opened, columns)), ...next };
+  };
+  const commit = (next: Changes, change: Changes, whole: GridState, runKey: string) => {
     if (storageKey) remember(layoutKey(next.view), pick(next, LAYOUT_KEYS));
     const address = urlState ? writeUrl(location.href, next) : undefined;
     if (address && address !== location.href) {
@@ -58,10 +67,9 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
       history[continues ? "replaceState" : "pushState"](null, "", address);
       lastStep.current = { key: runKey, time: Date.now() };
     }
-    props.onStateChange?.(whole, change);
-    if (change.selection && !same(change.selection, state.selection)) props.onSelectionChange?.(change.selection);
+    adopt(next, change, whole);
   };
-  const latest = useLatest({ state, changes, base, defaults, views, columns, commit, layoutOf, fromUrl });
+  const latest = useLatest({ state, changes, base, adopt, commit, wholeOf, layoutOf, fromUrl });
 
   const update = useCallback<StateStore["update"]>(
     (given) => {
@@ -78,10 +86,9 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
 
   const openView = useCallback<StateStore["openView"]>(
     (id, asSaved) => {
-      const { defaults, views, columns, commit, layoutOf } = latest.current;
+      const { commit, wholeOf, layoutOf } = latest.current;
       const next = { ...(asSaved ? {} : layoutOf(id)), ...(id && { view: id }) };
-      const opened = views.find((candidate) => candidate.id === id);
-      const whole = { ...defaults, ...(opened && stateOfView(opened, columns)), ...next };
+      const whole = wholeOf(next);
       commit(next, whole, whole, "view");
     },
     [latest],
@@ -90,7 +97,12 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
   useEffect(() => {
     if (!urlState) return;
     history.replaceState(history.state, "", writeUrl(location.href, latest.current.changes));
-    const follow = () => setChanges(latest.current.fromUrl());
+    const follow = () => {
+      const { adopt, wholeOf, fromUrl } = latest.current;
+      const next = fromUrl();
+      const whole = wholeOf(next);
+      adopt(next, whole, whole);
+    };
     addEventListener("popstate", follow);
     return () => removeEventListener("popstate", follow);
   }, [urlState, latest]);

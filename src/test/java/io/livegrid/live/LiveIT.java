@@ -206,6 +206,14 @@ class LiveIT {
     }
 
     @Test
+    void aPingIsAnswered() {
+        try (LiveClient client = Served.MEMORY.api().connect()) {
+            client.send("{type: 'ping'}");
+            assertThat(client.next()).isEqualTo(json("{type: 'pong'}"));
+        }
+    }
+
+    @Test
     void badMessagesGetErrorsAndTheSocketGoesOn() {
         String table = Served.MEMORY.table("v text", "VALUES (1, 'a')");
         String subscribe = "{\"type\": \"subscribe\", \"id\": \"b\", \"seq\": 4, \"table\": \"%s\", \"query\": %s}";

@@ -91,4 +91,34 @@ test.describe("the packed package, in a new app on another origin", () => {
     await grid.press("As cards");
     await expect(page.getByRole("article").first()).toHaveText("Card 300");
   });
+
+  test("tells the host when back and forward change the state that it controls", async ({ grid, page }) => {
+    await grid.create();
+    await page.goto(addressOf("options.html", grid));
+    await grid.search.fill("id:<8");
+    await expect(grid.count).toHaveText("7 of 300");
+    await grid.header("price").click();
+    await expect(grid.cells("id").first()).toHaveText("1");
+    await grid.search.fill("id:<4");
+    await expect(grid.count).toHaveText("3 of 300");
+    await page.goBack();
+    await expect(grid.count).toHaveText("7 of 300");
+    await page.goForward();
+    await expect(grid.count).toHaveText("3 of 300");
+  });
+
+  test("keeps a renderer's error inside the grid, and its state for a retry", async ({ grid, page }) => {
+    await grid.create();
+    await page.goto(addressOf("options.html", grid));
+    await grid.row(296).getByRole("checkbox").check();
+    await grid.sql("UPDATE $t SET name = NULL WHERE id = 299");
+    await expect(page.getByRole("alert")).toContainText("length");
+    await grid.sql("UPDATE $t SET name = 'mended' WHERE id = 299");
+    // Nothing on screen tells when the mended row has arrived.
+    await expect(async () => {
+      if (await page.getByRole("alert").isVisible()) await grid.press("Retry");
+      await expect(grid.cell(299, "name")).toHaveText("mended!", { timeout: 1_000 });
+    }).toPass();
+    await expect(grid.row(296).getByRole("checkbox")).toBeChecked();
+  });
 });

@@ -23,10 +23,14 @@ function App() {
         style={{ height: 500, "--lg-accent": "rgb(1, 2, 3)" }}
         state={{ search }}
         initialState={{ sort: [{ id: "id", desc: true }] }}
+        urlState
         onStateChange={(_, change) => change.search !== undefined && setSearch(change.search)}
         features={{ views: false, group: false }}
         strings={{ addRow: "New" }}
-        displayColumns={[{ name: "twice", cell: (row) => row.data.id * 2 }]}
+        displayColumns={[
+          { name: "twice", cell: (row) => row.data.id * 2 },
+          { name: "letters", cell: (row) => row.data.name.length },
+        ]}
         extensions={[
           { match: "name", cell: ({ children }) => <>{children}!</> },
           { match: ({ type }) => type === "date", settings: { label: "When", link: "/days/{day}" } },

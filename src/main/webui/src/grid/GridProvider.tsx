@@ -16,6 +16,7 @@ import { TableView } from "./rows/TableView.js";
 import { SelectionBar } from "./select/SelectionBar.js";
 import { linesQuery, matchQuery } from "./state/query.js";
 import { useGridState } from "./state/useGridState.js";
+import { Boundary } from "./states/Boundary.js";
 import { ErrorBanner } from "./states/RowStates.js";
 import { Toolbar } from "./toolbar/Toolbar.js";
 import { useSurroundings } from "./ui/Surface.js";
@@ -91,10 +92,12 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     <GridContext value={grid}>
       <LiveProvider>
         <WritesProvider>
-          <Frame />
-          <GridContext key={overlay.key} value={inOverlay}>
-            {overlay.node}
-          </GridContext>
+          <Boundary onRetry={grid.close}>
+            <Frame />
+            <GridContext key={overlay.key} value={inOverlay}>
+              {overlay.node}
+            </GridContext>
+          </Boundary>
         </WritesProvider>
       </LiveProvider>
     </GridContext>

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livegrid.query.Folding;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -61,8 +60,11 @@ final class Dictionary {
     }
 
     private int find(int hash, byte[] wanted) {
-        return index.find(hash, id -> page(id).test(
-                        id, (bytes, from, to) -> Arrays.equals(bytes, from, to, wanted, 0, wanted.length)));
+        return index.find(hash, id -> page(id).holds(id, wanted));
+    }
+
+    boolean holds(int id, String text) {
+        return page(id).holds(id, text.getBytes(UTF_8));
     }
 
     /** See {@link Rows#prefetch}. */

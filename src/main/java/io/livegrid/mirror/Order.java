@@ -1,5 +1,6 @@
 package io.livegrid.mirror;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,11 @@ final class Order extends SortedPart {
     /** The last step's column, if its equal values are still to be told apart by their trailing zeros. */
     private final @Nullable DecimalVector spelled;
 
+    /** Slots to take out, and then slots to put in, when the order settles. */
+    private final IntArrayList leaving = new IntArrayList();
+
+    private final IntArrayList coming = new IntArrayList();
+
     Order(Rows rows, List<Step> steps, boolean bySpelling) {
         super(steps.stream().map(step -> step.key().column()), Step.sources(steps.stream()));
         this.rows = rows;
@@ -25,12 +31,27 @@ final class Order extends SortedPart {
 
     @Override
     void add(int slot) {
-        addItem(slot);
+        coming.add(slot);
     }
 
     @Override
     void remove(int slot) {
-        removeItem(slot);
+        if (coming.removeFirst(slot) < 0) {
+            leaving.add(slot);
+        }
+    }
+
+    @Override
+    void settle() {
+        for (int i = 0; i < leaving.size(); i++) {
+            removeItem(leaving.get(i));
+        }
+        leaving.clear();
+        if (!coming.isEmpty()) {
+            int[] slots = coming.toArray();
+            addItems(slots, comparisonsWith(slots));
+            coming.clear();
+        }
     }
 
     @Override
@@ -60,6 +81,18 @@ final class Order extends SortedPart {
     IntBinaryOperator comparisonAtOnce() {
         List<Step> usable = steps.stream().map(Step::atOnce).toList();
         return (left, right) -> compare(usable, left, right);
+    }
+
+    private Sequence.Comparisons comparisonsWith(int[] slots) {
+        Sequence.Comparisons byFirstStep = steps.get(0).comparisonsWith(slots);
+        return (others, into) -> {
+            byFirstStep.compare(others, into);
+            for (int i = 0; i < into.length; i++) {
+                if (into[i] == 0) {
+                    into[i] = compare(steps, others[i], slots[i]);
+                }
+            }
+        };
     }
 
     private int compare(List<Step> by, int left, int right) {

@@ -34,6 +34,9 @@ abstract class Part {
     /** Called once the row, and every source, has its new values. */
     abstract void add(int slot);
 
+    /** Called after every few rows and after the last, sources first, for work that is quicker for many at once. */
+    void settle() {}
+
     /** Forgets everything, to be built again when next needed. */
     abstract void reset();
 

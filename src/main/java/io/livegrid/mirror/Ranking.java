@@ -1,5 +1,6 @@
 package io.livegrid.mirror;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,6 +24,8 @@ final class Ranking extends Part {
     private int[] starts = new int[1];
 
     private int counted;
+    /** Matches that are to be counted once the order has settled. */
+    private final IntArrayList coming = new IntArrayList();
 
     private volatile boolean ready;
     /** Whether someone is building it with nobody waiting. */
@@ -75,12 +78,24 @@ final class Ranking extends Part {
 
     @Override
     void add(int slot) {
-        change(slot, 1);
+        if (isCounted(slot)) {
+            coming.add(slot);
+        }
     }
 
     @Override
     void remove(int slot) {
-        change(slot, -1);
+        if (isCounted(slot) && coming.removeFirst(slot) < 0) {
+            change(slot, -1);
+        }
+    }
+
+    @Override
+    void settle() {
+        for (int i = 0; i < coming.size(); i++) {
+            change(coming.get(i), 1);
+        }
+        coming.clear();
     }
 
     @Override
@@ -107,14 +122,16 @@ final class Ranking extends Part {
         return 16L * counts.length;
     }
 
+    private boolean isCounted(int slot) {
+        // Even a row that does not match can split or merge a chunk.
+        counted = 0;
+        return ready && matches.slots.get(slot);
+    }
+
     private void change(int slot, int sign) {
-        if (ready) {
-            // Even a row that does not match can split or merge a chunk.
-            counted = 0;
-            int id = order.sequence().chunkOf(slot).id;
-            if (id < counts.length && matches.slots.get(slot)) {
-                counts[id] += sign;
-            }
+        int id = order.sequence().chunkOf(slot).id;
+        if (id < counts.length) {
+            counts[id] += sign;
         }
     }
 

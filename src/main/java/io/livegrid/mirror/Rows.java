@@ -18,6 +18,7 @@ final class Rows {
 
     private final Vector[] vectors;
     private final Vector[] key;
+    private final BitSet keyColumns = new BitSet();
     private final Ids slots = new Ids();
     private final PackedLongs editions = new PackedLongs();
     private long edition;
@@ -32,6 +33,7 @@ final class Rows {
         this.table = table;
         this.vectors = table.columns().stream().map(Vector::of).toArray(Vector[]::new);
         this.key = table.key().stream().map(this::vector).toArray(Vector[]::new);
+        table.key().forEach(column -> keyColumns.set(column.index()));
     }
 
     Vector vector(Column column) {
@@ -144,7 +146,7 @@ final class Rows {
     }
 
     void update(int slot, @Nullable String[] cells, BitSet changed) {
-        boolean newKey = table.key().stream().anyMatch(column -> changed.get(column.index()));
+        boolean newKey = changed.intersects(keyColumns);
         editions.set(slot, edition);
         if (newKey) {
             index.remove(slot);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ final class Sequence {
 
     /** The gap before an item of a chunk, or after its last. */
     record Place(Chunk chunk, int index) {}
+
+    /** For several searches at once, compares an item with what each one seeks. */
+    interface Comparisons {
+        void compare(int[] items, int[] into);
+    }
 
     private final List<Chunk> chunks = new ArrayList<>();
     /** Each chunk's first item, by position, so that a search visits only one chunk. */
@@ -67,6 +73,54 @@ final class Sequence {
     Place search(IntPredicate isBefore) {
         Chunk chunk = chunks.get(firstFalse(1, chunks.size(), i -> isBefore.test(firsts.get(i))) - 1);
         return new Place(chunk, firstFalse(0, chunk.size, i -> isBefore.test(chunk.items[i])));
+    }
+
+    /** As {@link #search(IntPredicate)}, but quick if the guess is right. */
+    Place search(IntPredicate isBefore, Place guess) {
+        int[] items = guess.chunk().items;
+        int index = guess.index();
+        boolean inside = index > 0 && index < guess.chunk().size;
+        return inside && isBefore.test(items[index - 1]) && !isBefore.test(items[index]) ? guess : search(isBefore);
+    }
+
+    /** Guesses for several searches, made in step. Each halving waits for memory, and this way all wait at once. */
+    Place[] guess(int count, Comparisons comparisons) {
+        int[][] arrays = new int[count][];
+        int[] sizes = new int[count];
+        Arrays.fill(arrays, firsts.buffer);
+        Arrays.fill(sizes, firsts.size());
+        int[] positions = lastBefore(arrays, sizes, comparisons);
+        for (int i = 0; i < count; i++) {
+            arrays[i] = chunks.get(positions[i]).items;
+            sizes[i] = chunks.get(positions[i]).size;
+        }
+        int[] indexes = lastBefore(arrays, sizes, comparisons);
+        Place[] places = new Place[count];
+        Arrays.setAll(places, i -> new Place(chunks.get(positions[i]), indexes[i] + 1));
+        return places;
+    }
+
+    /** In each array the index of the last item before what is sought, or 0. It uses up the sizes. */
+    private static int[] lastBefore(int[][] arrays, int[] sizes, Comparisons comparisons) {
+        int[] starts = new int[sizes.length];
+        int[] middles = new int[sizes.length];
+        int[] orders = new int[sizes.length];
+        int longest = 0;
+        for (int size : sizes) {
+            longest = Math.max(longest, size);
+        }
+        for (; longest > 1; longest -= longest / 2) {
+            for (int i = 0; i < sizes.length; i++) {
+                middles[i] = arrays[i][starts[i] + (sizes[i] >> 1)];
+            }
+            comparisons.compare(middles, orders);
+            for (int i = 0; i < sizes.length; i++) {
+                // Adds the half where the middle is before. A branch would be mispredicted every other time.
+                starts[i] += (sizes[i] >> 1) & (orders[i] >> 31);
+                sizes[i] -= sizes[i] >> 1;
+            }
+        }
+        return starts;
     }
 
     /** Returns the gap before the item. */

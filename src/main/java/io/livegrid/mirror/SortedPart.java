@@ -3,6 +3,7 @@ package io.livegrid.mirror;
 import static java.util.Objects.requireNonNull;
 
 import io.livegrid.table.Column;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -59,6 +60,18 @@ abstract class SortedPart extends Part {
             place(item);
         } else if (sorting != null) {
             waiting.set(item);
+        }
+    }
+
+    /** As {@link #addItem} for each. The comparisons only guess the places, since each insertion moves the next. */
+    final void addItems(int[] items, Sequence.Comparisons comparisons) {
+        if (sequence == null) {
+            Arrays.stream(items).forEach(this::addItem);
+            return;
+        }
+        Sequence.Place[] guesses = sequence.guess(items.length, comparisons);
+        for (int i = 0; i < items.length; i++) {
+            placed(sequence.insert(items[i], sequence.search(isBefore(items[i]), guesses[i])));
         }
     }
 

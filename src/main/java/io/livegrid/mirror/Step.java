@@ -35,6 +35,17 @@ record Step(
         return compare(vector.isNull(left), vector.code(left), vector.isNull(right), vector.code(right));
     }
 
+    /** It reads all codes before it compares any, so that their cache misses overlap. */
+    Sequence.Comparisons comparisonsWith(int[] slots) {
+        long[] sought = vector.codes.get(slots);
+        return (others, into) -> {
+            long[] codes = vector.codes.get(others);
+            for (int i = 0; i < into.length; i++) {
+                into[i] = compare(vector.isNull(others[i]), codes[i], vector.isNull(slots[i]), sought[i]);
+            }
+        };
+    }
+
     int compare(boolean leftIsNull, long left, boolean rightIsNull, long right) {
         if (leftIsNull == rightIsNull && (leftIsNull || left == right)) {
             return 0;

@@ -82,6 +82,11 @@ final class TextPage {
         return new String(data, bounds[at], bounds[at + 1] - bounds[at], UTF_8);
     }
 
+    boolean holds(int id, byte[] text) {
+        int at = index(id);
+        return Arrays.equals(data, bounds[at], bounds[at + 1], text, 0, text.length);
+    }
+
     boolean test(int id, ByteTest test) {
         int at = index(id);
         return test.test(data, bounds[at], bounds[at + 1]);

@@ -30,7 +30,7 @@ final class TextVector extends Vector {
 
     @Override
     boolean spells(int slot, String text) {
-        return dictionary.text((int) code(slot)).equals(entry(text));
+        return dictionary.holds((int) code(slot), entry(text));
     }
 
     @Override

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the changes of one transaction to the rows and to the parts, under the write lock. */
 final class Transaction {
-    /** So many rows fit the processor's cache. */
-    private static final int BATCH = 128;
+    /** So many rows fit the processor's nearest caches. */
+    private static final int BATCH = 25;
 
     private final Rows rows;
     private final Part[] parts;
@@ -44,6 +44,9 @@ final class Transaction {
                     .filter(Objects::nonNull)
                     .toList());
             batch.forEach(this::apply);
+            for (Part part : parts) {
+                part.settle();
+            }
         }
     }
 

@@ -98,6 +98,40 @@ class MirrorTest {
     }
 
     @Test
+    void anOpenViewFollowsRowsThatChangeManyTimesInOneTransaction() {
+        String view = "{search: 'name:*7*', sort: [{id: 'name', mode: 'binary', desc: true}], offset: %d, limit: 20}";
+        mirror.finishLoading(Version.NONE);
+        mirror.watch(query(view.formatted(2_000)), () -> {}).read().join();
+        // The order grows from nothing to several chunks and shrinks to nothing, twice.
+        for (int round = 0; round < 240; round++) {
+            List<RowChange> changes = new ArrayList<>();
+            boolean growing = round / 60 % 2 == 0;
+            for (int i = 0; i < 100; i++) {
+                if (growing) {
+                    changes.add(change(5_000));
+                } else {
+                    rows.keySet().stream().findAny().ifPresent(id -> changes.add(delete(id)));
+                }
+                if (round % 3 > 0 && random.nextBoolean()) {
+                    changes.add(change(5));
+                }
+            }
+            mirror.apply(false, changes, new Version(++version));
+            List<Integer> expected = rows.entrySet().stream()
+                    .filter(row -> row.getValue().contains("7"))
+                    .sorted(Map.Entry.<Integer, String>comparingByValue()
+                            .reversed()
+                            .thenComparing(Map.Entry.comparingByKey()))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            int offset = random.nextInt(expected.size() + 1);
+            assertThat(mirror.read(query(view.formatted(offset))).join().rows())
+                    .extracting(row -> Integer.valueOf(row.id()))
+                    .isEqualTo(expected.stream().skip(offset).limit(20).toList());
+        }
+    }
+
+    @Test
     void aTableThatKeepsChangingStopsGrowing() {
         int size = 3_000;
         fill(size);
@@ -152,8 +186,7 @@ class MirrorTest {
             List<RowChange> changes = new ArrayList<>();
             // Now and then more of the first rows go than it keeps to spare.
             for (Slice.Row row : expected.subList(0, round % 100 == 1 ? Math.min(75, expected.size() - 20) : 0)) {
-                changes.add(new RowChange(new String[] {row.id(), null}, null, new BitSet()));
-                rows.remove(Integer.valueOf(row.id()));
+                changes.add(delete(Integer.parseInt(row.id())));
             }
             Stream.generate(() -> change(2 * size)).limit(10).forEach(changes::add);
             mirror.apply(false, changes, Version.NONE);
@@ -207,6 +240,11 @@ class MirrorTest {
                 new RowChange(exists ? row : null, exists && random.nextInt(4) == 0 ? null : row, new BitSet());
         replay(change, rows);
         return change;
+    }
+
+    private RowChange delete(int id) {
+        rows.remove(id);
+        return new RowChange(new String[] {Integer.toString(id), null}, null, new BitSet());
     }
 
     private static void replay(RowChange change, Map<Integer, String> into) {

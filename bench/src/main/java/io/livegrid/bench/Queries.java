@@ -46,8 +46,10 @@ final class Queries {
     }
 
     static void run(Rig rig, Report report) throws Exception {
+        // The first of each kind only warms.
         List<Question> views = Question.all().values().stream()
-                .flatMap(questions -> IntStream.range(0, FEW_ROUNDS).mapToObj(questions))
+                .flatMap(questions -> IntStream.concat(IntStream.of(MANY_ROUNDS), IntStream.range(0, FEW_ROUNDS))
+                        .mapToObj(questions))
                 .toList();
         JsonNode perspective = Perspective.run(rig, views, List.of()).get("queries");
         Server memory = rig.server("memory");
@@ -66,7 +68,7 @@ final class Queries {
             for (Map.Entry<String, IntFunction<Question>> entry : Question.all().entrySet()) {
                 Report.progress(entry.getKey());
                 Queries queries = new Queries(rig, duck, entry.getValue());
-                results.put(entry.getKey(), queries.compare(perspective, results.size() * FEW_ROUNDS));
+                results.put(entry.getKey(), queries.compare(perspective, results.size() * (1 + FEW_ROUNDS) + 1));
             }
         }
         report.head(Stream.concat(Stream.of("Query, ms"), SYSTEMS.stream()).toArray(String[]::new));

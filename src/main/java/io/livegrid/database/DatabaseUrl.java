@@ -2,6 +2,7 @@ package io.livegrid.database;
 
 import io.vertx.pgclient.PgConnectOptions;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.postgresql.Driver;
+import org.postgresql.PGConnection;
 
 /** Where a database is and how to sign in to it, for the JDBC driver and the reactive client alike. */
 public final class DatabaseUrl {
@@ -73,9 +75,12 @@ public final class DatabaseUrl {
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
 
-    /** Blocks to open a session that has the {@link SessionSettings}. */
+    /**
+     * Blocks to open a connection. A pooler may lend its sessions to other applications, so change no setting beyond a
+     * transaction. Start one that reads or writes values with {@link SessionSettings#sql}.
+     */
     public Connection connect() throws SQLException {
-        return open(jdbcProperties());
+        return open(jdbcProperties(), DatabaseUrl::allowForPooler);
     }
 
     /** Blocks to open a session for logical replication that has the {@link SessionSettings}. */
@@ -84,13 +89,10 @@ public final class DatabaseUrl {
         properties.setProperty("replication", "database");
         properties.setProperty("assumeMinServerVersion", "14");
         properties.setProperty("preferQueryMode", "simple");
-        return open(properties);
+        return open(properties, statement -> statement.execute(SessionSettings.sql(false)));
     }
 
-    /**
-     * Fresh options for the reactive client. Its sessions are not pinned, because poolers refuse such settings at
-     * sign-in: start each transaction with {@link SessionSettings#sql}.
-     */
+    /** Fresh options for the reactive client, whose sessions are to be used as those of {@link #connect}. */
     public PgConnectOptions reactiveOptions() {
         Map<String, String> startup = new HashMap<>(
                 Map.of("application_name", APPLICATION_NAME, "client_encoding", "UTF8", "DateStyle", "ISO"));
@@ -133,12 +135,29 @@ public final class DatabaseUrl {
         return properties;
     }
 
-    private Connection open(Properties properties) throws SQLException {
+    private interface Opening {
+        void run(Statement statement) throws SQLException;
+    }
+
+    /**
+     * A pooler makes up the process id that it gives at sign-in. Behind one, a statement's name may be unknown to the
+     * next session, or stand for another client's statement, so none is named.
+     */
+    private static void allowForPooler(Statement statement) throws SQLException {
+        PGConnection connection = statement.getConnection().unwrap(PGConnection.class);
+        try (ResultSet row = statement.executeQuery("SELECT pg_backend_pid()")) {
+            if (row.next() && row.getInt(1) != connection.getBackendPID()) {
+                connection.setPrepareThreshold(0);
+            }
+        }
+    }
+
+    private Connection open(Properties properties, Opening opening) throws SQLException {
         // Not through DriverManager, which hides a driver from other class loaders than the one that loaded it.
         String url = "jdbc:postgresql://" + address() + "/" + UrlParts.encode(name);
         Connection connection = Objects.requireNonNull(new Driver().connect(url, properties));
         try (Statement statement = connection.createStatement()) {
-            statement.execute(SessionSettings.sql(false));
+            opening.run(statement);
             return connection;
         } catch (SQLException e) {
             connection.close();

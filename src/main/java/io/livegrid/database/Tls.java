@@ -1,6 +1,5 @@
 package io.livegrid.database;
 
-import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.pgclient.PgConnectOptions;
@@ -21,7 +20,6 @@ import org.postgresql.ssl.DefaultJavaSSLFactory;
  *
  * @param authorities a PEM file of the authorities to trust, or null for those that Java trusts
  */
-@RegisterForReflection(targets = DefaultJavaSSLFactory.class)
 record Tls(SslMode mode, @Nullable Path authorities) {
 
     static Tls of(Map<String, String> parts) {

@@ -44,6 +44,10 @@ final class Sender implements AutoCloseable {
                 throw new Refusal("The role may not open a replication connection. Give it the right with ALTER ROLE"
                         + " ... REPLICATION, or on Amazon RDS with GRANT rds_replication.");
             }
+            if (SqlStates.isProtocolViolation(failure)) {
+                throw new Refusal("A pooler refused the replication connection (" + failure.getMessage()
+                        + "). Connect to the database directly.");
+            }
             if (SqlStates.isOutOfConnections(failure)) {
                 throw new Refusal("No replication connection is free. Raise max_wal_senders.");
             }

@@ -18,6 +18,11 @@ final class SqlStates {
         return "53300".equals(failure.getSQLState());
     }
 
+    /** PostgreSQL itself never answers a request for replication with this. */
+    static boolean isProtocolViolation(SQLException failure) {
+        return "08P01".equals(failure.getSQLState());
+    }
+
     /** Older versions refuse a role without REPLICATION with the first, and pg_hba.conf with the second. */
     static boolean isForbidden(SQLException failure) {
         return "42501".equals(failure.getSQLState()) || "28000".equals(failure.getSQLState());

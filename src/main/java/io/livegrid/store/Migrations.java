@@ -2,9 +2,9 @@ package io.livegrid.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.livegrid.database.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,13 +22,16 @@ final class Migrations implements ResourceProvider {
 
     private Migrations() {}
 
-    /** Blocks until Flyway has run the scripts that the schema lacks. */
-    static void run(DatabaseUrl url) {
+    /**
+     * Blocks until Flyway has run the scripts that the schema lacks, all within the connection's open transaction.
+     * Flyway changes settings of its session, which a pooler would otherwise hand on to other applications.
+     */
+    static void run(Connection connection) throws SQLException {
         Flyway.configure(Migrations.class.getClassLoader())
                 .dataSource(new PGSimpleDataSource() {
                     @Override
-                    public Connection getConnection() throws SQLException {
-                        return url.connect();
+                    public Connection getConnection() {
+                        return HeldTransaction.lend(connection);
                     }
                 })
                 .schemas("livegrid")
@@ -41,6 +44,9 @@ final class Migrations implements ResourceProvider {
                 .skipDefaultCallbacks(true)
                 .load()
                 .migrate();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("RESET search_path; RESET ROLE");
+        }
     }
 
     @Override

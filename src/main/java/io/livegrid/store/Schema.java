@@ -65,7 +65,8 @@ final class Schema {
             statement.execute(CREATE);
             connection.setAutoCommit(false);
             statement.execute(TAKE_TURN);
-            Migrations.run(url);
+            Migrations.run(connection);
+            connection.commit();
             return Optional.empty();
         } catch (SQLException | FlywayException failure) {
             return Optional.of("The schema livegrid could not be prepared: "

@@ -3,6 +3,7 @@ package io.livegrid.transfer;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.SessionSettings;
 import io.livegrid.query.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,6 +54,7 @@ public final class Importer {
                 Sources.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes), options, progress);
         try (Connection connection = url.connect()) {
             connection.setAutoCommit(false);
+            Load.execute(connection, SessionSettings.sql(true));
             Load.execute(
                     connection,
                     "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "

@@ -31,7 +31,9 @@ class ConnectionTest {
                     .forEach((name, value) -> database.execute(
                             "ALTER DATABASE " + database.name() + " SET " + name + " = '" + value + "'"));
             try (Connection plain = database.url().connect();
+                    Statement statement = plain.createStatement();
                     Connection replication = database.url().connectForReplication()) {
+                statement.execute("BEGIN; " + SessionSettings.sql(true));
                 assertThat(first(plain, VALUES)).isEqualTo(PINNED);
                 assertThat(first(replication, VALUES)).isEqualTo(PINNED);
                 assertThat(first(replication, "IDENTIFY_SYSTEM")).matches("\\d+");

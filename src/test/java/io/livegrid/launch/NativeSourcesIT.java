@@ -87,7 +87,8 @@ class NativeSourcesIT {
         }
         assertThat(each(metadata("reflect-config.json"), "/name"))
                 .containsAll(named)
-                .contains("org.postgresql.ssl.DefaultJavaSSLFactory");
+                .contains("org.postgresql.ssl.DefaultJavaSSLFactory", "java.sql.Connection");
+        assertThat(each(metadata("proxy-config.json"), "/interfaces/0")).contains("java.sql.Connection");
     }
 
     /** So no record of the API has to be registered, however many are added. */

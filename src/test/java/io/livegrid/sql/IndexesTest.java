@@ -45,7 +45,7 @@ class IndexesTest {
     static void create() throws Exception {
         String docs = Files.readString(Path.of("docs/performance.md"));
         database = TestCluster.shared().createDatabase();
-        connection = database.url().connect();
+        connection = database.connect();
         Installation.install(connection);
         // As for an SSD. The table is too small for indexes to pay otherwise.
         run("SELECT set_config('random_page_cost', '1.1', false)");

@@ -3,6 +3,7 @@ package io.livegrid.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.SessionSettings;
 import io.livegrid.launch.embedded.PostgresServer;
 import java.net.URLEncoder;
 import java.sql.Connection;
@@ -37,8 +38,13 @@ public final class TestDatabase implements AutoCloseable {
         return DatabaseUrl.parse("postgres://" + user + "@" + PostgresServer.HOST + ":" + cluster.port() + "/" + name);
     }
 
+    /** A session that spells values as the server's transactions do. */
     public Connection connect() throws SQLException {
-        return url().connect();
+        Connection connection = url().connect();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(SessionSettings.sql(false));
+        }
+        return connection;
     }
 
     /** Runs the statements in one session, each committed by itself. */

@@ -106,10 +106,6 @@ abstract class CatalogFixture {
         }
     }
 
-    int postgresVersion() {
-        return Integer.parseInt(database.column("SHOW server_version_num").get(0)) / 10_000;
-    }
-
     List<String> published() {
         return database.column("SELECT tablename FROM pg_publication_tables WHERE pubname = 'livegrid' ORDER BY 1");
     }

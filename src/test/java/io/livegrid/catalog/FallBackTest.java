@@ -1,6 +1,7 @@
 package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
@@ -52,6 +53,7 @@ class FallBackTest extends CatalogFixture {
 
     @Test
     void publicationThatLeavesOutChangesIsNotTrusted() {
+        assumeTrue(database.version() >= 15, "Row filters came with PostgreSQL 15");
         database.execute(ITEMS, "CREATE PUBLICATION livegrid FOR TABLE items WHERE (id > 1)");
         open();
         assertThat(describe("items").note()).contains("row filter");

@@ -69,7 +69,7 @@ class PublishingTest extends CatalogFixture {
 
     @Test
     void fullIdentityWithAGeneratedColumnLeavesUpdatesWorking() {
-        String kind = postgresVersion() >= 18 ? "VIRTUAL" : "STORED";
+        String kind = database.version() >= 18 ? "VIRTUAL" : "STORED";
         database.execute(
                 "CREATE TABLE twice (id int PRIMARY KEY, m int GENERATED ALWAYS AS (id * 2) " + kind + ")",
                 "ALTER TABLE twice REPLICA IDENTITY FULL; INSERT INTO twice VALUES (1)");

@@ -175,7 +175,7 @@ class StreamTest extends CatalogFixture {
         database.execute("CREATE TABLE twice (id int PRIMARY KEY, n int, m int GENERATED ALWAYS AS (n * 2) STORED);"
                 + " INSERT INTO twice VALUES (1, 1)");
         open();
-        if (postgresVersion() >= 18) {
+        if (database.version() >= 18) {
             awaitMemory("twice");
         } else {
             assertThat(awaitNote("twice", "generated column m").streamed()).isTrue();
@@ -184,7 +184,7 @@ class StreamTest extends CatalogFixture {
         database.execute("UPDATE twice SET n = 4");
         viewer.awaitRows("1|4|8");
 
-        if (postgresVersion() >= 18) {
+        if (database.version() >= 18) {
             database.execute("ALTER TABLE twice ADD v int GENERATED ALWAYS AS (n * 3) VIRTUAL");
             assertThat(awaitNote("twice", "generated column v").streamed()).isTrue();
             database.execute("UPDATE twice SET n = 5");

@@ -3,6 +3,7 @@ package io.livegrid.operation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.livegrid.oracle.Seeds;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
@@ -108,11 +109,12 @@ class FaultsIT {
                     .allMatch(failure -> failure.matches("(?s)(0|503) .*"));
         }
         for (URI server : addresses) {
-            await().atMost(Duration.ofSeconds(60)).until(() -> new Api(server)
-                    .describe("ledger")
-                    .get("engine")
-                    .asText()
-                    .equals("memory"));
+            await().atMost(Duration.ofSeconds(60)).untilAsserted(() -> {
+                JsonNode table = new Api(server).describe("ledger");
+                assertThat(table.get("engine").asText())
+                        .as("the engine of %s, with the note %s", server, table.get("note"))
+                        .isEqualTo("memory");
+            });
         }
         await().untilAsserted(() -> assertThat(slots()).hasSize(servers.size()));
         servers.get(0).kill();

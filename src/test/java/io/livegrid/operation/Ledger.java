@@ -51,7 +51,12 @@ final class Ledger implements AutoCloseable {
     Ledger(TestDatabase database) {
         this.database = database;
         database.execute(
-                "CREATE TABLE ledger (id int PRIMARY KEY, amount int, size int GENERATED ALWAYS AS (abs(amount)) STORED)",
+                // Before PostgreSQL 18, a generated column would keep the table out of memory.
+                """
+                CREATE TABLE ledger (id int PRIMARY KEY, amount int, size int);
+                CREATE FUNCTION measure() RETURNS trigger LANGUAGE plpgsql
+                    AS 'BEGIN NEW.size = abs(NEW.amount); RETURN NEW; END';
+                CREATE TRIGGER measure BEFORE INSERT OR UPDATE ON ledger FOR EACH ROW EXECUTE FUNCTION measure()""",
                 "INSERT INTO ledger SELECT n, 1 - n % 2 * 2 FROM generate_series(0, " + (ROWS_AT_FIRST - 1) + ") n");
     }
 

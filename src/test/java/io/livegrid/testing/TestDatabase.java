@@ -27,6 +27,11 @@ public final class TestDatabase implements AutoCloseable {
         return name;
     }
 
+    /** PostgreSQL's major version. */
+    public int version() {
+        return Integer.parseInt(column("SHOW server_version_num").get(0)) / 10_000;
+    }
+
     /** Signs in as the superuser. */
     public DatabaseUrl url() {
         return urlFor(TestCluster.SUPERUSER);

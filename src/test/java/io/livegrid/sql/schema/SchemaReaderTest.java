@@ -29,6 +29,7 @@ class SchemaReaderTest {
 
     @Test
     void typesAreFoundThroughDomainsAndArrays() throws SQLException {
+        int scale = database.version() >= 15 ? -2 : 2;
         database.execute("""
                 CREATE EXTENSION citext;
                 CREATE TYPE mood AS ENUM ('sad', 'glad');
@@ -39,7 +40,7 @@ class SchemaReaderTest {
                 CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false);
                 CREATE TABLE t (a varchar(3), b char(3), c citext, d uuid, e int2, f int8, g numeric, h price, i real,
                     j bool, k date, l time, m timestamptz, n timestamp, o mood, p moods, q text[], r text[][], s int[],
-                    t jsonb, u timetz, v name, w text COLLATE loose, x numeric(3, -2))""");
+                    t jsonb, u timetz, v name, w text COLLATE loose, x numeric(3, %d))""".formatted(scale));
         Table table = table(database.url(), "t");
         assertThat(table.columns().stream().map(column -> column.type().label()))
                 .containsExactly(("text text text text integer bigint decimal decimal float boolean date time timestamp"
@@ -47,7 +48,7 @@ class SchemaReaderTest {
                         .split(" "));
         assertThat(column(table, "g").storage()).isEqualTo(new Storage("numeric", false, 0, 0, false));
         assertThat(column(table, "h").storage()).isEqualTo(new Storage("numeric", true, 12, 2, false));
-        assertThat(column(table, "x").storage()).isEqualTo(new Storage("numeric", false, 3, -2, false));
+        assertThat(column(table, "x").storage()).isEqualTo(new Storage("numeric", false, 3, scale, false));
         assertThat(column(table, "p").storage()).isEqualTo(new Storage("mood", true, 0, 0, false));
         assertThat(column(table, "w").storage()).isEqualTo(new Storage("text", false, 0, 0, true));
         assertThat(column(table, "o").options()).containsExactly("sad", "calm", "glad");

@@ -61,6 +61,22 @@ test("cells are exact, formatted and only ever text, and settings change them", 
   await expect(grid.cell(1, "id")).toHaveText("$1.00");
 });
 
+test("a country has its flag only where the system's fonts join two letters into one", async ({ grid, page }) => {
+  await grid.open({ columns: { country: { format: { kind: "country" } } } });
+  const cell = page.locator("[role=gridcell][data-column=country]", { hasText: "Germany" }).first();
+  for (const [joined, text] of [
+    [10, "🇩🇪Germany"],
+    [20, "Germany"],
+  ] as const) {
+    await page.addInitScript((joined) => {
+      CanvasRenderingContext2D.prototype.measureText = (drawn) =>
+        ({ width: [...drawn].length === 2 ? joined : 10 }) as TextMetrics;
+    }, joined);
+    await page.reload();
+    await expect(cell).toHaveText(text);
+  }
+});
+
 test("a skeleton waits, and an error can be retried", async ({ grid, page }) => {
   await grid.create();
   await page.route(`**/tables/${grid.table}`, (route) => route.abort(), { times: 1 });

@@ -5,10 +5,10 @@ import { cellOf, type GridColumn } from "../columns/model.js";
 import { useGrid } from "../context.js";
 import { highlight } from "../search/highlight.js";
 import { tint } from "./colors.js";
+import { flagOf } from "./flags.js";
 import { isCountryCode, optionOf } from "./formatter.js";
 import { imageOf, linkOf } from "./links.js";
 
-const REGIONAL_INDICATOR_OFFSET = 0x1f1e6 - 65;
 const LONGEST_TEXT = 500;
 
 /** A value in its column's format. `whole` keeps long text uncut, and `marked` shows what the search matched. */
@@ -135,11 +135,5 @@ export function Fields({ row, names, whole }: { row: Row; names: string[]; whole
           </div>
         ))}
     </dl>
-  );
-}
-
-function flagOf(code: string): string {
-  return String.fromCodePoint(
-    ...[...code.toUpperCase()].map((letter) => letter.charCodeAt(0) + REGIONAL_INDICATOR_OFFSET),
   );
 }

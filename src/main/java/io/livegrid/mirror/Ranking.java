@@ -78,6 +78,7 @@ final class Ranking extends Part {
 
     @Override
     void add(int slot) {
+        forgetStarts();
         if (isCounted(slot)) {
             coming.add(slot);
         }
@@ -85,6 +86,7 @@ final class Ranking extends Part {
 
     @Override
     void remove(int slot) {
+        forgetStarts();
         if (isCounted(slot) && coming.removeFirst(slot) < 0) {
             change(slot, -1);
         }
@@ -122,9 +124,12 @@ final class Ranking extends Part {
         return 16L * counts.length;
     }
 
-    private boolean isCounted(int slot) {
-        // Even a row that does not match can split or merge a chunk.
+    /** Even a row that does not match can split or merge a chunk. */
+    private void forgetStarts() {
         counted = 0;
+    }
+
+    private boolean isCounted(int slot) {
         return ready && matches.slots.get(slot);
     }
 

@@ -1,3 +1,5 @@
+import { textWidths } from "../ui/measure.js";
+
 const REGIONAL_INDICATOR_OFFSET = 0x1f1e6 - 65;
 
 let systemHasFlags: boolean | undefined;
@@ -16,8 +18,7 @@ function indicators(code: string): string[] {
 
 /** A font that has the flag draws one glyph for the two characters, which is much narrower than both. */
 function joins(characters: string[]): boolean {
-  const canvas = document.createElement("canvas").getContext("2d");
-  if (!canvas) return false;
-  const apart = characters.reduce((sum, character) => sum + canvas.measureText(character).width, 0);
-  return canvas.measureText(characters.join("")).width < 0.9 * apart;
+  const widthOf = textWidths(document.documentElement);
+  const apart = characters.reduce((sum, character) => sum + widthOf(character), 0);
+  return widthOf(characters.join("")) < 0.9 * apart;
 }

@@ -24,6 +24,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,11 +82,7 @@ class MirrorTest {
             for (; applied < answer.version().position(); applied++) {
                 history.get(applied).forEach(change -> replay(change, replayed));
             }
-            List<Integer> expected = replayed.entrySet().stream()
-                    .filter(row -> row.getValue().contains("7"))
-                    .sorted(Map.Entry.<Integer, String>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                    .map(Map.Entry::getKey)
-                    .toList();
+            List<Integer> expected = idsWithASeven(replayed, Comparator.naturalOrder());
             assertThat(answer.rows().stream()
                             .map(row -> Integer.valueOf(row.id()))
                             .toList())
@@ -117,13 +114,7 @@ class MirrorTest {
                 }
             }
             mirror.apply(false, changes, new Version(++version));
-            List<Integer> expected = rows.entrySet().stream()
-                    .filter(row -> row.getValue().contains("7"))
-                    .sorted(Map.Entry.<Integer, String>comparingByValue()
-                            .reversed()
-                            .thenComparing(Map.Entry.comparingByKey()))
-                    .map(Map.Entry::getKey)
-                    .toList();
+            List<Integer> expected = idsWithASeven(rows, Comparator.reverseOrder());
             int offset = random.nextInt(expected.size() + 1);
             assertThat(mirror.read(query(view.formatted(offset))).join().rows())
                     .extracting(row -> Integer.valueOf(row.id()))
@@ -213,6 +204,14 @@ class MirrorTest {
     void aChangeThatDoesNotFitEndsAllAnswers() {
         assertThatThrownBy(() -> rename("1", "a")).isInstanceOf(IllegalStateException.class);
         assertThatThrownBy(() -> mirror.read(query("{}")).join()).hasCauseInstanceOf(OutOfStepException.class);
+    }
+
+    private static List<Integer> idsWithASeven(Map<Integer, String> names, Comparator<String> order) {
+        return names.entrySet().stream()
+                .filter(row -> row.getValue().contains("7"))
+                .sorted(Map.Entry.<Integer, String>comparingByValue(order).thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void load(String id, String name) {

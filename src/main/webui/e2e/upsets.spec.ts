@@ -10,7 +10,7 @@ test("rows stay while the database is out of reach, the page says so, and it cat
     await page.goto(server.url);
     await expect(grid.cell(1, "name")).toHaveText("item 1", { timeout: 30_000 });
     relay.cut();
-    await expect(page.getByRole("status")).toHaveText("Stale");
+    await expect(page.getByRole("status")).toHaveText("Stale: the database does not answer");
     await grid.sql("UPDATE $t SET name = 'meanwhile' WHERE id = 1");
     await expect(grid.cell(1, "name")).toHaveText("item 1");
     relay.mend();
@@ -31,7 +31,9 @@ test("a connection that dies without a word is noticed, and replaced", async ({ 
     await expect(grid.cell(1, "name")).toHaveText("item 1");
     relay.silence();
     await grid.sql("UPDATE $t SET name = 'meanwhile' WHERE id = 1");
-    await page.clock.runFor(31_000);
+    await page.clock.runFor(5_000);
+    await expect(page.getByRole("status")).toHaveText("Stale: the connection is slow");
+    await page.clock.runFor(26_000);
     await expect(grid.cell(1, "name")).toHaveText("meanwhile");
   } finally {
     relay.stop();

@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { LivegridClient } from "./client.js";
+import type { LiveState } from "./subscription.js";
 
 test("a socket that was opened ahead serves the subscription, and closes after it", async () => {
   const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
@@ -41,6 +43,58 @@ test("a quiet socket is kept for as long as it answers pings", async () => {
   expect(statuses).toEqual(["reconnecting"]);
   subscription.close();
   server.close();
+});
+
+async function connected() {
+  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
+  await once(server, "listening");
+  const client = new LivegridClient({ url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, WebSocket });
+  const states: LiveState[] = [];
+  const subscription = client.subscribe({ table: "orders" }, (state) => states.push(state));
+  onTestFinished(() => {
+    subscription.close();
+    server.close();
+  });
+  const [socket] = await once(server, "connection");
+  return {
+    state: () => states.at(-1),
+    heard: async () => JSON.parse(String((await once(socket, "message"))[0])),
+    send: (frame: object) => socket.send(JSON.stringify(frame)),
+  };
+}
+
+test("a subscribe that is refused as busy is sent again until there is room", async () => {
+  const { state, heard, send } = await connected();
+  for (let refusals = 0; refusals < 2; refusals++) {
+    const { id, seq } = await heard();
+    send({ type: "error", id, seq, status: 503, code: "busy", detail: "Full." });
+  }
+  const { type, id, seq } = await heard();
+  expect([type, state()?.error?.code]).toEqual(["subscribe", "busy"]);
+  send({ type: "snapshot", id, seq, rows: [], total: 7 });
+  await expect.poll(state).toMatchObject({ status: "live", error: undefined, data: { total: 7 } });
+});
+
+test("a view is stale for the server's reason, and while the server says nothing", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { state, heard, send } = await connected();
+  const { id, seq } = await heard();
+  const until = async (status: string, reason?: string) => {
+    while (state()?.status !== status || state()?.stale?.reason !== reason) await setTimeout(5);
+  };
+  send({ type: "snapshot", id, seq, rows: [], total: 0 });
+  send({ type: "status", id, state: "stale", reason: "replication", detail: "Catching up." });
+  await until("stale", "replication");
+  send({ type: "status", id, state: "live" });
+  await until("live");
+
+  vi.advanceTimersByTime(3_000);
+  expect(state()?.status).toBe("live");
+  vi.advanceTimersByTime(1_000);
+  expect(state()).toMatchObject({ status: "stale", stale: { reason: "network" } });
+  send({ type: "pong" });
+  await until("live");
 });
 
 test("a refused token is renewed, and so is one that is about to expire", async () => {

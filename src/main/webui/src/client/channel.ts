@@ -1,3 +1,4 @@
+import { retryDelay } from "./backoff.js";
 import { LivegridError } from "./error.js";
 import type { Frame } from "./frames.js";
 import { Heartbeat } from "./heartbeat.js";
@@ -5,8 +6,6 @@ import type { ClientOptions } from "./options.js";
 import { type LiveRequest, type LiveState, Subscription } from "./subscription.js";
 import { renewalDelay } from "./token.js";
 
-const FIRST_RETRY_MS = 250;
-const LONGEST_RETRY_MS = 10_000;
 const PREPARED_MS = 5_000;
 
 type Timer = ReturnType<typeof setTimeout>;
@@ -57,10 +56,13 @@ export class Channel {
     const socket = new Socket(this.url()) as WebSocket;
     this.#retry = undefined;
     this.#socket = socket;
-    this.#heartbeat = new Heartbeat(
-      () => this.#send({ type: "ping" }),
-      () => this.#lost(),
-    );
+    this.#heartbeat = new Heartbeat({
+      ask: () => this.#send({ type: "ping" }),
+      setLate: (late) => {
+        for (const subscription of this.#subscriptions.values()) subscription.setSilent(late);
+      },
+      giveUp: () => this.#lost(),
+    });
     socket.onopen = () => this.#authenticate(socket, this.#tokenRefused);
     socket.onmessage = (event) => this.#receive(socket, JSON.parse(event.data));
     socket.onclose = () => this.#lost();
@@ -119,9 +121,7 @@ export class Channel {
 
   #lost(error?: LivegridError): void {
     this.#close();
-    // The jitter keeps the clients of a restarted server from coming back all at once.
-    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++) * (0.5 + Math.random() / 2);
-    this.#retry = setTimeout(() => this.#open(), delay);
+    this.#retry = setTimeout(() => this.#open(), retryDelay(this.#failures++));
     for (const subscription of this.#subscriptions.values()) subscription.disconnected(error);
   }
 

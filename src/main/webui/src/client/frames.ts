@@ -4,9 +4,15 @@ type Patch = { [Field in keyof Slice]?: Slice[Field] | null } & { order?: string
 
 export type DataFrame = { type: "snapshot" | "update"; id: string; seq: number } & Patch;
 
+/** Why a view is behind. `detail` says it in English. */
+export interface Staleness {
+  reason: "database" | "replication" | "query" | "network";
+  detail: string;
+}
+
 export type SubscriptionFrame =
   | DataFrame
-  | { type: "status"; id: string; state: "stale" | "live" }
+  | ({ type: "status"; id: string; state: "stale" | "live" } & Partial<Staleness>)
   | ({ type: "error"; id: string | null; seq: number | null } & Problem);
 
 export type Frame = SubscriptionFrame | { type: "authenticated" } | { type: "pong" };

@@ -1,23 +1,37 @@
-const BEAT_MS = 10_000;
+const BEAT_MS = 1_000;
+const ASK_AT = 2;
+const LATE_AT = 4;
+const GIVE_UP_AT = 30;
+
+export interface HeartbeatListener {
+  /** Must send something that the server answers. */
+  ask(): void;
+  /** Told when an answer is two seconds late, and when the next message comes. */
+  setLate(late: boolean): void;
+  giveUp(): void;
+}
 
 /**
- * Notices a socket that has died without closing, as when a network goes away. After a beat with no message it asks
- * for one, and after another it gives up. It counts beats and not time, since a browser slows a hidden tab's timers.
+ * Notices a socket that has stalled or died without closing, which the server has no way to tell. It counts beats with
+ * no message and not time, since a browser slows a hidden tab's timers.
  */
 export class Heartbeat {
   readonly #timer: ReturnType<typeof setInterval>;
   #beats = 0;
 
-  constructor(ask: () => void, giveUp: () => void) {
+  constructor(private readonly listener: HeartbeatListener) {
     this.#timer = setInterval(() => {
       this.#beats += 1;
-      if (this.#beats === 2) ask();
-      else if (this.#beats > 2) giveUp();
+      if (this.#beats === ASK_AT) listener.ask();
+      else if (this.#beats === LATE_AT) listener.setLate(true);
+      else if (this.#beats === GIVE_UP_AT) listener.giveUp();
     }, BEAT_MS);
   }
 
   heard(): void {
+    const late = this.#beats >= LATE_AT;
     this.#beats = 0;
+    if (late) this.listener.setLate(false);
   }
 
   stop(): void {

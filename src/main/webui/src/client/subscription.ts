@@ -1,5 +1,6 @@
+import { retryDelay } from "./backoff.js";
 import { LivegridError } from "./error.js";
-import { applyFrame, type DataFrame, type SubscriptionFrame } from "./frames.js";
+import { applyFrame, type DataFrame, type Staleness, type SubscriptionFrame } from "./frames.js";
 import type { Query, Selection, Slice } from "./types.js";
 
 export interface LiveRequest {
@@ -9,7 +10,7 @@ export interface LiveRequest {
   room?: string;
 }
 
-/** `stale` means that the server is there, and its database is not. */
+/** `stale` means that the answer may be over two seconds behind, or that the database is out of reach. */
 export type LiveStatus = "connecting" | "live" | "stale" | "reconnecting";
 
 export interface LiveState {
@@ -17,6 +18,8 @@ export interface LiveState {
   data: Slice | undefined;
   error: LivegridError | undefined;
   status: LiveStatus;
+  /** Why the status is `stale`. */
+  stale?: Staleness;
   /** True until `data` answers the current query. Moving the window does not count. */
   loading: boolean;
   /** Rises when the server starts over unasked, as after a reconnection. The table's columns may have changed then. */
@@ -49,6 +52,7 @@ export const CONNECTING: LiveState = {
 };
 
 const DEFAULT_LIMIT = 100;
+const SILENT: Staleness = { reason: "network", detail: "The server does not answer." };
 
 export class Subscription implements LiveSubscription {
   #state = CONNECTING;
@@ -62,6 +66,11 @@ export class Subscription implements LiveSubscription {
   #restarts = 0;
   #paused = false;
   #closed = false;
+  /** What the server has said of this subscription, and whether it has stopped saying anything. */
+  #behind: Staleness | undefined;
+  #silent = false;
+  #refusals = 0;
+  #retry: ReturnType<typeof setTimeout> | undefined;
   /** A room's selection that the server has not acknowledged, to be sent again on a new socket. */
   #unsent: { selection: Selection; seq: number } | undefined;
 
@@ -112,6 +121,7 @@ export class Subscription implements LiveSubscription {
     if (this.#closed) return;
     this.link.send({ type: "unsubscribe", id: this.id });
     this.#closed = true;
+    clearTimeout(this.#retry);
     this.link.release();
   }
 
@@ -121,25 +131,48 @@ export class Subscription implements LiveSubscription {
   }
 
   disconnected(error?: LivegridError): void {
-    this.#publish({ status: "reconnecting", error: error ?? this.#state.error });
+    this.#silent = false;
+    clearTimeout(this.#retry);
+    this.#publish({ status: "reconnecting", stale: undefined, error: error ?? this.#state.error });
+  }
+
+  setSilent(silent: boolean): void {
+    this.#silent = silent;
+    if (this.#state.status === "live" || this.#state.status === "stale") this.#publish(this.#reached());
   }
 
   receive(frame: SubscriptionFrame): void {
     if (frame.type === "status") {
-      this.#publish({ status: frame.state });
+      const { reason = "database", detail = "" } = frame;
+      this.#behind = frame.state === "stale" ? { reason, detail } : undefined;
+      this.#publish(this.#reached());
       return;
     }
     if (frame.seq !== null && frame.seq < this.#subscribedAt) return;
-    if (frame.type !== "error") this.#accept(frame);
-    // Messages sent behind a refused subscribe fail too, but say nothing of the cause.
-    else if (!this.#state.error || frame.seq === null || frame.seq === this.#subscribedAt) {
-      this.#publish({ error: new LivegridError(frame), loading: false, status: this.#reached() });
+    if (frame.type !== "error") {
+      this.#accept(frame);
+      return;
     }
+    if (frame.code === "busy") this.#retryLater();
+    // Messages sent behind a refused subscribe fail too, but say nothing of the cause.
+    if (!this.#state.error || frame.seq === null || frame.seq === this.#subscribedAt) {
+      this.#publish({ error: new LivegridError(frame), loading: false, ...this.#reached() });
+    }
+  }
+
+  /** A server with no room drops the message, so nothing comes unless it is sent again. */
+  #retryLater(): void {
+    clearTimeout(this.#retry);
+    this.#retry = setTimeout(() => this.refresh(), retryDelay(this.#refusals++));
   }
 
   #accept(frame: DataFrame): void {
     const latest = applyFrame(this.#latest, frame);
     this.#latest = latest;
+    if (frame.type === "snapshot") {
+      this.#refusals = 0;
+      clearTimeout(this.#retry);
+    }
     if (frame.type === "snapshot" && !this.#snapshotAsked) this.#restarts += 1;
     this.#snapshotAsked = false;
     if (this.#unsent && frame.seq >= this.#unsent.seq) this.#unsent = undefined;
@@ -149,18 +182,23 @@ export class Subscription implements LiveSubscription {
     let data = latest;
     if (held) data = shown.selection === latest.selection ? shown : { ...shown, selection: latest.selection };
     const restarts = held ? this.#state.restarts : this.#restarts;
-    this.#publish({ data, restarts, error: undefined, loading: false, status: this.#reached() });
+    this.#publish({ data, restarts, error: undefined, loading: false, ...this.#reached() });
   }
 
-  #reached(): LiveStatus {
-    return this.#state.status === "stale" ? "stale" : "live";
+  #reached(): Pick<LiveState, "status" | "stale"> {
+    const stale = this.#silent ? SILENT : this.#behind;
+    return { status: stale ? "stale" : "live", stale };
   }
 
   #subscribe(): void {
     const { table, query = {}, room } = this.request;
+    clearTimeout(this.#retry);
     this.#subscribedAt = this.#send("subscribe", { table, query, room });
     // The server says so again if the new subscription is stale too.
-    if (this.#state.status === "stale") this.#state = { ...this.#state, status: "connecting" };
+    this.#behind = undefined;
+    if (this.#state.status === "stale" && !this.#silent) {
+      this.#state = { ...this.#state, status: "connecting", stale: undefined };
+    }
     if (this.#unsent && room) this.select(this.#unsent.selection);
   }
 

@@ -7,13 +7,14 @@ import io.smallrye.jwt.algorithm.SignatureAlgorithm;
 import io.smallrye.jwt.auth.principal.DefaultJWTTokenParser;
 import io.smallrye.jwt.auth.principal.JWTAuthContextInfo;
 import io.smallrye.jwt.auth.principal.ParseException;
-import java.io.IOException;
+import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -22,15 +23,14 @@ import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.jwt.consumer.ErrorCodes;
 import org.jose4j.jwt.consumer.InvalidJwtException;
+import org.jose4j.lang.JoseException;
 import org.jspecify.annotations.Nullable;
 
-/** Turns bearer tokens into callers. SmallRye JWT checks them, and follows the provider's keys. */
+/** Turns bearer tokens into callers. SmallRye JWT checks them. */
 public final class Tokens {
-    private static final System.Logger LOG = System.getLogger(Tokens.class.getName());
     private static final int LONGEST_TOKEN = 16 << 10;
     private static final int MOST_REMEMBERED = 1_000;
     private static final Duration REMEMBERED_FOR = Duration.ofMinutes(1);
-    private static final int KEYS_KEPT_MINUTES = 5;
 
     /** For a provider whose clock is ahead. An expiry gets no such grace. */
     private static final int CLOCK_SKEW_SECONDS = 60;
@@ -42,19 +42,12 @@ public final class Tokens {
     private final JWTAuthContextInfo demands = new JWTAuthContextInfo();
     private final DefaultJWTTokenParser parser = new DefaultJWTTokenParser();
     private final Map<String, Checked> checked = new ConcurrentHashMap<>();
-    private volatile Instant quietUntil = Instant.MIN;
+    private final @Nullable ProviderKeys providerKeys;
 
     public Tokens(Auth auth) {
         this.auth = auth;
         this.ruledClaims = auth.rules().claims();
-        if (auth.jwksUrl() == null) {
-            demands.setPublicVerificationKey(auth.publicKey());
-        } else {
-            demands.setPublicKeyLocation(auth.jwksUrl().toString());
-            demands.setJwksRefreshInterval(KEYS_KEPT_MINUTES);
-            // A key that is not known yet is looked up at once. The library merges look-ups that come close together.
-            demands.setForcedJwksRefreshInterval(0);
-        }
+        this.providerKeys = auth.jwksUrl() == null ? null : new ProviderKeys(auth.jwksUrl());
         demands.setSignatureAlgorithm(Stream.of(SignatureAlgorithm.values())
                 .filter(algorithm -> !algorithm.name().startsWith("HS"))
                 .collect(Collectors.toSet()));
@@ -85,14 +78,16 @@ public final class Tokens {
     public Caller verify(String token) {
         Caller caller = remembered(token);
         if (caller == null) {
-            caller = parse(token);
+            ProviderKeys.Found key = keyFor(token);
+            caller = parse(token, key.key());
             if (caller.hasExpired()) {
                 throw expired();
             }
             if (checked.size() >= MOST_REMEMBERED) {
                 checked.clear();
             }
-            checked.put(token, new Checked(caller, Instant.now().plus(REMEMBERED_FOR)));
+            Instant until = Instant.now().plus(REMEMBERED_FOR);
+            checked.put(token, new Checked(caller, until.isBefore(key.until()) ? until : key.until()));
         }
         return caller;
     }
@@ -101,12 +96,27 @@ public final class Tokens {
         return refusal("has expired");
     }
 
-    private Caller parse(String token) {
+    private ProviderKeys.Found keyFor(String token) {
         if (token.length() > LONGEST_TOKEN) {
             throw refusal("is longer than " + LONGEST_TOKEN + " characters");
         }
+        if (providerKeys == null) {
+            return new ProviderKeys.Found(Objects.requireNonNull(auth.publicKey()), Instant.MAX);
+        }
         try {
-            JwtClaims claims = parser.parse(token, demands).getJwtClaims();
+            return providerKeys.keyFor(token).orElseThrow(Tokens::untrusted);
+        } catch (Problem problem) {
+            throw problem;
+        } catch (JoseException | RuntimeException malformed) {
+            throw untrusted();
+        }
+    }
+
+    private Caller parse(String token, PublicKey key) {
+        JWTAuthContextInfo withKey = new JWTAuthContextInfo(demands);
+        withKey.setPublicVerificationKey(key);
+        try {
+            JwtClaims claims = parser.parse(token, withKey).getJwtClaims();
             Map<String, Object> all = claims.getClaimsMap();
             Map<String, String> ruled = new HashMap<>();
             for (String name : ruledClaims) {
@@ -129,19 +139,8 @@ public final class Tokens {
     }
 
     /** The library's own messages quote the token, so they go neither to the caller nor to the log. */
-    private Problem explain(Exception failure) {
+    private static Problem explain(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof IOException && auth.jwksUrl() != null) {
-                if (Instant.now().isAfter(quietUntil)) {
-                    quietUntil = Instant.now().plus(REMEMBERED_FOR);
-                    LOG.log(
-                            System.Logger.Level.WARNING,
-                            "The keys at auth.jwks-url cannot be read: {0}",
-                            cause.getClass().getSimpleName());
-                }
-                return new Problem(
-                        ErrorCode.BUSY, "The sign-in provider's keys are out of reach. Try again in a moment.");
-            }
             if (cause instanceof InvalidJwtException invalid) {
                 if (invalid.hasExpired()) {
                     return expired();
@@ -156,6 +155,10 @@ public final class Tokens {
                 }
             }
         }
+        return untrusted();
+    }
+
+    private static Problem untrusted() {
         return refusal("is not a JWT with sub, exp and a signature that this server trusts");
     }
 

@@ -11,8 +11,7 @@ import io.livegrid.query.Problem;
 import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Slice;
 import io.livegrid.replication.ChangeStream;
-import io.livegrid.replication.Leaf;
-import io.livegrid.replication.Publication;
+import io.livegrid.replication.PublicationGuard;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.SqlWriter;
 import io.livegrid.sql.schema.Installation;
@@ -27,13 +26,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +43,9 @@ public final class Catalog implements AutoCloseable {
     private static final long TICK_MILLIS = 500;
     private static final Duration STREAM_START = Duration.ofSeconds(2);
     private static final int LOADS_AT_ONCE = 2;
-    /** More than the cores, since those that wait for a cold sort must leave some for the live views. */
-    private static final int FEWEST_WORKERS = 16;
-
     private final Tables tables = new Tables(this::serve);
-    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(daemon("livegrid-tick"));
+    private final ScheduledExecutorService ticker =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemon("livegrid-tick"));
     private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
     private final Services services;
     private final SqlEngine sql;
@@ -57,6 +53,7 @@ public final class Catalog implements AutoCloseable {
     private final Router router;
     private final RowAccess rows;
     private final Vitals vitals;
+    private final DatabaseMonitor monitor;
     private final List<String> installWarnings;
 
     /**
@@ -72,16 +69,21 @@ public final class Catalog implements AutoCloseable {
             long memoryBytes,
             Limits limits,
             Clock clock) {
+        Probe probe = new Probe(url);
+        Executor workers = Threads.workers();
         services = new Services(
                 url,
                 new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached),
                 new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider)),
-                new Probe(url),
+                probe,
+                new LogHistory(probe),
                 new Link(url),
                 new MemoryBudget(memoryBytes),
                 Quotas.of(limits.capacity(), memoryBytes),
                 new Semaphore(LOADS_AT_ONCE, true),
-                workers(),
+                workers,
+                Threads.forMirrors(workers),
+                new LongAdder(),
                 clock);
         sql = new SqlEngine(vertx, url, limits, services.workers());
         router = new Router(tables, services, sql, limits.sqlTime());
@@ -93,7 +95,9 @@ public final class Catalog implements AutoCloseable {
                 writer,
                 (caller, request) -> new Binding(caller, request, services.clock(), searchable));
         vitals = new Vitals(tables, services);
+        monitor = new DatabaseMonitor(services);
         installWarnings = start();
+        url.onMove(() -> workers.execute(this::moved));
     }
 
     public List<String> tableNames() {
@@ -187,8 +191,10 @@ public final class Catalog implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean streamed = services.stream().state().slot() != null;
+        boolean mayHavePublished =
+                services.stream().hasRun() && isReachable() && !services.url().isStandby();
         ticker.shutdownNow();
+        monitor.close();
         services.watcher().close();
         tables.forEach(ServedTable::close);
         services.stream().close();
@@ -196,11 +202,14 @@ public final class Catalog implements AutoCloseable {
         sql.close();
         writer.close();
         try (Link publisher = services.publisher()) {
-            if (streamed) {
+            if (mayHavePublished) {
                 publisher.run(this::unpublishIfAlone);
             }
         } catch (SQLException failure) {
-            LOG.log(System.Logger.Level.DEBUG, "The publication could not be emptied", failure);
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The publication livegrid could not be emptied: {0}",
+                    failure.getMessage());
         }
     }
 
@@ -220,6 +229,9 @@ public final class Catalog implements AutoCloseable {
             var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
             StallGuard guard = new StallGuard(services.stream(), services.probe());
             unused = ticker.scheduleWithFixedDelay(guard::look, 0, StallGuard.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+            unused = ticker.scheduleWithFixedDelay(
+                    services.log()::sample, 0, LogHistory.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+            monitor.start();
             return warnings;
         } catch (SQLException | InterruptedException failure) {
             close();
@@ -251,12 +263,24 @@ public final class Catalog implements AutoCloseable {
     private void reached(boolean reachable) {
         if (reachable) {
             LOG.log(System.Logger.Level.INFO, "The database is back.");
+            services.log().forget();
             services.stream().retryNow();
         } else {
             LOG.log(System.Logger.Level.WARNING, "The database is out of reach.");
             tables.forEach(table -> table.gate().reset());
         }
         tables.forEach(ServedTable::announce);
+    }
+
+    /** The other server may lack the last commits, and may have others. */
+    private void moved() {
+        if (!ticker.isShutdown()) {
+            String address = services.url().currentAddress();
+            LOG.log(System.Logger.Level.INFO, "Following a new or restarted database server at {0}.", address);
+            services.log().forget();
+            tables.forEach(table -> table.gate().reset());
+            tables.forEach(ServedTable::announce);
+        }
     }
 
     private void tick() {
@@ -272,35 +296,8 @@ public final class Catalog implements AutoCloseable {
 
     /** With no server watching, a published table that lost its key would refuse its owner's writes for good. */
     private void unpublishIfAlone(Connection connection) throws SQLException {
-        if (services.stream().hasPeers(connection)) {
-            return;
+        if (!services.stream().hasPeers(connection)) {
+            PublicationGuard.empty(connection);
         }
-        for (Leaf leaf : Publication.members(connection)) {
-            try {
-                // One that somebody else owns could not be added again.
-                if (leaf.owned()) {
-                    Publication.remove(connection, leaf);
-                }
-            } catch (SQLException failure) {
-                LOG.log(System.Logger.Level.WARNING, "{0} stays published: {1}", leaf.name(), failure.getMessage());
-            }
-        }
-    }
-
-    /** Its threads end when idle, so it needs no closing, and late work is never refused. */
-    private static ThreadPoolExecutor workers() {
-        int count = Math.max(FEWEST_WORKERS, Runtime.getRuntime().availableProcessors());
-        ThreadPoolExecutor workers = new ThreadPoolExecutor(
-                count, count, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), daemon("livegrid-worker"));
-        workers.allowCoreThreadTimeOut(true);
-        return workers;
-    }
-
-    private static ThreadFactory daemon(String name) {
-        return work -> {
-            Thread thread = new Thread(work, name);
-            thread.setDaemon(true);
-            return thread;
-        };
     }
 }

@@ -60,6 +60,16 @@ public final class Feed implements AutoCloseable {
         });
     }
 
+    /**
+     * How far its reader may be behind.
+     *
+     * @param shown the version of the last answer
+     * @param unreadNanos for how long the reader has known of a change that no finished read holds
+     */
+    public Lag lag(Version shown, long unreadNanos) {
+        return table.lag(shown, unreadNanos);
+    }
+
     @Override
     public void close() {
         closed = true;

@@ -1,5 +1,7 @@
 package io.livegrid.catalog;
 
+import io.livegrid.mirror.Mirror;
+import io.livegrid.mirror.SortMemory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,9 +17,14 @@ final class MemoryBudget {
     private static final long SMALLEST_BUFFER = 4 * MEGABYTE;
     private static final long LARGEST_BUFFER = 256 * MEGABYTE;
 
+    /** What the server holds with no table in memory, and some room for the collector. */
+    private static final long SERVER_BYTES = 56 * MEGABYTE;
+
     private record Candidate(Replica replica, Duration idle, long bytes) {}
 
     private final long limit;
+    private final long heap = Runtime.getRuntime().maxMemory() - SERVER_BYTES;
+    private final SortMemory sortMemory = new SortMemory(this::heapBesideMirrors);
     private final List<Replica> replicas = new ArrayList<>();
 
     MemoryBudget(long limit) {
@@ -31,6 +38,19 @@ final class MemoryBudget {
     String tooSmallFor(long needed) {
         return "The table needs about " + (needed / MEGABYTE + 1) + " MB, for which the budget of " + limit / MEGABYTE
                 + " MB has no room. Raise --memory.";
+    }
+
+    SortMemory sortMemory() {
+        return sortMemory;
+    }
+
+    /** Whether the heap could hold a mirror and work with it, if it held no other. */
+    boolean heapHolds(Mirror mirror) {
+        return mirror.bytes() + mirror.peakBytes() <= heap;
+    }
+
+    private synchronized long heapBesideMirrors() {
+        return heap - used();
     }
 
     /** How much of one table's changes may wait to be applied. */

@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class Mirroring {
     private static final System.Logger LOG = System.getLogger(Mirroring.class.getName());
     private static final int ROWS_PER_BATCH = 256;
     private static final int ROWS_PER_CHECK = 16 * ROWS_PER_BATCH;
+    private static final int CHARACTERS_PER_CHECK = 1 << 20;
     private static final int FAIR_SAMPLE = 100_000;
     private static final long ROOM_PAUSE_MILLIS = 100;
 
@@ -32,6 +34,9 @@ final class Mirroring {
 
     /** A mirror that lasted this long was not part of a run of failures. */
     private static final Duration HEALTHY = Duration.ofSeconds(30);
+
+    private static final String HEAP_FULL =
+            "Java's heap has no room to hold and sort the table. Give it more with -Xmx in JDK_JAVA_OPTIONS.";
 
     private final Follower follower;
     private final ServedTable table;
@@ -46,6 +51,7 @@ final class Mirroring {
     private long needed;
 
     private boolean evicted;
+    private boolean heapFull;
 
     Mirroring(Follower follower, ServedTable table, Slot slot, Services services) {
         this.follower = follower;
@@ -62,9 +68,10 @@ final class Mirroring {
             copyTime = Duration.ZERO;
             needed = 0;
             evicted = false;
+            heapFull = false;
             String note = attempt();
-            follower.settle(Placement.streamed(needed > 0 ? budget.tooSmallFor(needed) : note));
-            if (!table.usage().isActive() && (evicted || needed == 0)) {
+            follower.settle(Placement.streamed(heapFull ? HEAP_FULL : needed > 0 ? budget.tooSmallFor(needed) : note));
+            if (!table.usage().isActive() && !heapFull && (evicted || needed == 0)) {
                 return;
             }
             backoff.pause(copyTime);
@@ -87,24 +94,54 @@ final class Mirroring {
         } catch (Refusal refusal) {
             return refusal.note();
         } catch (SQLException failure) {
+            requireUnaltered();
+            LOG.log(System.Logger.Level.WARNING, "{0} could not be loaded: {1}", table.name(), failure.getMessage());
             return "The table could not be loaded, and Livegrid is trying again: " + failure.getMessage();
         } catch (InvalidValueException | IllegalStateException misfit) {
-            LOG.log(System.Logger.Level.DEBUG, "The mirror of " + table.name() + " fell out of step", misfit);
+            requireUnaltered();
+            services.mirrorFailures().increment();
+            // The exception's message may quote a cell.
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The mirror of {0} fell out of step ({1} in {2}), and is loaded again.",
+                    table.name(),
+                    misfit.getClass().getSimpleName(),
+                    Arrays.stream(misfit.getStackTrace()).limit(3).toList());
             return "A row did not fit the table as it was described, so the table is loaded again.";
         } catch (RuntimeException failure) {
             // The driver reports an interrupt in this way.
             requireRunning();
+            services.mirrorFailures().increment();
             LOG.log(System.Logger.Level.ERROR, "The mirror of " + table.name() + " failed unexpectedly", failure);
             return "The mirror failed unexpectedly, so the table is loaded again. The server's log has the cause.";
         } catch (OutOfMemoryError full) {
-            return "The heap is full. Give Java more with -Xmx, or lower --memory.";
+            ranOutOfHeap();
+            return HEAP_FULL;
+        }
+    }
+
+    private void ranOutOfHeap() {
+        heapFull = true;
+        services.mirrorFailures().increment();
+        LOG.log(System.Logger.Level.WARNING, "The heap ran out, so SQL serves {0}. Raise -Xmx.", table.name());
+    }
+
+    /** Throws if DDL explains a failure, since another follower then takes over as planned. */
+    private void requireUnaltered() throws InterruptedException {
+        try {
+            follower.confirm();
+        } catch (Refusal unknown) {
+            requireRunning();
         }
     }
 
     private String mirror(Source source) throws SQLException, Refusal, InterruptedException {
         RowTap tap = new RowTap(source.table(), source.leaves(), budget.bufferBytes());
-        Replica replica =
-                new Replica(source.table(), new Mirror(source.table(), services.workers()), tap, table.usage());
+        Replica replica = new Replica(
+                source.table(),
+                new Mirror(source.table(), services.mirrorThreads(), budget.sortMemory()),
+                tap,
+                table.usage());
         try {
             Version loaded = loadInTurn(source, replica, tap);
             // TRUNCATE and rewrites show a snapshot from before them an empty table.
@@ -121,6 +158,9 @@ final class Mirroring {
             evicted = replica.bytesWhenEvicted() > 0;
             needed = Math.max(needed, replica.bytesWhenEvicted());
             replica.close();
+            if (replica.ranOutOfHeap()) {
+                ranOutOfHeap();
+            }
         }
     }
 
@@ -133,6 +173,7 @@ final class Mirroring {
             slot.attach(tap);
             Version version = copy.start(backoff.failures());
             budget.add(replica);
+            table.loads().increment();
             load(copy, replica, tap, source.relation().estimatedRows());
             return version;
         } finally {
@@ -153,7 +194,7 @@ final class Mirroring {
                 for (String cell : cells) {
                     characters += cell == null ? 0 : cell.length();
                 }
-                boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > budget.bufferBytes();
+                boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > CHARACTERS_PER_CHECK;
                 if (check || batch.size() == ROWS_PER_BATCH) {
                     replica.mirror().load(batch);
                     batch.clear();
@@ -207,6 +248,10 @@ final class Mirroring {
         if (!budget.makeRoom(replica, expectedBytes)) {
             throw tooLarge(expectedBytes);
         }
+        if (!budget.heapHolds(replica.mirror())) {
+            heapFull = true;
+            throw new Refusal(HEAP_FULL);
+        }
     }
 
     private Refusal tooLarge(long expectedBytes) {
@@ -216,9 +261,9 @@ final class Mirroring {
 
     private void awaitRoom() throws InterruptedException {
         Instant remeasure = services.clock().instant().plus(REMEASURE);
-        while (needed > 0
+        while ((needed > 0 || heapFull)
                 && !(table.usage().isActive()
-                        && (budget.couldFit(needed)
+                        && ((!heapFull && budget.couldFit(needed))
                                 || services.clock().instant().isAfter(remeasure)))) {
             Thread.sleep(ROOM_PAUSE_MILLIS);
         }

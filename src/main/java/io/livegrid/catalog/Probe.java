@@ -2,7 +2,7 @@ package io.livegrid.catalog;
 
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.sql.schema.Relation;
-import io.livegrid.sql.schema.SchemaReader;
+import io.livegrid.sql.schema.Signatures;
 import io.livegrid.table.Version;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -15,22 +15,17 @@ import java.util.concurrent.CompletableFuture;
 
 /** Asks the database where it stands, once for all who want to know at the same time. */
 final class Probe implements AutoCloseable {
-    private static final String STATE = """
-            SELECT pg_current_snapshot()::text,
-                   (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn()
-                         ELSE pg_current_wal_flush_lsn() END)::text""";
-
     // A commit makes PostgreSQL flush its log and wake the stream, which only reads what is flushed.
     private static final String FLUSH = """
             SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')
-            WHERE pg_current_wal_insert_lsn() - '0/0' >= ?""";
+            WHERE %s - '0/0' >= ?""";
 
     private static final long FLUSH_NANOS = Duration.ofMillis(50).toNanos();
 
     /** @param flushed covers every commit that a client had been told is durable */
     record State(Snapshot snapshot, Version flushed, Map<Long, String> signatures) {
         boolean confirms(Relation relation) {
-            return relation.signature().equals(signatures.get(relation.oid()));
+            return signatures.entrySet().containsAll(relation.signatures().entrySet());
         }
     }
 
@@ -40,11 +35,13 @@ final class Probe implements AutoCloseable {
         }
     }
 
+    private final DatabaseUrl url;
     private final Link link;
     private final Rounds<Request> rounds;
     private long lastFlush = System.nanoTime() - FLUSH_NANOS;
 
     Probe(DatabaseUrl url) {
+        this.url = url;
         link = new Link(url);
         rounds = new Rounds<>("livegrid-probe", Duration.ofDays(1), this::round, Request::refuse);
     }
@@ -53,7 +50,7 @@ final class Probe implements AutoCloseable {
         rounds.start();
     }
 
-    /** The state after this call, with the signatures of these relations. */
+    /** The state after this call, with the signatures of these relations and types. */
     CompletableFuture<State> state(List<Long> relations) {
         Request request = new Request(relations, Version.NONE, new CompletableFuture<>());
         rounds.submit(request);
@@ -95,9 +92,10 @@ final class Probe implements AutoCloseable {
         }
     }
 
-    private static State read(Connection connection, List<Long> relations) throws SQLException {
-        Map<Long, String> signatures = relations.isEmpty() ? Map.of() : SchemaReader.signatures(connection, relations);
-        try (PreparedStatement statement = connection.prepareStatement(STATE);
+    private State read(Connection connection, List<Long> relations) throws SQLException {
+        Map<Long, String> signatures = relations.isEmpty() ? Map.of() : Signatures.read(connection, relations);
+        String sql = "SELECT pg_current_snapshot()::text, " + url.wal().flushed() + "::text";
+        try (PreparedStatement statement = connection.prepareStatement(sql);
                 ResultSet row = statement.executeQuery()) {
             row.next();
             return new State(Snapshot.parse(row.getString(1)), Version.ofLsn(row.getString(2)), signatures);
@@ -105,7 +103,8 @@ final class Probe implements AutoCloseable {
     }
 
     private void flush(Connection connection, long position) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(FLUSH)) {
+        try (PreparedStatement statement =
+                connection.prepareStatement(FLUSH.formatted(url.wal().inserted()))) {
             statement.setLong(1, position);
             try (ResultSet emitted = statement.executeQuery()) {
                 if (emitted.next()) {

@@ -22,6 +22,7 @@ final class Replica {
     private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private volatile Version version = Version.NONE;
     private volatile long bytesWhenEvicted;
+    private volatile boolean ranOutOfHeap;
     private volatile boolean closed;
 
     Replica(Table table, Mirror mirror, RowTap tap, Usage usage) {
@@ -70,6 +71,13 @@ final class Replica {
         }
     }
 
+    /** The version up to which the mirror lacks no commit, when the stream has come this far. */
+    Version completeUpTo(Version streamed) {
+        return tap.oldestUnapplied()
+                .map(oldest -> version.max(new Version(oldest.position() - 1)))
+                .orElse(streamed);
+    }
+
     /** Gives true when the mirror holds this version, and false if it is closed or {@code patience} runs out first. */
     CompletableFuture<Boolean> whenAt(Version wanted, Duration patience) {
         if (closed || version.reaches(wanted)) {
@@ -90,6 +98,17 @@ final class Replica {
     void evict() {
         bytesWhenEvicted = bytes();
         tap.abandon("The table was evicted from memory.");
+    }
+
+    /** Gives the mirror up, since a read that found no heap may have left a part half built. */
+    void abandonForLackOfHeap() {
+        ranOutOfHeap = true;
+        close();
+        tap.abandon("The heap ran out.");
+    }
+
+    boolean ranOutOfHeap() {
+        return ranOutOfHeap;
     }
 
     /** 0 unless it was evicted. */

@@ -6,6 +6,7 @@ import io.livegrid.access.Quotas;
 import io.livegrid.mirror.CannotAnswerException;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.ErrorCode;
+import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
@@ -16,6 +17,7 @@ import io.livegrid.table.Version;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,10 @@ final class Router {
     /** After this long, the stream may be waiting for the log to be flushed. */
     private static final long PUSH_AFTER_MILLIS = 20;
 
+    /** How long a read waits for a standby to replay the version that it names, and how often it looks. */
+    private static final Duration REPLAY_PATIENCE = Duration.ofSeconds(5);
+
+    private static final long REPLAY_PAUSE_MILLIS = 20;
     private static final int STALE_RETRIES = 3;
 
     /** @param feed is told which engine answers, before it does */
@@ -80,7 +86,26 @@ final class Router {
 
     /** An answer that also holds every durable commit from before this call, DDL included. */
     CompletableFuture<Slice> readLatest(Read read) {
-        return catchUp(read.table).thenCompose(flushed -> route(read, flushed, STALE_RETRIES));
+        return readLatest(read, System.nanoTime() + REPLAY_PATIENCE.toNanos());
+    }
+
+    /** A primary has every commit that there is, but a standby may not have the request's {@code after} yet. */
+    private CompletableFuture<Slice> readLatest(Read read, long deadline) {
+        return catchUp(read.table).thenCompose(flushed -> {
+            if (!services.url().isStandby()
+                    || flushed.reaches(read.binding.request().after())) {
+                return route(read, flushed, STALE_RETRIES);
+            }
+            if (System.nanoTime() - deadline > 0 || flushed.equals(Version.NONE)) {
+                throw new Problem(
+                        ErrorCode.TIMEOUT,
+                        Pointer.to("after"),
+                        "The database is a standby, and is not known to have this version yet. Ask again shortly.");
+            }
+            Executor later =
+                    CompletableFuture.delayedExecutor(REPLAY_PAUSE_MILLIS, TimeUnit.MILLISECONDS, services.workers());
+            return CompletableFuture.completedFuture(read).thenComposeAsync(same -> readLatest(same, deadline), later);
+        });
     }
 
     CompletableFuture<Slice> read(Read read) {
@@ -92,8 +117,9 @@ final class Router {
         return whenReachable().thenCompose(reachable -> {
             ServedTable table = tables.find(name);
             Source known = table == null ? null : table.source();
-            List<Long> relations =
-                    known == null ? List.of() : List.of(known.relation().oid());
+            List<Long> relations = known == null
+                    ? List.of()
+                    : List.copyOf(known.relation().signatures().keySet());
             // The hop keeps callers' work off the threads that talk to the database.
             return services.probe()
                     .state(relations)
@@ -132,11 +158,18 @@ final class Router {
         return reach(replica, read.notBefore, flushed)
                 .thenCompose(reached -> reached
                         ? byMirror(read, replica, query)
-                                .exceptionallyCompose(
-                                        failure -> Problem.unwrap(failure) instanceof CannotAnswerException
-                                                ? bySql(read, found.table, query, flushed, retries)
-                                                : CompletableFuture.failedFuture(failure))
+                                .exceptionallyCompose(failure -> isForSql(failure, replica)
+                                        ? bySql(read, found.table, query, flushed, retries)
+                                        : CompletableFuture.failedFuture(failure))
                         : bySql(read, found.table, query, flushed, retries));
+    }
+
+    private static boolean isForSql(Throwable failure, Replica replica) {
+        if (Problem.unwrap(failure) instanceof OutOfMemoryError) {
+            replica.abandonForLackOfHeap();
+            return true;
+        }
+        return Problem.unwrap(failure) instanceof CannotAnswerException;
     }
 
     private CompletableFuture<Boolean> reach(Replica replica, Version notBefore, Version flushed) {

@@ -2,7 +2,6 @@ package io.livegrid.catalog;
 
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.replication.Leaf;
-import io.livegrid.replication.Publication;
 import io.livegrid.sql.schema.Relation;
 import io.livegrid.sql.schema.SchemaReader;
 import java.sql.Connection;
@@ -10,7 +9,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /**
- * Polls the system catalog, since DDL is not streamed. It also notices when the database is lost or back, and takes a
- * table out of the publication when being in it would make its owner's writes fail.
+ * Polls the system catalog, since DDL is not streamed. It also notices when the database is lost or back.
  */
 final class SchemaWatcher implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(SchemaWatcher.class.getName());
@@ -28,6 +25,7 @@ final class SchemaWatcher implements AutoCloseable {
     /** Unasked, a huge catalog is read for no more than one part in this many of the time. */
     private static final int REST_PER_READ = 10;
 
+    private final DatabaseUrl url;
     private final Link link;
     private final SchemaReader reader;
     private final Consumer<Map<String, Source>> onSources;
@@ -39,11 +37,11 @@ final class SchemaWatcher implements AutoCloseable {
     private String lastSnapshot = "";
     private long lastReadNanos;
     private long restUntil = System.nanoTime();
-    private final List<Leaf> harmful = new ArrayList<>();
 
     /** The listeners run on the watcher's thread, before any refresh completes. */
     SchemaWatcher(
             DatabaseUrl url, SchemaReader reader, Consumer<Map<String, Source>> onSources, Consumer<Boolean> onReach) {
+        this.url = url;
         this.link = new Link(url);
         this.reader = reader;
         this.onSources = onSources;
@@ -87,9 +85,7 @@ final class SchemaWatcher implements AutoCloseable {
             lastSnapshot = "";
             reach(link.isConnected());
             asked.forEach(done -> done.completeExceptionally(Link.unavailable()));
-            return;
         }
-        harmful.removeIf(this::unpublish);
     }
 
     /** While resting, it only learns that the database is there. */
@@ -105,10 +101,6 @@ final class SchemaWatcher implements AutoCloseable {
             statement.execute("BEGIN READ ONLY, ISOLATION LEVEL REPEATABLE READ; SET LOCAL jit = off");
             try {
                 sources = sources(connection);
-                harmful.clear();
-                Publication.members(connection).stream()
-                        .filter(leaf -> !leaf.hasIdentity())
-                        .forEach(harmful::add);
             } finally {
                 statement.execute("ROLLBACK");
             }
@@ -122,8 +114,9 @@ final class SchemaWatcher implements AutoCloseable {
     }
 
     /** A standby's snapshot does not list the running transactions, so there the replayed log stands in for it. */
-    private static String snapshot(Statement statement) throws SQLException {
-        try (ResultSet row = statement.executeQuery("SELECT concat(pg_current_snapshot(), pg_last_wal_replay_lsn())")) {
+    private String snapshot(Statement statement) throws SQLException {
+        try (ResultSet row = statement.executeQuery(
+                "SELECT concat(pg_current_snapshot(), " + url.wal().replayed() + ")")) {
             row.next();
             return row.getString(1);
         }
@@ -139,16 +132,6 @@ final class SchemaWatcher implements AutoCloseable {
                     relation.table().name(), new Source(relation, leaves.getOrDefault(relation.oid(), List.of())));
         }
         return sources;
-    }
-
-    private boolean unpublish(Leaf leaf) {
-        try {
-            link.run(connection -> Publication.remove(connection, leaf));
-            return true;
-        } catch (SQLException failure) {
-            LOG.log(System.Logger.Level.DEBUG, leaf.name() + " could not be unpublished yet", failure);
-            return false;
-        }
     }
 
     private void reach(boolean now) {

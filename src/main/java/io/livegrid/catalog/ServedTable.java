@@ -3,8 +3,10 @@ package io.livegrid.catalog;
 import io.livegrid.query.Scope;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.Slot;
+import io.livegrid.table.Version;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ final class ServedTable {
     private final Services services;
     private final Usage usage;
     private final CommitGate gate;
+    private final LongAdder loads = new LongAdder();
 
     // Changed under this object's lock.
     private volatile @Nullable Source source;
@@ -47,6 +50,32 @@ final class ServedTable {
 
     CommitGate gate() {
         return gate;
+    }
+
+    LongAdder loads() {
+        return loads;
+    }
+
+    /**
+     * How far a view of the table may be behind, whose last answer has this version and which has had news to read for
+     * so long.
+     */
+    Lag lag(Version shown, long unreadNanos) {
+        LogHistory log = services.log();
+        // A poll is no news while the log stands still.
+        long reading = shown.equals(Version.NONE) ? unreadNanos : Math.min(unreadNanos, log.nanosBeyond(shown));
+        return log.silence().orElseGet(this::streamLag).plus(reading, Lag.Cause.QUERY);
+    }
+
+    private Lag streamLag() {
+        Follower current = follower;
+        Version streamed = services.stream().position();
+        if (current == null || !current.placement().streamed() || streamed.equals(Version.NONE)) {
+            return Lag.NONE;
+        }
+        Replica replica = current.placement().replica();
+        Version announced = replica == null ? streamed : replica.completeUpTo(streamed);
+        return new Lag(services.log().nanosBeyond(announced), Lag.Cause.REPLICATION);
     }
 
     @Nullable

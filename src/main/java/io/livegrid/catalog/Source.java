@@ -50,6 +50,7 @@ record Source(Relation relation, List<Leaf> leaves) {
     boolean continues(Source earlier) {
         return relation.oid() == earlier.relation.oid()
                 && table().equals(earlier.table())
+                && relation.typeSignatures().equals(earlier.relation.typeSignatures())
                 && relation.deferredKey() == earlier.relation.deferredKey()
                 && agrees(earlier, leaf -> List.of(leaf.definition(), leaf.identity(), leaf.streamsGenerated()));
     }

@@ -1,43 +1,53 @@
 package io.livegrid.database;
 
+import io.vertx.core.net.SocketAddress;
 import io.vertx.pgclient.PgConnectOptions;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
 
 /** Where a database is and how to sign in to it, for the JDBC driver and the reactive client alike. */
 public final class DatabaseUrl {
-    private static final String APPLICATION_NAME = "livegrid";
-    private static final Map<String, String> VARIABLES =
-            Map.of("password", "PGPASSWORD", "sslmode", "PGSSLMODE", "sslrootcert", "PGSSLROOTCERT");
+    /** How the sessions show in {@code pg_stat_activity}. */
+    public static final String APPLICATION_NAME = "livegrid";
+
+    private static final Map<String, String> VARIABLES = Map.of(
+            "password",
+            "PGPASSWORD",
+            "sslmode",
+            "PGSSLMODE",
+            "sslrootcert",
+            "PGSSLROOTCERT",
+            "target_session_attrs",
+            "PGTARGETSESSIONATTRS");
 
     private final Map<String, String> parts;
-    private final String host;
-    private final int port;
+    private final List<Host> hosts;
+    private final Failover failover;
     private final String user;
     private final String name;
     private final int connectSeconds;
     private final Tls tls;
 
-    private DatabaseUrl(Map<String, String> parts) {
+    private DatabaseUrl(Map<String, String> parts, Path home) {
         this.parts = Map.copyOf(parts);
-        host = parts.getOrDefault("host", "localhost");
-        if (!host.matches("[\\w.:%-]+")) {
-            throw new IllegalArgumentException(
-                    "The URL must name one host, by name or address. Unix sockets and lists of hosts do not work.");
-        }
-        port = number(parts.getOrDefault("port", "5432"), 1, 65_535, "The port");
+        hosts = hosts(parts.getOrDefault("host", ""), parts.getOrDefault("port", ""));
+        failover = new Failover(hosts, TargetSessionAttrs.of(parts.getOrDefault("target_session_attrs", "any")));
         user = parts.getOrDefault("user", System.getProperty("user.name"));
         name = parts.getOrDefault("dbname", user);
         connectSeconds = number(parts.getOrDefault("connect_timeout", "10"), 0, 86_400, "connect_timeout");
-        tls = Tls.of(parts);
+        tls = Tls.of(parts, home);
     }
 
     /**
@@ -49,7 +59,7 @@ public final class DatabaseUrl {
         return parse(url, System.getenv());
     }
 
-    /** The same, with PGPASSWORD, PGSSLMODE and PGSSLROOTCERT taken from {@code environment}. */
+    /** The same, with HOME and libpq's variables, such as PGPASSWORD, taken from {@code environment}. */
     public static DatabaseUrl parse(String url, Map<String, String> environment) {
         Map<String, String> parts = new HashMap<>(UrlParts.split(url));
         VARIABLES.forEach((keyword, variable) -> {
@@ -58,7 +68,7 @@ public final class DatabaseUrl {
                 parts.putIfAbsent(keyword, value);
             }
         });
-        return new DatabaseUrl(parts);
+        return new DatabaseUrl(parts, Path.of(environment.getOrDefault("HOME", System.getProperty("user.home"))));
     }
 
     public String user() {
@@ -70,9 +80,33 @@ public final class DatabaseUrl {
         return name;
     }
 
-    /** Host and port, as a URL writes them. */
+    /** The hosts and their ports, as a URL writes them. */
     public String address() {
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        return hosts.stream().map(Host::toString).collect(Collectors.joining(","));
+    }
+
+    /** The host and port that sessions go to now. */
+    public String currentAddress() {
+        return failover.host().toString();
+    }
+
+    /** Whether the current server was a standby when the last session was opened. */
+    public boolean isStandby() {
+        Failover.Server server = failover.current();
+        return server != null && server.standby();
+    }
+
+    public WalFunctions wal() {
+        Failover.Server server = failover.current();
+        return server == null ? WalFunctions.STANDARD : server.wal();
+    }
+
+    /**
+     * The listener runs when {@link #connect} finds that the URL leads to another server than before. It must end the
+     * sessions that it holds, and must not block.
+     */
+    public void onMove(Runnable listener) {
+        failover.onMove(listener);
     }
 
     /**
@@ -80,16 +114,23 @@ public final class DatabaseUrl {
      * transaction. Start one that reads or writes values with {@link SessionSettings#sql}.
      */
     public Connection connect() throws SQLException {
-        return open(jdbcProperties(), DatabaseUrl::allowForPooler);
+        Connection connection = failover.connect(host -> open(host, jdbcProperties(), DatabaseUrl::allowForPooler));
+        connection.setNetworkTimeout(Runnable::run, 0);
+        return connection;
     }
 
-    /** Blocks to open a session for logical replication that has the {@link SessionSettings}. */
+    /**
+     * Blocks to open a session for logical replication on the current server, with the {@link SessionSettings}. It fails
+     * with a syntax error, and has set nothing, if a pooler gave it an ordinary session instead.
+     */
     public Connection connectForReplication() throws SQLException {
         Properties properties = jdbcProperties();
         properties.setProperty("replication", "database");
-        properties.setProperty("assumeMinServerVersion", "14");
         properties.setProperty("preferQueryMode", "simple");
-        return open(properties, statement -> statement.execute(SessionSettings.sql(false)));
+        return open(failover.host(), properties, statement -> {
+            statement.execute("IDENTIFY_SYSTEM");
+            statement.execute(SessionSettings.sql(false));
+        });
     }
 
     /** Fresh options for the reactive client, whose sessions are to be used as those of {@link #connect}. */
@@ -99,9 +140,13 @@ public final class DatabaseUrl {
         if (parts.containsKey("options")) {
             startup.put("options", parts.get("options"));
         }
-        PgConnectOptions options = new PgConnectOptions()
-                .setHost(host)
-                .setPort(port)
+        Failover.Server server = failover.current();
+        Host host = server == null ? hosts.get(0) : server.host();
+        PgConnectOptions options = (server == null
+                        ? new PgConnectOptions()
+                        : new ResolvedConnectOptions(server.address()))
+                .setHost(host.name())
+                .setPort(host.port())
                 .setUser(user)
                 .setPassword(parts.getOrDefault("password", ""))
                 .setDatabase(name)
@@ -110,6 +155,14 @@ public final class DatabaseUrl {
                 .setProperties(startup);
         tls.configure(options);
         return options;
+    }
+
+    /** Whether a connection of the reactive client went where a new one would. */
+    boolean isCurrent(SocketAddress reached) {
+        Failover.Server server = failover.current();
+        return server == null
+                || (reached.port() == server.host().port()
+                        && server.address().getHostAddress().equals(reached.hostAddress()));
     }
 
     /** The URL without its password and parameters, safe to log. */
@@ -124,6 +177,8 @@ public final class DatabaseUrl {
         // Never absent, or this driver would read ~/.pgpass and sign in where the reactive client cannot.
         properties.setProperty("password", parts.getOrDefault("password", ""));
         properties.setProperty("ApplicationName", APPLICATION_NAME);
+        // Otherwise the driver sends the name with a SET, which would stay in a pooler's session.
+        properties.setProperty("assumeMinServerVersion", "14");
         properties.setProperty("connectTimeout", Integer.toString(connectSeconds));
         properties.setProperty("loginTimeout", Integer.toString(connectSeconds));
         properties.setProperty("tcpKeepAlive", "true");
@@ -152,17 +207,38 @@ public final class DatabaseUrl {
         }
     }
 
-    private Connection open(Properties properties, Opening opening) throws SQLException {
+    private Connection open(Host host, Properties properties, Opening opening) throws SQLException {
         // Not through DriverManager, which hides a driver from other class loaders than the one that loaded it.
-        String url = "jdbc:postgresql://" + address() + "/" + UrlParts.encode(name);
+        String url = "jdbc:postgresql://" + host + "/" + UrlParts.encode(name);
         Connection connection = Objects.requireNonNull(new Driver().connect(url, properties));
         try (Statement statement = connection.createStatement()) {
+            connection.setNetworkTimeout(Runnable::run, connectSeconds * 1000);
             opening.run(statement);
             return connection;
         } catch (SQLException e) {
             connection.close();
             throw e;
         }
+    }
+
+    private static List<Host> hosts(String nameList, String portList) {
+        String[] names = nameList.split(",", -1);
+        String[] ports = portList.split(",", -1);
+        if (ports.length != 1 && ports.length != names.length) {
+            throw new IllegalArgumentException("The URL must give one port for all its hosts, or one for each.");
+        }
+        List<Host> hosts = new ArrayList<>();
+        for (int i = 0; i < names.length; i++) {
+            if (!names[i].matches("[\\w.:%-]*")) {
+                throw new IllegalArgumentException(
+                        "The URL must give each host by name or address. Unix sockets do not work.");
+            }
+            String port = ports[i % ports.length];
+            hosts.add(new Host(
+                    names[i].isEmpty() ? "localhost" : names[i],
+                    port.isEmpty() ? 5432 : number(port, 1, 65_535, "The port")));
+        }
+        return List.copyOf(hosts);
     }
 
     private static int number(String text, int least, int most, String what) {

@@ -22,7 +22,7 @@ import org.postgresql.ssl.DefaultJavaSSLFactory;
  */
 record Tls(SslMode mode, @Nullable Path authorities) {
 
-    static Tls of(Map<String, String> parts) {
+    static Tls of(Map<String, String> parts, Path home) {
         if (parts.containsKey("sslcert") || parts.containsKey("sslkey") || parts.containsKey("sslcrl")) {
             throw new IllegalArgumentException(
                     "Livegrid does not support sslcert, sslkey or sslcrl. Remove them and sign in with a password.");
@@ -38,14 +38,19 @@ record Tls(SslMode mode, @Nullable Path authorities) {
         boolean asked = "true".equals(parts.get("ssl")) || "require".equals(parts.get("channel_binding"));
         SslMode mode = mode(parts, asked ? SslMode.REQUIRE : SslMode.PREFER);
         if (root == null) {
-            Path usual = Path.of(System.getProperty("user.home"), ".postgresql", "root.crt");
-            return new Tls(mode, Files.isReadable(usual) ? usual : null);
+            Path usual = home.resolve(".postgresql").resolve("root.crt");
+            return Files.isReadable(usual) ? trusting(mode, usual) : new Tls(mode, null);
         }
         Path file = Path.of(root).toAbsolutePath();
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             throw new IllegalArgumentException("Cannot read " + file + ". Set sslrootcert to a PEM file.");
         }
-        return new Tls(mode == SslMode.REQUIRE ? SslMode.VERIFY_CA : mode, file);
+        return trusting(mode, file);
+    }
+
+    /** As in libpq, {@code require} verifies as soon as there is a file to verify with. */
+    private static Tls trusting(SslMode mode, Path authorities) {
+        return new Tls(mode == SslMode.REQUIRE ? SslMode.VERIFY_CA : mode, authorities);
     }
 
     void configure(Properties jdbc) {

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +18,12 @@ final class UrlParts {
     private static final Pattern URL = Pattern.compile("""
             (?i:postgres(?:ql)?)://
             (?: (?<user>[^:/?]*) (?: :(?<password>[^/?]*) )? @ )?
-            (?: \\[ (?<ipv6>[^\\]@/?]+) ] | (?<host>[^:@/?\\[\\]]*) )
-            (?: :(?<port>\\d*) )?
+            (?<hosts>[^@/?]*)
             (?: /(?<dbname>[^@/?]*) )?
             (?: \\?(?<query>.*) )?
             """, Pattern.COMMENTS);
+    private static final Pattern HOST =
+            Pattern.compile("(?:\\[(?<ipv6>[^\\]]+)]|(?<name>[^:\\[\\]]*))(?::(?<port>\\d*))?");
     private static final Pattern PARAMETER = Pattern.compile("([\\w.-]+)=(.*)");
 
     private UrlParts() {}
@@ -31,10 +35,10 @@ final class UrlParts {
             throw malformed();
         }
         Map<String, String> parts = new HashMap<>();
-        for (String keyword : new String[] {"user", "password", "host", "port", "dbname"}) {
+        for (String keyword : new String[] {"user", "password", "dbname"}) {
             put(parts, keyword, url.group(keyword));
         }
-        put(parts, "host", url.group("ipv6"));
+        putHosts(parts, url.group("hosts"));
         String query = url.group("query");
         for (String pair : query == null ? new String[0] : query.split("&", -1)) {
             Matcher parameter = PARAMETER.matcher(pair);
@@ -51,6 +55,22 @@ final class UrlParts {
         return URLEncoder.encode(part, UTF_8).replace("+", "%20");
     }
 
+    /** Hosts and ports become two lists with commas between, as in libpq. */
+    private static void putHosts(Map<String, String> parts, String hosts) {
+        List<String> names = new ArrayList<>();
+        List<String> ports = new ArrayList<>();
+        for (String text : hosts.split(",", -1)) {
+            Matcher host = HOST.matcher(text);
+            if (!host.matches()) {
+                throw malformed();
+            }
+            names.add(Objects.requireNonNullElse(host.group("ipv6"), host.group("name")));
+            ports.add(Objects.requireNonNullElse(host.group("port"), ""));
+        }
+        put(parts, "host", String.join(",", names));
+        put(parts, "port", String.join(",", ports));
+    }
+
     private static void put(Map<String, String> parts, String keyword, @Nullable String encoded) {
         if (encoded == null || encoded.isEmpty()) {
             return;
@@ -64,7 +84,7 @@ final class UrlParts {
     }
 
     private static IllegalArgumentException malformed() {
-        return new IllegalArgumentException("The URL must look like postgres://user:password@host:5432/database,"
-                + " with one host. In a password, write / as %2F and ? as %3F.");
+        return new IllegalArgumentException("The URL must look like postgres://user:password@host:5432/database."
+                + " In a password, write / as %2F and ? as %3F.");
     }
 }

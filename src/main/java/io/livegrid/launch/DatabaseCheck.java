@@ -1,6 +1,7 @@
 package io.livegrid.launch;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.WrongServerException;
 import io.livegrid.options.BadStart;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
@@ -34,7 +35,9 @@ final class DatabaseCheck {
                 .replaceFirst("\\.$", "");
         String state = Objects.toString(failure.getSQLState(), "");
         Throwable cause = failure.getCause();
-        if (state.equals("28P01")) {
+        if (failure instanceof WrongServerException) {
+            return "No host of the URL will do: " + said + ". Add one that does, or change the parameter.";
+        } else if (state.equals("28P01")) {
             return server + " refused the password of user \"" + url.user() + "\". Check both in the URL.";
         } else if (state.equals("3D000")) {
             return server + " has no database \"" + url.name() + "\". Create it, or correct the name in the URL.";

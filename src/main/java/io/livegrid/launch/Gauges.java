@@ -4,6 +4,7 @@ import io.livegrid.access.Quota;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.catalog.Vitals;
 import io.livegrid.options.ServerOptions;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -26,6 +27,7 @@ final class Gauges {
     private final PrometheusMeterRegistry registry;
     private final MultiGauge inMemory;
     private final MultiGauge mirrorBytes;
+    private final MultiGauge mirrorLoads;
     private List<String> tables = List.of();
 
     Gauges(Catalog catalog, PrometheusMeterRegistry registry) {
@@ -36,6 +38,9 @@ final class Gauges {
                 .register(registry);
         this.mirrorBytes = MultiGauge.builder("livegrid.mirror.bytes")
                 .description("The heap that a table's mirror takes")
+                .register(registry);
+        this.mirrorLoads = MultiGauge.builder("livegrid.mirror.loads")
+                .description("How often a table has been copied into memory")
                 .register(registry);
     }
 
@@ -48,6 +53,9 @@ final class Gauges {
         Gauge.builder("livegrid.replication.lag.seconds", vitals::lagSeconds).register(registry);
         Gauge.builder("livegrid.replication.lag.bytes", vitals::lagBytes).register(registry);
         Gauge.builder("livegrid.mirror.budget.bytes", options::memoryBytes).register(registry);
+        FunctionCounter.builder("livegrid.mirror.failures", vitals, Vitals::mirrorFailures)
+                .description("Mirrors that were lost to a fault, and so loaded again")
+                .register(registry);
         for (Quota quota : catalog.quotas().all()) {
             String name = quota.what().toLowerCase(Locale.ROOT).replace(' ', '_');
             Gauge.builder("livegrid.quota.used", quota::used).tag("quota", name).register(registry);
@@ -67,14 +75,12 @@ final class Gauges {
 
     private void sample() {
         Vitals vitals = catalog.vitals();
-        if (catalog.isReachable() && vitals.isStreaming()) {
-            var unused = vitals.sample();
-        }
         List<String> now = catalog.tableNames();
         if (!now.equals(tables)) {
             tables = now;
             inMemory.register(byTable(name -> vitals.isInMemory(name) ? 1 : 0));
             mirrorBytes.register(byTable(vitals::mirrorBytes));
+            mirrorLoads.register(byTable(vitals::mirrorLoads));
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** One run of the server: starts the database, the demo and Quarkus, and stops them in the opposite order. */
 final class Launch {
@@ -91,7 +92,19 @@ final class Launch {
         HttpLimits.properties(options.limits()).forEach(System::setProperty);
         options.operation().properties().forEach(System::setProperty);
         AtomicInteger status = new AtomicInteger();
-        Quarkus.run(Serving.class, (code, failure) -> status.set(code), startLines.toArray(String[]::new));
+        AtomicReference<Throwable> cause = new AtomicReference<>();
+        // Given a handler, Quarkus prints nothing of a failure.
+        Quarkus.run(
+                Serving.class,
+                (code, failure) -> {
+                    status.set(code);
+                    cause.set(failure);
+                },
+                startLines.toArray(String[]::new));
+        Throwable failure = cause.get();
+        if (failure != null && !signalled) {
+            throw BadStart.of(failure);
+        }
         return status.get();
     }
 }

@@ -4,6 +4,7 @@ import io.livegrid.options.BadStart;
 import io.livegrid.options.CommandLine;
 import io.livegrid.options.StartOptions;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.security.Security;
 import java.util.List;
 import java.util.Objects;
 import java.util.logging.Level;
@@ -19,6 +20,11 @@ public final class Main {
         Logger.getLogger("org.postgresql").setLevel(Level.WARNING);
         // Browsers leave braces in a query string, which Quarkus would refuse with no explanation.
         System.setProperty("vertx.disableURIValidation", "true");
+        // Java would keep an address for 30 s, and so lead to the old primary for that long after a failover.
+        if (Security.getProperty("networkaddress.cache.ttl") == null
+                && System.getProperty("sun.net.inetaddr.ttl") == null) {
+            Security.setProperty("networkaddress.cache.ttl", "5");
+        }
         System.exit(run(List.of(arguments)));
     }
 
@@ -34,8 +40,8 @@ public final class Main {
         }
         try {
             return new Launch(StartOptions.read(arguments, System.getenv())).run();
-        } catch (BadStart e) {
-            System.err.println("livegrid: " + e.getMessage());
+        } catch (RuntimeException | Error failure) {
+            System.err.println("livegrid: " + BadStart.of(failure).getMessage());
             return 1;
         }
     }

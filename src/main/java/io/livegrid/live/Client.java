@@ -13,21 +13,16 @@ import io.livegrid.query.Problem;
 import io.livegrid.table.Version;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
+import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Queue;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One socket's subscriptions. One message is on its way at a time, and the next is made only when that has left. */
+/** One socket's subscriptions, and the messages that steer them. */
 final class Client {
-    /** Errors for a client that sends and never reads are dropped beyond this. */
-    private static final int MOST_NOTICES = 1_000;
-
     private static final CloseReason NO_TOKEN = new CloseReason(1008, "No valid token");
 
     private final WebSocketConnection socket;
@@ -37,14 +32,10 @@ final class Client {
     private final Pass pass;
 
     private final Map<String, Subscription> subscriptions = new HashMap<>();
-    private final Set<Subscription> ready = new LinkedHashSet<>();
-    private final Queue<String> notices = new ArrayDeque<>();
+    private final Outbox outbox;
     private Quota.Permit place;
     private @Nullable String holder;
     private volatile long heardAt = System.nanoTime();
-    // Each side sets its own flag before it reads the other's, so no message is left waiting.
-    private volatile boolean writing;
-    private volatile boolean moreToWrite;
     private boolean closed;
 
     /** Throws {@code busy} if there is no room for the socket. {@code caller} is null until a token comes. */
@@ -56,9 +47,37 @@ final class Client {
         this.timers = channel.timers();
         this.limits = channel.limits();
         this.pass = new Pass(caller, timers, this::expired, () -> hangUp(NO_TOKEN));
+        this.outbox = new Outbox(
+                socket, pass::isValid, ended -> subscriptions.remove(ended.id, ended), () -> timers.now(this::write));
     }
 
-    void heard() {
+    /** Called on the event loop. */
+    void pong(Buffer data) {
+        heard();
+        outbox.pong(data);
+    }
+
+    synchronized void ping() {
+        if (!closed) {
+            outbox.ping();
+        }
+    }
+
+    /** Tells each subscription that has fallen behind, or has caught up. */
+    synchronized void reportLag() {
+        if (closed || !pass.isValid()) {
+            return;
+        }
+        outbox.pingIfNeeded();
+        long now = System.nanoTime();
+        subscriptions.values().stream()
+                .map(subscription -> subscription.statusNow(outbox.nanosDelayed(subscription, now), now))
+                .filter(Objects::nonNull)
+                .toList()
+                .forEach(this::notice);
+    }
+
+    private void heard() {
         heardAt = System.nanoTime();
     }
 
@@ -105,8 +124,7 @@ final class Client {
         place.close();
         subscriptions.values().forEach(Subscription::end);
         subscriptions.clear();
-        ready.clear();
-        notices.clear();
+        outbox.clear();
     }
 
     private synchronized void renew(Caller caller) {
@@ -185,17 +203,22 @@ final class Client {
                 Pointer.to("id"),
                 "subscriptions on a socket");
         Quota.Permit viewPlace = replaced == null ? channel.quotas().views().take(caller, 1) : replaced.handOver();
-        Subscription added = new Subscription(
-                caller,
-                viewPlace,
-                message,
-                replaced == null ? Version.NONE : replaced.seen(),
-                channel.windows(),
-                channel.rooms(),
-                timers,
-                this::onReady);
-        end(message.id());
-        subscriptions.put(message.id(), added);
+        try {
+            Subscription added = new Subscription(
+                    caller,
+                    viewPlace,
+                    message,
+                    replaced == null ? Version.NONE : replaced.seen(),
+                    channel.windows(),
+                    channel.rooms(),
+                    timers,
+                    this::onReady);
+            end(message.id());
+            subscriptions.put(message.id(), added);
+        } catch (RuntimeException failure) {
+            viewPlace.close();
+            throw failure;
+        }
     }
 
     private synchronized void refuse(Input input, Problem problem) {
@@ -221,62 +244,25 @@ final class Client {
         Subscription subscription = subscriptions.remove(id);
         if (subscription != null) {
             subscription.end();
-            ready.remove(subscription);
+            outbox.forget(subscription);
         }
     }
 
     private void notice(String message) {
-        if (notices.size() < MOST_NOTICES) {
-            notices.add(message);
+        if (!closed) {
+            outbox.notice(message);
         }
-        write();
     }
 
     private synchronized void onReady(Subscription subscription) {
         if (!subscription.isEnded()) {
-            ready.add(subscription);
-            write();
+            outbox.offer(subscription);
         }
     }
 
-    private void write() {
-        moreToWrite = true;
-        if (writing || closed) {
-            return;
+    private synchronized void write() {
+        if (!closed) {
+            outbox.write();
         }
-        String message = nextMessage();
-        moreToWrite = !notices.isEmpty() || !ready.isEmpty();
-        if (message != null) {
-            writing = true;
-            var unused =
-                    socket.sendText(message).subscribeAsCompletionStage().whenComplete((done, failure) -> written());
-        }
-    }
-
-    /** Called on the event loop, where no frame may be made and no monitor awaited. */
-    private void written() {
-        writing = false;
-        if (moreToWrite) {
-            timers.now(() -> {
-                synchronized (this) {
-                    write();
-                }
-            });
-        }
-    }
-
-    private @Nullable String nextMessage() {
-        String message = notices.poll();
-        while (message == null && !ready.isEmpty() && pass.isValid()) {
-            Subscription subscription = ready.iterator().next();
-            ready.remove(subscription);
-            message = subscription.next();
-            if (subscription.isEnded()) {
-                subscriptions.remove(subscription.id, subscription);
-            } else if (message != null && !subscription.isUpToDate()) {
-                ready.add(subscription);
-            }
-        }
-        return message;
     }
 }

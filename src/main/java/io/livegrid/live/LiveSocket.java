@@ -19,6 +19,7 @@ import io.quarkus.websockets.next.OnPongMessage;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
+import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import jakarta.enterprise.event.Observes;
@@ -29,12 +30,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** The live channel. Its callbacks return nothing, so Quarkus runs them on worker threads, in order for each socket. */
+/** The live channel. Quarkus runs its callbacks in order for each socket, and all but the pongs on worker threads. */
 @WebSocket(path = "/api/live")
 public class LiveSocket {
-    private static final int MISSED_PINGS = 3;
+    private static final Duration LAG_PERIOD = Duration.ofMillis(250);
     private static final CloseReason STOPPING = new CloseReason(1012, "The server is stopping");
     private static final CloseReason SILENT = new CloseReason(1001, "No answer to pings");
 
@@ -52,8 +54,10 @@ public class LiveSocket {
         Timers timers = new Timers(vertx, workers, rightOfWay);
         this.channel =
                 new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
-        Duration ping = options.operation().pingTime();
-        vertx.setPeriodic(ping.toMillis(), timer -> timers.now(() -> dropSilent(ping.multipliedBy(MISSED_PINGS))));
+        repeat(
+                options.operation().pingTime(),
+                () -> pingOrDrop(options.operation().longestSilence()));
+        repeat(LAG_PERIOD, () -> clients.values().forEach(Client::reportLag));
     }
 
     /** Clients then connect again, and reach a server that is staying. */
@@ -87,10 +91,11 @@ public class LiveSocket {
     }
 
     @OnPongMessage
+    @NonBlocking
     void onPong(Buffer data, WebSocketConnection connection) {
         Client client = clients.get(connection.id());
         if (client != null) {
-            client.heard();
+            client.pong(data);
         }
     }
 
@@ -108,10 +113,28 @@ public class LiveSocket {
         onClose(connection);
     }
 
-    private void dropSilent(Duration time) {
+    /** On a worker, and one run at a time. */
+    private void repeat(Duration period, Runnable work) {
+        Semaphore idle = new Semaphore(1);
+        channel.timers().vertx().setPeriodic(period.toMillis(), timer -> {
+            if (!clients.isEmpty() && idle.tryAcquire()) {
+                channel.timers().now(() -> {
+                    try {
+                        work.run();
+                    } finally {
+                        idle.release();
+                    }
+                });
+            }
+        });
+    }
+
+    private void pingOrDrop(Duration time) {
         clients.forEach((id, client) -> {
             if (client.isSilentFor(time) && clients.remove(id, client)) {
                 client.hangUp(SILENT);
+            } else {
+                client.ping();
             }
         });
     }

@@ -1,10 +1,12 @@
 package io.livegrid.live;
 
 import io.livegrid.catalog.Feed;
+import io.livegrid.catalog.Lag;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Slice;
 import io.livegrid.table.Version;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +28,7 @@ final class SharedWindow {
     final class Seat {
         private final Runnable onReading;
         private final long firstRun;
+        private final long takenAt = System.nanoTime();
 
         private Seat(Runnable onReading, long firstRun) {
             this.onReading = onReading;
@@ -37,6 +40,14 @@ final class SharedWindow {
         Reading reading() {
             Reading newest = latest;
             return newest != null && newest.run >= firstRun ? newest : null;
+        }
+
+        /** How far its newest reading is behind or, while it has none, the version that was seen before. */
+        Lag lag(Version seen, long now) {
+            Reading reading = reading();
+            return reading == null || reading.shown == null
+                    ? feed.lag(seen, now - takenAt)
+                    : feed.lag(reading.shown.slice().version(), unreadNanos(now));
         }
 
         void leave() {
@@ -69,6 +80,11 @@ final class SharedWindow {
     private long lastCost;
     private long causedAt;
 
+    /** When the first change came that no run has started on, and the first that the run under way reads. */
+    private @Nullable Long unreadSince;
+
+    private @Nullable Long readingSince;
+
     /** @param state for members of a room, the selection in the query */
     SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, Timers timers, Runnable onLeave) {
         this.state = state;
@@ -99,7 +115,13 @@ final class SharedWindow {
     private synchronized void onChange() {
         noteCause();
         changed = true;
+        unreadSince = Objects.requireNonNullElseGet(unreadSince, System::nanoTime);
         schedule();
+    }
+
+    private synchronized long unreadNanos(long now) {
+        Long since = readingSince != null ? readingSince : unreadSince;
+        return since == null ? 0 : now - since;
     }
 
     private void noteCause() {
@@ -117,6 +139,8 @@ final class SharedWindow {
             running = true;
             joined = false;
             changed = false;
+            readingSince = readingSince != null ? readingSince : unreadSince;
+            unreadSince = null;
             long run = ++runs;
             Version least = notBefore;
             boolean exact = counts == Counts.EXACT;
@@ -145,12 +169,12 @@ final class SharedWindow {
                                 : new Reading(run, cause, null, Problem.from(failure)),
                         timers.workers())
                 .thenAccept(reading -> {
-                    finish(reading, start);
+                    finish(reading, start, least);
                     seats.forEach(seat -> seat.onReading.run());
                 });
     }
 
-    private synchronized void finish(Reading reading, long start) {
+    private synchronized void finish(Reading reading, long start, Version least) {
         long now = System.nanoTime();
         // The lesser of two costs, since a first run also pays for sorts that later ones find done.
         notUntil = Math.max(start + PACE, now + Math.min(lastCost, now - start));
@@ -163,9 +187,11 @@ final class SharedWindow {
             changed = true;
         } else {
             latest = reading;
+            readingSince = null;
         }
         if (slice != null) {
-            notBefore = notBefore.max(slice.version());
+            // An answer falls short only of a version that the database does not have, as after a failover.
+            notBefore = slice.version().reaches(least) ? notBefore.max(slice.version()) : slice.version();
             if (slice.isEstimated() && counts == Counts.ESTIMATED_FIRST) {
                 counts = Counts.EXACT;
                 changed = true;

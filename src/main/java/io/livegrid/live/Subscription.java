@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
-import io.livegrid.json.Document;
+import io.livegrid.catalog.Lag;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
@@ -52,7 +52,11 @@ final class Subscription {
     private @Nullable Shown sent;
     private Version seen;
     private @Nullable ErrorCode reported;
-    private boolean stale;
+    private final Staleness staleness;
+
+    /** Whether it has ever had a snapshot, after which no error ends it. */
+    private boolean accepted;
+
     private boolean ended;
     private long tableSizeSentAt;
     private final AtomicBoolean wakeUpSet = new AtomicBoolean();
@@ -70,6 +74,7 @@ final class Subscription {
         this.place = place;
         this.id = message.id();
         this.quotedId = Frame.quoted(id);
+        this.staleness = new Staleness(id);
         this.table = message.table();
         this.windows = windows;
         this.timers = timers;
@@ -150,6 +155,15 @@ final class Subscription {
         }
     }
 
+    /** A status frame if it has fallen behind or caught up, given how long its news is delayed on the socket. */
+    @Nullable
+    String statusNow(long delayedNanos, long now) {
+        if (ended || !accepted || reported != null || seat == null) {
+            return null;
+        }
+        return staleness.onLag(seat.lag(seen, now).plus(delayedNanos, Lag.Cause.NETWORK), now);
+    }
+
     /** The next message for the client, if there is news. The caller sends it, and asks again. */
     @Nullable
     String next() {
@@ -172,9 +186,9 @@ final class Subscription {
     }
 
     private @Nullable String news(Reading reading) {
-        if (stale) {
-            stale = false;
-            return status("live");
+        String status = staleness.onAnswer();
+        if (status != null) {
+            return status;
         }
         Frame frame = reading.frameAfter(reported == null ? sent : null);
         if (answered && frame.changesOnlyTableSize() && postpone()) {
@@ -185,6 +199,7 @@ final class Subscription {
             tableSizeSentAt = System.nanoTime();
         }
         sent = requireNonNull(reading.shown);
+        accepted = true;
         seen = sent.slice().version();
         reported = null;
         answered = true;
@@ -207,10 +222,8 @@ final class Subscription {
     }
 
     private @Nullable String trouble(Problem problem) {
-        if (problem.code() == ErrorCode.DATABASE_UNAVAILABLE && sent != null) {
-            boolean known = stale;
-            stale = true;
-            return known ? null : status("stale");
+        if (problem.code() == ErrorCode.DATABASE_UNAVAILABLE && accepted) {
+            return staleness.onOutage();
         }
         if (answered && reported == problem.code()) {
             return null;
@@ -222,18 +235,10 @@ final class Subscription {
     private String error(Problem problem, long answering) {
         reported = problem.code();
         // A query that was wrong from the start is refused. One that a change of the table broke may work again.
-        if (sent == null && problem.code().status() < 500) {
+        if (!accepted && problem.code().status() < 500) {
             end();
         }
         return Message.error(id, answering, problem);
-    }
-
-    private String status(String state) {
-        return new Document()
-                .put("type", "status")
-                .put("id", id)
-                .put("state", state)
-                .toString();
     }
 
     /** Messages that come while the last one is still being read are merged, so fast scrolling starts few queries. */

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
@@ -33,18 +34,27 @@ public final class Mirror implements Engine {
 
     private static final int ROWS_FOR_EACH_CHANGE = 50;
 
+    /** Up to this many rows, a sort is hardly longer than a step. */
+    private static final int SMALL_SORT = 20_000;
+
     private final Rows rows;
-    private final Executor workers;
+    private final MirrorThreads threads;
+    private final SortMemory sortMemory;
     private final PartCache parts = new PartCache();
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
     private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
     private final AtomicReference<Version> version = new AtomicReference<>(Version.NONE);
     private boolean outOfStep;
-    private int resets;
+    private final AtomicInteger resets = new AtomicInteger();
 
     public Mirror(Table table, Executor workers) {
+        this(table, MirrorThreads.allOn(workers), new SortMemory(() -> Long.MAX_VALUE));
+    }
+
+    public Mirror(Table table, MirrorThreads threads, SortMemory sortMemory) {
+        this.sortMemory = sortMemory;
         this.rows = new Rows(table);
-        this.workers = workers;
+        this.threads = threads;
     }
 
     public static boolean serves(Query query) {
@@ -104,6 +114,13 @@ public final class Mirror implements Engine {
         return rows.bytes() + parts.all().stream().mapToLong(Part::bytes).sum();
     }
 
+    /** About how much more heap it takes at times: to sort by a column and the key, or to move a page of long texts. */
+    public long peakBytes() {
+        long count = Math.max(1, rows.count());
+        long page = rows.bytes() / count * Math.min(count, TextPage.ENTRIES);
+        return Math.max(Order.bytesToSort(count, 2), 2 * page);
+    }
+
     /** Drops the parts that nobody is using. */
     public void trim() {
         parts.trim();
@@ -111,7 +128,7 @@ public final class Mirror implements Engine {
 
     @Override
     public CompletableFuture<Slice> read(Query query) {
-        return CompletableFuture.supplyAsync(() -> answer(query, new RecentRows(rows, query)), workers);
+        return on(threads.workers(), () -> answer(query, new RecentRows(rows, query)));
     }
 
     /** Keeps a query's parts up to date, and runs {@code onChange} after each transaction that may change its answer. */
@@ -137,13 +154,7 @@ public final class Mirror implements Engine {
 
         /** As {@link Mirror#read}, but rows that have not changed since the last time are not read again. */
         public CompletableFuture<Slice> read() {
-            return CompletableFuture.supplyAsync(
-                    () -> {
-                        synchronized (recent) {
-                            return answer(query, recent);
-                        }
-                    },
-                    workers);
+            return on(threads.workers(), () -> answer(query, recent));
         }
 
         private boolean wasTouched() {
@@ -168,7 +179,7 @@ public final class Mirror implements Engine {
         if (truncated || changes.size() > Math.max(MANY_CHANGES, rows.count() / ROWS_FOR_EACH_CHANGE)) {
             maintained.forEach(Part::reset);
             maintained = List.of();
-            resets++;
+            resets.incrementAndGet();
         }
         if (truncated) {
             rows.clear();
@@ -176,59 +187,118 @@ public final class Mirror implements Engine {
         new Transaction(rows, maintained).apply(changes);
     }
 
-    private Slice answer(Query query, RecentRows recent) {
-        try (Lease lease = new Lease(rows, parts)) {
-            Plan plan = new Plan(lease, query, recent);
-            Plan.Needs needs = plan.needs(lease);
-            Ranking later = needs.later();
-            Supplier<Slice> reader = () -> plan.read(version());
-            Slice slice = whenReady(
-                            needs.parts(),
-                            () -> plan.canDoWithoutOrder() ? Optional.of(reader.get()) : Optional.<Slice>empty())
-                    .orElseGet(() -> whenReady(lease.parts(), reader));
-            if (later != null && later.underWay.compareAndSet(false, true)) {
-                workers.execute(() -> sortForLater(query, later));
+    private CompletableFuture<Slice> answer(Query query, RecentRows recent) {
+        Lease lease = new Lease(rows, parts);
+        return on(Runnable::run, () -> answer(query, recent, lease)).whenComplete((slice, failure) -> lease.close());
+    }
+
+    private CompletableFuture<Slice> answer(Query query, RecentRows recent, Lease lease) {
+        Plan plan = new Plan(lease, query, recent);
+        Plan.Needs needs = plan.needs(lease);
+        Ranking later = needs.later();
+        Supplier<Slice> reader = () -> {
+            synchronized (recent) {
+                return plan.read(version());
             }
-            return slice;
-        }
+        };
+        Supplier<Optional<Slice>> early = () -> plan.canDoWithoutOrder() ? Optional.of(reader.get()) : Optional.empty();
+        return new Build<>(needs.parts(), early)
+                .proceed(false)
+                .thenCompose(slice -> slice.map(CompletableFuture::completedFuture)
+                        .orElseGet(() -> new Build<>(lease.parts(), reader).proceed(false)))
+                .thenApply(slice -> {
+                    if (later != null && later.underWay.compareAndSet(false, true)) {
+                        presort(query, later);
+                    }
+                    return slice;
+                });
     }
 
     /** People scroll, and a live view should not scan for each frame. */
-    private void sortForLater(Query query, Ranking ranking) {
-        try (Lease lease = new Lease(rows, parts)) {
-            Ranking unused = lease.ranking(lease.matches(query.filter()), List.of(), query.sort());
-            whenReady(lease.parts(), this::version);
-        } catch (OutOfStepException nobodyWaits) {
-            // The next reader is told.
-        } finally {
-            ranking.underWay.set(false);
-        }
+    private void presort(Query query, Ranking ranking) {
+        Executor thread = rows.count() > SMALL_SORT ? threads.presorts() : threads.workers();
+        thread.execute(() -> {
+            // A ranking that has left the cache while it waited is not wanted any more.
+            if (!parts.all().contains(ranking)) {
+                return;
+            }
+            Lease lease = new Lease(rows, parts);
+            // A failure is left for the next reader to find.
+            var unused = on(Runnable::run, () -> {
+                        lease.ranking(lease.matches(query.filter()), List.of(), query.sort());
+                        return new Build<>(lease.parts(), this::version).proceed(true);
+                    })
+                    .whenComplete((done, failure) -> {
+                        lease.close();
+                        ranking.underWay.set(false);
+                    });
+        });
     }
 
-    /** Builds the parts, and reads under the same hold of the lock that found them ready. */
-    private <T> T whenReady(List<Part> needed, Supplier<T> reader) {
-        lock.readLock().lock();
-        try {
-            int resetsBefore = resets;
-            while (!outOfStep) {
-                Part unready = needed.stream()
-                        .filter(part -> !part.isReady())
-                        .findFirst()
-                        .orElse(null);
+    private static <T> CompletableFuture<T> on(Executor executor, Supplier<CompletableFuture<T>> work) {
+        return CompletableFuture.completedFuture(work).thenComposeAsync(Supplier::get, executor);
+    }
+
+    /** Builds parts step by step, and reads under the same hold of the lock that found them ready. */
+    private final class Build<T> {
+        private final List<Part> needed;
+        private final Supplier<T> reader;
+        private final int resetsBefore = resets.get();
+        private int turns;
+
+        Build(List<Part> needed, Supplier<T> reader) {
+            this.needed = needed;
+            this.reader = reader;
+        }
+
+        /** @param maySort whether this thread is one for long work, which then stays on it to the end */
+        CompletableFuture<T> proceed(boolean maySort) {
+            Part unready;
+            lock.readLock().lock();
+            try {
+                long deadline = System.nanoTime() + Part.STEP_NANOS;
+                for (unready = firstUnready(); unready != null; unready = firstUnready()) {
+                    // A run of large transactions would undo the building for ever, so in the end the writer waits.
+                    boolean insists = wasUndoneTwice();
+                    if (!maySort && (insists || isLongSort(unready) || System.nanoTime() - deadline > 0)) {
+                        break;
+                    }
+                    step(unready, insists);
+                }
                 if (unready == null) {
-                    return reader.get();
+                    return CompletableFuture.completedFuture(reader.get());
                 }
-                Runnable longWork = Objects.requireNonNullElse(unready.buildSome(), () -> {});
-                // A run of large transactions would undo the building for ever, so in the end the writer waits.
-                if (resets - resetsBefore < 2) {
-                    withoutLock(longWork);
-                } else {
-                    longWork.run();
-                }
+            } finally {
+                lock.readLock().unlock();
             }
-            throw new OutOfStepException();
-        } finally {
-            lock.readLock().unlock();
+            boolean sorts = isLongSort(unready) || wasUndoneTwice();
+            return on(sorts ? threads.sorts() : threads.scans().apply(++turns), () -> proceed(sorts));
+        }
+
+        private void step(Part part, boolean keepLock) {
+            sortMemory.run(part instanceof SortedPart sorted ? sorted.bytesToStart() : 0, () -> {
+                Runnable longWork = Objects.requireNonNullElse(part.buildSome(), () -> {});
+                if (keepLock) {
+                    longWork.run();
+                } else {
+                    withoutLock(longWork);
+                }
+            });
+        }
+
+        private @Nullable Part firstUnready() {
+            if (outOfStep) {
+                throw new OutOfStepException();
+            }
+            return needed.stream().filter(part -> !part.isReady()).findFirst().orElse(null);
+        }
+
+        private boolean wasUndoneTwice() {
+            return resets.get() - resetsBefore >= 2;
+        }
+
+        private boolean isLongSort(Part part) {
+            return part instanceof SortedPart sorted && sorted.itemCount() > SMALL_SORT;
         }
     }
 

@@ -55,6 +55,21 @@ final class Order extends SortedPart {
     }
 
     @Override
+    int itemCount() {
+        return rows.count();
+    }
+
+    @Override
+    long sortBytes() {
+        return bytesToSort(rows.count(), steps.size());
+    }
+
+    /** The radix sort's two buffers, the slots before and after, and for each step its codes and its keys. */
+    static long bytesToSort(long rows, int steps) {
+        return rows * (32 + 20L * steps);
+    }
+
+    @Override
     Supplier<int[]> freeze() {
         Bits live = rows.live.copy();
         List<Sorting.Keys> frozen =

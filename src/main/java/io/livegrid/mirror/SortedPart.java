@@ -34,6 +34,12 @@ abstract class SortedPart extends Part {
         super(columns, sources);
     }
 
+    /** About how many items there are to sort. */
+    abstract int itemCount();
+
+    /** About how much heap the first sort takes while it runs. */
+    abstract long sortBytes();
+
     /** Copies what the sort needs, and returns the sort, which gives all items in order. */
     abstract Supplier<int[]> freeze();
 
@@ -50,6 +56,11 @@ abstract class SortedPart extends Part {
 
     /** Called for a chunk that has been filled with other items than before. */
     void refilled(Sequence.Chunk chunk) {}
+
+    /** The heap that the next step needs, if that is to start the sort. */
+    final synchronized long bytesToStart() {
+        return sequence == null && mustStart() ? sortBytes() : 0;
+    }
 
     final Sequence sequence() {
         return requireNonNull(sequence);
@@ -102,13 +113,14 @@ abstract class SortedPart extends Part {
     @Override
     final synchronized @Nullable Runnable buildSome() {
         if (sequence == null) {
-            if (sorting == null || sorting.isCompletedExceptionally()) {
+            if (mustStart()) {
                 return startSort();
             }
-            if (!sorting.isDone()) {
-                return sorting::join;
+            CompletableFuture<Sorted> started = requireNonNull(sorting);
+            if (!started.isDone()) {
+                return started::join;
             }
-            adopt(sorting.join());
+            adopt(started.join());
         }
         long deadline = System.nanoTime() + STEP_NANOS;
         for (int item = waiting.nextSetBit(0);
@@ -125,6 +137,10 @@ abstract class SortedPart extends Part {
     long bytes() {
         Sequence built = sequence;
         return built == null ? 0 : built.bytes();
+    }
+
+    private boolean mustStart() {
+        return sorting == null || sorting.isCompletedExceptionally();
     }
 
     private Runnable startSort() {

@@ -72,6 +72,17 @@ final class TextRanks extends SortedPart {
     }
 
     @Override
+    int itemCount() {
+        return dictionary.limit();
+    }
+
+    /** A collation key is an array of its own, about half as long again as its text. */
+    @Override
+    long sortBytes() {
+        return dictionary.bytes() * 3 / 2 + 40L * dictionary.limit();
+    }
+
+    @Override
     Supplier<int[]> freeze() {
         Dictionary.Frozen texts = dictionary.frozen();
         return () -> {

@@ -15,10 +15,13 @@ public record Operation(Optional<Integer> metricsPort, boolean logJson, Duration
                 settings.read(Option.PING_TIME, Setting::asTime, Duration.ofSeconds(20)));
     }
 
+    /** How long a client may neither answer nor read, before it counts as gone. */
+    public Duration longestSilence() {
+        return pingTime.multipliedBy(3);
+    }
+
     /** As Quarkus properties. */
     public Map<String, String> properties() {
-        return Map.of(
-                "quarkus.log.console.json.enabled", Boolean.toString(logJson),
-                "quarkus.websockets-next.server.auto-ping-interval", pingTime.toString());
+        return Map.of("quarkus.log.console.json.enabled", Boolean.toString(logJson));
     }
 }

@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -32,10 +33,13 @@ public final class ChangeStream implements AutoCloseable {
     private final Duration silence;
     private final Runnable onChange;
     private final Thread thread = new Thread(this::run, "livegrid-stream");
+    private final Confirmations confirmations = new Confirmations();
     private final Semaphore hurry = new Semaphore(0);
     private final CountDownLatch tried = new CountDownLatch(1);
     private volatile State state = new State(null, "Replication is starting.");
     private volatile @Nullable Sender sender;
+    private volatile @Nullable String standbyNote;
+    private volatile boolean hasRun;
     private volatile boolean closed;
     private int failures;
 
@@ -48,6 +52,7 @@ public final class ChangeStream implements AutoCloseable {
         this.url = url;
         this.silence = silence;
         this.onChange = onChange;
+        url.onMove(this::restart);
     }
 
     /** Starts the thread, and waits up to {@code patience} for the outcome of its first attempt. */
@@ -69,9 +74,30 @@ public final class ChangeStream implements AutoCloseable {
         return slot == null ? Version.NONE : slot.position();
     }
 
+    /** Whether it has ever had a slot. */
+    public boolean hasRun() {
+        return hasRun;
+    }
+
     /** Cuts short the pause before the next attempt. */
     public void retryNow() {
         hurry.release();
+    }
+
+    /**
+     * To be called every moment or so, from one thread. It ends the stream while PostgreSQL would take it for a
+     * synchronous standby, and lets the slot move on.
+     */
+    public void review(Connection connection) throws SQLException {
+        String before = standbyNote;
+        String note = SynchronousStandbys.whyNotToStream(connection).orElse(null);
+        standbyNote = note;
+        Slot slot = state.slot;
+        if (note == null && slot != null) {
+            confirmations.advance(connection, slot);
+        } else if (slot != null || (before != null && note == null)) {
+            restart();
+        }
     }
 
     /** Whether another server streams from this database. */
@@ -90,6 +116,15 @@ public final class ChangeStream implements AutoCloseable {
     public void close() {
         closed = true;
         thread.interrupt();
+        abort();
+    }
+
+    private void restart() {
+        abort();
+        retryNow();
+    }
+
+    private void abort() {
         Sender open = sender;
         if (open != null) {
             open.abort();
@@ -104,7 +139,8 @@ public final class ChangeStream implements AutoCloseable {
             } catch (Refusal refusal) {
                 change(new State(null, refusal.note()));
             } catch (SQLException failure) {
-                change(new State(null, "Replication failed, and Livegrid is trying again: " + failure.getMessage()));
+                String note = "Replication failed, and Livegrid is trying again: " + failure.getMessage();
+                change(new State(null, Objects.requireNonNullElse(standbyNote, note)));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (!closed) {
                     LOG.log(System.Logger.Level.ERROR, "Replication failed unexpectedly", failure);
@@ -135,6 +171,7 @@ public final class ChangeStream implements AutoCloseable {
             CopyDual stream = opened.startStream(silence);
             Slot slot = new Slot(start);
             failures = 0;
+            hasRun = true;
             change(new State(slot, null));
             slot.read(stream);
         }
@@ -152,6 +189,15 @@ public final class ChangeStream implements AutoCloseable {
             if (!row.getString(2).equals("logical")) {
                 throw new Refusal("The database's wal_level is " + row.getString(2)
                         + ". Run ALTER SYSTEM SET wal_level = logical, and restart PostgreSQL.");
+            }
+            if (!url.wal().tellPosition()) {
+                throw new Refusal("The database does not tell how far its log is. Let the role call"
+                        + " pg_current_wal_flush_lsn and pg_current_wal_insert_lsn, and restart Livegrid.");
+            }
+            String note = SynchronousStandbys.whyNotToStream(connection).orElse(null);
+            standbyNote = note;
+            if (note != null) {
+                throw new Refusal(note);
             }
         }
     }

@@ -37,7 +37,8 @@ public record Leaf(
         long file) {
 
     // Catalog columns that only later versions have are read through to_jsonb. From PostgreSQL 18, an identity that
-    // holds an unpublished generated column is as bad as none.
+    // holds an unpublished generated column is as bad as none. Moving a table to another schema gives its row
+    // type a new xmin, which shows that it has left a published schema for a while.
     private static final String QUERY = """
             WITH RECURSIVE tree(root, oid, path, attached) AS (
                 SELECT root, root, ARRAY[root], '' FROM unnest(?::int8[]::oid[]) AS root
@@ -55,14 +56,22 @@ public record Leaf(
                    c.relkind = 'r' AND c.relpersistence = 'p' AS logged,
                    pg_has_role(c.relowner, 'USAGE') AS owned,
                    CASE WHEN identity.complete THEN identity.columns ELSE '{}' END AS identity,
-                   CASE WHEN p.puballtables THEN p.oid::text ELSE member.oids END AS membership,
-                   member.filtered, p.generated = 's' AS streams_generated,
+                   CASE WHEN p.puballtables THEN p.oid::text ELSE coalesce(by_schema.oids, member.oids) END
+                       AS membership,
+                   member.filtered AND by_schema.oids IS NULL AS filtered,
+                   p.generated = 's' AS streams_generated,
                    concat(c.oid, tree.attached, '/',
                           (SELECT sum(a.xmin::text::int8) FROM pg_attribute a WHERE a.attrelid = c.oid)) AS definition
             FROM tree
             JOIN pg_class c ON c.oid = tree.oid AND c.relkind IN ('r', 'f')
             JOIN pg_namespace n ON n.oid = c.relnamespace
             LEFT JOIN publication p ON true
+            CROSS JOIN LATERAL (
+                SELECT string_agg(concat(s.oid, '@', t.xmin), ',' ORDER BY s.oid, t.oid) AS oids
+                FROM pg_class ancestor
+                JOIN pg_type t ON t.oid = ancestor.reltype
+                JOIN pg_publication_namespace s ON s.pnpubid = p.oid AND s.pnnspid = ancestor.relnamespace
+                WHERE ancestor.oid = ANY (tree.path)) by_schema
             CROSS JOIN LATERAL (
                 SELECT string_agg(r.oid::text, ',' ORDER BY r.oid) AS oids,
                        bool_or(coalesce(to_jsonb(r) ->> 'prqual', to_jsonb(r) ->> 'prattrs') IS NOT NULL) AS filtered
@@ -80,10 +89,15 @@ public record Leaf(
                       LIMIT 1)::int2[]))) identity
             ORDER BY tree.root, c.oid""";
 
+    private static final int FIRST_WITH_SCHEMAS = 15;
+    private static final String QUERY_WITHOUT_SCHEMAS = QUERY.replace(
+            "pg_publication_namespace", "(SELECT 0::oid AS oid, 0::oid AS pnpubid, 0::oid AS pnnspid LIMIT 0)");
+
     /** The leaves of each of these tables. It locks none of them. */
     public static Map<Long, List<Leaf>> read(Connection connection, Collection<Long> tables) throws SQLException {
         Map<Long, List<Leaf>> leaves = new HashMap<>();
-        try (PreparedStatement statement = connection.prepareStatement(QUERY)) {
+        boolean schemas = connection.getMetaData().getDatabaseMajorVersion() >= FIRST_WITH_SCHEMAS;
+        try (PreparedStatement statement = connection.prepareStatement(schemas ? QUERY : QUERY_WITHOUT_SCHEMAS)) {
             statement.setArray(1, connection.createArrayOf("int8", tables.toArray(Long[]::new)));
             try (ResultSet row = statement.executeQuery()) {
                 while (row.next()) {

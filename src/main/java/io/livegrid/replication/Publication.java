@@ -32,10 +32,9 @@ public final class Publication {
                        AND NOT current_setting('default_transaction_read_only')::boolean,
                    format('GRANT CREATE ON DATABASE %I TO %I', current_database(), current_user)""";
 
-    private static final String OWN_MEMBERS = """
+    private static final String MEMBERS = """
             SELECT r.prrelid FROM pg_publication_rel r JOIN pg_publication p ON p.oid = r.prpubid
-            WHERE p.pubname = 'livegrid' AND pg_has_role(p.pubowner, 'USAGE')""";
-
+            WHERE p.pubname = 'livegrid'""";
     private static final String ALL_ACTIONS = "publish = 'insert, update, delete, truncate'";
     private static final int FIRST_WITH_GENERATED_COLUMNS = 18;
 
@@ -97,11 +96,16 @@ public final class Publication {
         }
     }
 
-    /** The leaves that are published one by one, if the role may take them out. */
-    public static List<Leaf> members(Connection connection) throws SQLException {
+    /** Whether the role may take tables out. */
+    static boolean isOwned(Connection connection) throws SQLException {
+        return settings(connection).map(Settings::owned).orElse(false);
+    }
+
+    /** The leaves that are published one by one. */
+    static List<Leaf> members(Connection connection) throws SQLException {
         List<Long> oids = new ArrayList<>();
         try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(OWN_MEMBERS)) {
+                ResultSet row = statement.executeQuery(MEMBERS)) {
             while (row.next()) {
                 oids.add(row.getLong(1));
             }
@@ -112,10 +116,14 @@ public final class Publication {
                 .toList();
     }
 
-    public static void remove(Connection connection, Leaf leaf) throws SQLException {
+    static String removal(Leaf leaf) {
+        return "ALTER PUBLICATION livegrid DROP TABLE ONLY " + leaf.name();
+    }
+
+    static void remove(Connection connection, Leaf leaf) throws SQLException {
         change(connection, statement -> {
             if (isNow(connection, leaf, now -> now.isPublished() && now.name().equals(leaf.name()))) {
-                statement.execute("ALTER PUBLICATION livegrid DROP TABLE ONLY " + leaf.name());
+                statement.execute(removal(leaf));
             }
             return true;
         });

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class RowTap extends Tap {
     private Version reached = Version.NONE;
     private Version taken = Version.NONE;
     private Version wanted = Version.NONE;
+    private @Nullable Version inHand;
 
     /** The cap is in bytes. */
     public RowTap(Table table, List<Leaf> leaves, long cap) {
@@ -49,12 +51,14 @@ public final class RowTap extends Tap {
 
     /** Blocks for the next transaction, or for an empty one while the stream moves towards a wanted version. */
     public synchronized Transaction take() throws InterruptedException, Refusal {
+        inHand = null;
         while (true) {
             requireWhole();
             Transaction next = queue.poll();
             if (next != null) {
                 queuedBytes -= next.bytes();
                 taken = next.version();
+                inHand = taken;
                 return next;
             }
             if (hasWantedProgress()) {
@@ -85,6 +89,12 @@ public final class RowTap extends Tap {
             all.addAll(next.changes());
         }
         return new Transaction(taken, first.truncated(), all, first.suspect(), allBytes);
+    }
+
+    /** The oldest commit that the reader has not finished with, which it has when it asks for the next. */
+    public synchronized Optional<Version> oldestUnapplied() {
+        return Optional.ofNullable(inHand)
+                .or(() -> Optional.ofNullable(queue.peek()).map(Transaction::version));
     }
 
     /** Asks to hear of progress up to this version. Unasked, the reader sleeps through other tables' commits. */

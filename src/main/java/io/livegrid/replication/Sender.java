@@ -1,6 +1,7 @@
 package io.livegrid.replication;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.Timeouts;
 import io.livegrid.table.Version;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -20,9 +21,6 @@ final class Sender implements AutoCloseable {
 
     /** How long the database may say nothing before the connection counts as dead. */
     static final Duration SILENCE = Duration.ofSeconds(30);
-
-    // A copy takes as long as it takes.
-    private static final String SETTINGS = "SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0";
 
     private final Connection connection;
     private final String slot;
@@ -48,6 +46,10 @@ final class Sender implements AutoCloseable {
                 throw new Refusal("A pooler refused the replication connection (" + failure.getMessage()
                         + "). Connect to the database directly.");
             }
+            if (SqlStates.isSyntaxError(failure)) {
+                throw new Refusal("A pooler gave an ordinary session in place of a replication connection."
+                        + " Connect to the database directly.");
+            }
             if (SqlStates.isOutOfConnections(failure)) {
                 throw new Refusal("No replication connection is free. Raise max_wal_senders.");
             }
@@ -55,7 +57,7 @@ final class Sender implements AutoCloseable {
         }
         try {
             sender.allowSilence(SILENCE);
-            sender.execute(SETTINGS);
+            sender.execute(Timeouts.off(false));
             return sender;
         } catch (SQLException failure) {
             sender.close();

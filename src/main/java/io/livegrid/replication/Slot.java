@@ -30,11 +30,13 @@ public final class Slot {
     private final List<Tap> taps = new CopyOnWriteArrayList<>();
     private final Map<Long, List<Tap>> tapsByLeaf = new ConcurrentHashMap<>();
     private volatile Version position;
+    private volatile Version confirmable = Version.NONE;
 
     // Only the stream's thread touches these.
     private final Map<Long, Layout> layouts = new HashMap<>();
     private final Set<Tap> touched = new HashSet<>();
     private int xid;
+    private Version confirmed = Version.NONE;
 
     Slot(Version start) {
         this.position = start;
@@ -58,6 +60,11 @@ public final class Slot {
 
     Version position() {
         return position;
+    }
+
+    /** Lets the next report say that the log up to here may be recycled. No commit before it may still be waiting. */
+    void confirm(Version version) {
+        confirmable = version;
     }
 
     /** Reads until the stream ends or fails. */
@@ -136,16 +143,28 @@ public final class Slot {
         }
     }
 
-    /** Lets PostgreSQL recycle the log that was read. Nothing is ever asked for twice. */
+    /**
+     * PostgreSQL takes no reader for a synchronous standby while its flush position is unknown, so reports leave that
+     * out. But only a flush position lets it recycle the log. So one is sent and, in the same packet, taken back.
+     */
     private void report(CopyDual stream) throws SQLException {
+        Version due = confirmable;
+        if (!confirmed.reaches(due)) {
+            write(stream, due, due);
+            confirmed = due;
+        }
+        write(stream, position, Version.NONE);
+        stream.flushCopy();
+    }
+
+    private static void write(CopyDual stream, Version read, Version flushed) throws SQLException {
         ByteBuffer report = ByteBuffer.allocate(REPORT_BYTES)
                 .put((byte) 'r')
-                .putLong(position.position()) // received
-                .putLong(position.position()) // flushed
-                .putLong(position.position()) // applied
+                .putLong(read.position()) // received
+                .putLong(flushed.position()) // flushed
+                .putLong(read.position()) // applied
                 .putLong(TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis() - POSTGRES_EPOCH_MILLIS))
                 .put((byte) 0);
         stream.writeToCopy(report.array(), 0, REPORT_BYTES);
-        stream.flushCopy();
     }
 }

@@ -18,6 +18,11 @@ final class SqlStates {
         return "53300".equals(failure.getSQLState());
     }
 
+    /** How an ordinary session answers a command of the replication protocol. */
+    static boolean isSyntaxError(SQLException failure) {
+        return "42601".equals(failure.getSQLState());
+    }
+
     /** PostgreSQL itself never answers a request for replication with this. */
     static boolean isProtocolViolation(SQLException failure) {
         return "08P01".equals(failure.getSQLState());

@@ -1,7 +1,6 @@
 package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
-import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.query.ErrorCode;
@@ -85,9 +84,9 @@ final class Admission {
         if (stopping.isDrained()) {
             throw new Problem(ErrorCode.BUSY, "This server is stopping. Ask again, to reach another.");
         }
-        Quota.Permit place = quotas.requests().take(caller, 1);
-        context.addEndHandler(ended -> {
-            place.close();
+        Exchange exchange = Exchange.of(context);
+        exchange.hold(quotas.requests().take(caller, 1));
+        exchange.onEnd(() -> {
             Series series = new Series(
                     route(path),
                     context.request().method().equals(HttpMethod.GET),
@@ -97,8 +96,7 @@ final class Admission {
         long urlBytes =
                 (long) BYTES_FOR_EACH_URL_CHARACTER * context.request().uri().length();
         if (urlBytes >= Quotas.SMALL_BYTES) {
-            Quota.Permit memory = quotas.requestMemory().take(caller, urlBytes);
-            context.addEndHandler(ended -> memory.close());
+            exchange.hold(quotas.requestMemory().take(caller, urlBytes));
         }
     }
 

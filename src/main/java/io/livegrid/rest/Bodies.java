@@ -33,8 +33,7 @@ final class Bodies {
     }
 
     CompletableFuture<Input> json(RoutingContext context) {
-        Quota.Permit held = memory.take(SignIn.caller(context), 0);
-        context.addEndHandler(ended -> held.close());
+        Quota.Permit held = Exchange.of(context).hold(memory.take(SignIn.caller(context), 0));
         return new Receipt(held)
                 .read(context)
                 .thenApplyAsync(
@@ -75,6 +74,7 @@ final class Bodies {
                 request.response().writeContinue();
             }
             long timer = context.vertx().setTimer(PATIENCE_MILLIS, late -> cutOff());
+            Exchange.of(context).onEnd(this::cutOff);
             // What comes after a refusal is read and dropped, since a client that cannot finish sending misses the
             // answer.
             request.handler(chunk -> {
@@ -108,7 +108,9 @@ final class Bodies {
         }
 
         private void cutOff() {
-            whole.completeExceptionally(Problem.invalid(Pointer.ROOT, "The body was cut off. Send it again."));
+            if (!whole.isDone()) {
+                whole.completeExceptionally(Problem.invalid(Pointer.ROOT, "The body was cut off. Send it again."));
+            }
         }
     }
 }

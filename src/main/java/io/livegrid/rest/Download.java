@@ -14,13 +14,19 @@ import java.util.concurrent.TimeoutException;
 
 /** A response's body as a blocking stream. A write returns when the socket has taken it, so a slow client slows all. */
 final class Download extends OutputStream {
-    private static final Duration LONGEST_STALL = Duration.ofMinutes(1);
 
     private final HttpServerResponse response;
 
+    private final Duration longestStall;
     private final Runnable afterWrite;
 
-    Download(HttpServerResponse response, String contentType, String fileName, Runnable afterWrite) {
+    Download(
+            HttpServerResponse response,
+            String contentType,
+            String fileName,
+            Duration longestStall,
+            Runnable afterWrite) {
+        this.longestStall = longestStall;
         this.afterWrite = afterWrite;
         this.response = response;
         String plain = fileName.replaceAll("[^A-Za-z0-9 ._-]", "_");
@@ -45,7 +51,7 @@ final class Download extends OutputStream {
             response.write(Buffer.buffer(length).appendBytes(bytes, offset, length))
                     .toCompletionStage()
                     .toCompletableFuture()
-                    .get(LONGEST_STALL.toSeconds(), TimeUnit.SECONDS);
+                    .get(longestStall.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException | InterruptedException | IllegalStateException gone) {
             throw new IOException("The client has left or stopped reading", gone);
         }

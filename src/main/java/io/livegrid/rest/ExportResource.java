@@ -92,7 +92,7 @@ public class ExportResource {
         return transfers
                 .<Boolean>run(SignIn.caller(context), () -> {
                     try (Export export = new Export(server.database(), query, format, server.limits())) {
-                        context.addEndHandler(ended -> workers.execute(export::close));
+                        Exchange.of(context).onEnd(() -> workers.execute(export::close));
                         export.start();
                         return send(export, format, context);
                     }
@@ -104,13 +104,19 @@ public class ExportResource {
     private boolean send(Export export, ExportFormat format, RoutingContext context) {
         try {
             export.writeTo(new BufferedOutputStream(
-                    new Download(context.response(), format.contentType(), export.fileName(), rightOfWay.pauses()),
+                    new Download(
+                            context.response(),
+                            format.contentType(),
+                            export.fileName(),
+                            server.operation().longestSilence(),
+                            rightOfWay.pauses()),
                     CHUNK_BYTES));
             context.response().end();
             return true;
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-            LOG.infof("The export %s was broken off: %s", export.fileName(), failure.getMessage());
-            context.response().reset();
+            String why = Exchange.of(context).hasEnded() ? "The client has left" : failure.getMessage();
+            LOG.infof("The export %s was broken off: %s", export.fileName(), why);
+            Exchange.of(context).abort();
             return false;
         }
     }

@@ -63,6 +63,7 @@ final class Guard {
     }
 
     private void admit(RoutingContext context) {
+        Exchange.begin(context);
         HttpServerRequest request = context.request();
         context.response()
                 .putHeader("X-Content-Type-Options", "nosniff")

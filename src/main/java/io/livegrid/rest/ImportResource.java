@@ -50,6 +50,7 @@ public class ImportResource {
                     "This is a form. Send the file itself as the body, as curl --data-binary does.");
         }
         Upload upload = new Upload(context.request(), server.limits().uploadBytes());
+        Exchange.of(context).onEnd(upload::stop);
         return transfers.run(caller, () -> {
             try (upload) {
                 return answer(

@@ -75,7 +75,10 @@ final class SignIn {
     }
 
     private static void admit(RoutingContext context, Caller caller) {
-        context.put(CALLER, caller).next();
+        // The client may have left while its token was checked.
+        if (!Exchange.of(context).hasEnded()) {
+            context.put(CALLER, caller).next();
+        }
     }
 
     private static Problem missing() {

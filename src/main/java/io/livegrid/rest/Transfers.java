@@ -20,18 +20,24 @@ final class Transfers {
         CompletableFuture<T> result = new CompletableFuture<>();
         Thread thread = new Thread(
                 () -> {
-                    try {
-                        T value = work.call();
-                        place.close();
-                        result.complete(value);
-                    } catch (Exception | OutOfMemoryError failure) {
-                        place.close();
+                    // The place is free by the time that the caller hears.
+                    T value;
+                    try (place) {
+                        value = work.call();
+                    } catch (Throwable failure) {
                         result.completeExceptionally(failure);
+                        return;
                     }
+                    result.complete(value);
                 },
                 "livegrid-" + what);
         thread.setDaemon(true);
-        thread.start();
+        try {
+            thread.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+            place.close();
+            throw noMoreThreads;
+        }
         return result;
     }
 }

@@ -27,8 +27,7 @@ final class Upload implements AutoCloseable {
     /** Chunks, and then nothing for the end. Each is asked for, so few wait. */
     private final BlockingQueue<Optional<Buffer>> chunks = new LinkedBlockingQueue<>();
 
-    private volatile boolean cutOff;
-    private volatile boolean closed;
+    private volatile boolean stopped;
     private @Nullable Path file;
 
     /** To be made on the request's event loop. */
@@ -40,14 +39,11 @@ final class Upload implements AutoCloseable {
             return;
         }
         request.pause().handler(chunk -> {
-            if (!closed) {
+            if (!stopped) {
                 chunks.add(Optional.of(chunk));
             }
         });
-        request.endHandler(end -> chunks.add(Optional.empty())).exceptionHandler(failure -> {
-            cutOff = true;
-            chunks.add(Optional.empty());
-        });
+        request.endHandler(end -> chunks.add(Optional.empty())).exceptionHandler(failure -> stop());
     }
 
     /** Blocks until the whole body is in the file. */
@@ -72,10 +68,16 @@ final class Upload implements AutoCloseable {
     }
 
     /** Drops the rest of the body, since a client that cannot finish sending misses the answer. */
+    void stop() {
+        stopped = true;
+        chunks.clear();
+        chunks.add(Optional.empty());
+        fetch(Long.MAX_VALUE);
+    }
+
     @Override
     public void close() throws IOException {
-        closed = true;
-        fetch(Long.MAX_VALUE);
+        stop();
         if (file != null) {
             Files.deleteIfExists(file);
         }
@@ -89,7 +91,7 @@ final class Upload implements AutoCloseable {
 
     private @Nullable Buffer next() throws InterruptedException {
         Optional<Buffer> chunk = chunks.poll(LONGEST_SILENCE.toSeconds(), TimeUnit.SECONDS);
-        if (chunk == null || cutOff) {
+        if (chunk == null || stopped) {
             throw new Problem(
                     ErrorCode.INVALID_FILE, "The upload was cut off, and nothing was imported. Send it again.");
         }

@@ -1,11 +1,8 @@
 package io.livegrid.sql;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.ReactivePool;
 import io.vertx.core.Vertx;
-import io.vertx.pgclient.PgBuilder;
-import io.vertx.pgclient.PgConnectOptions;
-import io.vertx.sqlclient.Pool;
-import io.vertx.sqlclient.PoolOptions;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -13,35 +10,21 @@ import java.util.function.Function;
 
 /** A pool of the reactive client, which lends a connection for one transaction. */
 final class Connections implements AutoCloseable {
-    private static final int MOST_WAITING = 1_000;
-    private static final int IDLE_SECONDS = 20;
-
-    private final TlsOffer tls;
-    private final Pool pool;
+    private final DatabaseUrl url;
+    private final ReactivePool pool;
     private final Executor workers;
 
     Connections(Vertx vertx, DatabaseUrl url, int size, Duration timeLimit, Executor workers) {
-        // PostgreSQL ends a statement at the time limit, so a longer silence means that the network is gone.
-        PgConnectOptions options = url.reactiveOptions();
-        options.setReadIdleTimeout((int) timeLimit.toSeconds() + IDLE_SECONDS + 5);
-        PoolOptions sizes = new PoolOptions()
-                .setMaxSize(size)
-                .setMaxWaitQueueSize(MOST_WAITING)
-                .setIdleTimeout(IDLE_SECONDS)
-                .setConnectionTimeout((int) Math.max(1, timeLimit.toSeconds()));
-        this.tls = new TlsOffer(vertx, options);
-        this.pool = PgBuilder.pool()
-                .with(sizes)
-                .connectingTo(tls::options)
-                .using(vertx)
-                .build();
+        this.url = url;
+        this.pool = new ReactivePool(vertx, url, size, timeLimit);
         this.workers = workers;
     }
 
     /** Lends a connection to work that begins a transaction. What the work has not committed is rolled back. */
     <T> CompletableFuture<T> borrow(Function<Session, CompletableFuture<T>> work) {
-        return Session.bridge(pool.getConnection(), workers)
-                .thenCompose(connection -> CompletableFuture.completedFuture(new Session(connection, workers))
+        return Session.bridge(pool.pool().getConnection(), workers)
+                .thenCompose(connection -> CompletableFuture.completedFuture(
+                                new Session(connection, workers, url.wal()))
                         .thenCompose(work)
                         .whenComplete((result, failure) ->
                                 connection.query("ROLLBACK").execute().onComplete(ended -> connection.close())));
@@ -49,6 +32,6 @@ final class Connections implements AutoCloseable {
 
     @Override
     public void close() {
-        pool.close().onComplete(closed -> tls.close());
+        pool.close();
     }
 }

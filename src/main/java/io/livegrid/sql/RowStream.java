@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.Timeouts;
+import io.livegrid.database.WalFunctions;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
@@ -29,6 +31,7 @@ import org.postgresql.copy.CopyOut;
 public final class RowStream implements AutoCloseable {
     private final Query query;
     private final Connection connection;
+    private final WalFunctions wal;
     private final Duration timeLimit;
     private @Nullable CopyOut copy;
     private @Nullable String @Nullable [] ahead;
@@ -42,6 +45,7 @@ public final class RowStream implements AutoCloseable {
         } catch (SQLException failure) {
             throw Failures.unavailable();
         }
+        this.wal = url.wal();
     }
 
     public Query query() {
@@ -51,10 +55,10 @@ public final class RowStream implements AutoCloseable {
     /** Runs the query up to its first row. */
     public void start() {
         try {
-            Session session = new Session(this::execute);
+            Session session = new Session(this::execute, wal);
             Snapshot snapshot = Snapshot.take(session, query.scope(), timeLimit, new HashSet<>())
                     .join();
-            execute("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = " + timeLimit.toMillis())
+            execute(Timeouts.off(true) + "; SET LOCAL lock_timeout = " + timeLimit.toMillis())
                     .join();
             String select = ExportSql.of(snapshot, query).join();
             copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("COPY (" + select + ") TO STDOUT");

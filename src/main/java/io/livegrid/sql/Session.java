@@ -1,5 +1,6 @@
 package io.livegrid.sql;
 
+import io.livegrid.database.WalFunctions;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlClient;
@@ -13,13 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** Runs statements. Their results arrive on a worker thread, so that whatever follows is off the event loop. */
 final class Session {
     private final Function<String, CompletableFuture<List<ResultRow>>> runner;
+    private final WalFunctions wal;
 
-    Session(SqlClient client, Executor workers) {
-        this(sql -> bridge(client.query(sql).execute(), workers).thenApply(Session::collect));
+    Session(SqlClient client, Executor workers, WalFunctions wal) {
+        this(sql -> bridge(client.query(sql).execute(), workers).thenApply(Session::collect), wal);
     }
 
-    Session(Function<String, CompletableFuture<List<ResultRow>>> runner) {
+    Session(Function<String, CompletableFuture<List<ResultRow>>> runner, WalFunctions wal) {
         this.runner = runner;
+        this.wal = wal;
+    }
+
+    WalFunctions wal() {
+        return wal;
     }
 
     /** The rows of all the statements in {@code sql}. */

@@ -11,10 +11,6 @@ import java.util.concurrent.CompletableFuture;
 
 /** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
 record Snapshot(Session session, Scope scope, Dialect dialect, Version version) {
-    /** The log position is read after the snapshot is taken, so no visible commit lies beyond it. */
-    private static final String PROBE = "SELECT " + Dialect.PROBE + ", (CASE WHEN pg_is_in_recovery()"
-            + " THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_insert_lsn() END)::text";
-
     private static final String DURABLE =
             "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
 
@@ -46,8 +42,10 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version) 
 
     private static CompletableFuture<Snapshot> begin(
             Session session, Scope scope, String mode, String first, Duration timeLimit) {
+        // The log position is read after the snapshot is taken, so no visible commit lies beyond it.
+        String probe = "SELECT " + Dialect.PROBE + ", " + session.wal().inserted() + "::text";
         String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s"
-                .formatted(mode, SessionSettings.sql(true), timeLimit(timeLimit), first, PROBE);
+                .formatted(mode, SessionSettings.sql(true), timeLimit(timeLimit), first, probe);
         return session.rows(sql).thenApply(rows -> {
             ResultRow probed = rows.get(rows.size() - 1);
             return new Snapshot(session, scope, Dialect.read(probed), Version.ofLsn(probed.text(3)));

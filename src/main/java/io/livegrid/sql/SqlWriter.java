@@ -52,7 +52,7 @@ public final class SqlWriter implements AutoCloseable {
 
     /** The flushed position after a durable commit is past it, and is one that the stream will soon reach. */
     private static CompletableFuture<Version> commit(Session session) {
-        return session.row("COMMIT; BEGIN; SELECT pg_current_wal_flush_lsn()::text")
+        return session.row("COMMIT; BEGIN; SELECT " + session.wal().flushed() + "::text")
                 .handle((row, failure) -> {
                     if (failure == null) {
                         return Version.ofLsn(row.text(0));

@@ -4,6 +4,7 @@ import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.SessionSettings;
+import io.livegrid.database.Timeouts;
 import io.livegrid.query.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ public final class Importer {
             Load.execute(connection, SessionSettings.sql(true));
             Load.execute(
                     connection,
-                    "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
+                    Timeouts.off(true) + "; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
                             + limits.sqlTime().toMillis());
             Imported imported = new ImportRun(caller, connection, patterns, survey, options, notes, progress).run();
             connection.commit();

@@ -5,15 +5,23 @@ import { isFiltered } from "../state/query.js";
 import { IconButton } from "../ui/controls.js";
 import { useLive } from "./LiveProvider.js";
 
+const REASONS = {
+  database: "staleDatabase",
+  replication: "staleReplication",
+  query: "staleQuery",
+  network: "staleNetwork",
+} as const;
+
 export function StatusBar() {
   const { state, update, table, t, format } = useGrid();
-  const { data, status, pageSize } = useLive();
+  const { data, status, stale, pageSize } = useLive();
   const shown = status === "live" && state.paused ? "paused" : status;
   const about = (count: number, estimated?: boolean) => `${estimated ? "~" : ""}${format.count(count)}`;
   return (
     <div className="lg-status">
       <span className="lg-connection" data-status={shown} title={table.note ?? undefined} role="status">
         {t(shown)}
+        {stale && `: ${t(REASONS[stale.reason] ?? "staleQuery")}`}
       </span>
       <IconButton
         icon={state.paused ? Play : Pause}

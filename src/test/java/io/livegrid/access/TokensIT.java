@@ -101,6 +101,30 @@ class TokensIT {
     }
 
     @Test
+    void aSubscriptionToADroppedTableOutlivesARenewal() {
+        Secured.resetItems();
+        Secured.DATABASE.execute("CREATE TABLE passing (id int PRIMARY KEY)");
+        try (LiveClient socket = Secured.admin().connect()) {
+            socket.subscribe("gone", "passing", "{}");
+            socket.subscribe("kept", "items", "{}");
+            Secured.DATABASE.execute("DROP TABLE passing");
+            socket.until(frame -> frame.path("code").asText().equals("not-found"));
+
+            socket.send("{type: 'auth', token: '%s'}".formatted(Secured.ISSUER.token("root", ADMIN)));
+            assertThat(Stream.generate(socket::next)
+                            .limit(3)
+                            .map(frame -> frame.get("type").asText() + " "
+                                    + frame.path("id").asText()))
+                    .containsExactlyInAnyOrder("authenticated ", "snapshot kept", "error gone");
+
+            Secured.DATABASE.execute("CREATE TABLE passing AS SELECT 5 AS id");
+            socket.untilView("gone", view -> view.get("total").asInt() == 1);
+        } finally {
+            Secured.DATABASE.execute("DROP TABLE IF EXISTS passing");
+        }
+    }
+
+    @Test
     void keysAreFollowedThroughARotation() throws IOException {
         AtomicReference<Issuer> current = new AtomicReference<>();
         HttpServer provider = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);

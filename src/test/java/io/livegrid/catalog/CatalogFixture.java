@@ -21,8 +21,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
@@ -41,6 +47,7 @@ abstract class CatalogFixture {
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     TestDatabase database;
     Catalog catalog;
+    int expectedFailures;
 
     @BeforeEach
     void createDatabase() {
@@ -49,9 +56,12 @@ abstract class CatalogFixture {
 
     @AfterEach
     void closeAll() throws Exception {
+        long failures = 0;
         while (!opened.isEmpty()) {
+            failures += opened.peek() instanceof Catalog used ? used.vitals().mirrorFailures() : 0;
             opened.pop().close();
         }
+        assertThat(failures).as("mirrors that were lost to a fault").isEqualTo(expectedFailures);
     }
 
     TestCluster cluster() {
@@ -104,6 +114,23 @@ abstract class CatalogFixture {
             row.next();
             return row.getString(1);
         }
+    }
+
+    /** Fills with what a class logs as a warning during the test. */
+    List<String> warningsOf(Class<?> source) {
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        Logger logger = Logger.getLogger(source.getName());
+        Handler handler = new StreamHandler() {
+            @Override
+            public void publish(LogRecord entry) {
+                if (entry.getLevel().intValue() == Level.WARNING.intValue()) {
+                    warnings.add(getFormatter().formatMessage(entry));
+                }
+            }
+        };
+        logger.addHandler(handler);
+        closing(() -> logger.removeHandler(handler));
+        return warnings;
     }
 
     List<String> published() {

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
+import io.livegrid.query.QueryRequest;
+import io.livegrid.query.Slice;
+import io.livegrid.table.Version;
 import io.livegrid.testing.TestCluster;
+import io.livegrid.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -143,12 +147,11 @@ class ClusterTest extends CatalogFixture {
         awaitNote("items", "--memory is 0");
         Viewer bySql = view("items");
 
-        database.execute("ALTER SYSTEM SET synchronous_standby_names = 'absent'", "SELECT pg_reload_conf()");
         CompletableFuture<Void> commit;
         try {
-            awaitSynchronousCommits();
+            database.requireStandbys("absent");
             commit = CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (3, 'three')"));
-            eventually(() -> assertThat(waitingCommits()).isEqualTo("1"));
+            eventually(() -> assertThat(database.waitingCommits()).isOne());
             steadily(() -> assertThat(bySql.rows()).containsExactly("1|one"));
             assertThat(commit).isNotDone();
         } finally {
@@ -159,13 +162,49 @@ class ClusterTest extends CatalogFixture {
         fromMirror.awaitMirrored("1|one", "3|three");
     }
 
-    /** The setting takes hold only once the checkpointer has read it. */
-    private void awaitSynchronousCommits() {
-        database.execute("CHECKPOINT", "CHECKPOINT");
+    @Test
+    void whileAnyStandbyWouldDoTablesArePolledAndNoCommitIsReleased() {
+        database.execute(ITEMS);
+        open();
+        awaitMemory("items");
+        Viewer viewer = view("items");
+        CompletableFuture<Void> commit;
+        try {
+            database.requireStandbys("*");
+            commit = CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (3, 'three')"));
+            assertThat(awaitNote("items", "List the real standbys by name").streamed())
+                    .isFalse();
+            eventually(() -> assertThat(database.column("SELECT pid FROM pg_stat_replication"))
+                    .isEmpty());
+
+            database.execute("SET synchronous_commit = local", "DELETE FROM items WHERE id = 1");
+            viewer.awaitRows("2|two");
+            assertThat(open().warnings()).singleElement().asString().contains("synchronous_standby_names is '*'");
+            assertThat(commit).isNotDone();
+        } finally {
+            database.requireStandbys("");
+        }
+        get(commit);
+        viewer.awaitMirrored("2|two", "3|three");
     }
 
-    private String waitingCommits() {
-        return database.column("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")
-                .get(0);
+    @Test
+    void aStandbyAnswersOnceItHasTheVersionThatIsAskedFor() {
+        database.execute(ITEMS);
+        TestDatabase copy = database.on(closing(cluster.addStandby()));
+        open(copy.url(), AMPLE);
+        copy.execute("SELECT pg_wal_replay_pause()");
+        eventually(() -> assertThat(copy.column("SELECT pg_get_wal_replay_pause_state()"))
+                .containsExactly("paused"));
+        database.execute("DELETE FROM items WHERE id = 1");
+        QueryRequest.Builder request = new QueryRequest.Builder();
+        request.after = Version.ofLsn(
+                database.column("SELECT pg_current_wal_flush_lsn()").get(0));
+
+        CompletableFuture<Slice> answer = catalog.query(Caller.ADMIN, "items", request.build());
+        assertThat(rows("items")).containsExactly("1|one", "2|two");
+        copy.execute("SELECT pg_wal_replay_resume()");
+
+        assertThat(lines(get(answer))).containsExactly("2|two");
     }
 }

@@ -6,6 +6,8 @@ import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** DDL is not streamed, and open feeds follow it all the same. */
 class DdlTest extends CatalogFixture {
@@ -67,6 +69,31 @@ class DdlTest extends CatalogFixture {
         viewer.awaitMirrored("1|sad", "2|glad");
         database.execute("ALTER TYPE mood RENAME VALUE 'sad' TO 'blue'");
         viewer.awaitMirrored("1|blue", "2|glad");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            pair     ; (1,sad)     ; ALTER TYPE pair ADD ATTRIBUTE more int       ; (1,sad,)
+            pair     ; (1,sad)     ; ALTER TYPE pair DROP ATTRIBUTE n             ; (sad)
+            pair     ; (1,sad)     ; ALTER TYPE mood RENAME VALUE 'sad' TO 'blue' ; (1,blue)
+            pairs    ; {"(1,sad)"} ; ALTER TYPE pair ADD ATTRIBUTE more int       ; {"(1,sad,)"}
+            moods    ; [sad,)      ; ALTER TYPE mood RENAME VALUE 'sad' TO 'blue' ; [blue,)
+            mood[][] ; {{sad}}     ; ALTER TYPE mood RENAME VALUE 'sad' TO 'blue' ; {{blue}}
+            shape    ; (4)         ; ALTER TABLE shape ADD COLUMN more int        ; (4,)
+            """)
+    void aChangeOfATypeShowsInItsValuesHoweverDeep(String type, String value, String change, String expected) {
+        database.execute(
+                "CREATE TYPE mood AS ENUM ('sad'); CREATE TYPE pair AS (n int, mood mood)",
+                "CREATE DOMAIN pairs AS pair[]; CREATE TYPE moods AS RANGE (subtype = mood); CREATE TABLE shape (n int)",
+                "CREATE TABLE held (id int PRIMARY KEY, v " + type + "); INSERT INTO held VALUES (1, '" + value + "')");
+        open();
+        awaitMemory("held");
+        Viewer viewer = view("held");
+
+        database.execute(change);
+
+        assertThat(rows("held")).containsExactly("1|" + expected);
+        viewer.awaitMirrored("1|" + expected);
     }
 
     @Test

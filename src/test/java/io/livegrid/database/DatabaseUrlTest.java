@@ -58,6 +58,16 @@ class DatabaseUrlTest {
         assertThat(full.getSslMode()).isEqualTo(SslMode.ALLOW);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            postgres://ann@a:1,b,[::1]:3/d      | a:1,b:5432,[::1]:3
+            postgres://ann@/d?host=a,b&port=7   | a:7,b:7
+            postgres://ann@/d?host=a,b&port=7,8 | a:7,b:8
+            """)
+    void severalHostsAreRead(String url, String address) {
+        assertThat(parse(url).address()).isEqualTo(address);
+    }
+
     @Test
     void textHasNoPassword() {
         assertThat(parse("postgresql://a%40b:secret@[::1]/my%20db?password=secret"))
@@ -73,8 +83,8 @@ class DatabaseUrlTest {
             postgres://ann:12?secret@h/d                              | ? as %3F
             postgres://ann:secret%@h/d                                | Write it as %25
             postgres://ann:secret@h:70000/d                           | from 1 to 65535
-            postgres://ann:secret@a:1,b:2/d                           | one host
-            postgres://ann:secret@a,b/d                               | one host
+            postgres://ann:secret@a,b,c/d?port=1,2                    | one port for all
+            postgres://ann:secret@h/d?target_session_attrs=master     | target_session_attrs must be
             postgres://ann:secret@/d?host=/var/run/postgresql         | Unix sockets
             postgres://ann:secret@h/d?sslmode=required                | sslmode must be
             postgres://ann:secret@h/d?sslrootcert=/no/such.pem        | Cannot read /no/such.pem

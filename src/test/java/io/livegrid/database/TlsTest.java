@@ -79,6 +79,18 @@ class TlsTest {
         assertOutcome(url.replace("DIR", folder.toString()), expected);
     }
 
+    @ParameterizedTest
+    @CsvSource({"server, require, encrypted", "other, require, refused", "other, prefer, encrypted"})
+    void requireVerifiesWithTheRootCertificateInTheHomeFolder(
+            String root, String mode, String expected, @TempDir Path home) throws Exception {
+        Files.copy(
+                folder.resolve(root + ".crt"),
+                Files.createDirectory(home.resolve(".postgresql")).resolve("root.crt"));
+        String url = "postgres://ann:p%40ss%2Fw%C3%B6rd@127.0.0.1:" + cluster.port() + "/postgres?sslmode=" + mode;
+
+        assertOutcome(DatabaseUrl.parse(url, Map.of("HOME", home.toString())), expected);
+    }
+
     @Test
     void serverWithoutTlsIsRefusedOnlyWhenTlsIsRequired() throws Exception {
         try (TestDatabase database = TestCluster.shared().createDatabase()) {
@@ -88,7 +100,10 @@ class TlsTest {
     }
 
     private static void assertOutcome(String text, String expected) throws Exception {
-        DatabaseUrl url = DatabaseUrl.parse(text, Map.of());
+        assertOutcome(DatabaseUrl.parse(text, Map.of("HOME", folder.toString())), expected);
+    }
+
+    private static void assertOutcome(DatabaseUrl url, String expected) throws Exception {
         assertThat(jdbc(url::connect)).as("JDBC").isEqualTo(expected);
         assertThat(jdbc(url::connectForReplication)).as("replication").isEqualTo(expected);
         assertThat(reactive(url)).as("reactive").isEqualTo(expected);

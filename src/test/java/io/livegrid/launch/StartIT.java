@@ -142,6 +142,26 @@ class StartIT {
         assertThat(cluster.toFile().list()).containsExactly("PG_VERSION");
     }
 
+    @Test
+    void aFailureWhileTheTablesAreReadIsOneLine() {
+        try (TestDatabase database = TestCluster.shared().createDatabase()) {
+            String role = "blind_" + database.name();
+            database.execute("CREATE ROLE " + role + " LOGIN", "REVOKE SELECT ON pg_inherits FROM PUBLIC");
+            assertBadStart(
+                    "permission denied", "--database", database.urlFor(role).toString());
+        }
+    }
+
+    @Test
+    void noHostOfTheKindAskedForIsOneLine() {
+        try (TestDatabase database = TestCluster.shared().createDatabase()) {
+            assertBadStart(
+                    "does not fit target_session_attrs=standby",
+                    "--database",
+                    database.url() + "?target_session_attrs=standby");
+        }
+    }
+
     private void assertBadStart(String advice, String... arguments) {
         try (ServerProcess server = ServerProcess.launch(folder, Map.of(), arguments)) {
             assertThat(server.awaitExit()).isEqualTo(1);

@@ -206,6 +206,13 @@ class LiveIT {
     }
 
     @Test
+    void compressionIsDeclined() {
+        try (LiveClient client = Served.MEMORY.api().connect()) {
+            assertThat(client.extensions()).isNull();
+        }
+    }
+
+    @Test
     void aPingIsAnswered() {
         try (LiveClient client = Served.MEMORY.api().connect()) {
             client.send("{type: 'ping'}");

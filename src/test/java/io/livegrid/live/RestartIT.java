@@ -33,7 +33,9 @@ class RestartIT {
         try (LiveClient client = api.connect()) {
             client.subscribe("a", "items", "{}");
             cluster.stop();
-            assertThat(client.next()).isEqualTo(json("{type: 'status', id: 'a', state: 'stale'}"));
+            assertThat(client.next())
+                    .isEqualTo(json("{type: 'status', id: 'a', state: 'stale', reason: 'database',"
+                            + " detail: 'The database does not answer.'}"));
             Api.problem(api.post("items", "/query", "{}"), 503, "database-unavailable");
             assertThat(Api.ok(api.get("/q/health/live")).get("status").asText()).isEqualTo("UP");
 

@@ -41,7 +41,7 @@ class MirrorTest {
     private static final Storage PLAIN = new Storage("", false, 0, 0, false);
     private static final Column ID = new Column("id", 0, Type.INTEGER, false, true, List.of(), PLAIN);
     private static final Column NAME = new Column("name", 1, Type.TEXT, true, true, List.of(), PLAIN);
-    private static final Table TABLE = new Table("public", "items", List.of(ID, NAME), List.of(ID));
+    static final Table TABLE = new Table("public", "items", List.of(ID, NAME), List.of(ID));
 
     private final Random random = new Random(Seeds.seed("MirrorTest"));
     private final Mirror mirror = new Mirror(TABLE, Runnable::run);
@@ -258,7 +258,7 @@ class MirrorTest {
         return (random.nextInt(4) == 0 ? "имя " : "name ") + random.nextInt(random.nextBoolean() ? 1_000 : 10_000_000);
     }
 
-    private static Query query(String json) {
+    static Query query(String json) {
         QueryRequest request =
                 QueryJson.forRest(Limits.DEFAULTS).read(Input.parse(json(json).toString(), Pointer.ROOT));
         return new QueryBinder(TABLE, new Days(ZoneOffset.UTC, LocalDate.EPOCH)).bind(request);

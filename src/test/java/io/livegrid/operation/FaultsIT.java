@@ -8,6 +8,8 @@ import io.livegrid.oracle.Seeds;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
 import io.livegrid.testing.Ports;
+import io.livegrid.testing.Proxy;
+import io.livegrid.testing.Scrape;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -23,14 +25,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Writers and subscribers on two servers, while things break. Each kind of fault comes once in every six, in seeded
- * order. {@code -Doracle.faults=100} makes it a long run.
+ * Writers and subscribers on two servers, in front of a primary and its synchronous standby, while things break. Each
+ * kind of fault comes once in a round, in seeded order. {@code -Doracle.faults=100} makes it a long run.
  */
 class FaultsIT {
     private enum Fault {
@@ -39,7 +42,9 @@ class FaultsIT {
         CUT_CONNECTIONS,
         STALL_CONNECTIONS,
         END_REPLICATION,
-        STALL_CLIENT
+        STALL_CLIENT,
+        FAIL_OVER,
+        HANG_UP
     }
 
     private static final Duration TO_CATCH_UP = Duration.ofSeconds(10);
@@ -51,32 +56,42 @@ class FaultsIT {
             .map(port -> URI.create("http://127.0.0.1:" + port))
             .toList();
     private final List<ServerProcess> servers = new ArrayList<>();
-    private final List<Proxy> proxies = new ArrayList<>();
+    /** For each server, one in front of each of the database's two hosts. */
+    private final List<List<Proxy>> proxies = new ArrayList<>();
+
     private final List<Subscriber> subscribers = new ArrayList<>();
 
     @TempDir
     Path folder;
 
     private TestCluster cluster;
+    private TestCluster standby;
     private TestDatabase database;
 
     @AfterEach
     void stopAll() throws IOException {
         subscribers.forEach(Subscriber::close);
         servers.forEach(ServerProcess::kill);
-        for (Proxy proxy : proxies) {
+        for (Proxy proxy : proxies.stream().flatMap(List::stream).toList()) {
             proxy.close();
         }
         cluster.close();
+        standby.close();
     }
 
     @Test
     void nothingIsLostTornOrLeftBehind() throws Exception {
-        cluster = TestCluster.start(Map.of("fsync", "on"));
+        cluster = TestCluster.start(Map.of("fsync", "on", "wal_keep_size", "256MB"));
         database = cluster.createDatabase();
+        standby = cluster.addStandby();
+        database.requireStandbys("standby");
+        await().until(() -> database.on(standby)
+                        .column("SELECT 1 FROM pg_stat_wal_receiver")
+                        .size()
+                == 1);
         try (Ledger ledger = new Ledger(database)) {
             for (int i = 0; i < addresses.size(); i++) {
-                proxies.add(new Proxy(cluster.port()));
+                proxies.add(List.of(new Proxy(cluster.port()), new Proxy(standby.port())));
                 servers.add(launch(i));
             }
             servers.forEach(ServerProcess::awaitReady);
@@ -94,8 +109,9 @@ class FaultsIT {
                 int before = ledger.acknowledged();
                 ledger.pause(false);
                 await().atMost(Duration.ofSeconds(30)).until(() -> ledger.acknowledged() > before + 10);
-                inflict(fault, random.nextInt(servers.size()));
+                inflict(fault, random.nextInt(servers.size()), ledger);
                 slowest.merge(fault, millisToCatchUp(ledger, fault + ", number " + i), Math::max);
+                subscribers.forEach(subscriber -> subscriber.socket().allowRewind(false));
                 ledger.assertNothingIsLost();
             }
             System.out.printf(
@@ -116,6 +132,14 @@ class FaultsIT {
                         .isEqualTo("memory");
             });
         }
+        subscribers.forEach(Subscriber::close);
+        for (URI server : addresses) {
+            await().atMost(Duration.ofSeconds(30))
+                    .untilAsserted(() -> assertThat(Scrape.sum(new Api(server), "livegrid_quota_used"))
+                            .isZero());
+            assertThat(Scrape.sum(new Api(server), "livegrid_mirror_failures_total"))
+                    .isZero();
+        }
         await().untilAsserted(() -> assertThat(slots()).hasSize(servers.size()));
         servers.get(0).kill();
         servers.get(1).close();
@@ -123,7 +147,7 @@ class FaultsIT {
     }
 
     /** Returns once the cause is gone. */
-    private void inflict(Fault fault, int victim) throws IOException, InterruptedException {
+    private void inflict(Fault fault, int victim, Ledger ledger) throws IOException, InterruptedException {
         long millis = random.nextInt(LONGEST_FAULT_MILLIS);
         switch (fault) {
             case KILL_SERVER -> {
@@ -142,8 +166,10 @@ class FaultsIT {
                     return true;
                 });
             }
-            case CUT_CONNECTIONS -> hold(proxies.get(victim)::cut, millis, proxies.get(victim)::heal);
-            case STALL_CONNECTIONS -> hold(proxies.get(victim)::stall, 2 * millis, proxies.get(victim)::heal);
+            case CUT_CONNECTIONS -> disturb(proxies.get(victim), Proxy::cut, millis);
+            case STALL_CONNECTIONS -> disturb(proxies.get(victim), Proxy::stall, 2 * millis);
+            case FAIL_OVER -> failOver(ledger);
+            case HANG_UP -> new Quitters(addresses.get(victim), "ledger", () -> null).run(60, random.nextLong());
             case END_REPLICATION -> {
                 await().atMost(Duration.ofSeconds(30)).until(() -> !database.column(
                                 "SELECT pg_terminate_backend(active_pid) FROM pg_replication_slots")
@@ -156,6 +182,24 @@ class FaultsIT {
                 hold(client::pause, millis, client::resume);
             }
         }
+    }
+
+    /** The old primary comes back as the standby, so a server that stays with it can read but not write. */
+    private void failOver(Ledger ledger) throws IOException {
+        // A mirror may have had a commit that the standby lacks, and that no writer was told of.
+        subscribers.forEach(subscriber -> subscriber.socket().allowRewind(true));
+        TestCluster demoted = cluster;
+        demoted.kill();
+        cluster = standby;
+        standby = demoted;
+        standby.becomeStandbyOf(cluster);
+        database = database.on(cluster);
+        database.execute("SELECT pg_promote()");
+        ledger.moveTo(database);
+    }
+
+    private static void disturb(List<Proxy> all, Consumer<Proxy> fault, long millis) throws InterruptedException {
+        hold(() -> all.forEach(fault), millis, () -> all.forEach(Proxy::heal));
     }
 
     private static void hold(Runnable begin, long millis, Runnable end) throws InterruptedException {
@@ -175,9 +219,11 @@ class FaultsIT {
     }
 
     private ServerProcess launch(int server) {
-        String url = database.url()
-                .toString()
-                .replace(":" + cluster.port(), ":" + proxies.get(server).port());
+        String url = "postgres://postgres@127.0.0.1:%d,127.0.0.1:%d/%s?target_session_attrs=read-write"
+                .formatted(
+                        proxies.get(server).get(0).port(),
+                        proxies.get(server).get(1).port(),
+                        database.name());
         return ServerProcess.launch(
                 folder,
                 Map.of(),

@@ -29,6 +29,7 @@ import io.livegrid.testing.Api;
 import io.livegrid.testing.JarOnly;
 import io.livegrid.testing.Json;
 import io.livegrid.testing.Ports;
+import io.livegrid.testing.Scrape;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import java.io.IOException;

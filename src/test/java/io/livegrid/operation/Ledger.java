@@ -41,7 +41,7 @@ final class Ledger implements AutoCloseable {
     final Queue<String> failures = new ConcurrentLinkedQueue<>();
 
     final AtomicInteger requests = new AtomicInteger();
-    private final TestDatabase database;
+    private volatile TestDatabase database;
     private final Map<Integer, Integer> acknowledgedSizes = new ConcurrentHashMap<>();
     private final AtomicInteger nextId = new AtomicInteger(ROWS_AT_FIRST);
     private final ScheduledExecutorService writers = Executors.newScheduledThreadPool(4);
@@ -65,6 +65,10 @@ final class Ledger implements AutoCloseable {
         servers.forEach(server -> repeat(() -> writeThrough(server)));
         Random random = new Random(seed);
         repeat(() -> writeDirectly(2 * random.nextInt(ROWS_AT_FIRST / 2)));
+    }
+
+    void moveTo(TestDatabase promoted) {
+        database = promoted;
     }
 
     void pause(boolean now) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.Issuer;
 import io.livegrid.testing.LiveClient;
+import io.livegrid.testing.Scrape;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A server with a 256 MB heap and the default limits on requests, but room for only a few callers at a time. */
@@ -90,6 +92,25 @@ class OverloadIT {
         await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(Scrape.sum(bob, "livegrid_quota_used"))
                 .isZero());
         assertThat(server.output()).doesNotContain("java.lang.OutOfMemory", "ERROR");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            narrow | 2800000 | n % 100                     | heap has no room
+            fat    | 1500    | repeat(md5(n::text), 4000)  | no room
+            """)
+    void aTableThatIsTooLargeForTheHeapGoesToSqlWithANote(String table, int rows, String value, String note) {
+        database.execute(
+                "CREATE TABLE %s AS SELECT n AS id, %s AS v FROM generate_series(1, %d) n"
+                        .formatted(table, value, rows),
+                "ALTER TABLE " + table + " ADD PRIMARY KEY (id)");
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() ->
+                        assertThat(ann.describe(table).get("note").asText()).contains(note));
+
+        JsonNode answer = ann.query(table, "{sort: [{id: 'id', desc: true}], offset: 1200, limit: 1}");
+        assertThat(answer.at("/rows/0/id").asInt()).isEqualTo(rows - 1200);
+        database.execute("DROP TABLE " + table);
     }
 
     @AfterAll
@@ -251,8 +272,8 @@ class OverloadIT {
         try (LiveClient idle = bob.connect();
                 LiveClient dead = ann.connect()) {
             idle.subscribe("s", "items", "{limit: 1}");
-            dead.pause();
             dead.subscribe("s", "items", "{limit: 1}");
+            dead.pause();
             await().atMost(Duration.ofSeconds(30))
                     .until(() -> Scrape.sum(bob, "livegrid_quota_used", "subscriptions") == 1);
             idle.subscribe("t", "items", "{limit: 1}");

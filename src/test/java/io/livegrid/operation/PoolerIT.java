@@ -22,8 +22,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A real PgBouncer gives each transaction another session, which it also lends to other applications. */
 class PoolerIT {
@@ -40,6 +41,7 @@ class PoolerIT {
             pool_mode = transaction
             default_pool_size = %d
             server_round_robin = 1
+            ignore_startup_parameters = %s
             """;
 
     /** All but the settings that PgBouncer itself puts right for each client, and the statements that it names. */
@@ -55,8 +57,10 @@ class PoolerIT {
     @TempDir
     Path folder;
 
-    @Test
-    void everythingWorksAndNoSessionKeepsATrace() throws Exception {
+    /** A pooler that is told to ignore the parameter gives an ordinary session to a request for replication. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "replication"})
+    void everythingWorksAndNoSessionKeepsATrace(String ignoredParameters) throws Exception {
         String program = Programs.find("pgbouncer");
         try (TestDatabase database = TestCluster.shared().createDatabase()) {
             database.execute(
@@ -65,7 +69,7 @@ class PoolerIT {
                     "ALTER DATABASE " + database.name() + " SET bytea_output = escape",
                     "ALTER DATABASE " + database.name() + " SET IntervalStyle = sql_standard");
             DatabaseUrl url = DatabaseUrl.parse("postgres://postgres@127.0.0.1:" + port + "/" + database.name());
-            Process pooler = start(program);
+            Process pooler = start(program, ignoredParameters);
             try {
                 // This also opens all the sessions.
                 await().ignoreExceptions().until(() -> traces(url, SESSIONS).isEmpty());
@@ -125,11 +129,11 @@ class PoolerIT {
         return found;
     }
 
-    private Process start(String program) throws IOException {
+    private Process start(String program, String ignoredParameters) throws IOException {
         Files.writeString(folder.resolve("users"), "\"postgres\" \"\"\n");
         Files.writeString(
                 folder.resolve("pgbouncer.ini"),
-                CONFIGURATION.formatted(TestCluster.shared().port(), port, SESSIONS));
+                CONFIGURATION.formatted(TestCluster.shared().port(), port, SESSIONS, ignoredParameters));
         List<String> command = new ArrayList<>(List.of(program, "pgbouncer.ini"));
         if (System.getProperty("user.name").equals("root")) {
             // It refuses to run as root.

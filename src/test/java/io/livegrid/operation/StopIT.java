@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
+import io.livegrid.testing.Scrape;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
@@ -64,6 +65,7 @@ class StopIT {
             try (Socket socket = new Socket(base.getHost(), base.getPort())) {
                 String upgrade = "GET /api/live HTTP/1.1\r\nHost: " + base.getAuthority()
                         + "\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+                        + "Sec-WebSocket-Extensions: permessage-deflate; client_max_window_bits\r\n"
                         + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
                 socket.getOutputStream().write(upgrade.getBytes(StandardCharsets.US_ASCII));
                 await().until(() -> Scrape.sum(api, "livegrid_quota_used", "sockets") == 1);

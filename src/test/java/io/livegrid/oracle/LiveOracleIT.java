@@ -2,10 +2,13 @@ package io.livegrid.oracle;
 
 import static io.livegrid.testing.Json.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
+import io.livegrid.testing.Scrape;
 import io.livegrid.testing.Served;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -48,6 +51,12 @@ class LiveOracleIT {
                     Connection writer = Served.database().connect()) {
                 follow(table, List.of(memory, sql), writer);
             }
+            // A mirror that was loaded again would hide the fault that made it so.
+            Api api = Served.MEMORY.api();
+            String label = "table=\"" + table.name + "\"";
+            await().untilAsserted(() ->
+                    assertThat(Scrape.sum(api, "livegrid_mirror_loads", label)).isOne());
+            assertThat(Scrape.sum(api, "livegrid_mirror_failures_total")).isZero();
             Served.database().execute("DROP TABLE " + table.name);
         }
     }
@@ -114,7 +123,7 @@ class LiveOracleIT {
             }
             assertThat(frame.get("type").asText())
                     .as(() -> story + "\n" + frame)
-                    .isIn("snapshot", "update");
+                    .isIn("snapshot", "update", "status");
         }
     }
 }

@@ -80,10 +80,12 @@ class IndexesTest {
         Query query = new QueryBinder(table, new Days(ZoneOffset.UTC, LocalDate.EPOCH))
                 .bind(QueryJson.forRest(Limits.DEFAULTS)
                         .read(Input.parse(json(request).toString(), Pointer.ROOT)));
-        Session session = new Session(sql -> {
-            run("EXPLAIN " + sql).forEach(line -> plans.add(line.text(0)));
-            return CompletableFuture.completedFuture(run(sql));
-        });
+        Session session = new Session(
+                sql -> {
+                    run("EXPLAIN " + sql).forEach(line -> plans.add(line.text(0)));
+                    return CompletableFuture.completedFuture(run(sql));
+                },
+                database.url().wal());
         Dialect dialect = Dialect.read(run("SELECT " + Dialect.PROBE).get(0));
         List<Cells> found = new RowReader(new Snapshot(session, query.scope(), dialect, Version.NONE), query)
                 .window()

@@ -4,34 +4,71 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.http.WebSocket;
+import io.vertx.core.http.WebSocketClient;
+import io.vertx.core.http.WebSocketClientOptions;
+import io.vertx.core.http.WebSocketConnectOptions;
+import io.vertx.core.http.impl.WebSocketInternal;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** A client of the live channel that applies frames as the API describes, and checks each as it does. */
+/**
+ * A client of the live channel that applies frames as the API describes, and checks each as it does. Like a browser, it
+ * offers compression and answers pings.
+ */
 public final class LiveClient implements AutoCloseable {
-    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final Vertx VERTX =
+            Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setUseDaemonThread(true));
+    private static final WebSocketClient SOCKETS = VERTX.createWebSocketClient(new WebSocketClientOptions()
+            .setTryUsePerMessageCompression(true)
+            .setMaxConnections(10_000)
+            .setMaxFrameSize(64 << 20)
+            .setMaxMessageSize(64 << 20));
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final BlockingQueue<String> inbox = new LinkedBlockingQueue<>();
     private final Map<String, ObjectNode> views = new HashMap<>();
     private final WebSocket socket;
-    private volatile boolean paused;
+    private volatile String extensions;
+    private volatile boolean mayRewind;
 
     public LiveClient(URI base, Map<String, String> headers) {
-        WebSocket.Builder builder = HTTP.newWebSocketBuilder();
-        headers.forEach(builder::header);
-        socket = builder.buildAsync(URI.create("ws://" + base.getAuthority() + "/api/live"), new Listener())
-                .join();
+        WebSocketConnectOptions options = new WebSocketConnectOptions()
+                .setHost(base.getHost())
+                .setPort(base.getPort())
+                .setURI("/api/live")
+                .setAllowOriginHeader(false);
+        headers.forEach(options::addHeader);
+        CompletableFuture<WebSocket> opened = new CompletableFuture<>();
+        // On the event loop, so that the handlers are set before anything arrives.
+        VERTX.runOnContext(start -> SOCKETS.connect(options)
+                .onSuccess(open -> {
+                    extensions = open.headers().get("Sec-WebSocket-Extensions");
+                    open.textMessageHandler(inbox::add).exceptionHandler(reported -> {});
+                    open.closeHandler(closed -> inbox.add("{type: 'closed', status: "
+                            + Objects.requireNonNullElse(open.closeStatusCode(), 1006) + "}"));
+                    opened.complete(open);
+                })
+                .onFailure(opened::completeExceptionally));
+        socket = opened.join();
+    }
+
+    /** The extensions that the server has agreed to, or null. */
+    public String extensions() {
+        return extensions;
     }
 
     public void send(String message) {
@@ -39,7 +76,10 @@ public final class LiveClient implements AutoCloseable {
     }
 
     public void sendRaw(String message) {
-        socket.sendText(message, true).join();
+        socket.writeTextMessage(message)
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
     }
 
     /** Subscribes with seq 1, and returns the snapshot. */
@@ -106,19 +146,32 @@ public final class LiveClient implements AutoCloseable {
         return views.get(id);
     }
 
+    /** Lets versions fall, as they may in a failover. */
+    public void allowRewind(boolean allowed) {
+        mayRewind = allowed;
+    }
+
     /** Stops reading, so that the server's writes back up. */
     public void pause() {
-        paused = true;
+        channel().config().setAutoRead(false);
     }
 
     public void resume() {
-        paused = false;
-        socket.request(1);
+        channel().config().setAutoRead(true);
     }
 
     @Override
     public void close() {
-        socket.abort();
+        // With no closing handshake, as when a tab is killed.
+        context().close();
+    }
+
+    private Channel channel() {
+        return context().channel();
+    }
+
+    private ChannelHandlerContext context() {
+        return ((WebSocketInternal) socket).channelHandlerContext();
     }
 
     private JsonNode apply(JsonNode frame) {
@@ -127,7 +180,7 @@ public final class LiveClient implements AutoCloseable {
             return frame;
         }
         ObjectNode held = views.get(frame.get("id").asText());
-        if (held != null) {
+        if (held != null && !mayRewind) {
             assertThat(frame.get("version").asText())
                     .as("never an older state")
                     .isGreaterThanOrEqualTo(held.get("version").asText());
@@ -162,33 +215,5 @@ public final class LiveClient implements AutoCloseable {
             }
         });
         return view;
-    }
-
-    private final class Listener implements WebSocket.Listener {
-        private final StringBuilder message = new StringBuilder();
-
-        @Override
-        public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
-            message.append(part);
-            if (last) {
-                inbox.add(message.toString());
-                message.setLength(0);
-            }
-            if (!paused) {
-                from.request(1);
-            }
-            return null;
-        }
-
-        @Override
-        public void onError(WebSocket from, Throwable failure) {
-            onClose(from, 1006, "");
-        }
-
-        @Override
-        public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
-            inbox.add("{type: 'closed', status: " + status + "}");
-            return null;
-        }
     }
 }

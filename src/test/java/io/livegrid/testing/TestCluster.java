@@ -57,7 +57,6 @@ public final class TestCluster implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         server = new PostgresServer(programs(), dataDir());
-        server.create(List.of("--username=" + SUPERUSER, "--auth=trust", "--no-sync"));
         port = PostgresServer.freePort(0);
     }
 
@@ -73,12 +72,43 @@ public final class TestCluster implements AutoCloseable {
     public static TestCluster start(Map<String, String> settings) {
         try {
             TestCluster cluster = new TestCluster();
+            cluster.server.create(List.of("--username=" + SUPERUSER, "--auth=trust", "--no-sync"));
             cluster.settings.putAll(settings);
             cluster.start();
             return cluster;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A streaming standby of this server, which is restarted for the copy. */
+    public TestCluster addStandby() {
+        try {
+            TestCluster standby = new TestCluster();
+            standby.becomeStandbyOf(this);
+            return standby;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Replaces the data of this server, which is not running, with the other's. It goes by the name "standby". */
+    public void becomeStandbyOf(TestCluster source) throws IOException {
+        source.stop();
+        String copy = "rm -rf \"$2\" && cp -a \"$1\" \"$2\" && touch \"$2/standby.signal\"";
+        Process copying = new ProcessBuilder("sh", "-c", copy, "copy", "" + source.dataDir(), "" + dataDir())
+                .start()
+                .onExit()
+                .join();
+        if (copying.exitValue() != 0) {
+            throw new IOException("The data could not be copied");
+        }
+        settings.putAll(source.settings);
+        settings.put("wal_retrieve_retry_interval", "100ms");
+        settings.put("primary_conninfo", "host=127.0.0.1 user=postgres application_name=standby port=" + source.port);
+        source.settings.remove("primary_conninfo");
+        source.start();
+        start();
     }
 
     /** Starts again after {@link #stop}, on the same port. */

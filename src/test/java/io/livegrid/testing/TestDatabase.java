@@ -43,6 +43,30 @@ public final class TestDatabase implements AutoCloseable {
         return DatabaseUrl.parse("postgres://" + user + "@" + PostgresServer.HOST + ":" + cluster.port() + "/" + name);
     }
 
+    public String urlThrough(Proxy proxy) {
+        return "postgres://" + TestCluster.SUPERUSER + "@" + PostgresServer.HOST + ":" + proxy.port() + "/" + name;
+    }
+
+    /** The same database in a standby. */
+    public TestDatabase on(TestCluster other) {
+        return new TestDatabase(other, name);
+    }
+
+    /** Sets {@code synchronous_standby_names}, which takes hold only once the checkpointer has read it. */
+    public void requireStandbys(String names) {
+        execute(
+                "ALTER SYSTEM SET synchronous_standby_names = '" + names + "'",
+                "SELECT pg_reload_conf()",
+                "CHECKPOINT",
+                "CHECKPOINT");
+    }
+
+    /** How many commits of the cluster wait for a standby. */
+    public int waitingCommits() {
+        return column("SELECT pid FROM pg_stat_activity WHERE wait_event = 'SyncRep'")
+                .size();
+    }
+
     /** A session that spells values as the server's transactions do. */
     public Connection connect() throws SQLException {
         Connection connection = url().connect();

@@ -74,12 +74,39 @@ final class LiveLoad {
             Report.progress(scene.name() + ", " + scene.subscribers() + " subscribers");
             play(scene, rig, server, vertx, report);
         }
+        slowLink(rig, server, vertx, report);
         vertx.close();
         rig.stopServers();
         rig.execute(
                 "UPDATE orders o SET price = i.price, quantity = i.quantity FROM indexed i WHERE i.id = o.id AND (o.price, o.quantity) <> (i.price, i.quantity)",
                 "VACUUM FULL ANALYZE orders",
                 "VACUUM orders");
+    }
+
+    private static void slowLink(Rig rig, Server server, Vertx vertx, Report report) throws Exception {
+        Changes changes = new Changes(rig.newConnection(), 20_000, 2 * SECONDS);
+        try (SlowLink link = new SlowLink(server.base, 30_000)) {
+            String query =
+                    "{'limit': 500, 'pinned': ['1']," + " 'aggregates': {'price': ['sum']}, 'sort': [{'id': 'price'}]}";
+            Subscriber subscriber = new Subscriber(client(vertx), link.base(), query, changes);
+            subscriber.awaitSnapshot();
+            changes.write();
+            double[] delays = subscriber.awaitDelays();
+            report.row(
+                    "a link of 30 kB a second",
+                    1,
+                    20_000,
+                    Timing.percentile(delays, 50),
+                    Timing.percentile(delays, 99),
+                    Timing.percentile(delays, 100),
+                    "");
+        }
+    }
+
+    /** It offers compression, as browsers do. */
+    private static WebSocketClient client(Vertx vertx) {
+        return vertx.createWebSocketClient(
+                new WebSocketClientOptions().setMaxConnections(10_000).setTryUsePerMessageCompression(true));
     }
 
     private static String view(int number) {
@@ -89,8 +116,7 @@ final class LiveLoad {
 
     private static void play(Scene scene, Rig rig, Server server, Vertx vertx, Report report) throws Exception {
         Changes changes = new Changes(rig.newConnection(), scene.rowsPerSecond(), SECONDS);
-        WebSocketClient client = vertx.createWebSocketClient(
-                new WebSocketClientOptions().setMaxConnections(10_000).setTryUsePerMessageCompression(false));
+        WebSocketClient client = client(vertx);
         IntFunction<String> query = number -> "{" + scene.view().apply(number % VIEWS)
                 + ", 'limit': 50, 'pinned': ['1'], 'aggregates': {'price': ['sum']}}";
         List<Subscriber> subscribers = IntStream.range(0, scene.subscribers())

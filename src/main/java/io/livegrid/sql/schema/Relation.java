@@ -1,7 +1,9 @@
 package io.livegrid.sql.schema;
 
 import io.livegrid.table.Table;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A table or view as the system catalog describes it.
@@ -10,7 +12,7 @@ import java.util.List;
  * @param deferredKey whether a transaction may hold two rows with one key for a while
  * @param generated the readable generated columns
  * @param estimatedRows the planner's figure, or 0 if it has none
- * @param signature changes with most DDL on the relation; see {@link SchemaReader#signatures}
+ * @param signatures of the relation and of the types in its columns, by their ids; see {@link Signatures}
  */
 public record Relation(
         long oid,
@@ -22,7 +24,13 @@ public record Relation(
         boolean writable,
         List<Generated> generated,
         long estimatedRows,
-        String signature) {
+        Map<Long, String> signatures) {
+    /** These change when values do, although no row was written. */
+    public Map<Long, String> typeSignatures() {
+        Map<Long, String> ofTypes = new HashMap<>(signatures);
+        ofTypes.remove(oid);
+        return ofTypes;
+    }
 
     public record Generated(String name, boolean stored) {}
 

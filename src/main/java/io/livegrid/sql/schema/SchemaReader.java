@@ -10,8 +10,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,21 +18,8 @@ import java.util.Set;
 
 /** Reads the exposed relations from the system catalog. It locks none, so it never waits for DDL or delays it. */
 public final class SchemaReader {
-    // DDL rewrites the catalog rows that it concerns, which gives them a new xmin. Vacuum and analyze do not.
-    private static final String SIGNATURE = """
-            concat(c.xmin,
-                   '/', (SELECT sum(a.xmin::text::int8) FROM pg_attribute a WHERE a.attrelid = c.oid),
-                   '/', (SELECT sum(i.xmin::text::int8) FROM pg_inherits i WHERE i.inhparent = c.oid),
-                   '/', (SELECT sum(e.xmin::text::int8)
-                         FROM pg_attribute a JOIN pg_enum e ON e.enumtypid = a.atttypid WHERE a.attrelid = c.oid))""";
-
-    // Each request asks this. The subquery hides the list's length, or PostgreSQL would plan it anew every time.
-    private static final String SIGNATURES =
-            "SELECT c.oid, " + SIGNATURE + " FROM pg_class c WHERE c.oid = ANY ((SELECT ?::int8[])::oid[])";
-
-    private static final String RELATIONS = "SELECT " + SIGNATURE + """
-             AS signature,
-                   c.oid, n.nspname, c.relname, c.relkind, c.relrowsecurity, greatest(c.reltuples, 0)::int8 AS estimate,
+    private static final String RELATIONS = """
+            SELECT c.oid, n.nspname, c.relname, c.relkind, c.relrowsecurity, greatest(c.reltuples, 0)::int8 AS estimate,
                    c.relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = c.oid) AS inherited,
                    (has_any_column_privilege(c.oid, 'INSERT, UPDATE') OR has_table_privilege(c.oid, 'DELETE'))
                        AND NOT pg_is_in_recovery()
@@ -55,8 +40,7 @@ public final class SchemaReader {
             boolean inherited,
             boolean rowSecurity,
             boolean mayWrite,
-            long estimatedRows,
-            String signature) {}
+            long estimatedRows) {}
 
     private final TablePatterns patterns;
     private final boolean writable;
@@ -76,28 +60,20 @@ public final class SchemaReader {
         Map<Long, List<Attribute>> attributesOf = attributes.stream().collect(groupingBy(Attribute::relation));
         Map<Long, List<UniqueIndex>> indexesOf =
                 UniqueIndex.read(connection, oids).stream().collect(groupingBy(UniqueIndex::relation));
+        Map<Long, Map<Long, String>> signatures = Signatures.withTypes(connection, oids);
         List<Relation> relations = new ArrayList<>();
         for (Header header : headers) {
             List<Attribute> readable = attributesOf.get(header.oid);
             if (readable != null) {
-                relations.add(relation(header, readable, indexesOf.getOrDefault(header.oid, List.of()), types));
+                relations.add(relation(
+                        header,
+                        readable,
+                        indexesOf.getOrDefault(header.oid, List.of()),
+                        types,
+                        signatures.getOrDefault(header.oid, Map.of())));
             }
         }
         return relations;
-    }
-
-    /** A cheap way to learn whether relations were altered since they were read. A dropped one is left out. */
-    public static Map<Long, String> signatures(Connection connection, Collection<Long> oids) throws SQLException {
-        Map<Long, String> signatures = new HashMap<>();
-        try (PreparedStatement statement = connection.prepareStatement(SIGNATURES)) {
-            statement.setArray(1, connection.createArrayOf("int8", oids.toArray(Long[]::new)));
-            try (ResultSet row = statement.executeQuery()) {
-                while (row.next()) {
-                    signatures.put(row.getLong(1), row.getString(2));
-                }
-            }
-        }
-        return signatures;
     }
 
     private List<Header> headers(Connection connection) throws SQLException {
@@ -117,15 +93,19 @@ public final class SchemaReader {
                             row.getBoolean("inherited"),
                             row.getBoolean("relrowsecurity"),
                             row.getBoolean("may_write"),
-                            row.getLong("estimate"),
-                            row.getString("signature")));
+                            row.getLong("estimate")));
                 }
             }
         }
         return headers;
     }
 
-    private Relation relation(Header header, List<Attribute> attributes, List<UniqueIndex> indexes, Types types) {
+    private Relation relation(
+            Header header,
+            List<Attribute> attributes,
+            List<UniqueIndex> indexes,
+            Types types,
+            Map<Long, String> signatures) {
         Optional<UniqueIndex> key = key(header, attributes, indexes);
         boolean writes = writable && header.mayWrite && key.isPresent();
         Map<Integer, Column> columns = new LinkedHashMap<>();
@@ -150,7 +130,7 @@ public final class SchemaReader {
                 writes,
                 List.copyOf(generated),
                 header.estimatedRows,
-                header.signature);
+                signatures);
     }
 
     private static Optional<UniqueIndex> key(Header header, List<Attribute> attributes, List<UniqueIndex> indexes) {

@@ -1,17 +1,16 @@
-package io.livegrid.operation;
+package io.livegrid.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livegrid.testing.Api;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads metrics as Prometheus would. */
-final class Scrape {
+public final class Scrape {
     private Scrape() {}
 
     /** The sum of the series with this name whose labels hold all these texts. There must be one. */
-    static double sum(Api api, String name, String... labels) {
+    public static double sum(Api api, String name, String... labels) {
         List<String> series = api.get("/q/metrics")
                 .asString()
                 .lines()

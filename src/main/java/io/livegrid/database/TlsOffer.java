@@ -1,4 +1,4 @@
-package io.livegrid.sql;
+package io.livegrid.database;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -21,29 +21,32 @@ final class TlsOffer implements AutoCloseable {
     private static final int REQUEST_BYTES = 8;
     private static final int REQUEST_CODE = 80_877_103;
 
-    private final PgConnectOptions options;
     private final NetClient client;
     private volatile boolean offered;
 
-    TlsOffer(Vertx vertx, PgConnectOptions options) {
-        this.options = options;
+    TlsOffer(Vertx vertx, int timeoutMillis) {
         this.client = vertx.createNetClient(new NetClientOptions()
-                .setConnectTimeout(options.getConnectTimeout())
-                .setIdleTimeout(options.getConnectTimeout())
+                .setConnectTimeout(timeoutMillis)
+                .setIdleTimeout(timeoutMillis)
                 .setIdleTimeoutUnit(TimeUnit.MILLISECONDS));
     }
 
     /** The options for the next connection. A no is never remembered, so TLS is used as soon as the server has it. */
-    Future<SqlConnectOptions> options() {
+    Future<SqlConnectOptions> settle(PgConnectOptions options) {
         if (options.getSslMode() != SslMode.PREFER || offered) {
             return Future.succeededFuture(options);
         }
-        return client.connect(options.getPort(), options.getHost())
+        return client.connect(options.getSocketAddress())
                 .compose(TlsOffer::isOffered)
                 .map(answer -> {
                     offered = answer;
-                    return answer ? options : new PgConnectOptions(options).setSslMode(SslMode.DISABLE);
+                    return answer ? options : options.setSslMode(SslMode.DISABLE);
                 });
+    }
+
+    /** Another server may not have it. */
+    void forget() {
+        offered = false;
     }
 
     @Override

@@ -86,7 +86,7 @@ public final class Catalog implements AutoCloseable {
                 new LongAdder(),
                 clock);
         sql = new SqlEngine(vertx, url, limits, services.workers());
-        router = new Router(tables, services, sql, limits.sqlTime());
+        router = new Router(tables, services, sql);
         writer = new SqlWriter(vertx, url, limits, services.workers());
         rows = new RowAccess(
                 router,

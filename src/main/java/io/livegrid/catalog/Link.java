@@ -30,7 +30,6 @@ final class Link implements AutoCloseable {
 
     Link(DatabaseUrl url) {
         this.url = url;
-        url.onMove(this::abort);
     }
 
     static Problem unavailable() {
@@ -85,18 +84,6 @@ final class Link implements AutoCloseable {
         } catch (SQLException failure) {
             drop();
             throw failure;
-        }
-    }
-
-    /** Also ends a statement that waits for a server which is gone. The next call then connects again. */
-    private void abort() {
-        Connection open = connection;
-        try {
-            if (open != null) {
-                open.abort(Runnable::run);
-            }
-        } catch (SQLException failure) {
-            LOG.log(System.Logger.Level.DEBUG, "A connection could not be aborted", failure);
         }
     }
 

@@ -231,7 +231,12 @@ final class Mirroring {
                     table.gate().whenVisible(transaction.version()).get();
                     follower.confirm();
                 }
-                replica.apply(tap.withBacklog(transaction));
+                Transaction batch = tap.withBacklog(transaction);
+                if (services.stream().commitsAwaitStandbys()) {
+                    // PostgreSQL shows a commit only once a standby has it, and a failover could still lose it.
+                    table.gate().whenVisible(batch.version()).get();
+                }
+                replica.apply(batch);
             }
         } catch (Refusal refusal) {
             return refusal.note();

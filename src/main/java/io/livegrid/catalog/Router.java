@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each read from the mirror if that is new enough, or soon will be, and otherwise by SQL. */
@@ -36,6 +35,7 @@ final class Router {
     private static final Duration REPLAY_PATIENCE = Duration.ofSeconds(5);
 
     private static final long REPLAY_PAUSE_MILLIS = 20;
+    private static final long VISIBLE_MILLIS = 1_000;
     private static final int STALE_RETRIES = 3;
 
     /** @param feed is told which engine answers, before it does */
@@ -57,14 +57,12 @@ final class Router {
     private final Services services;
     private final SqlEngine sql;
     private final SqlTurns turns;
-    private final Duration sqlTime;
 
-    Router(Tables tables, Services services, SqlEngine sql, Duration sqlTime) {
+    Router(Tables tables, Services services, SqlEngine sql) {
         this.tables = tables;
         this.services = services;
         this.sql = sql;
         this.turns = new SqlTurns(services.quotas().sql(), SqlEngine.CONNECTIONS, services.workers());
-        this.sqlTime = sqlTime;
     }
 
     SqlTurns turns() {
@@ -223,17 +221,11 @@ final class Router {
                 });
     }
 
-    /** An earlier answer may have come from a mirror, which can hold a commit that SQL does not see yet. */
-    private CompletableFuture<Void> whenVisible(ServedTable table, Version version) {
-        CompletableFuture<Void> visible = table.gate().whenVisible(version);
-        if (visible.isDone()) {
-            return visible;
-        }
-        return visible.orTimeout(sqlTime.toMillis(), TimeUnit.MILLISECONDS).exceptionallyCompose(failure -> {
-            Problem late = new Problem(
-                    ErrorCode.TIMEOUT,
-                    "A commit that the answer must hold is not visible yet. Check the synchronous standbys.");
-            return CompletableFuture.failedFuture(failure instanceof TimeoutException ? late : failure);
-        });
+    /**
+     * An earlier answer may have come from a mirror, which can have a commit a moment before SQL sees it. One that stays
+     * hidden for longer is waiting for a standby, and must not hold up the commits that SQL does see.
+     */
+    private static CompletableFuture<Void> whenVisible(ServedTable table, Version version) {
+        return table.gate().whenVisible(version).completeOnTimeout(null, VISIBLE_MILLIS, TimeUnit.MILLISECONDS);
     }
 }

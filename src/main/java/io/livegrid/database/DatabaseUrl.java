@@ -102,8 +102,8 @@ public final class DatabaseUrl {
     }
 
     /**
-     * The listener runs when {@link #connect} finds that the URL leads to another server than before. It must end the
-     * sessions that it holds, and must not block.
+     * The listener runs when {@link #connect} finds that the URL leads to another server than before, and has ended the
+     * blocking sessions with that one. It must not block.
      */
     public void onMove(Runnable listener) {
         failover.onMove(listener);
@@ -127,10 +127,10 @@ public final class DatabaseUrl {
         Properties properties = jdbcProperties();
         properties.setProperty("replication", "database");
         properties.setProperty("preferQueryMode", "simple");
-        return open(failover.host(), properties, statement -> {
+        return failover.track(open(failover.host(), properties, statement -> {
             statement.execute("IDENTIFY_SYSTEM");
             statement.execute(SessionSettings.sql(false));
-        });
+        }));
     }
 
     /** Fresh options for the reactive client, whose sessions are to be used as those of {@link #connect}. */

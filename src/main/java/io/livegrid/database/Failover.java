@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Hosts are tried as libpq tries them, but the current one first, so that an old primary that comes back does not
  * win for being first in the list. Each new session says which server it has reached. A server is known by the time at
- * which it started, so a name, proxy or pooler that now leads elsewhere shows too, and a restart counts as a move.
+ * which it started, so a name, proxy or pooler that now leads elsewhere shows too, and a restart or promotion counts as a move.
+ * A move ends every session with the server before, so that nothing is read from it or committed to it any more.
  */
 final class Failover {
     private static final String FACTS = """
@@ -29,13 +31,11 @@ final class Failover {
     /** No connection, a broken one, and a server that is starting or stopping. Any other failure is final. */
     private static final Set<String> TRY_NEXT_HOST = Set.of("08001", "08006", "57P01", "57P03");
 
+    /** After this many sessions in a row on standbys, the last primary is no longer taken to be behind the host. */
+    private static final int STANDBYS_IN_A_ROW = 8;
+
     /** @param address what the host's name led to, so that all drivers go to the same place */
-    record Server(Host host, InetAddress address, String startedAt, boolean standby, WalFunctions wal) {
-        /** One name often spreads sessions over several standbys, and any of them will do. */
-        private boolean standsFor(Server other) {
-            return host.equals(other.host) && (startedAt.equals(other.startedAt) || (standby && other.standby));
-        }
-    }
+    record Server(Host host, InetAddress address, String startedAt, boolean standby, WalFunctions wal) {}
 
     interface Dialer {
         Connection dial(Host host) throws SQLException;
@@ -45,7 +45,10 @@ final class Failover {
     private final TargetSessionAttrs wanted;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final AtomicInteger moves = new AtomicInteger();
+    private final Set<Connection> sessions = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Server current;
+    private @Nullable String lastPrimary;
+    private int standbysInARow;
 
     Failover(List<Host> hosts, TargetSessionAttrs wanted) {
         this.hosts = hosts;
@@ -88,14 +91,28 @@ final class Failover {
         throw Objects.requireNonNull(failure);
     }
 
+    /** Has a session ended at the next move. */
+    Connection track(Connection session) throws SQLException {
+        for (Connection earlier : sessions) {
+            if (earlier.isClosed()) {
+                sessions.remove(earlier);
+            }
+        }
+        sessions.add(session);
+        return session;
+    }
+
     private Connection connect(Dialer dialer, Host host, TargetSessionAttrs attrs) throws SQLException {
         int movesBefore = moves.get();
         Connection connection = dialer.dial(host);
         try (Statement statement = connection.createStatement()) {
             if (adopt(identify(statement, host, attrs), movesBefore)) {
+                for (Connection old : List.copyOf(sessions)) {
+                    old.abort(Runnable::run);
+                }
                 listeners.forEach(Runnable::run);
             }
-            return connection;
+            return track(connection);
         } catch (SQLException | RuntimeException failure) {
             connection.close();
             throw failure;
@@ -123,14 +140,22 @@ final class Failover {
         }
     }
 
-    /** Returns whether that was a move. */
+    /**
+     * Returns whether that was a move: to another host, or to another primary. One host may spread its sessions over
+     * several standbys and their primary, so reaching a standby is none.
+     */
     private synchronized boolean adopt(Server reached, int movesBefore) throws SQLException {
         Server before = current;
-        boolean moved = before != null && !reached.standsFor(before);
+        boolean newPrimary = !reached.standby && !reached.startedAt.equals(lastPrimary);
+        boolean moved = before != null && (newPrimary || !reached.host.equals(before.host));
         if (moved && moves.get() != movesBefore) {
             throw new SQLException("The database moved while this session was being opened.", "08006");
         }
         current = reached;
+        standbysInARow = reached.standby ? Math.min(standbysInARow + 1, STANDBYS_IN_A_ROW) : 0;
+        if (!reached.standby || standbysInARow == STANDBYS_IN_A_ROW) {
+            lastPrimary = reached.standby ? null : reached.startedAt;
+        }
         if (moved) {
             moves.incrementAndGet();
         }

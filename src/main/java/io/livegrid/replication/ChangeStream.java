@@ -8,7 +8,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -38,7 +37,7 @@ public final class ChangeStream implements AutoCloseable {
     private final CountDownLatch tried = new CountDownLatch(1);
     private volatile State state = new State(null, "Replication is starting.");
     private volatile @Nullable Sender sender;
-    private volatile @Nullable String standbyNote;
+    private volatile SynchronousStandbys standbys = SynchronousStandbys.NONE;
     private volatile boolean hasRun;
     private volatile boolean closed;
     private int failures;
@@ -52,7 +51,7 @@ public final class ChangeStream implements AutoCloseable {
         this.url = url;
         this.silence = silence;
         this.onChange = onChange;
-        url.onMove(this::restart);
+        url.onMove(this::retryNow);
     }
 
     /** Starts the thread, and waits up to {@code patience} for the outcome of its first attempt. */
@@ -74,6 +73,11 @@ public final class ChangeStream implements AutoCloseable {
         return slot == null ? Version.NONE : slot.position();
     }
 
+    /** Whether a commit may be streamed long before other sessions see it. */
+    public boolean commitsAwaitStandbys() {
+        return !standbys.equals(SynchronousStandbys.NONE);
+    }
+
     /** Whether it has ever had a slot. */
     public boolean hasRun() {
         return hasRun;
@@ -89,14 +93,15 @@ public final class ChangeStream implements AutoCloseable {
      * synchronous standby, and lets the slot move on.
      */
     public void review(Connection connection) throws SQLException {
-        String before = standbyNote;
-        String note = SynchronousStandbys.whyNotToStream(connection).orElse(null);
-        standbyNote = note;
+        boolean matchedBefore = standbys.matchUs();
+        standbys = SynchronousStandbys.read(connection);
+        boolean matches = standbys.matchUs();
         Slot slot = state.slot;
-        if (note == null && slot != null) {
+        if (!matches && slot != null) {
             confirmations.advance(connection, slot);
-        } else if (slot != null || (before != null && note == null)) {
-            restart();
+        } else if (slot != null || (matchedBefore && !matches)) {
+            abort();
+            retryNow();
         }
     }
 
@@ -119,11 +124,6 @@ public final class ChangeStream implements AutoCloseable {
         abort();
     }
 
-    private void restart() {
-        abort();
-        retryNow();
-    }
-
     private void abort() {
         Sender open = sender;
         if (open != null) {
@@ -140,7 +140,7 @@ public final class ChangeStream implements AutoCloseable {
                 change(new State(null, refusal.note()));
             } catch (SQLException failure) {
                 String note = "Replication failed, and Livegrid is trying again: " + failure.getMessage();
-                change(new State(null, Objects.requireNonNullElse(standbyNote, note)));
+                change(new State(null, standbys.matchUs() ? standbys.note() : note));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (!closed) {
                     LOG.log(System.Logger.Level.ERROR, "Replication failed unexpectedly", failure);
@@ -194,10 +194,9 @@ public final class ChangeStream implements AutoCloseable {
                 throw new Refusal("The database does not tell how far its log is. Let the role call"
                         + " pg_current_wal_flush_lsn and pg_current_wal_insert_lsn, and restart Livegrid.");
             }
-            String note = SynchronousStandbys.whyNotToStream(connection).orElse(null);
-            standbyNote = note;
-            if (note != null) {
-                throw new Refusal(note);
+            standbys = SynchronousStandbys.read(connection);
+            if (standbys.matchUs()) {
+                throw new Refusal(standbys.note());
             }
         }
     }

@@ -163,6 +163,35 @@ class ClusterTest extends CatalogFixture {
     }
 
     @Test
+    void aCommitThatWaitsForItsStandbyIsNotShownAndHoldsUpNoOther() {
+        database.execute(ITEMS);
+        CompletableFuture<Void> commit;
+        Viewer fromMirror;
+        try {
+            database.requireStandbys("absent");
+            open(0);
+            awaitNote("items", "--memory is 0");
+            Viewer bySql = view("items");
+            open();
+            awaitMemory("items");
+            fromMirror = view("items");
+            commit = CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (3, 'three')"));
+            eventually(() -> assertThat(database.waitingCommits()).isOne());
+            steadily(() -> assertThat(fromMirror.rows()).containsExactly("1|one", "2|two"));
+
+            database.execute("SET synchronous_commit = local", "UPDATE items SET name = 'first' WHERE id = 1");
+            bySql.awaitRows("1|first", "2|two");
+            database.execute("SET synchronous_commit = local", "DELETE FROM items WHERE id = 1");
+            bySql.awaitRows("2|two");
+            assertThat(rows("items")).containsExactly("2|two");
+        } finally {
+            database.requireStandbys("");
+        }
+        get(commit);
+        fromMirror.awaitMirrored("2|two", "3|three");
+    }
+
+    @Test
     void whileAnyStandbyWouldDoTablesArePolledAndNoCommitIsReleased() {
         database.execute(ITEMS);
         open();

@@ -186,7 +186,7 @@ class FaultsIT {
 
     /** The old primary comes back as the standby, so a server that stays with it can read but not write. */
     private void failOver(Ledger ledger) throws IOException {
-        // A mirror may have had a commit that the standby lacks, and that no writer was told of.
+        // An answer by SQL may have the version of a write that was under way, and that the standby lacks.
         subscribers.forEach(subscriber -> subscriber.socket().allowRewind(true));
         TestCluster demoted = cluster;
         demoted.kill();

@@ -28,7 +28,7 @@ class SynchronousStandbysTest {
             "a, *", "b""livegrid"   | false
             """)
     void namesMatchAsInPostgres(String setting, boolean matches) {
-        assertThat(SynchronousStandbys.matchesUs(setting)).isEqualTo(matches);
+        assertThat(new SynchronousStandbys(setting).matchUs()).isEqualTo(matches);
     }
 
     @Test

@@ -14,7 +14,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [react(), mode !== "package" && gzipAssets()],
   base: "./",
   server: { proxy: { "/api": { target: server, ws: true } } },
-  test: { include: ["src/**/*.test.ts"] },
+  test: { include: ["{src,releases}/**/*.test.ts"] },
   build:
     mode === "package"
       ? {

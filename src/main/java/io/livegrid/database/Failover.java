@@ -93,7 +93,7 @@ final class Failover {
 
     /** Has a session ended at the next move. */
     Connection track(Connection session) throws SQLException {
-        for (Connection earlier : sessions) {
+        for (Connection earlier : List.copyOf(sessions)) {
             if (earlier.isClosed()) {
                 sessions.remove(earlier);
             }

@@ -1,5 +1,7 @@
 package io.livegrid.access;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.table.Values;
@@ -16,7 +18,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jose4j.jwt.JwtClaims;
@@ -35,13 +36,17 @@ public final class Tokens {
     /** For a provider whose clock is ahead. An expiry gets no such grace. */
     private static final int CLOCK_SKEW_SECONDS = 60;
 
+    /** @param until when its key may have been withdrawn */
     private record Checked(Caller caller, Instant until) {}
 
     private final Auth auth;
     private final Set<String> ruledClaims;
     private final JWTAuthContextInfo demands = new JWTAuthContextInfo();
     private final DefaultJWTTokenParser parser = new DefaultJWTTokenParser();
-    private final Map<String, Checked> checked = new ConcurrentHashMap<>();
+    private final Cache<String, Checked> checked = Caffeine.newBuilder()
+            .maximumSize(MOST_REMEMBERED)
+            .expireAfterWrite(REMEMBERED_FOR)
+            .build();
     private final @Nullable ProviderKeys providerKeys;
 
     public Tokens(Auth auth) {
@@ -70,7 +75,7 @@ public final class Tokens {
 
     /** The caller, if the token passed a moment ago. It never blocks. */
     public @Nullable Caller remembered(String token) {
-        Checked known = checked.get(token);
+        Checked known = checked.getIfPresent(token);
         return known != null && Instant.now().isBefore(known.until) && !known.caller.hasExpired() ? known.caller : null;
     }
 
@@ -83,11 +88,7 @@ public final class Tokens {
             if (caller.hasExpired()) {
                 throw expired();
             }
-            if (checked.size() >= MOST_REMEMBERED) {
-                checked.clear();
-            }
-            Instant until = Instant.now().plus(REMEMBERED_FOR);
-            checked.put(token, new Checked(caller, until.isBefore(key.until()) ? until : key.until()));
+            checked.put(token, new Checked(caller, key.until()));
         }
         return caller;
     }

@@ -29,9 +29,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +40,22 @@ public final class Catalog implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Catalog.class.getName());
     private static final long TICK_MILLIS = 500;
     private static final Duration STREAM_START = Duration.ofSeconds(2);
-    private static final int LOADS_AT_ONCE = 2;
+
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(Threads.daemon("livegrid-tick"));
     private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
-    private final Services services;
+    private final Executor workers = Threads.workers();
+    private final DatabaseUrl url;
+    private final Clock clock;
+    private final SchemaWatcher watcher;
+    private final ChangeStream stream;
+    private final Probe probe;
+    private final LogHistory log;
+    private final Link publisher;
+    private final MemoryBudget budget;
+    private final Quotas quotas;
+    private final Followers followers;
     private final SqlEngine sql;
     private final SqlWriter writer;
     private final Router router;
@@ -69,33 +77,28 @@ public final class Catalog implements AutoCloseable {
             long memoryBytes,
             Limits limits,
             Clock clock) {
-        Probe probe = new Probe(url);
-        Executor workers = Threads.workers();
-        services = new Services(
-                url,
-                new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached),
-                new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider)),
-                probe,
-                new LogHistory(probe),
-                new Link(url),
-                new MemoryBudget(memoryBytes),
-                Quotas.of(limits.capacity(), memoryBytes),
-                new Semaphore(LOADS_AT_ONCE, true),
-                workers,
-                Threads.forMirrors(workers),
-                new LongAdder(),
-                clock);
-        sql = new SqlEngine(vertx, url, limits, services.workers());
-        router = new Router(tables, services, sql);
-        writer = new SqlWriter(vertx, url, limits, services.workers());
+        this.url = url;
+        this.clock = clock;
+        watcher = new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached);
+        stream = new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider));
+        probe = new Probe(url);
+        log = new LogHistory(probe);
+        publisher = new Link(url);
+        budget = new MemoryBudget(memoryBytes);
+        quotas = Quotas.of(limits.capacity(), memoryBytes);
+        followers = new Followers(url, watcher, publisher, budget, Threads.forMirrors(workers));
+        sql = new SqlEngine(vertx, url, limits, workers);
+        router = new Router(tables, url, watcher, probe, stream, quotas, workers, sql);
+        writer = new SqlWriter(vertx, url, limits, workers);
         rows = new RowAccess(
                 router,
-                services,
+                clock,
+                new SqlTurns(quotas.sql(), SqlWriter.CONNECTIONS, workers),
                 sql,
                 writer,
-                (caller, request) -> new Binding(caller, request, services.clock(), searchable));
-        vitals = new Vitals(tables, services);
-        monitor = new DatabaseMonitor(services);
+                (caller, request) -> new Binding(caller, request, clock, searchable));
+        vitals = new Vitals(tables, stream, log, followers);
+        monitor = new DatabaseMonitor(url, watcher, stream, publisher);
         installWarnings = start();
         url.onMove(() -> workers.execute(this::moved));
     }
@@ -107,7 +110,7 @@ public final class Catalog implements AutoCloseable {
     /** What keeps the whole database from being served exactly or fast, each with its fix. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(installWarnings);
-        String note = services.stream().state().note();
+        String note = stream.state().note();
         if (note != null) {
             warnings.add("Tables are served by SQL and polled. " + note);
         }
@@ -115,25 +118,25 @@ public final class Catalog implements AutoCloseable {
     }
 
     public boolean isReachable() {
-        return services.watcher().isReachable();
+        return watcher.isReachable();
     }
 
     /** The tables that the caller may see, as they are now. Listing one is no use of it. */
     public CompletableFuture<List<TableInfo>> list(Caller caller) {
-        return services.watcher().refresh().thenApplyAsync(refreshed -> infos(caller), services.workers());
+        return watcher.refresh().thenApplyAsync(refreshed -> infos(caller), workers);
     }
 
     /** Counts as a use, and waits briefly so that a small table is described as it will be served. */
     public CompletableFuture<TableInfo> describe(Caller caller, String name) {
         return router.catchUp(name)
                 .thenCompose(flushed -> router.use(caller, name).table().whenSettled())
-                .thenApplyAsync(settled -> router.use(caller, name), services.workers())
+                .thenApplyAsync(settled -> router.use(caller, name), workers)
                 .thenApply(found -> found.info().seenBy(caller, found.scope()));
     }
 
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
     public CompletableFuture<Slice> query(Caller caller, String table, QueryRequest request) {
-        Binding binding = new Binding(caller, request, services.clock(), searchable);
+        Binding binding = new Binding(caller, request, clock, searchable);
         Quota.Permit memory = router.reserve(quotas().answerMemory(), table, binding);
         CompletableFuture<Slice> answer = new CompletableFuture<>();
         // The memory is held until those who wait for the answer have encoded it.
@@ -163,7 +166,7 @@ public final class Catalog implements AutoCloseable {
     }
 
     public Quotas quotas() {
-        return services.quotas();
+        return quotas;
     }
 
     public Vitals vitals() {
@@ -176,7 +179,7 @@ public final class Catalog implements AutoCloseable {
 
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(Caller caller, String table, QueryRequest request, Runnable onChange) {
-        Binding binding = new Binding(caller, request, services.clock(), searchable);
+        Binding binding = new Binding(caller, request, clock, searchable);
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
     }
 
@@ -191,17 +194,16 @@ public final class Catalog implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean mayHavePublished =
-                services.stream().hasRun() && isReachable() && !services.url().isStandby();
+        boolean mayHavePublished = stream.hasRun() && isReachable() && !url.isStandby();
         ticker.shutdownNow();
         monitor.close();
-        services.watcher().close();
+        watcher.close();
         tables.forEach(ServedTable::close);
-        services.stream().close();
-        services.probe().close();
+        stream.close();
+        probe.close();
         sql.close();
         writer.close();
-        try (Link publisher = services.publisher()) {
+        try (publisher) {
             if (mayHavePublished) {
                 publisher.run(this::unpublishIfAlone);
             }
@@ -222,15 +224,14 @@ public final class Catalog implements AutoCloseable {
 
     private List<String> start() {
         try {
-            List<String> warnings = services.publisher().call(Installation::install);
-            services.probe().start();
-            services.watcher().start();
-            services.stream().start(STREAM_START);
+            List<String> warnings = publisher.call(Installation::install);
+            probe.start();
+            watcher.start();
+            stream.start(STREAM_START);
             var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
-            StallGuard guard = new StallGuard(services.stream(), services.probe());
+            StallGuard guard = new StallGuard(stream, probe);
             unused = ticker.scheduleWithFixedDelay(guard::look, 0, StallGuard.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
-            unused = ticker.scheduleWithFixedDelay(
-                    services.log()::sample, 0, LogHistory.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+            unused = ticker.scheduleWithFixedDelay(log::sample, 0, LogHistory.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
             monitor.start();
             return warnings;
         } catch (SQLException | InterruptedException failure) {
@@ -243,7 +244,7 @@ public final class Catalog implements AutoCloseable {
     }
 
     private ServedTable serve(String name) {
-        return new ServedTable(name, services);
+        return new ServedTable(name, stream, probe, log, followers, clock);
     }
 
     private List<TableInfo> infos(Caller caller) {
@@ -263,8 +264,8 @@ public final class Catalog implements AutoCloseable {
     private void reached(boolean reachable) {
         if (reachable) {
             LOG.log(System.Logger.Level.INFO, "The database is back.");
-            services.log().forget();
-            services.stream().retryNow();
+            log.forget();
+            stream.retryNow();
         } else {
             LOG.log(System.Logger.Level.WARNING, "The database is out of reach.");
             tables.forEach(table -> table.gate().reset());
@@ -275,9 +276,9 @@ public final class Catalog implements AutoCloseable {
     /** The other server may lack the last commits, and may have others. */
     private void moved() {
         if (!ticker.isShutdown()) {
-            String address = services.url().currentAddress();
+            String address = url.currentAddress();
             LOG.log(System.Logger.Level.INFO, "Following a new or restarted database server at {0}.", address);
-            services.log().forget();
+            log.forget();
             tables.forEach(table -> table.gate().reset());
             tables.forEach(ServedTable::announce);
         }
@@ -288,7 +289,7 @@ public final class Catalog implements AutoCloseable {
             if (isReachable()) {
                 tables.forEach(ServedTable::tick);
             }
-            services.workers().execute(services.budget()::enforce);
+            workers.execute(budget::enforce);
         } catch (RuntimeException | OutOfMemoryError failure) {
             LOG.log(System.Logger.Level.ERROR, "Polling failed unexpectedly", failure);
         }
@@ -296,7 +297,7 @@ public final class Catalog implements AutoCloseable {
 
     /** With no server watching, a published table that lost its key would refuse its owner's writes for good. */
     private void unpublishIfAlone(Connection connection) throws SQLException {
-        if (!services.stream().hasPeers(connection)) {
+        if (!stream.hasPeers(connection)) {
             PublicationGuard.empty(connection);
         }
     }

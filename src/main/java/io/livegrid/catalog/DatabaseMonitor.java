@@ -1,5 +1,7 @@
 package io.livegrid.catalog;
 
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.PublicationGuard;
 import java.sql.SQLException;
 import java.util.concurrent.Executors;
@@ -16,21 +18,27 @@ final class DatabaseMonitor implements AutoCloseable {
         void run() throws SQLException;
     }
 
-    private final Services services;
+    private final DatabaseUrl url;
+    private final SchemaWatcher watcher;
+    private final ChangeStream stream;
+    private final Link publisher;
     private final PublicationGuard publication = new PublicationGuard();
 
     /** A thread for each check, since either may wait long for a host that is gone. */
     private final ScheduledExecutorService threads =
             Executors.newScheduledThreadPool(2, Threads.daemon("livegrid-monitor"));
 
-    DatabaseMonitor(Services services) {
-        this.services = services;
+    DatabaseMonitor(DatabaseUrl url, SchemaWatcher watcher, ChangeStream stream, Link publisher) {
+        this.url = url;
+        this.watcher = watcher;
+        this.stream = stream;
+        this.publisher = publisher;
     }
 
     void start() {
         repeat(GUARD_MILLIS, this::guard);
         // Open sessions would stay with a demoted primary. Only a new one shows where the URL leads now.
-        repeat(FAILOVER_MILLIS, () -> services.url().connect().close());
+        repeat(FAILOVER_MILLIS, () -> url.connect().close());
     }
 
     @Override
@@ -39,9 +47,9 @@ final class DatabaseMonitor implements AutoCloseable {
     }
 
     private void guard() throws SQLException {
-        if (services.watcher().isReachable() && !services.url().isStandby()) {
-            services.publisher().run(services.stream()::review);
-            services.publisher().run(publication::check);
+        if (watcher.isReachable() && !url.isStandby()) {
+            publisher.run(stream::review);
+            publisher.run(publication::check);
         }
     }
 

@@ -1,9 +1,7 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Quota;
-import io.livegrid.mirror.Mirror;
 import io.livegrid.query.Problem;
-import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import io.livegrid.table.Version;
 import java.util.concurrent.CompletableFuture;
@@ -17,19 +15,16 @@ public final class Feed implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Feed.class.getName());
     private static final int UNAVAILABLE = 503;
 
-    private record Watched(Mirror mirror, Query query, Mirror.Watch watch) {}
-
     private final Tables tables;
     private final ServedTable table;
     private final Router router;
     private final Binding binding;
     private final Runnable onChange;
 
-    private volatile boolean bySql = true;
+    private final MirrorWatch watch = new MirrorWatch(this::changed);
     private volatile boolean answered;
     private volatile boolean retry;
     private volatile boolean closed;
-    private @Nullable Watched watched;
     private Quota.@Nullable Permit memory;
 
     Feed(Tables tables, ServedTable table, Router router, Binding binding, Runnable onChange) {
@@ -47,13 +42,13 @@ public final class Feed implements AutoCloseable {
         retry = false;
         reserve();
         Version oldest = answered ? notBefore : notBefore.max(binding.request().after());
-        Router.Read read = new Router.Read(table.name(), binding, oldest, exactCounts, this);
+        Router.Read read = new Router.Read(table.name(), binding, oldest, exactCounts, watch);
         return (answered ? router.read(read) : router.readLatest(read)).whenComplete((slice, failure) -> {
             if (failure == null) {
                 answered = true;
             } else {
                 // Other data may mend the failure, and nothing announces that the database is less busy.
-                useSql();
+                watch.useSql(table.replica());
                 retry = Problem.unwrap(failure) instanceof Problem problem
                         && problem.code().status() == UNAVAILABLE;
             }
@@ -74,7 +69,7 @@ public final class Feed implements AutoCloseable {
     public void close() {
         closed = true;
         tables.close(table, this);
-        unwatch();
+        watch.close();
         release();
     }
 
@@ -92,7 +87,7 @@ public final class Feed implements AutoCloseable {
 
     /** Whether it must hear of every commit to the table, since no mirror picks out those that matter. */
     boolean isBySql() {
-        return bySql;
+        return watch.isBySql();
     }
 
     /** Whether it should be read again although nothing was committed. */
@@ -107,36 +102,6 @@ public final class Feed implements AutoCloseable {
             }
         } catch (RuntimeException failure) {
             LOG.log(System.Logger.Level.ERROR, "A feed's listener failed", failure);
-        }
-    }
-
-    @SuppressWarnings("ReferenceEquality") // The binding gives the same query for as long as it holds.
-    synchronized CompletableFuture<Slice> readFrom(Mirror mirror, Query query) {
-        Watched before = watched;
-        if (!closed && (before == null || before.mirror != mirror || before.query != query)) {
-            watched = new Watched(mirror, query, mirror.watch(query, this::changed));
-            if (before != null) {
-                before.watch.close();
-            }
-        }
-        bySql = false;
-        return watched == null || closed ? mirror.read(query) : watched.watch.read();
-    }
-
-    /** The watch stays while its mirror is in service, since the mirror may only be a moment behind. */
-    @SuppressWarnings("ReferenceEquality")
-    synchronized void useSql() {
-        bySql = true;
-        Replica replica = table.replica();
-        if (watched != null && (replica == null || replica.mirror() != watched.mirror)) {
-            unwatch();
-        }
-    }
-
-    private synchronized void unwatch() {
-        if (watched != null) {
-            watched.watch.close();
-            watched = null;
         }
     }
 }

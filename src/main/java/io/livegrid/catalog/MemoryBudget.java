@@ -1,6 +1,5 @@
 package io.livegrid.catalog;
 
-import io.livegrid.mirror.Mirror;
 import io.livegrid.mirror.SortMemory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,18 +34,25 @@ final class MemoryBudget {
         return limit > 0 ? Optional.empty() : Optional.of("--memory is 0, so SQL serves every table.");
     }
 
-    String tooSmallFor(long needed) {
-        return "The table needs about " + (needed / MEGABYTE + 1) + " MB, for which the budget of " + limit / MEGABYTE
-                + " MB has no room. Raise --memory.";
+    NoRoomException noRoomFor(long needed) {
+        return new NoRoomException(
+                "The table needs about " + (needed / MEGABYTE + 1) + " MB, for which the budget of " + limit / MEGABYTE
+                        + " MB has no room. Raise --memory.",
+                needed);
     }
 
     SortMemory sortMemory() {
         return sortMemory;
     }
 
-    /** Whether the heap could hold a mirror and work with it, if it held no other. */
-    boolean heapHolds(Mirror mirror) {
-        return mirror.bytes() + mirror.peakBytes() <= heap;
+    /** For a table that is loading, and is expected to grow to this size. It may evict idle tables. */
+    void requireRoom(Replica loading, long expectedBytes) throws NoRoomException {
+        if (!makeRoom(loading, expectedBytes)) {
+            throw noRoomFor(expectedBytes);
+        }
+        if (loading.bytes() + loading.mirror().peakBytes() > heap) {
+            throw NoRoomException.inHeap();
+        }
     }
 
     private synchronized long heapBesideMirrors() {
@@ -73,11 +79,10 @@ final class MemoryBudget {
 
     /** Whether a table of this size would fit if the idle ones were evicted. */
     synchronized boolean couldFit(long bytes) {
-        return used() - idleBytes(List.of()) + bytes <= limit;
+        return bytes <= limit - used() + idleBytes(List.of());
     }
 
-    /** Returns whether a table that is loading, and is expected to grow to this size, may go on. */
-    synchronized boolean makeRoom(Replica loading, long expectedBytes) {
+    private synchronized boolean makeRoom(Replica loading, long expectedBytes) {
         if (fitsAfterTrimming()) {
             return true;
         }

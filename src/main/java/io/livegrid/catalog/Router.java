@@ -3,6 +3,7 @@ package io.livegrid.catalog;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
+import io.livegrid.database.DatabaseUrl;
 import io.livegrid.mirror.CannotAnswerException;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.ErrorCode;
@@ -11,6 +12,7 @@ import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Slice;
+import io.livegrid.replication.ChangeStream;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.StaleTableException;
 import io.livegrid.table.Version;
@@ -38,13 +40,13 @@ final class Router {
     private static final long VISIBLE_MILLIS = 1_000;
     private static final int STALE_RETRIES = 3;
 
-    /** @param feed is told which engine answers, before it does */
+    /** @param watch a live view's hold on the mirror, which is told which engine answers, before it does */
     record Read(
             String table,
             Binding binding,
             Version notBefore,
             boolean exactCounts,
-            @Nullable Feed feed) {}
+            @Nullable MirrorWatch watch) {}
 
     /** A table that exists, and the caller's part of it. */
     record Found(ServedTable table, Source source, Scope scope) {
@@ -54,15 +56,33 @@ final class Router {
     }
 
     private final Tables tables;
-    private final Services services;
+    private final DatabaseUrl url;
+    private final SchemaWatcher watcher;
+    private final Probe probe;
+    private final ChangeStream stream;
+    private final Quotas quotas;
+    private final Executor workers;
     private final SqlEngine sql;
     private final SqlTurns turns;
 
-    Router(Tables tables, Services services, SqlEngine sql) {
+    Router(
+            Tables tables,
+            DatabaseUrl url,
+            SchemaWatcher watcher,
+            Probe probe,
+            ChangeStream stream,
+            Quotas quotas,
+            Executor workers,
+            SqlEngine sql) {
         this.tables = tables;
-        this.services = services;
+        this.url = url;
+        this.watcher = watcher;
+        this.probe = probe;
+        this.stream = stream;
+        this.quotas = quotas;
+        this.workers = workers;
         this.sql = sql;
-        this.turns = new SqlTurns(services.quotas().sql(), SqlEngine.CONNECTIONS, services.workers());
+        this.turns = new SqlTurns(quotas.sql(), SqlEngine.CONNECTIONS, workers);
     }
 
     SqlTurns turns() {
@@ -70,7 +90,7 @@ final class Router {
     }
 
     Quota viewMemory() {
-        return services.quotas().viewMemory();
+        return quotas.viewMemory();
     }
 
     /** Takes the memory for an answer, or throws {@code busy}. */
@@ -90,8 +110,7 @@ final class Router {
     /** A primary has every commit that there is, but a standby may not have the request's {@code after} yet. */
     private CompletableFuture<Slice> readLatest(Read read, long deadline) {
         return catchUp(read.table).thenCompose(flushed -> {
-            if (!services.url().isStandby()
-                    || flushed.reaches(read.binding.request().after())) {
+            if (!url.isStandby() || flushed.reaches(read.binding.request().after())) {
                 return route(read, flushed, STALE_RETRIES);
             }
             if (System.nanoTime() - deadline > 0 || flushed.equals(Version.NONE)) {
@@ -100,8 +119,7 @@ final class Router {
                         Pointer.to("after"),
                         "The database is a standby, and is not known to have this version yet. Ask again shortly.");
             }
-            Executor later =
-                    CompletableFuture.delayedExecutor(REPLAY_PAUSE_MILLIS, TimeUnit.MILLISECONDS, services.workers());
+            Executor later = CompletableFuture.delayedExecutor(REPLAY_PAUSE_MILLIS, TimeUnit.MILLISECONDS, workers);
             return CompletableFuture.completedFuture(read).thenComposeAsync(same -> readLatest(same, deadline), later);
         });
     }
@@ -119,12 +137,11 @@ final class Router {
                     ? List.of()
                     : List.copyOf(known.relation().signatures().keySet());
             // The hop keeps callers' work off the threads that talk to the database.
-            return services.probe()
-                    .state(relations)
+            return probe.state(relations)
                     .thenCompose(state -> known != null && state.confirms(known.relation())
                             ? CompletableFuture.completedFuture(state)
-                            : services.watcher().refresh().thenApply(refreshed -> state))
-                    .thenApplyAsync(Probe.State::flushed, services.workers());
+                            : watcher.refresh().thenApply(refreshed -> state))
+                    .thenApplyAsync(Probe.State::flushed, workers);
         });
     }
 
@@ -141,7 +158,7 @@ final class Router {
     }
 
     private CompletableFuture<Void> whenReachable() {
-        return services.watcher().isReachable()
+        return watcher.isReachable()
                 ? CompletableFuture.completedFuture(null)
                 : CompletableFuture.failedFuture(Link.unavailable());
     }
@@ -178,29 +195,29 @@ final class Router {
             return reached;
         }
         pushUntil(reached, wanted);
-        return reached.thenApplyAsync(answer -> answer, services.workers());
+        return reached.thenApplyAsync(answer -> answer, workers);
     }
 
     /** Asks again and again, since the probe skips a push that comes too soon after the last. */
     private void pushUntil(CompletableFuture<Boolean> reached, Version wanted) {
         CompletableFuture.delayedExecutor(PUSH_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(() -> {
-                    if (!reached.isDone() && !services.stream().position().reaches(wanted)) {
-                        services.probe().push(wanted);
+                    if (!reached.isDone() && !stream.position().reaches(wanted)) {
+                        probe.push(wanted);
                         pushUntil(reached, wanted);
                     }
                 });
     }
 
     private static CompletableFuture<Slice> byMirror(Read read, Replica replica, Query query) {
-        return read.feed != null
-                ? read.feed.readFrom(replica.mirror(), query)
+        return read.watch != null
+                ? read.watch.readFrom(replica.mirror(), query)
                 : replica.mirror().read(query);
     }
 
     private CompletableFuture<Slice> bySql(Read read, ServedTable table, Query query, Version flushed, int retries) {
-        if (read.feed != null) {
-            read.feed.useSql();
+        if (read.watch != null) {
+            read.watch.useSql(table.replica());
         }
         return whenVisible(table, read.notBefore)
                 .thenCompose(visible -> turns.run(
@@ -215,9 +232,7 @@ final class Router {
                                 "The database refused to read " + Problem.quote(table.name()) + ": "
                                         + stale.getMessage());
                     }
-                    return services.watcher()
-                            .refresh()
-                            .thenComposeAsync(refreshed -> route(read, flushed, retries - 1), services.workers());
+                    return watcher.refresh().thenComposeAsync(refreshed -> route(read, flushed, retries - 1), workers);
                 });
     }
 

@@ -16,6 +16,7 @@ import io.livegrid.sql.SqlWriter;
 import io.livegrid.sql.StaleTableException;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
+import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +30,7 @@ public final class RowAccess {
     public record Found(List<Column> columns, Slice.Row row) {}
 
     private final Router router;
-    private final Services services;
+    private final Clock clock;
     private final SqlEngine sql;
     private final SqlWriter writer;
     private final SqlTurns writeTurns;
@@ -37,15 +38,16 @@ public final class RowAccess {
 
     RowAccess(
             Router router,
-            Services services,
+            Clock clock,
+            SqlTurns writeTurns,
             SqlEngine sql,
             SqlWriter writer,
             BiFunction<Caller, QueryRequest, Binding> bindings) {
         this.router = router;
-        this.services = services;
+        this.clock = clock;
         this.sql = sql;
         this.writer = writer;
-        this.writeTurns = new SqlTurns(services.quotas().sql(), SqlWriter.CONNECTIONS, services.workers());
+        this.writeTurns = writeTurns;
         this.bindings = bindings;
     }
 
@@ -78,9 +80,8 @@ public final class RowAccess {
                                 + " a role that may write it, and for a --database the flag --writable.");
             }
             Write write = new WriteBinder(
-                            found.scope(),
-                            Days.now(ZoneOffset.UTC, services.clock()),
-                            query -> bindings.apply(caller, query).to(found))
+                            found.scope(), Days.now(ZoneOffset.UTC, clock), query -> bindings.apply(caller, query)
+                                    .to(found))
                     .bind(request);
             return writeTurns
                     .run(caller, () -> writer.write(found.scope(), write))

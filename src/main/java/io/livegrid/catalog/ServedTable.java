@@ -4,9 +4,11 @@ import io.livegrid.query.Scope;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.Slot;
 import io.livegrid.table.Version;
+import java.time.Clock;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,24 +17,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class ServedTable {
     private final String name;
-    private final Services services;
+    private final ChangeStream stream;
+    private final LogHistory log;
+    private final Followers followers;
+    private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
     private final Usage usage;
     private final CommitGate gate;
-    private final LongAdder loads = new LongAdder();
 
     // Changed under this object's lock.
     private volatile @Nullable Source source;
     private volatile @Nullable Follower follower;
     private boolean closed;
 
-    ServedTable(String name, Services services) {
+    ServedTable(String name, ChangeStream stream, Probe probe, LogHistory log, Followers followers, Clock clock) {
         this.name = name;
-        this.services = services;
-        this.usage = new Usage(services.clock());
-        this.gate = new CommitGate(
-                services.probe(),
-                () -> usage.feeds().stream().anyMatch(Feed::isBySql),
-                () -> usage.feeds().stream().filter(Feed::isBySql).forEach(Feed::changed));
+        this.stream = stream;
+        this.log = log;
+        this.followers = followers;
+        this.usage = new Usage(clock, () -> !feeds.isEmpty());
+        this.gate = new CommitGate(probe, () -> feeds.stream().anyMatch(Feed::isBySql), () -> feeds.stream()
+                .filter(Feed::isBySql)
+                .forEach(Feed::changed));
     }
 
     String name() {
@@ -44,6 +49,10 @@ final class ServedTable {
         return source;
     }
 
+    Set<Feed> feeds() {
+        return feeds;
+    }
+
     Usage usage() {
         return usage;
     }
@@ -52,16 +61,11 @@ final class ServedTable {
         return gate;
     }
 
-    LongAdder loads() {
-        return loads;
-    }
-
     /**
      * How far a view of the table may be behind, whose last answer has this version and which has had news to read for
      * so long.
      */
     Lag lag(Version shown, long unreadNanos) {
-        LogHistory log = services.log();
         // A poll is no news while the log stands still.
         long reading = shown.equals(Version.NONE) ? unreadNanos : Math.min(unreadNanos, log.nanosBeyond(shown));
         return log.silence().orElseGet(this::streamLag).plus(reading, Lag.Cause.QUERY);
@@ -69,35 +73,35 @@ final class ServedTable {
 
     private Lag streamLag() {
         Follower current = follower;
-        Version streamed = services.stream().position();
-        if (current == null || !current.placement().streamed() || streamed.equals(Version.NONE)) {
+        Version streamed = stream.position();
+        if (current == null || !current.state().isStreamed() || streamed.equals(Version.NONE)) {
             return Lag.NONE;
         }
-        Replica replica = current.placement().replica();
+        Replica replica = current.state().replica();
         Version announced = replica == null ? streamed : replica.completeUpTo(streamed);
-        return new Lag(services.log().nanosBeyond(announced), Lag.Cause.REPLICATION);
+        return new Lag(log.nanosBeyond(announced), Lag.Cause.REPLICATION);
     }
 
     @Nullable
     Replica replica() {
         Follower current = follower;
-        return current == null ? null : current.placement().replica();
+        return current == null ? null : current.state().replica();
     }
 
     TableInfo info(Source described) {
         Follower current = follower;
-        Placement placement = current != null
-                ? current.placement()
-                : Placement.polled(described
+        TableState state = current != null
+                ? current.state()
+                : new TableState.Polled(described
                         .whyPolled()
-                        .or(() -> Optional.ofNullable(services.stream().state().note()))
+                        .or(() -> Optional.ofNullable(stream.state().note()))
                         .orElse("The table is not in use. It moves to the fast path when it is."));
         return new TableInfo(
                 Scope.whole(described.table()),
                 described.relation().writable(),
-                placement.replica() != null,
-                placement.streamed(),
-                placement.note());
+                state.replica() != null,
+                state.isStreamed(),
+                state.note());
     }
 
     void use() {
@@ -136,16 +140,15 @@ final class ServedTable {
 
     /** Tells every feed to read again. */
     void announce() {
-        usage.feeds().forEach(Feed::changed);
+        feeds.forEach(Feed::changed);
     }
 
     void tick() {
         reconsider();
         gate.check();
         Follower current = follower;
-        boolean polled =
-                source != null && (current == null || !current.placement().streamed());
-        usage.feeds().stream().filter(feed -> polled || feed.isDue()).forEach(Feed::changed);
+        boolean polled = source != null && (current == null || !current.state().isStreamed());
+        feeds.stream().filter(feed -> polled || feed.isDue()).forEach(Feed::changed);
     }
 
     synchronized void close() {
@@ -160,8 +163,9 @@ final class ServedTable {
         if (current == null && !usage.isActive()) {
             return false;
         }
-        ChangeStream.State stream = services.stream().state();
-        Slot slot = closed || now == null || now.whyPolled().isPresent() ? null : stream.slot();
+        Slot slot = closed || now == null || now.whyPolled().isPresent()
+                ? null
+                : stream.state().slot();
         boolean stopped = false;
         if (current != null && (now == null || slot == null || !current.fits(now, slot) || current.isSpent())) {
             follower = null;
@@ -169,7 +173,7 @@ final class ServedTable {
             stopped = true;
         }
         if (follower == null && now != null && slot != null && usage.isActive()) {
-            Follower next = new Follower(this, now, slot, services);
+            Follower next = followers.create(now, this::source, slot, gate, usage, this::announce);
             follower = next;
             next.start();
         }

@@ -64,20 +64,20 @@ final class Tables {
     synchronized Feed open(String name, Function<ServedTable, Feed> feedOf) {
         ServedTable table = byName.computeIfAbsent(name, create);
         Feed feed = feedOf.apply(table);
-        table.usage().feeds().add(feed);
+        table.feeds().add(feed);
         return feed;
     }
 
     void close(ServedTable table, Feed feed) {
         table.usage().touch();
-        table.usage().feeds().remove(feed);
+        table.feeds().remove(feed);
         forgetIfUnneeded(table);
     }
 
     private synchronized void forgetIfUnneeded(ServedTable table) {
         if (table.source() == null
                 && !sources.containsKey(table.name())
-                && table.usage().feeds().isEmpty()) {
+                && table.feeds().isEmpty()) {
             byName.remove(table.name(), table);
         }
     }

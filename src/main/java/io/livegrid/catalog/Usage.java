@@ -2,24 +2,27 @@ package io.livegrid.catalog;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.time.Instant;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 
-/** Who follows a table, and when it was last read. */
+/** How much a table is used, which decides whether it is followed and whether it keeps its memory. */
 final class Usage {
     /** A table that was read more recently than this keeps its memory, so two busy tables never evict each other. */
     private static final Duration ACTIVE = Duration.ofSeconds(10);
 
-    private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
     private final Clock clock;
+    private final BooleanSupplier hasOpenViews;
+    private final LongAdder loads = new LongAdder();
     private volatile long lastRead;
 
-    Usage(Clock clock) {
+    Usage(Clock clock, BooleanSupplier hasOpenViews) {
         this.clock = clock;
+        this.hasOpenViews = hasOpenViews;
     }
 
-    Set<Feed> feeds() {
-        return feeds;
+    Instant now() {
+        return clock.instant();
     }
 
     void touch() {
@@ -27,10 +30,19 @@ final class Usage {
     }
 
     Duration idleTime() {
-        return feeds.isEmpty() ? Duration.ofMillis(clock.millis() - lastRead) : Duration.ZERO;
+        return hasOpenViews.getAsBoolean() ? Duration.ZERO : Duration.ofMillis(clock.millis() - lastRead);
     }
 
     boolean isActive() {
         return idleTime().compareTo(ACTIVE) < 0;
+    }
+
+    void countLoad() {
+        loads.increment();
+    }
+
+    /** How often a copy into memory was begun. */
+    long loads() {
+        return loads.sum();
     }
 }

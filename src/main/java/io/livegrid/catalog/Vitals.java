@@ -1,30 +1,33 @@
 package io.livegrid.catalog;
 
+import io.livegrid.replication.ChangeStream;
+
 /** Figures about a catalog, for whoever watches the server. Reading them is no use of any table. */
 public final class Vitals {
     private final Tables tables;
-    private final Services services;
+    private final ChangeStream stream;
+    private final LogHistory log;
+    private final Followers followers;
 
-    Vitals(Tables tables, Services services) {
+    Vitals(Tables tables, ChangeStream stream, LogHistory log, Followers followers) {
         this.tables = tables;
-        this.services = services;
+        this.stream = stream;
+        this.log = log;
+        this.followers = followers;
     }
 
     public boolean isStreaming() {
-        return services.stream().state().slot() != null;
+        return stream.state().slot() != null;
     }
 
     /** At least this long, the stream has been without something that the log holds. */
     public double lagSeconds() {
-        return isStreaming() ? services.log().nanosBeyond(services.stream().position()) / 1e9 : 0;
+        return isStreaming() ? log.nanosBeyond(stream.position()) / 1e9 : 0;
     }
 
     public long lagBytes() {
         return isStreaming()
-                ? Math.max(
-                        0,
-                        services.log().newest().position()
-                                - services.stream().position().position())
+                ? Math.max(0, log.newest().position() - stream.position().position())
                 : 0;
     }
 
@@ -42,10 +45,10 @@ public final class Vitals {
     /** How often the table has been copied into memory, or that was begun. */
     public long mirrorLoads(String name) {
         ServedTable table = tables.find(name);
-        return table == null ? 0 : table.loads().sum();
+        return table == null ? 0 : table.usage().loads();
     }
 
     public long mirrorFailures() {
-        return services.mirrorFailures().sum();
+        return followers.mirrorFailures();
     }
 }

@@ -73,11 +73,6 @@ public final class ChangeStream implements AutoCloseable {
         return slot == null ? Version.NONE : slot.position();
     }
 
-    /** Whether a commit may be streamed long before other sessions see it. */
-    public boolean commitsAwaitStandbys() {
-        return !standbys.equals(SynchronousStandbys.NONE);
-    }
-
     /** Whether it has ever had a slot. */
     public boolean hasRun() {
         return hasRun;
@@ -169,7 +164,7 @@ public final class ChangeStream implements AutoCloseable {
             Publication.ensure(opened.connection());
             Version start = opened.createSlot(failures, false);
             CopyDual stream = opened.startStream(silence);
-            Slot slot = new Slot(start);
+            Slot slot = new Slot(start, () -> !standbys.equals(SynchronousStandbys.NONE));
             failures = 0;
             hasRun = true;
             change(new State(slot, null));

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.postgresql.copy.CopyDual;
 
 /**
@@ -27,6 +28,7 @@ public final class Slot {
     private static final int DATA_HEADER_BYTES = 25;
     private static final int REPORT_BYTES = 34;
 
+    private final BooleanSupplier hasSynchronousStandbys;
     private final List<Tap> taps = new CopyOnWriteArrayList<>();
     private final Map<Long, List<Tap>> tapsByLeaf = new ConcurrentHashMap<>();
     private volatile Version position;
@@ -38,8 +40,14 @@ public final class Slot {
     private int xid;
     private Version confirmed = Version.NONE;
 
-    Slot(Version start) {
+    Slot(Version start, BooleanSupplier hasSynchronousStandbys) {
         this.position = start;
+        this.hasSynchronousStandbys = hasSynchronousStandbys;
+    }
+
+    /** Whether a commit may be streamed long before other sessions see it. */
+    public boolean commitsAwaitStandbys() {
+        return hasSynchronousStandbys.getAsBoolean();
     }
 
     public synchronized void attach(Tap tap) {

@@ -1,5 +1,6 @@
 package io.livegrid.access;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import java.util.HashMap;
@@ -47,6 +48,7 @@ public final class Quota {
             }
         }
 
+        @GuardedBy("Quota.this")
         private void change(long by) {
             amount += by;
             used += by;
@@ -59,7 +61,11 @@ public final class Quota {
     private final String what;
     private final long most;
     private final long share;
+
+    @GuardedBy("this")
     private final Map<String, Long> held = new HashMap<>();
+
+    @GuardedBy("this")
     private long used;
 
     /** @param what such as "sockets" */

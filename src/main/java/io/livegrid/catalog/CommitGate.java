@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.table.Version;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +25,17 @@ final class CommitGate {
     private final BooleanSupplier watched;
     private final Runnable onVisible;
 
-    // Changed under this object's lock. Commits are in the order of their versions.
+    /** In the order of their versions. */
+    @GuardedBy("this")
     private final List<Commit> hidden = new ArrayList<>();
+
+    @GuardedBy("this")
     private final List<Waiter> waiters = new ArrayList<>();
+
+    @GuardedBy("this")
     private boolean checking;
+
+    @GuardedBy("this")
     private long pauseMillis = SHORTEST_PAUSE_MILLIS;
 
     /** @param watched whether anyone needs {@code onVisible} now. If not, only {@link #check} lets commits pass */
@@ -109,14 +117,19 @@ final class CommitGate {
         }
     }
 
+    @GuardedBy("this")
     private List<Waiter> takeReleased() {
-        List<Waiter> released = waiters.stream()
-                .filter(waiter -> waiter.done.isDone() || isVisible(waiter.version))
-                .toList();
+        List<Waiter> released = new ArrayList<>();
+        for (Waiter waiter : waiters) {
+            if (waiter.done.isDone() || isVisible(waiter.version)) {
+                released.add(waiter);
+            }
+        }
         waiters.removeAll(released);
         return released;
     }
 
+    @GuardedBy("this")
     private boolean isVisible(Version version) {
         return hidden.isEmpty() || !version.reaches(hidden.get(0).version);
     }

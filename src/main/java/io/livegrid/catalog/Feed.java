@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Quota;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Slice;
@@ -25,6 +26,8 @@ public final class Feed implements AutoCloseable {
     private volatile boolean answered;
     private volatile boolean retry;
     private volatile boolean closed;
+
+    @GuardedBy("this")
     private Quota.@Nullable Permit memory;
 
     Feed(Tables tables, ServedTable table, Router router, Binding binding, Runnable onChange) {

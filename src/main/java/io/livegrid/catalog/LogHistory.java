@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.table.Version;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +23,13 @@ final class LogHistory {
 
     private final Probe probe;
 
-    // Guarded by this object's lock.
+    @GuardedBy("this")
     private final NavigableMap<Long, Long> seenAt = new TreeMap<>();
+
+    @GuardedBy("this")
     private @Nullable Long unansweredSince;
+
+    @GuardedBy("this")
     private boolean asking;
 
     LogHistory(Probe probe) {

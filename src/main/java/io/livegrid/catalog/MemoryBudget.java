@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.mirror.SortMemory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +25,8 @@ final class MemoryBudget {
     private final long limit;
     private final long heap = Runtime.getRuntime().maxMemory() - SERVER_BYTES;
     private final SortMemory sortMemory = new SortMemory(this::heapBesideMirrors);
+
+    @GuardedBy("this")
     private final List<Replica> replicas = new ArrayList<>();
 
     MemoryBudget(long limit) {
@@ -101,6 +104,7 @@ final class MemoryBudget {
         }
     }
 
+    @GuardedBy("this")
     private boolean fitsAfterTrimming() {
         for (Candidate candidate : used() > limit ? candidates(List.of()) : List.<Candidate>of()) {
             if (used() > limit) {
@@ -110,6 +114,7 @@ final class MemoryBudget {
         return used() <= limit;
     }
 
+    @GuardedBy("this")
     private void evictUntilWithin(List<Replica> spared, boolean idleOnly) {
         for (Candidate candidate : candidates(spared)) {
             if (used() > limit && !(idleOnly && candidate.replica.usage().isActive())) {
@@ -120,6 +125,7 @@ final class MemoryBudget {
     }
 
     /** The loaded tables, those that will be missed least first. */
+    @GuardedBy("this")
     private List<Candidate> candidates(List<Replica> spared) {
         return replicas.stream()
                 .filter(replica -> replica.isLoaded() && !spared.contains(replica))
@@ -130,6 +136,7 @@ final class MemoryBudget {
                 .toList();
     }
 
+    @GuardedBy("this")
     private long idleBytes(List<Replica> spared) {
         return candidates(spared).stream()
                 .filter(candidate -> !candidate.replica.usage().isActive())
@@ -137,6 +144,7 @@ final class MemoryBudget {
                 .sum();
     }
 
+    @GuardedBy("this")
     private long used() {
         return replicas.stream().mapToLong(Replica::bytes).sum();
     }

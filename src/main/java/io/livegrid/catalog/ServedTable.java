@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.query.Scope;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.Slot;
@@ -27,6 +28,8 @@ final class ServedTable {
     // Changed under this object's lock.
     private volatile @Nullable Source source;
     private volatile @Nullable Follower follower;
+
+    @GuardedBy("this")
     private boolean closed;
 
     ServedTable(String name, ChangeStream stream, Probe probe, LogHistory log, Followers followers, Clock clock) {

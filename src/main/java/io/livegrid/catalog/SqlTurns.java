@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import java.util.ArrayDeque;
@@ -20,6 +21,8 @@ final class SqlTurns {
     private final Quota quota;
     private final int width;
     private final Executor workers;
+
+    @GuardedBy("this")
     private final Map<String, Lane> lanes = new HashMap<>();
 
     SqlTurns(Quota quota, int connections, Executor workers) {

@@ -1,5 +1,6 @@
 package io.livegrid.database;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.sql.Connection;
@@ -47,7 +48,11 @@ final class Failover {
     private final AtomicInteger moves = new AtomicInteger();
     private final Set<Connection> sessions = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Server current;
+
+    @GuardedBy("this")
     private @Nullable String lastPrimary;
+
+    @GuardedBy("this")
     private int standbysInARow;
 
     Failover(List<Host> hosts, TargetSessionAttrs wanted) {

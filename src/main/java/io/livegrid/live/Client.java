@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
@@ -31,11 +32,20 @@ final class Client {
     private final Limits limits;
     private final Pass pass;
 
+    @GuardedBy("this")
     private final Map<String, Subscription> subscriptions = new HashMap<>();
+
     private final Outbox outbox;
+
+    @GuardedBy("this")
     private Quota.Permit place;
+
+    @GuardedBy("this")
     private @Nullable String holder;
+
     private volatile long heardAt = System.nanoTime();
+
+    @GuardedBy("this")
     private boolean closed;
 
     /** Throws {@code busy} if there is no room for the socket. {@code caller} is null until a token comes. */
@@ -47,8 +57,7 @@ final class Client {
         this.timers = channel.timers();
         this.limits = channel.limits();
         this.pass = new Pass(caller, timers, this::expired, () -> hangUp(NO_TOKEN));
-        this.outbox = new Outbox(
-                socket, pass::isValid, ended -> subscriptions.remove(ended.id, ended), () -> timers.now(this::write));
+        this.outbox = new Outbox(socket, pass::isValid, this::onEnded, () -> timers.now(this::write));
     }
 
     /** Called on the event loop. */
@@ -138,6 +147,7 @@ final class Client {
         }
     }
 
+    @GuardedBy("this")
     private void changeHolder(Caller caller) {
         place.close();
         try {
@@ -183,6 +193,7 @@ final class Client {
         }
     }
 
+    @GuardedBy("this")
     private Subscription subscription(String id) {
         Subscription subscription = subscriptions.get(id);
         if (subscription == null) {
@@ -194,6 +205,7 @@ final class Client {
         return subscription;
     }
 
+    @GuardedBy("this")
     private void subscribe(Caller caller, Message.Subscribe message) {
         channel.windows().requireReadable(caller, message.table());
         Subscription replaced = subscriptions.get(message.id());
@@ -240,6 +252,7 @@ final class Client {
         }
     }
 
+    @GuardedBy("this")
     private void end(String id) {
         Subscription subscription = subscriptions.remove(id);
         if (subscription != null) {
@@ -248,6 +261,7 @@ final class Client {
         }
     }
 
+    @GuardedBy("this")
     private void notice(String message) {
         if (!closed) {
             outbox.notice(message);
@@ -258,6 +272,10 @@ final class Client {
         if (!subscription.isEnded()) {
             outbox.offer(subscription);
         }
+    }
+
+    private synchronized void onEnded(Subscription subscription) {
+        subscriptions.remove(subscription.id, subscription);
     }
 
     private synchronized void write() {

@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
@@ -23,12 +24,25 @@ final class FlowControl {
     /** @param held how long the message before it had waited to be sent */
     private record Ping(long count, long sentAt, long held) {}
 
+    @GuardedBy("this")
     private final Queue<Ping> unanswered = new ArrayDeque<>();
+
+    @GuardedBy("this")
     private int window = LARGEST_WINDOW / 2;
+
+    @GuardedBy("this")
     private long sent;
+
+    @GuardedBy("this")
     private long pinged;
+
+    @GuardedBy("this")
     private long acknowledged;
+
+    @GuardedBy("this")
     private long pingedAt;
+
+    @GuardedBy("this")
     private long lastHeld;
 
     FlowControl(long now) {

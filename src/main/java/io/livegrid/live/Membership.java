@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Selection;
 import io.livegrid.store.Room;
@@ -16,9 +17,16 @@ final class Membership {
     private final Runnable onChange;
     private final Room room;
 
+    @GuardedBy("this")
     private boolean entered;
+
+    @GuardedBy("this")
     private boolean left;
+
+    @GuardedBy("this")
     private int unstored;
+
+    @GuardedBy("this")
     private @Nullable Problem failure;
 
     /** {@code onNews} runs on a worker when {@link #selection} or {@link #takeFailure} may give something new. */

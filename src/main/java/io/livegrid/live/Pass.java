@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Caller;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
@@ -17,8 +18,14 @@ final class Pass {
     private final Runnable onExpiry;
     private final Runnable onOverstay;
     private volatile @Nullable Caller caller;
+
+    @GuardedBy("this")
     private Instant validUntil = Instant.now();
+
+    @GuardedBy("this")
     private long timer = NO_TIMER;
+
+    @GuardedBy("this")
     private boolean ended;
 
     /** @param first null if the socket came without a token */

@@ -2,6 +2,7 @@ package io.livegrid.live;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.query.Problem;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,13 @@ final class Reading {
     final @Nullable Shown shown;
     final @Nullable Problem problem;
 
+    @GuardedBy("this")
     private @Nullable Frame snapshot;
     /** Weak, or each reading would keep all its ancestors' slices alive. */
+    @GuardedBy("this")
     private WeakReference<Shown> updated = new WeakReference<>(null);
 
+    @GuardedBy("this")
     private @Nullable Frame update;
 
     Reading(long run, long causedAt, @Nullable Shown shown, @Nullable Problem problem) {

@@ -1,5 +1,6 @@
 package io.livegrid.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.catalog.Feed;
 import io.livegrid.catalog.Lag;
 import io.livegrid.query.ErrorCode;
@@ -69,20 +70,41 @@ final class SharedWindow {
     private final Set<Seat> seats = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Reading latest;
 
+    @GuardedBy("this")
     private Version notBefore = Version.NONE;
+
+    @GuardedBy("this")
     private Counts counts = Counts.ESTIMATED_FIRST;
+
+    @GuardedBy("this")
     private long runs;
+
+    @GuardedBy("this")
     private boolean running;
+
+    @GuardedBy("this")
     private boolean waiting;
+
+    @GuardedBy("this")
     private boolean changed;
+
+    @GuardedBy("this")
     private boolean joined;
+
+    @GuardedBy("this")
     private long notUntil = System.nanoTime();
+
+    @GuardedBy("this")
     private long lastCost;
+
+    @GuardedBy("this")
     private long causedAt;
 
     /** When the first change came that no run has started on, and the first that the run under way reads. */
+    @GuardedBy("this")
     private @Nullable Long unreadSince;
 
+    @GuardedBy("this")
     private @Nullable Long readingSince;
 
     /** @param state for members of a room, the selection in the query */
@@ -124,12 +146,14 @@ final class SharedWindow {
         return since == null ? 0 : now - since;
     }
 
+    @GuardedBy("this")
     private void noteCause() {
         if (!joined && !changed) {
             causedAt = System.nanoTime();
         }
     }
 
+    @GuardedBy("this")
     private void schedule() {
         if (running || seats.isEmpty() || !(joined || changed)) {
             return;

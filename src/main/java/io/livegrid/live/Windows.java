@@ -2,6 +2,7 @@ package io.livegrid.live;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
 import io.livegrid.catalog.Catalog;
@@ -17,6 +18,8 @@ final class Windows {
     final Meters meters = new Meters();
     private final Catalog catalog;
     private final Timers timers;
+
+    @GuardedBy("this")
     private final Map<Key, SharedWindow> open = new HashMap<>();
 
     Windows(Catalog catalog, Timers timers) {

@@ -2,6 +2,7 @@ package io.livegrid.mirror;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,9 +32,12 @@ final class PartCache {
     }
 
     /** Least recently used first. */
+    @GuardedBy("this")
     private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
+    @GuardedBy("this")
     private final Map<Part, Entry> byPart = new HashMap<>();
+
     private volatile List<Part> all = List.of();
 
     /** Every part comes after its sources. */
@@ -69,6 +73,7 @@ final class PartCache {
         drop(new HashSet<>(idle()));
     }
 
+    @GuardedBy("this")
     private void evict(List<Part> justUsed) {
         Set<Part> doomed = new HashSet<>();
         int sorts = 0;
@@ -93,6 +98,7 @@ final class PartCache {
         }
     }
 
+    @GuardedBy("this")
     private List<Part> idle() {
         return entries.values().stream()
                 .filter(entry -> entry.holders == 0)
@@ -101,6 +107,7 @@ final class PartCache {
     }
 
     /** A part cannot outlive its sources. Whoever holds it holds them too, so this drops nothing that is held. */
+    @GuardedBy("this")
     private void drop(Set<Part> doomed) {
         all.stream()
                 .filter(part -> part.sources.stream().anyMatch(doomed::contains))

@@ -1,5 +1,6 @@
 package io.livegrid.replication;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
@@ -33,13 +34,22 @@ public final class RowTap extends Tap {
     private boolean suspect;
     private long bytes;
 
-    // Changed under this object's lock.
+    @GuardedBy("this")
     private final Queue<Transaction> queue = new ArrayDeque<>();
+
     private volatile long queuedBytes;
     private volatile @Nullable String broken;
+
+    @GuardedBy("this")
     private Version reached = Version.NONE;
+
+    @GuardedBy("this")
     private Version taken = Version.NONE;
+
+    @GuardedBy("this")
     private Version wanted = Version.NONE;
+
+    @GuardedBy("this")
     private @Nullable Version inHand;
 
     /** The cap is in bytes. */
@@ -176,6 +186,7 @@ public final class RowTap extends Tap {
         }
     }
 
+    @GuardedBy("this")
     private boolean hasWantedProgress() {
         return !taken.reaches(wanted) && !taken.reaches(reached);
     }

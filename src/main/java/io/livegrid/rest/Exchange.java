@@ -1,5 +1,6 @@
 package io.livegrid.rest;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Quota;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
@@ -17,7 +18,11 @@ final class Exchange {
     private static final String KEY = Exchange.class.getName();
 
     private final RoutingContext context;
+
+    @GuardedBy("this")
     private final Deque<Runnable> releases = new ArrayDeque<>();
+
+    @GuardedBy("this")
     private boolean ended;
 
     private Exchange(RoutingContext context) {

@@ -3,6 +3,7 @@ package io.livegrid.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -25,6 +26,8 @@ public final class Rooms {
 
     private final Store store;
     private final Turns reads = new Turns(this::read);
+
+    @GuardedBy("this")
     private final Map<String, Room> occupied = new HashMap<>();
 
     Rooms(Store store) {

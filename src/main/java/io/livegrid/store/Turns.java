@@ -1,5 +1,6 @@
 package io.livegrid.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs one piece of work a turn at a time. All who ask during a turn share the next. */
 final class Turns {
     private final Supplier<CompletableFuture<?>> work;
+
+    @GuardedBy("this")
     private @Nullable CompletableFuture<Void> waiting;
+
+    @GuardedBy("this")
     private boolean running;
 
     Turns(Supplier<CompletableFuture<?>> work) {

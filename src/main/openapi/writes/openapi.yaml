@@ -11,8 +11,8 @@ paths:
           application/json:
             schema:
               oneOf:
-                - $ref: "#/components/schemas/Cells"
-                - {type: array, items: {$ref: "#/components/schemas/Cells"}}
+                - $ref: "#/components/schemas/GivenCells"
+                - {type: array, items: {$ref: "#/components/schemas/GivenCells"}}
       responses:
         "201": {$ref: "#/components/responses/Rows"}
         default: {$ref: "#/components/responses/Problem"}
@@ -77,6 +77,50 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Rows"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/row:
+    get:
+      operationId: readRowByParameter
+      summary: Read one row, whatever its id
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowIdParameter"]
+      responses:
+        "200":
+          description: The row
+          content: {application/json: {schema: {$ref: "#/components/schemas/Row"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchRowByParameter
+      summary: Change one row, whatever its id
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowIdParameter"]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Edit"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteRowByParameter
+      summary: Delete one row, whatever its id
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowIdParameter"]
+      responses:
+        "200": {$ref: "#/components/responses/Count"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/tables/{table}/row/move:
+    post:
+      operationId: moveRowByParameter
+      summary: Move a row in the table's orderColumn, whatever its id
+      parameters: [$ref: "#/components/parameters/table", $ref: "#/components/parameters/rowIdParameter"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: The id of another row, as one of the two
+              properties: {before: {type: string}, after: {type: string}}
+            example: {before: "7"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/tables/{table}/bulk:
     post:
       operationId: bulk
@@ -93,7 +137,7 @@ paths:
                 query: {$ref: "#/components/schemas/Query"}
                 selection: {$ref: "#/components/schemas/Selection"}
                 expectCount: {type: integer, format: int64, description: Any other number of rows is a conflict}
-                set: {$ref: "#/components/schemas/Cells"}
+                set: {$ref: "#/components/schemas/GivenCells"}
                 delete: {type: boolean}
             example: {query: {search: "status:draft"}, selection: {all: true}, expectCount: 249, delete: true}
       responses:
@@ -102,9 +146,11 @@ paths:
 components:
   parameters:
     rowId: {name: id, in: path, required: true, description: The row's id, schema: {type: string}, example: "42"}
+    rowIdParameter:
+      {name: id, in: query, required: true, description: "The row's id, which may be empty or dots", schema: {type: string}}
   responses:
     Rows:
-      description: The rows as they were stored
+      description: The rows as the triggers left them
       content:
         application/json:
           schema:
@@ -124,10 +170,15 @@ components:
               count: {type: integer, format: int64}
               version: {type: string, description: For a query's after}
   schemas:
+    GivenCells:
+      type: object
+      description: Values by column. A json or jsonb column takes any JSON, and reads a string as JSON text.
+      additionalProperties: {type: [string, number, boolean, array, object, "null"]}
+      examples: [{customer: García Labs 3, price: "99.90"}]
     Edit:
       type: object
       required: [set]
       properties:
-        set: {$ref: "#/components/schemas/Cells"}
-        expect: {$ref: "#/components/schemas/Cells"}
+        set: {$ref: "#/components/schemas/GivenCells"}
+        expect: {$ref: "#/components/schemas/GivenCells"}
       examples: [{set: {price: "25.00"}, expect: {price: "20.00"}}]

@@ -163,6 +163,7 @@ components:
       required: [name, key, writable, engine, live, note, columns, settings]
       properties:
         name: {type: string}
+        partitionOf: {type: string, description: "For a partition, the nearest served table above it"}
         key: {type: array, items: {type: string}}
         writable: {type: boolean}
         engine: {enum: [memory, sql]}
@@ -180,6 +181,7 @@ components:
         name: {type: string}
         type:
           enum: [text, integer, bigint, decimal, float, boolean, date, time, timestamp, localTimestamp, enum, list, other]
+        ordered: {type: boolean, description: True for a column of type other that sorts and compares by value}
         nullable: {type: boolean}
         writable: {type: boolean}
         options: {type: array, items: {type: string}, description: An enum's labels in order}

@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -158,6 +159,11 @@ public final class Catalog implements AutoCloseable {
         if (!caller.rightsOn(table).mayRead()) {
             throw tables.notFound(caller, table);
         }
+    }
+
+    /** The table of which this one is a partition, if the caller may see one. */
+    public Optional<String> parentOf(Caller caller, String table) {
+        return tables.parentOf(caller, table);
     }
 
     /** A sentence for each rule that does not fit the tables as they are now. */

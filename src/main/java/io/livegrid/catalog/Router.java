@@ -227,10 +227,7 @@ final class Router {
                         return CompletableFuture.failedFuture(failure);
                     }
                     if (retries == 0) {
-                        throw new Problem(
-                                ErrorCode.DATABASE_UNAVAILABLE,
-                                "The database refused to read " + Problem.quote(table.name()) + ": "
-                                        + stale.getMessage());
+                        throw stale.lasting();
                     }
                     return watcher.refresh().thenComposeAsync(refreshed -> route(read, flushed, retries - 1), workers);
                 });

@@ -11,6 +11,7 @@ import io.livegrid.query.Write;
 import io.livegrid.query.WriteBinder;
 import io.livegrid.query.WriteRequest;
 import io.livegrid.query.Written;
+import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.SqlWriter;
 import io.livegrid.sql.StaleTableException;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -69,6 +71,15 @@ public final class RowAccess {
                         bindings.apply(caller, request).to(found)));
     }
 
+    /** Blocks to learn what an import or export must set in its own session. */
+    public ApplicationSettings applicationSettings() {
+        try {
+            return sql.applicationSettings().join();
+        } catch (CompletionException failure) {
+            throw Problem.from(failure);
+        }
+    }
+
     /** Completes after the commit. A read first catches up with the log, so any that starts then shows the write. */
     public CompletableFuture<Written> write(Caller caller, String name, WriteRequest request) {
         return withTable(caller, name, found -> {
@@ -108,11 +119,6 @@ public final class RowAccess {
                         ? attempt.get()
                         : CompletableFuture.failedFuture(failure))
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
-                        Problem.unwrap(failure) instanceof StaleTableException stale
-                                ? new Problem(
-                                        ErrorCode.DATABASE_UNAVAILABLE,
-                                        "The database refused to use " + Problem.quote(name) + ": "
-                                                + stale.getMessage())
-                                : failure));
+                        Problem.unwrap(failure) instanceof StaleTableException stale ? stale.lasting() : failure));
     }
 }

@@ -5,8 +5,13 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Spelling;
 import io.livegrid.table.Table;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,6 +22,9 @@ final class Tables {
     private final Map<String, ServedTable> byName = new ConcurrentHashMap<>();
     private final Function<String, ServedTable> create;
     private volatile Map<String, Source> sources = Map.of();
+
+    /** For the name of each partition, the exposed tables above it, nearest first. */
+    private volatile Map<String, List<Table>> ancestors = Map.of();
 
     Tables(Function<String, ServedTable> create) {
         this.create = create;
@@ -35,8 +43,23 @@ final class Tables {
         return sources.values().stream().map(Source::table).toList();
     }
 
-    /** The same for a table that is hidden from the caller as for one that does not exist. */
+    /** The nearest table that the caller may see and of which this is a partition. */
+    Optional<String> parentOf(Caller caller, String name) {
+        return ancestors.getOrDefault(name, List.of()).stream()
+                .filter(table -> caller.rightsOn(table.name()).scopeIn(table).isPresent())
+                .map(Table::name)
+                .findFirst();
+    }
+
+    /** The same for a table that is hidden from the caller as for one that does not exist, unless its parent shows. */
     Problem notFound(Caller caller, String name) {
+        Optional<String> parent = parentOf(caller, name);
+        if (parent.isPresent()) {
+            return new Problem(
+                    ErrorCode.NOT_FOUND,
+                    Problem.quote(name) + " is a partition of " + Problem.quote(parent.get())
+                            + ", and is not served by itself. Ask for that table.");
+        }
         List<String> visible = all().stream()
                 .filter(table -> caller.rightsOn(table.name()).scopeIn(table).isPresent())
                 .map(Table::name)
@@ -53,6 +76,7 @@ final class Tables {
     void update(Map<String, Source> now) {
         synchronized (this) {
             sources = now;
+            ancestors = ancestors(now.values());
             now.keySet().forEach(name -> byName.computeIfAbsent(name, create));
         }
         for (ServedTable table : byName.values()) {
@@ -80,5 +104,17 @@ final class Tables {
                 && table.feeds().isEmpty()) {
             byName.remove(table.name(), table);
         }
+    }
+
+    private static Map<String, List<Table>> ancestors(Collection<Source> sources) {
+        Map<String, List<Table>> ancestors = new HashMap<>();
+        sources.stream()
+                .map(Source::relation)
+                .sorted(Comparator.comparingInt(
+                        relation -> relation.partitions().size()))
+                .forEach(relation -> relation.partitions().forEach(name -> ancestors
+                        .computeIfAbsent(name, first -> new ArrayList<>())
+                        .add(relation.table())));
+        return ancestors;
     }
 }

@@ -111,7 +111,7 @@ public final class DatabaseUrl {
 
     /**
      * Blocks to open a connection. A pooler may lend its sessions to other applications, so change no setting beyond a
-     * transaction. Start one that reads or writes values with {@link SessionSettings#sql}.
+     * transaction. The session starts in UTC, whatever the database has set.
      */
     public Connection connect() throws SQLException {
         Connection connection = failover.connect(host -> open(host, jdbcProperties(), DatabaseUrl::allowForPooler));
@@ -135,8 +135,9 @@ public final class DatabaseUrl {
 
     /** Fresh options for the reactive client, whose sessions are to be used as those of {@link #connect}. */
     public PgConnectOptions reactiveOptions() {
-        Map<String, String> startup = new HashMap<>(
-                Map.of("application_name", APPLICATION_NAME, "client_encoding", "UTF8", "DateStyle", "ISO"));
+        // No DateStyle, which would override the database's order of day and month.
+        Map<String, String> startup =
+                new HashMap<>(Map.of("application_name", APPLICATION_NAME, "client_encoding", "UTF8"));
         if (parts.containsKey("options")) {
             startup.put("options", parts.get("options"));
         }
@@ -208,6 +209,7 @@ public final class DatabaseUrl {
     }
 
     private Connection open(Host host, Properties properties, Opening opening) throws SQLException {
+        DriverZone.install();
         // Not through DriverManager, which hides a driver from other class loaders than the one that loaded it.
         String url = "jdbc:postgresql://" + host + "/" + UrlParts.encode(name);
         Connection connection = Objects.requireNonNull(new Driver().connect(url, properties));

@@ -151,9 +151,14 @@ public final class Input {
     /** An object, whatever it holds. */
     public Verbatim verbatim() {
         require(node.isObject(), "an object");
+        return new Verbatim(json());
+    }
+
+    /** Any value as JSON text. */
+    String json() {
         try {
             // As bytes, since only that writer escapes half a surrogate pair.
-            return new Verbatim(new String(MAPPER.writeValueAsBytes(node), UTF_8));
+            return new String(MAPPER.writeValueAsBytes(node), UTF_8);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -154,7 +154,7 @@ public final class SettingsJson {
 
     private static void operator(Column column, Input name) {
         List<Operator> fitting = Arrays.stream(Operator.values())
-                .filter(operator -> operator.appliesTo(column.type()))
+                .filter(operator -> operator.appliesTo(column))
                 .toList();
         name.oneOf(column.type().label() + " operator", fitting, Operator::label);
     }

@@ -87,7 +87,13 @@ public final class WriteJson {
 
     private WriteRequest.Given cells(Input input) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        input.names().forEach(name -> values.put(name, input.get(name).value(limits.listValues())));
+        input.names().forEach(name -> values.put(name, cell(input.get(name))));
         return new WriteRequest.Given(values, input.pointer());
+    }
+
+    private @Nullable Object cell(Input input) {
+        return input.isText() || !input.isPresent()
+                ? input.value(0)
+                : new WriteRequest.Structured(input::json, () -> input.value(limits.listValues()));
     }
 }

@@ -5,6 +5,7 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.BadStart;
 import io.livegrid.options.StartOptions;
 import io.livegrid.query.Problem;
+import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.transfer.ImportOptions;
 import io.livegrid.transfer.Imported;
 import io.livegrid.transfer.Importer;
@@ -45,7 +46,9 @@ final class FileImports {
 
     /** Returns lines for the start's summary. */
     static List<String> run(StartOptions options, DatabaseUrl database, BooleanSupplier stopping) {
-        Importer importer = new Importer(database, options.tables(), options.limits());
+        // Only new tables are made here, which have no defaults or triggers.
+        Importer importer =
+                new Importer(database, options.tables(), options.limits(), () -> ApplicationSettings.NEUTRAL);
         List<String> lines = new ArrayList<>();
         for (Path file : options.files()) {
             String table = Names.ofTable(file);

@@ -58,7 +58,7 @@ public final class Mirror implements Engine {
     }
 
     public static boolean serves(Query query) {
-        return query.tree() == null;
+        return query.tree() == null && !query.needsOwnOrder();
     }
 
     /** Adds rows in PostgreSQL's text, best some hundreds at a time. Nobody may read until {@link #finishLoading}. */

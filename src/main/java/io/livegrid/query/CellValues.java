@@ -1,16 +1,14 @@
 package io.livegrid.query;
 
 import io.livegrid.table.Column;
-import io.livegrid.table.Decimal;
-import io.livegrid.table.Floats;
+import io.livegrid.table.Fit;
+import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.Type;
+import io.livegrid.table.Values;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Values for cells. It refuses what a column's base type would round; the database is asked about declared lengths and
- * precisions.
- */
+/** Values for cells. It refuses what a column would round or cut. */
 final class CellValues {
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}");
 
@@ -24,42 +22,34 @@ final class CellValues {
     }
 
     static void requireFits(Write.Cell cell, @Nullable Object given) {
-        // The base type of an array of numbers is that of its elements.
-        Object value = cell.column().type() == Type.OTHER ? null : cell.value();
-        String expected = value == null
-                ? null
-                : switch (cell.column().storage().baseType()) {
-                    case "int2" -> misfit(value, Short.MAX_VALUE);
-                    case "int4" -> misfit(value, Integer.MAX_VALUE);
-                    case "float4" ->
-                        isHeld(given, ((Double) value).floatValue())
-                                ? null
-                                : "a number of about 7 digits, within the range of real";
-                    case "float8" ->
-                        isHeld(given, (Double) value)
-                                ? null
-                                : "a number of about 16 digits, within the range of double precision";
-                    default -> null;
-                };
-        if (value instanceof String text
-                && cell.column().type() == Type.TEXT
-                && cell.column().storage().baseType().equals("uuid")
-                && !UUID_TEXT.matcher(text).matches()) {
-            expected = "a UUID";
+        Column column = cell.column();
+        Object value = cell.value();
+        if (value == null) {
+            return;
         }
-        if (expected != null) {
-            throw Operand.refusal(cell.column(), given, expected, cell.pointer());
+        try {
+            switch (column.storage().type().name()) {
+                case "int2" -> requireWithin((Long) value, Short.MAX_VALUE);
+                case "int4" -> requireWithin((Long) value, Integer.MAX_VALUE);
+                case "uuid" -> {
+                    if (!UUID_TEXT.matcher((String) value).matches()) {
+                        throw new InvalidValueException("a UUID");
+                    }
+                }
+                // A float's value has been rounded already.
+                default ->
+                    Fit.require(
+                            column.storage().type(),
+                            column.type() == Type.FLOAT ? String.valueOf(given) : Values.print(column, value));
+            }
+        } catch (InvalidValueException misfit) {
+            throw Operand.refusal(column, given, String.valueOf(misfit.getMessage()), cell.pointer());
         }
     }
 
-    private static @Nullable String misfit(Object value, long greatest) {
-        long whole = (Long) value;
-        return whole > greatest || whole < -greatest - 1
-                ? "a whole number from " + (-greatest - 1) + " to " + greatest
-                : null;
-    }
-
-    private static boolean isHeld(@Nullable Object given, double stored) {
-        return Floats.holds(stored, Decimal.parse(String.valueOf(given)));
+    private static void requireWithin(long whole, long greatest) {
+        if (whole > greatest || whole < -greatest - 1) {
+            throw new InvalidValueException("a whole number from " + (-greatest - 1) + " to " + greatest);
+        }
     }
 }

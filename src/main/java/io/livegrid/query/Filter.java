@@ -22,6 +22,18 @@ public sealed interface Filter {
     /** The columns that decide whether a row matches, perhaps with repeats. */
     Stream<Column> columns();
 
+    /** The tests of single columns, at any depth. */
+    default Stream<Leaf> leaves() {
+        if (this instanceof Leaf leaf) {
+            return Stream.of(leaf);
+        }
+        if (this instanceof Not not) {
+            return not.part().leaves();
+        }
+        List<Filter> parts = this instanceof And and ? and.parts() : this instanceof Or or ? or.parts() : List.of();
+        return parts.stream().flatMap(Filter::leaves);
+    }
+
     static Filter and(List<Filter> parts) {
         List<Filter> flat = new ArrayList<>();
         parts.forEach(part -> flat.addAll(part instanceof And and ? and.parts() : List.of(part)));
@@ -110,6 +122,18 @@ public sealed interface Filter {
             Column column, @Nullable Bound low, @Nullable Bound high) implements Leaf {}
 
     record Bound(Object value, boolean inclusive) {}
+
+    /**
+     * A comparison that PostgreSQL makes, for a column with an order of its own.
+     *
+     * @param operator {@code in}, or one of the four that take a single bound
+     * @param values texts that may be no values at all, and for money also {@link Decimal}s
+     */
+    record ByValue(Column column, Operator operator, List<Object> values, Pointer pointer) implements Leaf {
+        public Problem refusal(String text) {
+            return Operand.refusal(column, text, "a value as PostgreSQL spells it, like those in the column", pointer);
+        }
+    }
 
     /** The text, or some element of the list, fits the pattern. */
     record Matches(Column column, TextPattern pattern) implements Leaf {}

@@ -9,6 +9,7 @@ import io.livegrid.table.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class FilterBinder {
         }
         Condition.Test test = (Condition.Test) condition;
         Column column = column(table, test.column(), pointer.child("column"));
-        if (!test.operator().appliesTo(column.type())) {
+        if (!test.operator().appliesTo(column)) {
             throw misfit(test.operator(), column, pointer.child("op"));
         }
         return bindTest(column, test, pointer.child("value"));
@@ -57,7 +58,14 @@ public final class FilterBinder {
         return bound;
     }
 
-    private Filter bindTest(Column column, Condition.Test test, Pointer at) {
+    /** The operator must apply to the column. */
+    Filter bindTest(Column column, Condition.Test test, Pointer at) {
+        Optional<Filter> byValue =
+                column.hasOwnOrder() ? Comparisons.bind(column, test.operator(), test.value(), at) : Optional.empty();
+        return byValue.orElseGet(() -> bindPlain(column, test, at));
+    }
+
+    private Filter bindPlain(Column column, Condition.Test test, Pointer at) {
         Object value = test.value();
         return switch (test.operator()) {
             case EQ -> equalTo(column, value, at);
@@ -125,10 +133,15 @@ public final class FilterBinder {
         return Filter.or(List.of(new Filter.IsNull(column), Filter.in(column, blank)));
     }
 
-    private Filter between(Column column, @Nullable Object value, Pointer at) {
+    static List<?> ends(Column column, @Nullable Object value, Pointer at) {
         if (!(value instanceof List<?> bounds) || bounds.size() != 2) {
             throw Operand.refusal(column, value, "[low, high], with null for an open end", at);
         }
+        return bounds;
+    }
+
+    private Filter between(Column column, @Nullable Object value, Pointer at) {
+        List<?> bounds = ends(column, value, at);
         return range(
                 column,
                 bounds.get(0) == null
@@ -184,7 +197,7 @@ public final class FilterBinder {
         return new Filter.Has(column, List.copyOf(elements), all);
     }
 
-    private static List<?> items(Column column, @Nullable Object value, Pointer at) {
+    static List<?> items(Column column, @Nullable Object value, Pointer at) {
         if (value instanceof List<?> items) {
             return items;
         }
@@ -201,7 +214,7 @@ public final class FilterBinder {
 
     private static Problem misfit(Operator operator, Column column, Pointer pointer) {
         String fitting = Arrays.stream(Operator.values())
-                .filter(other -> other.appliesTo(column.type()))
+                .filter(other -> other.appliesTo(column))
                 .map(Operator::label)
                 .collect(Collectors.joining(", "));
         return Problem.invalid(

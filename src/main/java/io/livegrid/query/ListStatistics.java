@@ -1,8 +1,6 @@
 package io.livegrid.query;
 
-import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
-import io.livegrid.table.TextOrder;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,9 +14,9 @@ final class ListStatistics implements Statistics {
     private final Comparator<Object> byValue;
     private final Comparator<Object> bySpelling;
 
-    ListStatistics(Column column, List<Object> values) {
+    ListStatistics(List<Object> values, Comparator<Object> byValue) {
         this.values = values;
-        this.byValue = (left, right) -> TextOrder.NATURAL.compare(column, left, right);
+        this.byValue = byValue;
         this.bySpelling = byValue.thenComparingInt(
                 value -> value instanceof Decimal decimal ? decimal.number().scale() : 0);
     }

@@ -1,5 +1,6 @@
 package io.livegrid.query;
 
+import io.livegrid.table.Column;
 import io.livegrid.table.Type;
 import java.util.function.Predicate;
 
@@ -43,6 +44,10 @@ public enum Operator {
 
     public boolean appliesTo(Type type) {
         return types.test(type);
+    }
+
+    public boolean appliesTo(Column column) {
+        return appliesTo(column.type()) || (column.hasOwnOrder() && appliesTo(Type.DECIMAL));
     }
 
     public boolean takesValue() {

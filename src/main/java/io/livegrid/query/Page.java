@@ -2,9 +2,13 @@ package io.livegrid.query;
 
 import io.livegrid.table.Column;
 import io.livegrid.table.TextList;
+import io.livegrid.table.TextOrder;
 import io.livegrid.table.Values;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +17,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset how many lines come before them
  * @param more whether any come after them
+ * @param ranks for the page's aggregates of a column with an order of its own, the place of each value
  */
-public record Page(Query query, List<Line> lines, long offset, boolean more) {
+public record Page(Query query, List<Line> lines, long offset, boolean more, Map<Column, Map<Object, Integer>> ranks) {
+    public Page(Query query, List<Line> lines, long offset, boolean more) {
+        this(query, lines, offset, more, Map.of());
+    }
 
     public static Page ofRows(Query query, List<Cells> rows, long offset, boolean more) {
         return new Page(query, rows.stream().map(Line.Data::of).toList(), offset, more);
@@ -62,14 +70,34 @@ public record Page(Query query, List<Line> lines, long offset, boolean more) {
                         line.aggregates()));
     }
 
+    /** The column's values on this page, without nulls. */
+    public List<Object> values(Column column) {
+        return lines.stream()
+                .map(line -> line instanceof Line.Data data ? data.cells().get(column) : null)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The same page, knowing how the column's {@link #values} sort. */
+    public Page withOrder(Column column, List<String> sorted) {
+        Map<Object, Integer> places = new HashMap<>();
+        sorted.forEach(value -> places.putIfAbsent(value, places.size()));
+        Map<Column, Map<Object, Integer>> known = new HashMap<>(ranks);
+        known.put(column, places);
+        return new Page(query, lines, offset, more, known);
+    }
+
     List<Summary> aggregates() {
-        return Summary.of(query.pageAggregates(), measure -> {
-            List<Object> values = lines.stream()
-                    .map(line -> line instanceof Line.Data data ? data.cells().get(measure.column()) : null)
-                    .filter(Objects::nonNull)
-                    .toList();
-            return new ListStatistics(measure.column(), values);
-        });
+        return Summary.of(
+                query.pageAggregates(),
+                measure -> new ListStatistics(values(measure.column()), order(measure.column())));
+    }
+
+    private Comparator<Object> order(Column column) {
+        Map<Object, Integer> places = ranks.get(column);
+        return places == null
+                ? (left, right) -> TextOrder.NATURAL.compare(column, left, right)
+                : Comparator.comparingInt(value -> places.getOrDefault(value, 0));
     }
 
     @Nullable

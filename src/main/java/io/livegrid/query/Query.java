@@ -60,4 +60,31 @@ public record Query(
                 .distinct()
                 .toList();
     }
+
+    /** Every filter that the caller wrote. */
+    public Stream<Filter> filters() {
+        return Stream.of(Stream.of(filter), facets.stream().map(Facet::filter), Stream.ofNullable(selection))
+                .flatMap(part -> part);
+    }
+
+    /** Whether the answer depends on {@link Column#hasOwnOrder an order that only PostgreSQL knows}. */
+    public boolean needsOwnOrder() {
+        if (table().columns().stream().noneMatch(Column::hasOwnOrder)) {
+            return false;
+        }
+        Stream<Measure> measures = Stream.of(
+                        aggregates, pageAggregates, grouping == null ? List.<Measure>of() : grouping.sortMeasures())
+                .flatMap(List::stream);
+        return Stream.of(
+                        sort.stream().map(SortKey::column),
+                        measures.map(Measure::column),
+                        facets.stream().map(Facet::column),
+                        grouping == null ? Stream.<Column>of() : grouping.columns().stream(),
+                        filters()
+                                .flatMap(Filter::leaves)
+                                .filter(Filter.ByValue.class::isInstance)
+                                .map(Filter.Leaf::column))
+                .flatMap(part -> part)
+                .anyMatch(Column::hasOwnOrder);
+    }
 }

@@ -71,7 +71,7 @@ public final class QueryBinder {
     public static List<SortKey> defaultSort(Table table) {
         List<Column> columns = table.hasKey() ? table.key() : table.columns();
         return columns.stream()
-                .<SortKey>map(column -> SortKey.ascending(column, TextOrder.BINARY))
+                .flatMap(column -> SortKey.untied(column, TextOrder.BINARY))
                 .toList();
     }
 

@@ -73,7 +73,7 @@ public record Scope(Table table, Set<String> hidden, Filter rows, List<Write.Cel
                 && hidden.stream().noneMatch(named.name()::contains)) {
             return new Problem(
                     ErrorCode.CONSTRAINT,
-                    null,
+                    problem.pointer(),
                     "The write breaks the constraint on " + Problem.quote(named.name())
                             + ". Nothing was changed; change the values.",
                     named);

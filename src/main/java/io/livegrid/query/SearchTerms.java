@@ -81,16 +81,14 @@ final class SearchTerms {
         String text = storable(word);
         if (word.quoted()) {
             return isWorded(column)
-                    ? fits(column, List.of(text))
+                    ? orEqual(fits(column, List.of(text)), column, word)
                     : test(column, Operator.EQ, spelled(column, text), word);
         }
         if (text.equals("null") || text.equals("*")) {
             return test(column, text.equals("*") ? Operator.IS_NOT_EMPTY : Operator.IS_EMPTY, null, word);
         }
         int dots = text.indexOf("..");
-        if (dots >= 0
-                && Operator.BETWEEN.appliesTo(column.type())
-                && !column.options().contains(text)) {
+        if (dots >= 0 && Operator.BETWEEN.appliesTo(column) && !column.options().contains(text)) {
             return test(
                     column,
                     Operator.BETWEEN,
@@ -98,12 +96,12 @@ final class SearchTerms {
                     word);
         }
         return isWorded(column)
-                ? fits(column, TextPattern.splitAtStars(text))
+                ? orEqual(fits(column, TextPattern.splitAtStars(text)), column, word)
                 : test(column, Operator.EQ, spelled(column, text), word);
     }
 
     Filter compared(Column column, Operator operator, SearchScanner.Word word) {
-        if (!operator.appliesTo(column.type())) {
+        if (!operator.appliesTo(column)) {
             throw SearchScanner.error(
                     word.at(),
                     "Only numbers, dates, times and enums can be compared, and " + Problem.quote(column.name())
@@ -111,6 +109,13 @@ final class SearchTerms {
                             + " column. Put the value in quotes if < or > is part of it.");
         }
         return test(column, operator, spelled(column, storable(word)), word);
+    }
+
+    /** 12.5 finds the amount that is spelled $12.50. */
+    private Filter orEqual(Filter byText, Column column, SearchScanner.Word word) {
+        return column.hasOwnOrder() && !word.text().contains("*")
+                ? Filter.or(List.of(byText, test(column, Operator.EQ, word.text(), word)))
+                : byText;
     }
 
     private boolean isSearchable(Column column) {
@@ -153,7 +158,8 @@ final class SearchTerms {
 
     private Filter test(Column column, Operator operator, @Nullable Object value, SearchScanner.Word word) {
         try {
-            return binder.bind(new Condition.Test(column.name(), operator, value, false), Pointer.ROOT);
+            return binder.bindTest(
+                    column, new Condition.Test(column.name(), operator, value, false), Pointer.to("search"));
         } catch (Problem problem) {
             throw SearchScanner.error(word.at(), problem.detail());
         }

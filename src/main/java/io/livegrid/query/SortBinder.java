@@ -37,12 +37,12 @@ final class SortBinder {
             boolean byValue = step.aggregate() == null;
             if (!byValue || step.key().column().equals(column)) {
                 order.add(step);
-                if (byValue && step.key() instanceof SortKey.ByValue) {
+                if (byValue && step.key() instanceof SortKey.ByValue && !column.hasOwnOrder()) {
                     return order;
                 }
             }
         }
-        order.add(new Grouping.Step(SortKey.ascending(column, TextOrder.NATURAL), null));
+        SortKey.untied(column, TextOrder.NATURAL).forEach(key -> order.add(new Grouping.Step(key, null)));
         return order;
     }
 

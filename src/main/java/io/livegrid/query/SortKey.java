@@ -6,6 +6,7 @@ import io.livegrid.table.Values;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a checked sort. A query's steps end with its table's key, so they leave no ties. */
@@ -17,6 +18,13 @@ public sealed interface SortKey {
     /** Ascending with nulls last. */
     static ByValue ascending(Column column, TextOrder textOrder) {
         return new ByValue(column, false, false, textOrder);
+    }
+
+    /** Ascending steps that tell all values apart. Where PostgreSQL's own order comes first, the text breaks its ties. */
+    static Stream<SortKey> untied(Column column, TextOrder textOrder) {
+        return column.hasOwnOrder()
+                ? Stream.of(ascending(column, TextOrder.NATURAL), ascending(column, TextOrder.BINARY))
+                : Stream.of(ascending(column, textOrder));
     }
 
     record ByValue(Column column, boolean descending, boolean nullsFirst, TextOrder textOrder) implements SortKey {

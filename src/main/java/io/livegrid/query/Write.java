@@ -20,12 +20,15 @@ public sealed interface Write {
      */
     record Target(WriteRequest.RowId name, List<@Nullable Object> key) {}
 
-    record Edit(Target row, List<Cell> set, List<Cell> expect) {}
+    /** @param expectJson those expected values that came as JSON itself, and so have no spelling to compare */
+    record Edit(Target row, List<Cell> set, List<Cell> expect, List<Cell> expectJson) {}
 
-    record Insert(List<List<Cell>> rows) implements Write {
+    record NewRow(List<Cell> cells, Pointer pointer) {}
+
+    record Insert(List<NewRow> rows) implements Write {
         @Override
         public Stream<Cell> cells() {
-            return rows.stream().flatMap(List::stream);
+            return rows.stream().flatMap(row -> row.cells().stream());
         }
     }
 

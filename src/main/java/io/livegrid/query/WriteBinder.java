@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a {@link WriteRequest} against a table. */
@@ -69,7 +70,16 @@ public final class WriteBinder {
                         edit.row().pointer(),
                         "This row is patched twice. Put all its changes in one item.");
             }
-            edits.add(new Write.Edit(row, changes(edit.set()), cells(edit.expect())));
+            List<Write.Cell> set = changes(edit.set());
+            List<Write.Cell> expected = cells(edit.expect());
+            Predicate<Write.Cell> isJson =
+                    cell -> cell.column().storage().type().isJson()
+                            && edit.expect().values().get(cell.column().name()) instanceof WriteRequest.Structured;
+            edits.add(new Write.Edit(
+                    row,
+                    set,
+                    expected.stream().filter(isJson.negate()).toList(),
+                    expected.stream().filter(isJson).toList()));
         }
         return new Write.Patch(edits);
     }
@@ -103,7 +113,7 @@ public final class WriteBinder {
         return stored(given);
     }
 
-    private List<Write.Cell> newRow(WriteRequest.Given given) {
+    private Write.NewRow newRow(WriteRequest.Given given) {
         List<Write.Cell> cells = stored(given);
         if (scope.rows().equals(Filter.NONE)) {
             throw Scope.outside(given.pointer());
@@ -114,7 +124,7 @@ public final class WriteBinder {
                 cells.add(fixed);
             }
         }
-        return cells;
+        return new Write.NewRow(cells, given.pointer());
     }
 
     /** The database is asked too, after the write. Refusing here keeps its constraints from speaking of hidden rows. */
@@ -139,7 +149,9 @@ public final class WriteBinder {
                                 + " is computed by the database, or the role may not write it. Leave it out.");
             }
             requireInScope(cell);
-            CellValues.requireFits(cell, given.values().get(cell.column().name()));
+            CellValues.requireFits(
+                    cell,
+                    valueFor(cell.column(), given.values().get(cell.column().name())));
         }
         return cells;
     }
@@ -149,8 +161,17 @@ public final class WriteBinder {
         given.values().forEach((name, value) -> {
             Pointer pointer = given.pointer().child(name);
             Column column = FilterBinder.column(table, name, pointer);
-            cells.add(new Write.Cell(column, CellValues.read(column, value, days, pointer), pointer));
+            cells.add(new Write.Cell(column, CellValues.read(column, valueFor(column, value), days, pointer), pointer));
         });
         return cells;
+    }
+
+    private static @Nullable Object valueFor(Column column, @Nullable Object given) {
+        if (given instanceof WriteRequest.Structured value) {
+            return column.storage().type().isJson()
+                    ? value.json().get()
+                    : value.plain().get();
+        }
+        return given;
     }
 }

@@ -2,6 +2,7 @@ package io.livegrid.query;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A write as the caller wrote it, before it has met a table. {@link Write} is what gets done. */
@@ -9,9 +10,17 @@ public sealed interface WriteRequest {
     /**
      * Cells by column name.
      *
-     * @param values in the form of {@link Condition.Test#value}
+     * @param values strings, nulls and {@link Structured} values
      */
     record Given(Map<String, @Nullable Object> values, Pointer pointer) {}
+
+    /**
+     * Any JSON but a string or null. What it means depends on its column.
+     *
+     * @param json its text, for a json column
+     * @param plain in the form of {@link Condition.Test#value}; throws if it has none
+     */
+    record Structured(Supplier<String> json, Supplier<@Nullable Object> plain) {}
 
     /** A row's id. One from the URL has no pointer. */
     record RowId(String id, @Nullable Pointer pointer) {}

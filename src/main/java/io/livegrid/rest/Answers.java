@@ -4,6 +4,7 @@ import io.livegrid.json.Document;
 import io.livegrid.json.ProblemJson;
 import io.livegrid.query.Problem;
 import io.micrometer.core.instrument.Metrics;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -64,7 +65,7 @@ final class Answers {
         return new Document()
                 .put(
                         "title",
-                        Response.Status.fromStatusCode(problem.code().status()).getReasonPhrase())
+                        HttpResponseStatus.valueOf(problem.code().status()).reasonPhrase())
                 .putAll(ProblemJson.of(problem));
     }
 }

@@ -93,7 +93,7 @@ public class ExportResource {
                 .<Boolean>run(SignIn.caller(context), () -> {
                     try (Export export = new Export(server.database(), query, format, server.limits())) {
                         Exchange.of(context).onEnd(() -> workers.execute(export::close));
-                        export.start();
+                        export.start(catalog.rows().applicationSettings());
                         return send(export, format, context);
                     }
                 })

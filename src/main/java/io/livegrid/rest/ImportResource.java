@@ -31,7 +31,8 @@ public class ImportResource {
     ImportResource(ServerOptions server, Catalog catalog) {
         this.transfers = new Transfers("import", catalog.quotas().imports());
         this.server = server;
-        this.importer = new Importer(server.database(), server.tables(), server.limits());
+        this.importer =
+                new Importer(server.database(), server.tables(), server.limits(), catalog.rows()::applicationSettings);
     }
 
     @POST

@@ -39,6 +39,12 @@ final class Parameters {
         return Optional.ofNullable(values.get(name)).filter(value -> !value.isEmpty());
     }
 
+    /** A value that must be given, and may be empty. */
+    String required(String name) {
+        return Optional.ofNullable(values.get(name))
+                .orElseThrow(() -> Problem.invalid(Pointer.to(name), "The parameter " + name + " is missing. Add it."));
+    }
+
     /** The choice whose name, in lower case, the parameter gives. */
     <T> Optional<T> choice(String name, T[] choices) {
         List<String> labels = Stream.of(choices)

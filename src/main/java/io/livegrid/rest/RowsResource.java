@@ -88,6 +88,30 @@ public class RowsResource {
                 .thenApply(Answers::ok);
     }
 
+    @GET
+    @Path("/{table}/row")
+    public CompletionStage<Response> readByParameter(@RestPath String table, RoutingContext context) {
+        return read(table, id(context), context);
+    }
+
+    @PATCH
+    @Path("/{table}/row")
+    public CompletionStage<Response> patchByParameter(@RestPath String table, RoutingContext context) {
+        return patch(table, id(context), context);
+    }
+
+    @DELETE
+    @Path("/{table}/row")
+    public CompletionStage<Response> deleteByParameter(@RestPath String table, RoutingContext context) {
+        return delete(table, id(context), context);
+    }
+
+    @POST
+    @Path("/{table}/row/move")
+    public CompletionStage<Response> moveByParameter(@RestPath String table, RoutingContext context) {
+        return move(table, id(context), context);
+    }
+
     @POST
     @Path("/{table}/bulk")
     public CompletionStage<Response> bulk(@RestPath String table, RoutingContext context) {
@@ -98,5 +122,10 @@ public class RowsResource {
             String table, RoutingContext context, Function<Input, WriteRequest> reader) {
         Caller caller = SignIn.caller(context);
         return bodies.json(context).thenCompose(body -> rows.write(caller, table, reader.apply(body)));
+    }
+
+    /** No path can hold an empty id, and browsers and proxies resolve "." and "..", so an id may be a parameter. */
+    private static String id(RoutingContext context) {
+        return new Parameters(context.request().uri(), "id").required("id");
     }
 }

@@ -33,20 +33,27 @@ public class TablesResource {
                 .thenCombine(
                         settings.catchUp(),
                         (tables, done) -> Answers.ok(new Document()
-                                .put("tables", tables.stream().map(this::table).toList())));
+                                .put(
+                                        "tables",
+                                        tables.stream()
+                                                .map(info -> table(caller, info))
+                                                .toList())));
     }
 
     @GET
     @Path("/{table}")
     public CompletionStage<Response> describe(@RestPath String table, RoutingContext context) {
         Caller caller = SignIn.caller(context);
-        return catalog.describe(caller, table).thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(info)));
+        return catalog.describe(caller, table)
+                .thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(caller, info)));
     }
 
-    private Document table(TableInfo info) {
+    private Document table(Caller caller, TableInfo info) {
         Table table = info.table();
         return new Document()
                 .put("name", table.name())
+                .putIfPresent(
+                        "partitionOf", catalog.parentOf(caller, table.name()).orElse(null))
                 .put("key", table.key().stream().map(Column::name).toList())
                 .put("writable", info.writable())
                 .put("engine", info.inMemory() ? "memory" : "sql")
@@ -64,6 +71,7 @@ public class TablesResource {
         return new Document()
                 .put("name", column.name())
                 .put("type", column.type().label())
+                .putIfPresent("ordered", column.hasOwnOrder() ? true : null)
                 .put("nullable", column.nullable())
                 .put("writable", tableIsWritable && column.writable())
                 .putIfPresent(

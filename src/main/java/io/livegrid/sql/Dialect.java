@@ -3,6 +3,7 @@ package io.livegrid.sql;
 import io.livegrid.table.Column;
 import io.livegrid.table.TextOrder;
 import io.livegrid.table.Type;
+import java.util.List;
 
 /**
  * What a database offers for ordering and folding text.
@@ -28,6 +29,9 @@ record Dialect(boolean natural, boolean icu, boolean utf8) {
     /** An expression that orders as the term does in the API. */
     String rank(Term term, TextOrder order) {
         Type type = term.column().type();
+        if (order == TextOrder.NATURAL && term.column().hasOwnOrder()) {
+            return term.value();
+        }
         if ((!type.isText() && type != Type.LIST) || (order == TextOrder.BINARY && Term.isUuid(term.column()))) {
             return term.sql();
         }
@@ -44,9 +48,15 @@ record Dialect(boolean natural, boolean icu, boolean utf8) {
         return "(CASE WHEN " + text + " IS NOT NULL THEN " + pairs + " END" + ICU + ")";
     }
 
+    /** The natural {@link #rank}, and another if that ties different texts, as it does 1 day and 24:00:00. */
+    List<String> ranks(Term term) {
+        String first = rank(term, TextOrder.NATURAL);
+        return term.column().hasOwnOrder() ? List.of(first, rank(term, TextOrder.BINARY)) : List.of(first);
+    }
+
     /** Whether the natural {@link #rank} of this column is something else than its value. */
     boolean ranksByProxy(Column column) {
-        return icu && !natural && (column.type().isText() || column.type() == Type.LIST);
+        return column.hasOwnOrder() || (icu && !natural && (column.type().isText() || column.type() == Type.LIST));
     }
 
     /** {@link Folding#fold} in SQL. It is slow, so ASCII takes a short cut. */

@@ -6,7 +6,6 @@ import io.livegrid.query.Histogram;
 import io.livegrid.query.Statistics;
 import io.livegrid.query.TextPattern;
 import io.livegrid.table.Column;
-import io.livegrid.table.TextOrder;
 import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import java.util.List;
@@ -41,11 +40,11 @@ final class FacetReader {
         Term value = new Term(facet.counted(), "v");
         TextPattern contains = facet.contains();
         String sql =
-                "SELECT v::text, n::text FROM (SELECT v, count(*) AS n FROM (%s) t GROUP BY v) t WHERE %s ORDER BY t.n DESC, %s LIMIT %d"
+                "SELECT v::text, n::text FROM (SELECT v, count(*) AS n FROM (%s) t GROUP BY v OFFSET 0) t WHERE %s ORDER BY t.n DESC, %s LIMIT %d"
                         .formatted(
                                 values(),
                                 contains == null ? "true" : snapshot.filters().matches(value, contains),
-                                snapshot.dialect().rank(value.with("t.v"), TextOrder.NATURAL),
+                                String.join(", ", snapshot.dialect().ranks(value.with("t.v"))),
                                 Facet.MOST_VALUES + 1);
         return snapshot.session()
                 .rows(sql)
@@ -64,7 +63,7 @@ final class FacetReader {
         return ("SELECT d.v%s LEFT JOIN LATERAL (SELECT DISTINCT %s FROM unnest(%s) u(e)) d(v) ON true"
                         + " WHERE (%3$s IS NULL OR cardinality(%3$s) > 0) AND %s")
                 .formatted(
-                        snapshot.from(),
+                        snapshot.source(facet.filter()),
                         element,
                         Term.raw(column),
                         snapshot.filters().of(facet.filter()));

@@ -7,6 +7,7 @@ import io.vertx.pgclient.PgException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.postgresql.util.PSQLException;
 
 /** Turns what the database or its client reports into what the caller is told. */
@@ -14,7 +15,10 @@ final class Failures {
     static final String CANCELED = "57014";
 
     private static final Set<String> STALE =
-            Set.of("42703", "42P01", "42883", "42804", "42846", "42704", "3F000", "22P02", "42501");
+            Set.of("42703", "42P01", "42883", "42804", "42846", "42704", "3F000", "22P02", "42501", "XX000");
+
+    /** Faults of the system, an object in use, an ended session, and a foreign server that is out of reach. */
+    private static final Pattern PASSING = Pattern.compile("58...|55006|25P0[34]|HV00N");
 
     private Failures() {}
 
@@ -63,13 +67,18 @@ final class Failures {
         }
         return switch (state.substring(0, 2)) {
             case "08", "28", "3D", "57" -> unavailable();
-            case "40", "53" -> busy();
+            case "40", "72" -> busy();
+            // temp_file_limit stops the same query every time.
+            case "53" -> state.equals("53400") ? lasting(message) : busy();
             case "54" ->
                 new Problem(
                         ErrorCode.LIMIT_EXCEEDED,
                         "The query is too large for PostgreSQL: " + message + ". Ask for less.");
             default ->
-                new Problem(ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".");
+                PASSING.matcher(state).matches()
+                        ? new Problem(
+                                ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".")
+                        : lasting(message);
         };
     }
 
@@ -99,6 +108,13 @@ final class Failures {
                         refusal + "Nothing was changed; change the values.",
                         name == null ? null : new Problem.Constraint(name));
         };
+    }
+
+    /** An error that asking again will not mend. */
+    static Problem lasting(String reason) {
+        return new Problem(
+                ErrorCode.DATABASE_ERROR,
+                "PostgreSQL reports: " + reason + ". Mend that in the database; asking again will not help.");
     }
 
     static Problem unavailable() {

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** A filter as an SQL condition. A row matches where that is true; null stands for false. */
 final class FilterSql {
     private final Dialect dialect;
+    private final Operands operands;
 
-    FilterSql(Dialect dialect) {
+    FilterSql(Dialect dialect, Operands operands) {
+        this.operands = operands;
         this.dialect = dialect;
     }
 
@@ -86,6 +88,9 @@ final class FilterSql {
         Term term = Term.of(leaf.column());
         if (leaf instanceof Filter.In in) {
             return in(term, in.values());
+        }
+        if (leaf instanceof Filter.ByValue test) {
+            return operands.sql(test);
         }
         if (leaf instanceof Filter.Range range) {
             return "(" + bound(term, ">", range.low()) + " AND " + bound(term, "<", range.high()) + ")";

@@ -66,9 +66,10 @@ final class RowReader {
         }
         List<Term> terms = columns.stream().map(Term::of).toList();
         String place = spareName();
-        String from = snapshot.from() + " JOIN (VALUES " + places + ") g(path, " + place + ") ON g.path = "
-                + Term.tuple(terms) + " WHERE " + snapshot.filters().of(query.filter()) + " AND "
-                + FilterSql.tuples(terms, paths);
+        String from =
+                snapshot.source(query.filter()) + " JOIN (VALUES " + places + ") g(path, " + place + ") ON g.path = "
+                        + Term.tuple(terms) + " WHERE " + snapshot.filters().of(query.filter()) + " AND "
+                        + FilterSql.tuples(terms, paths);
         return read(place + ", ", from, place + ", " + snapshot.orders().items(query.sort(), false), skip, count);
     }
 

@@ -6,7 +6,6 @@ import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
 import io.livegrid.database.WalFunctions;
-import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
@@ -53,10 +52,11 @@ public final class RowStream implements AutoCloseable {
     }
 
     /** Runs the query up to its first row. */
-    public void start() {
+    public void start(ApplicationSettings settings) {
         try {
             Session session = new Session(this::execute, wal);
             Snapshot snapshot = Snapshot.take(session, query.scope(), timeLimit, new HashSet<>())
+                    .thenCompose(taken -> execute(settings.sql()).thenCompose(set -> taken.forFilters(query.filters())))
                     .join();
             execute(Timeouts.off(true) + "; SET LOCAL lock_timeout = " + timeLimit.toMillis())
                     .join();
@@ -122,10 +122,6 @@ public final class RowStream implements AutoCloseable {
     private Problem explained(Exception failure) {
         Throwable explained =
                 Failures.explain(failure instanceof SQLException jdbc ? Failures.ofJdbc(jdbc) : failure, timeLimit);
-        return explained instanceof StaleTableException stale
-                ? new Problem(
-                        ErrorCode.DATABASE_UNAVAILABLE,
-                        "The table changed as the export began: " + stale.getMessage() + ". Try again.")
-                : Problem.from(explained);
+        return explained instanceof StaleTableException stale ? stale.lasting() : Problem.from(explained);
     }
 }

@@ -11,12 +11,12 @@ import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
+import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -47,34 +47,42 @@ final class RowWriter {
         this.texts = Sql.list(table.columns(), column -> Term.of(column).text());
     }
 
-    /** Untyped, so that it is read as the column's own type. */
+    /** Untyped where it can be, so that it is read as the column's own type. */
     static String literal(Write.Cell cell) {
-        return cell.value() == null ? "NULL" : Sql.literal(Values.print(cell.column(), cell.value()));
+        Column column = cell.column();
+        if (cell.value() == null) {
+            return "NULL";
+        }
+        String text = Values.print(column, cell.value());
+        return column.type() == Type.OTHER && column.storage().type().readsTimeZone()
+                ? TextForm.read(column.storage().type(), text)
+                : Sql.literal(text);
+    }
+
+    static Problem skipped(Table table) {
+        return new Problem(
+                ErrorCode.CONFLICT,
+                "A trigger or policy of " + Problem.quote(table.name())
+                        + " kept a row from being written, so nothing was changed. Ask the table's owner.");
     }
 
     CompletableFuture<Outcome> write(Write write) {
-        return DeclaredLimits.check(snapshot.session(), table, write.cells().toList())
-                .thenCompose(fits -> {
-                    if (write instanceof Write.Insert insert) {
-                        return insert(insert).thenApply(Outcome::of);
-                    }
-                    if (write instanceof Write.Patch patch) {
-                        return patch(patch.edits()).thenApply(Outcome::of);
-                    }
-                    if (write instanceof Write.Delete delete) {
-                        return lock(List.of(delete.row()))
-                                .thenCompose(
-                                        found -> returning(List.of("DELETE FROM " + target + where(delete.row())), 1))
-                                .thenApply(Outcome::of);
-                    }
-                    if (write instanceof Write.Move move) {
-                        return new RowMover(snapshot, this, move)
-                                .move()
-                                .thenCompose(moved -> find(move.row()))
-                                .thenApply(row -> Outcome.of(List.of(row)));
-                    }
-                    return bulk((Write.Bulk) write);
-                });
+        if (write instanceof Write.Insert insert) {
+            return insert(insert).thenCompose(this::settled);
+        }
+        if (write instanceof Write.Patch patch) {
+            return patch(patch.edits()).thenCompose(this::settled);
+        }
+        if (write instanceof Write.Delete delete) {
+            return delete(delete.row());
+        }
+        if (write instanceof Write.Move move) {
+            return new RowMover(snapshot, this, move)
+                    .move()
+                    .thenCompose(moved -> find(move.row()))
+                    .thenCompose(row -> settled(List.of(row)));
+        }
+        return bulk((Write.Bulk) write);
     }
 
     CompletableFuture<Cells> find(Write.Target row) {
@@ -87,7 +95,15 @@ final class RowWriter {
     }
 
     String is(Write.Target row) {
-        return snapshot.filters().of(Filter.tuples(table.key(), List.of(row.key())));
+        return snapshot.filters().of(only(row));
+    }
+
+    private Filter only(Write.Target row) {
+        return Filter.tuples(table.key(), List.of(row.key()));
+    }
+
+    private List<@Nullable Object> key(Cells row) {
+        return Values.identities(table.key(), row::get);
     }
 
     private String where(Write.Target row) {
@@ -102,7 +118,7 @@ final class RowWriter {
                 .thenApply(this::cells)
                 .thenApply(found -> {
                     Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
-                    found.forEach(cells -> byKey.put(Values.identities(table.key(), cells::get), cells));
+                    found.forEach(cells -> byKey.put(key(cells), cells));
                     return rows.stream()
                             .map(row -> Optional.ofNullable(byKey.get(row.key()))
                                     .orElseThrow(() -> Write.notFound(table, row.name())))
@@ -118,8 +134,8 @@ final class RowWriter {
                     insert.rows().size());
         }
         String values = Sql.list(insert.rows(), row -> {
-            Map<Integer, String> given =
-                    row.stream().collect(Collectors.toMap(cell -> cell.column().index(), RowWriter::literal));
+            Map<Integer, String> given = row.cells().stream()
+                    .collect(Collectors.toMap(cell -> cell.column().index(), RowWriter::literal));
             return "(" + Sql.list(columns, column -> given.getOrDefault(column.index(), "DEFAULT")) + ")";
         });
         String sql = "INSERT INTO " + target + " (" + Sql.list(columns, column -> Sql.name(column.name())) + ") VALUES "
@@ -128,63 +144,84 @@ final class RowWriter {
     }
 
     private CompletableFuture<List<Cells>> patch(List<Write.Edit> edits) {
-        return lock(edits.stream().map(Write.Edit::row).toList()).thenCompose(current -> {
-            for (int i = 0; i < edits.size(); i++) {
-                requireExpected(edits.get(i), current.get(i));
-            }
-            return returning(
-                    edits.stream()
-                            .map(edit -> update(edit.set()) + where(edit.row()))
-                            .toList(),
-                    edits.size());
-        });
+        return lock(edits.stream().map(Write.Edit::row).toList())
+                .thenCompose(current -> Expectations.require(snapshot, edits, current))
+                .thenCompose(met -> returning(
+                        edits.stream()
+                                .map(edit -> update(edit.set()) + where(edit.row()))
+                                .toList(),
+                        edits.size()));
     }
 
-    private void requireExpected(Write.Edit edit, Cells current) {
-        for (Write.Cell cell : edit.expect()) {
-            Column column = cell.column();
-            if (!Objects.equals(Values.identity(column, cell.value()), Values.identity(column, current.get(column)))) {
-                throw new Problem(
-                        ErrorCode.CONFLICT,
-                        cell.pointer(),
-                        Problem.quote(column.name())
-                                + " has changed since you read it. Look at current, and send the edit again.",
-                        new Problem.Current(table.columns(), current.row(table.columns())));
-            }
-        }
+    private CompletableFuture<Outcome> delete(Write.Target row) {
+        return Hooks.read(snapshot.session(), table)
+                .thenCompose(hooks -> new TrackedChange(snapshot, hooks)
+                        .run("DELETE FROM " + target, snapshot.scope().narrow(only(row)), count -> {
+                            if (count == 0) {
+                                throw Write.notFound(table, row.name());
+                            }
+                        }))
+                .thenApply(done -> new Outcome(List.of(), 1));
+    }
+
+    private CompletableFuture<Outcome> bulk(Write.Bulk bulk) {
+        boolean deletes = bulk.set().isEmpty();
+        String change = deletes ? "DELETE FROM " + target : update(bulk.set());
+        return Hooks.read(snapshot.session(), table)
+                .thenCompose(hooks -> (hooks.rules() || (deletes && hooks.deleteTriggers())) && hooks.lockable()
+                        ? new TrackedChange(snapshot, hooks)
+                                .run(change, bulk.rows(), count -> requireCount(count, bulk))
+                        : counted(change, bulk))
+                .thenApply(done -> new Outcome(List.of(), bulk.expectCount()));
     }
 
     /** Counts first to spare a doomed write, and again in the write, since others may have committed in between. */
-    private CompletableFuture<Outcome> bulk(Write.Bulk bulk) {
-        String change = (bulk.set().isEmpty() ? "DELETE FROM " + target : update(bulk.set())) + " WHERE "
-                + snapshot.filters().of(bulk.rows());
-        return requireCount("SELECT count(*)::text, 'true'" + snapshot.from(bulk.rows()), bulk)
-                .thenCompose(counted -> requireCount(
-                        "WITH changed AS (" + change + " RETURNING " + inScope
-                                + " AS kept) SELECT count(*)::text, (bool_and(kept) IS NOT FALSE)::text FROM changed",
-                        bulk));
+    private CompletableFuture<Void> counted(String change, Write.Bulk bulk) {
+        String sql =
+                "WITH changed AS (%s WHERE %s RETURNING %s AS kept) SELECT count(*)::text, (bool_and(kept) IS NOT FALSE)::text FROM changed"
+                        .formatted(change, snapshot.filters().of(bulk.rows()), inScope);
+        return snapshot.session()
+                .row("SELECT count(*)::text" + snapshot.from(bulk.rows()))
+                .thenCompose(before -> {
+                    requireCount(before.number(0), bulk);
+                    return snapshot.session().row(sql);
+                })
+                .thenAccept(changed -> {
+                    requireCount(changed.number(0), bulk);
+                    if (!changed.truth(1)) {
+                        throw Scope.outside(null);
+                    }
+                });
     }
 
-    private CompletableFuture<Outcome> requireCount(String sql, Write.Bulk bulk) {
-        return snapshot.session().row(sql).thenApply(row -> {
-            if (row.number(0) != bulk.expectCount()) {
-                throw new Problem(
-                        ErrorCode.CONFLICT,
-                        Pointer.to("expectCount"),
-                        "The change would touch " + row.number(0) + " rows, and not " + bulk.expectCount()
-                                + ". Nothing was changed; check the selection and confirm again.",
-                        new Problem.Selected(row.number(0)));
-            }
-            if (!row.truth(1)) {
-                throw Scope.outside(null);
-            }
-            return new Outcome(List.of(), row.number(0));
-        });
+    private static void requireCount(long count, Write.Bulk bulk) {
+        if (count != bulk.expectCount()) {
+            throw new Problem(
+                    ErrorCode.CONFLICT,
+                    Pointer.to("expectCount"),
+                    "The change would touch " + count + " rows, and not " + bulk.expectCount()
+                            + ". Nothing was changed; check the selection and confirm again.",
+                    new Problem.Selected(count));
+        }
     }
 
     private String update(List<Write.Cell> set) {
         return "UPDATE " + target + " SET "
                 + Sql.list(set, cell -> Sql.name(cell.column().name()) + " = " + literal(cell));
+    }
+
+    /** The rows as AFTER triggers leave them, deferred ones too. One that they removed is given as it was written. */
+    private CompletableFuture<Outcome> settled(List<Cells> written) {
+        Filter keys = Filter.tuples(table.key(), written.stream().map(this::key).toList());
+        String sql = "SET CONSTRAINTS ALL IMMEDIATE; SELECT %s, (%s)::text FROM %s WHERE %s"
+                .formatted(texts, inScope, target, snapshot.filters().of(keys));
+        return snapshot.session().rows(sql).thenApply(rows -> {
+            Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
+            inScope(rows).forEach(cells -> byKey.put(key(cells), cells));
+            return Outcome.of(written.stream()
+                    .map(row -> byKey.getOrDefault(key(row), row))
+                    .toList());
+        });
     }
 
     private CompletableFuture<List<Cells>> returning(List<String> statements, int expected) {
@@ -196,16 +233,18 @@ final class RowWriter {
                         : snapshot.session().rows(sql))
                 .thenApply(rows -> {
                     if (rows.size() != expected) {
-                        throw new Problem(
-                                ErrorCode.CONFLICT,
-                                "A trigger or policy of " + Problem.quote(table.name())
-                                        + " kept a row from being written, so nothing was changed. Ask the table's owner.");
+                        throw skipped(table);
                     }
-                    if (!rows.stream().allMatch(row -> row.truth(table.columns().size()))) {
-                        throw Scope.outside(null);
-                    }
-                    return cells(rows);
+                    return inScope(rows);
                 });
+    }
+
+    /** Reads rows that end in the answer to {@link #inScope}. */
+    private List<Cells> inScope(List<ResultRow> rows) {
+        if (!rows.stream().allMatch(row -> row.truth(table.columns().size()))) {
+            throw Scope.outside(null);
+        }
+        return cells(rows);
     }
 
     private List<Cells> cells(List<ResultRow> rows) {

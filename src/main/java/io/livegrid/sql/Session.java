@@ -6,6 +6,7 @@ import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlClient;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -52,7 +53,7 @@ final class Session {
             for (Row row : result) {
                 List<@Nullable String> cells = new ArrayList<>(row.size());
                 for (int i = 0; i < row.size(); i++) {
-                    cells.add(row.getString(i));
+                    cells.add(Objects.toString(row.getValue(i), null));
                 }
                 rows.add(new ResultRow(cells));
             }

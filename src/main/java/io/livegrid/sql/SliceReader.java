@@ -4,11 +4,13 @@ import io.livegrid.query.Cells;
 import io.livegrid.query.Cursor;
 import io.livegrid.query.Facet;
 import io.livegrid.query.Filter;
+import io.livegrid.query.Measure;
 import io.livegrid.query.Page;
 import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import io.livegrid.query.Summary;
 import io.livegrid.query.Window;
+import io.livegrid.table.Column;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,8 +37,28 @@ final class SliceReader {
     CompletableFuture<Slice> read() {
         return body().thenCompose(body -> unfiltered(body.totals().count())
                 .thenCompose(unfiltered -> extras(unfiltered, body.totals().aggregates()))
-                .thenApply(extras ->
-                        Slice.of(body.page(), body.totals().count(), body.size(), extras, snapshot.version())));
+                .thenCompose(extras -> withOrders(body.page())
+                        .thenApply(page ->
+                                Slice.of(page, body.totals().count(), body.size(), extras, snapshot.version()))));
+    }
+
+    /** Has PostgreSQL sort those values of the page that only it can, for the page's aggregates. */
+    private CompletableFuture<Page> withOrders(Page page) {
+        CompletableFuture<Page> ordered = CompletableFuture.completedFuture(page);
+        for (Measure measure : query.pageAggregates()) {
+            Column column = measure.column();
+            if (column.hasOwnOrder()) {
+                String sql = "SELECT v FROM unnest(ARRAY[%s]::text[]) v ORDER BY %s"
+                        .formatted(
+                                Sql.list(page.values(column), value -> Sql.literal((String) value)),
+                                String.join(", ", snapshot.dialect().ranks(new Term(column, "v"))));
+                ordered = ordered.thenCompose(earlier -> snapshot.session()
+                        .rows(sql)
+                        .thenApply(rows -> earlier.withOrder(
+                                column, rows.stream().map(row -> row.text(0)).toList())));
+            }
+        }
+        return ordered;
     }
 
     private CompletableFuture<Body> body() {

@@ -3,14 +3,17 @@ package io.livegrid.sql;
 import io.livegrid.database.SessionSettings;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
+import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
-record Snapshot(Session session, Scope scope, Dialect dialect, Version version) {
+record Snapshot(Session session, Scope scope, Dialect dialect, Version version, boolean view, Operands operands) {
     private static final String DURABLE =
             "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
 
@@ -43,12 +46,20 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version) 
     private static CompletableFuture<Snapshot> begin(
             Session session, Scope scope, String mode, String first, Duration timeLimit) {
         // The log position is read after the snapshot is taken, so no visible commit lies beyond it.
-        String probe = "SELECT " + Dialect.PROBE + ", " + session.wal().inserted() + "::text";
+        String probe = "SELECT " + Dialect.PROBE + ", " + session.wal().inserted() + "::text"
+                + ", EXISTS (SELECT FROM pg_class WHERE relkind = 'v' AND oid = to_regclass("
+                + Sql.literal(Sql.name(scope.table())) + "))::text";
         String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s"
-                .formatted(mode, SessionSettings.sql(true), timeLimit(timeLimit), first, probe);
+                .formatted(mode, SessionSettings.FOR_USER_CODE, timeLimit(timeLimit), first, probe);
         return session.rows(sql).thenApply(rows -> {
             ResultRow probed = rows.get(rows.size() - 1);
-            return new Snapshot(session, scope, Dialect.read(probed), Version.ofLsn(probed.text(3)));
+            return new Snapshot(
+                    session,
+                    scope,
+                    Dialect.read(probed),
+                    Version.ofLsn(probed.text(3)),
+                    probed.truth(4),
+                    Operands.NONE);
         });
     }
 
@@ -56,12 +67,18 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version) 
         return "SET LOCAL statement_timeout = " + Math.max(1, limit.toMillis());
     }
 
+    /** The same, ready to run these filters. */
+    CompletableFuture<Snapshot> forFilters(Stream<Filter> filters) {
+        return Operands.check(session, filters)
+                .thenApply(checked -> new Snapshot(session, scope, dialect, version, view, checked));
+    }
+
     Table table() {
         return scope.table();
     }
 
     FilterSql filters() {
-        return new FilterSql(dialect);
+        return new FilterSql(dialect, operands);
     }
 
     OrderSql orders() {
@@ -75,6 +92,29 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version) 
 
     /** Ends in a condition, to which the caller may add with AND. */
     String from(Filter filter) {
-        return from() + " WHERE " + filters().of(filter);
+        return source(filter) + " WHERE " + filters().of(filter);
+    }
+
+    /**
+     * As {@link #from()}, for a statement that will apply this filter. A test of text names its column several times, and
+     * PostgreSQL would compute a view's expression again for each. OFFSET keeps such tests out of the view; the others
+     * go in, where they may meet an index.
+     */
+    String source(Filter filter) {
+        if (!view || !testsText(filter)) {
+            return from();
+        }
+        List<Filter> parts = filter instanceof Filter.And and ? and.parts() : List.of(filter);
+        Filter others =
+                Filter.and(parts.stream().filter(part -> !testsText(part)).toList());
+        List<Column> columns = Stream.concat(table().columns().stream(), filter.columns())
+                .distinct()
+                .toList();
+        return " FROM (SELECT " + Sql.list(columns, Term::raw) + from() + " WHERE "
+                + filters().of(others) + " OFFSET 0) t";
+    }
+
+    private static boolean testsText(Filter filter) {
+        return filter.leaves().anyMatch(Filter.Matches.class::isInstance);
     }
 }

@@ -38,7 +38,8 @@ public final class SqlEngine implements Engine, AutoCloseable {
     }
 
     private CompletableFuture<Slice> read(Query query, @Nullable Duration patience) {
-        return explained(inSnapshot(query.scope(), snapshot -> new SliceReader(snapshot, query, patience).read()));
+        return explained(inSnapshot(query.scope(), snapshot -> snapshot.forFilters(query.filters())
+                .thenCompose(ready -> new SliceReader(ready, query, patience).read())));
     }
 
     /** As {@link #read(Query)}, but no count is estimated. */
@@ -50,6 +51,10 @@ public final class SqlEngine implements Engine, AutoCloseable {
     public CompletableFuture<Slice.Row> find(Scope scope, Write.Target row) {
         return explained(inSnapshot(scope, snapshot -> new RowWriter(snapshot).find(row))
                 .thenApply(cells -> cells.row(scope.table().columns())));
+    }
+
+    public CompletableFuture<ApplicationSettings> applicationSettings() {
+        return explained(queries.borrow(ApplicationSettings::read));
     }
 
     @Override

@@ -1,8 +1,11 @@
 package io.livegrid.sql;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Limits;
+import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
@@ -14,6 +17,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 
 /** Writes rows, each request in one transaction. It has connections of its own, so slow reads hold up no edit. */
 public final class SqlWriter implements AutoCloseable {
@@ -32,6 +36,12 @@ public final class SqlWriter implements AutoCloseable {
         Table table = scope.table();
         return connections
                 .borrow(session -> Snapshot.forWriting(session, scope, timeLimit)
+                        .thenCompose(snapshot -> snapshot.forFilters(
+                                        write instanceof Write.Bulk bulk ? Stream.of(bulk.rows()) : Stream.of())
+                                .exceptionallyCompose(failure -> failedFuture(
+                                        Problem.unwrap(failure) instanceof Problem problem
+                                                ? problem.under(Pointer.to("query"))
+                                                : failure)))
                         .thenCompose(snapshot -> new RowWriter(snapshot).write(write))
                         .thenCompose(outcome -> commit(session)
                                 .thenApply(version -> new Written(
@@ -40,7 +50,9 @@ public final class SqlWriter implements AutoCloseable {
                                                 .map(row -> row.row(table.columns()))
                                                 .toList(),
                                         outcome.count(),
-                                        version))))
+                                        version)))
+                        .exceptionallyCompose(failure -> Violations.explain(session, table, write, failure, timeLimit)
+                                .thenCompose(CompletableFuture::failedFuture)))
                 .exceptionallyCompose(
                         failure -> CompletableFuture.failedFuture(Failures.explainWrite(failure, timeLimit)));
     }

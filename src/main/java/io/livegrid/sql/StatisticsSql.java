@@ -97,9 +97,9 @@ final class StatisticsSql {
             case UNIQUE ->
                 "ARRAY(SELECT DISTINCT ON (%s) %s %s%s LIMIT %d)"
                         .formatted(
-                                dialect.rank(each(), TextOrder.NATURAL),
+                                String.join(", ", dialect.ranks(each())),
                                 each().text(),
-                                valuesInOrder(),
+                                valuesInOrder(""),
                                 column.hasFreeScale() ? ", scale(u.v)" : "",
                                 Aggregate.MOST_UNIQUE);
         };
@@ -114,16 +114,16 @@ final class StatisticsSql {
             return "(%s(ARRAY[%2$s, scale(%2$s)]) FILTER (WHERE %2$s IS NOT NULL))[1]".formatted(function, term.sql());
         }
         if (dialect.ranksByProxy(column)) {
-            return "(SELECT " + each().sql() + " " + valuesInOrder() + (greatest ? " DESC" : "") + " LIMIT 1)";
+            return "(SELECT " + each().sql() + " " + valuesInOrder(greatest ? " DESC" : "") + " LIMIT 1)";
         }
         return function + "(" + dialect.rank(term, TextOrder.NATURAL) + ")";
     }
 
     /** The rest of a subquery over the values of the group at hand. Lists travel as text, as arrays do not nest. */
-    private String valuesInOrder() {
+    private String valuesInOrder(String direction) {
         String value = column.type() == Type.LIST ? term.identity() : dialect.rank(term, TextOrder.BINARY);
         return "FROM unnest(array_agg(" + (column.hasFreeScale() ? "" : "DISTINCT ") + value
-                + ")) u(v) WHERE u.v IS NOT NULL ORDER BY " + dialect.rank(each(), TextOrder.NATURAL);
+                + ")) u(v) WHERE u.v IS NOT NULL ORDER BY " + Sql.list(dialect.ranks(each()), rank -> rank + direction);
     }
 
     private Term each() {

@@ -28,8 +28,10 @@ record Term(Column column, String sql) {
         String sql =
                 switch (column.type()) {
                     case TEXT -> isUuid(column) ? raw : "(" + raw + "::text" + exact + ")";
-                    // A cast to text is not always the text form, and IS NULL looks inside a composite.
-                    case OTHER -> "(CASE WHEN num_nulls(%1$s) = 0 THEN concat(%1$s)%2$s END)".formatted(raw, exact);
+                    // IS NULL looks inside a composite.
+                    case OTHER ->
+                        "(CASE WHEN num_nulls(%s) = 0 THEN (%s)%s END)"
+                                .formatted(raw, TextForm.print(storage.type(), raw), exact);
                     case FLOAT -> storage.baseType().equals("float4") ? raw + "::text::float8" : raw;
                     // A domain over an enum has no operators until something reduces it to the enum.
                     case ENUM -> storage.domain() ? "coalesce(" + raw + ", NULL)" : raw;
@@ -88,6 +90,12 @@ record Term(Column column, String sql) {
 
     Term with(String other) {
         return new Term(column, other);
+    }
+
+    /** A term of type {@code other} as PostgreSQL's own type. For the column itself, an index can serve it. */
+    String value() {
+        return "(" + (equals(of(column)) ? raw(column) : sql) + ")::"
+                + column.storage().type().sql();
     }
 
     /** What {@link Values#parse} reads. */

@@ -19,4 +19,9 @@ public record Column(
     public boolean hasFreeScale() {
         return type == Type.DECIMAL && storage.precision() == 0;
     }
+
+    /** Whether it is of type {@code other}, and yet sorts and compares by value. Only SQL can do that. */
+    public boolean hasOwnOrder() {
+        return type == Type.OTHER && storage.type().hasOwnOrder();
+    }
 }

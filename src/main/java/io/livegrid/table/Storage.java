@@ -7,8 +7,13 @@ package io.livegrid.table;
  * @param precision a decimal's declared digits, or 0 if it declares none
  * @param scale a decimal's declared digits after the point
  * @param looseEquality whether the column's collation calls different strings equal
+ * @param type the column's whole type, also for a list
  */
-public record Storage(String baseType, boolean domain, int precision, int scale, boolean looseEquality) {
+public record Storage(String baseType, boolean domain, int precision, int scale, boolean looseEquality, PgType type) {
+    /** For a base type that declares no limits but a decimal's. */
+    public Storage(String baseType, boolean domain, int precision, int scale, boolean looseEquality) {
+        this(baseType, domain, precision, scale, looseEquality, PgType.scalar(baseType));
+    }
 
     /** Whether PostgreSQL prints values with trailing blanks that mean nothing. */
     public boolean isPadded() {

@@ -120,7 +120,7 @@ public final class TimeParser {
         int seconds = skip(':') ? readNumber(2, 2) : 0;
         require(hours < 18 && minutes < 60 && seconds < 60);
         int total = hours * 3600 + minutes * 60 + seconds;
-        // PostgreSQL is told to print UTC, and looking an offset up is slow.
+        // The stream prints UTC, and looking an offset up is slow.
         return total == 0 ? ZoneOffset.UTC : ZoneOffset.ofTotalSeconds(sign * total);
     }
 

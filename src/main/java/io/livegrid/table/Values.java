@@ -119,7 +119,7 @@ public final class Values {
         };
     }
 
-    private static String unpadded(String text) {
+    static String unpadded(String text) {
         int end = text.length();
         while (end > 0 && text.charAt(end - 1) == ' ') {
             end--;

@@ -3,7 +3,7 @@ package io.livegrid.transfer;
 import io.livegrid.query.Spelling;
 import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
-import io.livegrid.table.Floats;
+import io.livegrid.table.Fit;
 import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.Type;
 import io.livegrid.table.Values;
@@ -15,35 +15,52 @@ import org.jspecify.annotations.Nullable;
  * Takes one column of a file to a column of a table, and refuses what would not arrive whole.
  *
  * @param from the column's place in the file
- * @param modifier the column's type modifier in PostgreSQL, or -1
  */
-record Conversion(int from, Column column, int modifier, Notation notation, DateOrder dateOrder) {
+record Conversion(int from, Column column, Notation notation, DateOrder dateOrder) {
     private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1", "on");
     private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0", "off");
-    /** What PostgreSQL adds to a declared length. */
-    private static final int LENGTH_HEADER = 4;
+    /** The types of which blank text is a value. To the others it is a way of writing null. */
+    private static final Set<String> MAY_BE_BLANK = Set.of(
+            "text",
+            "varchar",
+            "bpchar",
+            "citext",
+            "name",
+            "char",
+            "xml",
+            "varbit",
+            "tsvector",
+            "tsquery",
+            "hstore",
+            "ltree");
 
     /** The text for COPY. Throws {@link InvalidValueException}. */
     @Nullable
     String apply(@Nullable Cell cell) {
-        if (cell == null) {
-            return null;
+        String text = cell == null ? null : convert(cell);
+        if (text != null) {
+            Fit.require(column.storage().type(), text);
         }
-        if (keepsText()) {
-            return text(cell.text());
+        return text;
+    }
+
+    private @Nullable String convert(Cell cell) {
+        if (MAY_BE_BLANK.contains(column.storage().type().name())
+                || (column.type() == Type.ENUM && column.options().contains(cell.text()))) {
+            return storable(cell.text());
         }
         String text = cell.trimmed();
-        if (text.isEmpty() && !column.options().contains("")) {
+        if (text.isEmpty() && !(column.type() == Type.ENUM && column.options().contains(""))) {
             return null;
         }
         return switch (column.type()) {
             case INTEGER, BIGINT, DECIMAL, FLOAT -> number(cell, text);
             case BOOLEAN -> truth(text.toLowerCase(Locale.ROOT));
             case DATE, TIMESTAMP, LOCAL_TIMESTAMP -> moment(require(dateOrder.read(text), "a date such as 2026-01-04"));
-            case TIME -> precise(require(DateOrder.time(text), "a time such as 09:27:06"));
+            case TIME -> require(DateOrder.time(text), "a time such as 09:27:06");
             case LIST ->
                 storable(
-                        text.startsWith("{")
+                        text.startsWith("{") || ExportedValues.hasBounds(text)
                                 ? text
                                 : require(JsonLists.read(text), "a list such as [\"a\",\"b\"]")
                                         .toString());
@@ -51,74 +68,45 @@ record Conversion(int from, Column column, int modifier, Notation notation, Date
                 Names.match(cell.text(), column.options())
                         .orElseThrow(() -> new InvalidValueException(
                                 "one of its labels (" + Spelling.advice(text, column.options()) + ")"));
-            case TEXT, OTHER -> storable(text);
+            // Unlike jsonb, json keeps the blanks around it.
+            case TEXT, OTHER -> storable(column.storage().baseType().equals("json") ? cell.text() : text);
         };
-    }
-
-    private boolean keepsText() {
-        return column.type() == Type.TEXT && !column.storage().baseType().equals("uuid");
-    }
-
-    private String text(String text) {
-        if (modifier >= LENGTH_HEADER
-                && !column.storage().isPadded()
-                && text.codePointCount(0, text.length()) > modifier - LENGTH_HEADER) {
-            throw new InvalidValueException("text of at most " + (modifier - LENGTH_HEADER) + " characters");
-        }
-        return storable(text);
     }
 
     private String number(Cell cell, String text) {
         String read =
                 cell.kind() == Cell.Kind.NUMBER ? text : (cell.isUntyped() ? notation : Notation.POINT).read(text);
-        // Where the column is known to hold numbers, 007, +5 and 1e3 are some.
+        // Where the column is known to hold numbers, 007, +5, 1e3 and those of any length are some.
         String number = read != null
                 ? read
                 : require(
-                        text.matches("[-+]?[0-9]{1,1000}([eE][0-9]{1,3})?")
+                        text.matches("[-+]?[0-9]+([eE][0-9]{1,3})?")
+                                        || (notation == Notation.POINT && text.matches("-?[0-9]+\\.[0-9]+"))
                                 ? text
                                 : notation.read(text.replaceFirst("^\\+", "")),
                         "a number such as 12.5");
-        if (column.hasFreeScale()
-                || (column.type().isWhole()
-                        && number.length() < 5
-                        && number.chars().allMatch(Character::isDigit))) {
+        if (!column.type().isWhole() || (number.length() < 5 && number.chars().allMatch(Character::isDigit))) {
             return number;
         }
         Decimal exact = Decimal.parse(number);
-        if (column.type() == Type.FLOAT) {
-            double stored =
-                    column.storage().baseType().equals("float4") ? (float) exact.doubleValue() : exact.doubleValue();
-            return require(
-                    Floats.holds(stored, exact) ? number : null, "a number with no more digits than the column keeps");
+        if (!exact.isFinite()
+                || (exact.number().scale() > 0 && exact.stripped().number().scale() > 0)) {
+            throw new InvalidValueException("a whole number");
         }
-        int places = column.storage().scale();
-        if (exact.isFinite()
-                ? exact.number().scale() > places
-                        && exact.stripped().number().scale() > places
-                        && exact.number().signum() != 0
-                : column.type().isWhole()) {
-            throw new InvalidValueException(
-                    places == 0 ? "a whole number" : "a number with at most " + places + " places");
-        }
-        return column.type().isWhole() ? exact.number().toBigInteger().toString() : number;
+        return exact.number().toBigInteger().toString();
     }
 
+    /** The session has the database's time zone, so a timestamp without an offset is given UTC's. */
     private String moment(String moment) {
-        if (column.type() != Type.TIMESTAMP && DateOrder.hasOffset(moment)) {
-            throw new InvalidValueException("a value without a time zone");
+        if (column.type() != Type.TIMESTAMP) {
+            return require(DateOrder.hasOffset(moment) ? null : moment, "a value without a time zone");
         }
-        if (column.type() == Type.DATE && moment.indexOf(':') > 0 && !moment.matches("\\S+ 00:00(:00(\\.0+)?)?")) {
-            throw new InvalidValueException("a date without a time");
+        if (DateOrder.hasOffset(moment) || moment.endsWith("infinity")) {
+            return moment;
         }
-        return precise(moment);
-    }
-
-    private String precise(String time) {
-        if (modifier >= 0 && time.matches(".*\\.[0-9]{" + modifier + "}0*[1-9].*")) {
-            throw new InvalidValueException("a time with at most " + modifier + " digits after the second");
-        }
-        return time;
+        String era = moment.endsWith(" BC") ? " BC" : "";
+        return moment.substring(0, moment.length() - era.length()) + (moment.indexOf(':') < 0 ? " 00:00" : "") + "+00"
+                + era;
     }
 
     private static String truth(String text) {

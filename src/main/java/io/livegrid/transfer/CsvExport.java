@@ -30,7 +30,8 @@ final class CsvExport implements ExportFormat.Sink, QuoteStrategy {
     public void add(@Nullable String[] row) {
         for (int i = 0; i < row.length; i++) {
             String text = row[i];
-            row[i] = text == null ? null : field(columns.get(i), text);
+            row[i] =
+                    text == null || ExportedValues.staysText(columns.get(i), text) ? text : field(columns.get(i), text);
         }
         csv.writeRecord(row);
     }

@@ -25,7 +25,7 @@ final class DatabaseFaults {
             case "42P07", "42710" -> new Problem(ErrorCode.TABLE_EXISTS, cause + "Choose another name.");
             case "42501" -> new Problem(ErrorCode.FORBIDDEN, cause + "Connect as a role that may do this.");
             case "25006" -> new Problem(ErrorCode.READ_ONLY, cause + "Connect to a database that may be written.");
-            case "55P03", "57014", "40P01", "53300" ->
+            case "55P03", "55006", "57014", "40P01", "53300" ->
                 new Problem(ErrorCode.BUSY, cause + "Others are using the table or the database; try again.");
             case "2BP01" ->
                 new Problem(
@@ -35,8 +35,10 @@ final class DatabaseFaults {
                 switch (state.substring(0, 2)) {
                     case "22" -> new Problem(ErrorCode.INVALID_FILE, cause + "Mend the value.");
                     case "54" -> new Problem(ErrorCode.LIMIT_EXCEEDED, cause + "Use fewer columns, or a shorter key.");
-                    case "42", "53", "55" ->
-                        new Problem(ErrorCode.DATABASE_UNAVAILABLE, cause + "Nothing was imported.");
+                    case "0A", "42", "55" ->
+                        new Problem(
+                                ErrorCode.DATABASE_ERROR, cause + "Nothing was imported; mend that in the database.");
+                    case "40", "53" -> new Problem(ErrorCode.DATABASE_UNAVAILABLE, cause + "Nothing was imported.");
                     default ->
                         new Problem(
                                 ErrorCode.CONSTRAINT,

@@ -13,10 +13,8 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The caller's part of a table that exists, and what an import must know about it.
  *
  * @param imported whether an import made it, so that another may give it a new shape
+ * @param rules whether it has rules, which COPY would pass by
  * @param referrer a table with a foreign key to it
  */
 record Destination(
@@ -33,16 +32,16 @@ record Destination(
         boolean imported,
         boolean rowSecurity,
         @Nullable String referrer,
-        Map<String, Integer> modifiers,
+        boolean rules,
         Set<String> generated) {
     static final String MARK = "Imported by Livegrid";
 
     private static final String FACTS = """
-            SELECT a.attname, CASE WHEN a.atttypmod <> -1 THEN a.atttypmod ELSE t.typtypmod END, a.attgenerated <> '',
+            SELECT a.attname, c.relhasrules, a.attgenerated <> '',
                    obj_description(a.attrelid, 'pg_class'),
                    (SELECT min(conrelid::regclass::text) FROM pg_constraint
                     WHERE contype = 'f' AND confrelid = a.attrelid AND conrelid <> a.attrelid)
-            FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
+            FROM pg_attribute a JOIN pg_class c ON c.oid = a.attrelid
             WHERE a.attrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped""";
 
     static Optional<Destination> find(Connection connection, List<String> patterns, Caller caller, String name)
@@ -58,7 +57,7 @@ record Destination(
         if (relation == null || scope == null) {
             return Optional.empty();
         }
-        Map<String, Integer> modifiers = new HashMap<>();
+        boolean rules = false;
         Set<String> generated = new HashSet<>();
         String comment = null;
         String referrer = null;
@@ -66,7 +65,7 @@ record Destination(
             statement.setLong(1, relation.oid());
             try (ResultSet row = statement.executeQuery()) {
                 while (row.next()) {
-                    modifiers.put(row.getString(1), row.getInt(2));
+                    rules = row.getBoolean(2);
                     if (row.getBoolean(3)) {
                         generated.add(row.getString(1));
                     }
@@ -76,13 +75,7 @@ record Destination(
             }
         }
         return Optional.of(new Destination(
-                scope,
-                relation.writable(),
-                MARK.equals(comment),
-                relation.rowSecurity(),
-                referrer,
-                modifiers,
-                generated));
+                scope, relation.writable(), MARK.equals(comment), relation.rowSecurity(), referrer, rules, generated));
     }
 
     static Problem missing(String name) {
@@ -94,10 +87,6 @@ record Destination(
 
     Table table() {
         return scope.table();
-    }
-
-    int modifier(Column column) {
-        return modifiers.getOrDefault(column.name(), -1);
     }
 
     boolean isGenerated(Column column) {

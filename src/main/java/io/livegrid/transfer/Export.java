@@ -3,6 +3,7 @@ package io.livegrid.transfer;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
+import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.sql.RowStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,8 +25,8 @@ public final class Export implements AutoCloseable {
     }
 
     /** Runs the query up to its first row, so that most failures come before anything is sent. */
-    public void start() {
-        rows.start();
+    public void start(ApplicationSettings settings) {
+        rows.start(settings);
     }
 
     public void writeTo(OutputStream out) throws IOException {

@@ -2,8 +2,10 @@ package io.livegrid.transfer;
 
 import io.livegrid.query.Query;
 import io.livegrid.sql.RowStream;
+import io.livegrid.table.Column;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +39,13 @@ public enum ExportFormat {
 
     void write(RowStream rows, OutputStream out) throws IOException {
         Query query = rows.query();
+        List<Column> columns =
+                query.columns().stream().map(ExportedValues::keepingBlanks).toList();
         Sink sink =
                 switch (this) {
-                    case CSV -> new CsvExport(query.columns(), out);
-                    case XLSX -> new XlsxExport(query.table().relation(), query.columns(), out);
-                    case JSON -> new JsonExport(query.columns(), out);
+                    case CSV -> new CsvExport(columns, out);
+                    case XLSX -> new XlsxExport(query.table().relation(), columns, out);
+                    case JSON -> new JsonExport(columns, out);
                 };
         for (@Nullable String[] row = rows.next(); row != null; row = rows.next()) {
             sink.add(row);

@@ -162,7 +162,7 @@ final class ImportRun {
             load.empty();
         }
         if (survey.rows() > 0 && key.isEmpty()) {
-            load.append(found.rowSecurity());
+            load.append(found.rowSecurity() || found.rules());
         } else if (survey.rows() > 0) {
             load.upsert(key);
         }

@@ -3,14 +3,15 @@ package io.livegrid.transfer;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.database.SessionSettings;
 import io.livegrid.database.Timeouts;
 import io.livegrid.query.Limits;
+import io.livegrid.sql.ApplicationSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Imports files, each in one transaction. It blocks, and holds no more of a file in memory than a few rows. */
 public final class Importer {
@@ -19,9 +20,11 @@ public final class Importer {
     private final DatabaseUrl url;
     private final List<String> patterns;
     private final Limits limits;
+    private final Supplier<ApplicationSettings> application;
 
     /** {@code patterns} say which tables are exposed. No other is touched or made. */
-    public Importer(DatabaseUrl url, List<String> patterns, Limits limits) {
+    public Importer(DatabaseUrl url, List<String> patterns, Limits limits, Supplier<ApplicationSettings> application) {
+        this.application = application;
         this.url = url;
         this.patterns = patterns;
         this.limits = limits;
@@ -53,9 +56,10 @@ public final class Importer {
         Notes notes = new Notes();
         Survey survey = new Survey(
                 Sources.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes), options, progress);
+        ApplicationSettings settings = application.get();
         try (Connection connection = url.connect()) {
             connection.setAutoCommit(false);
-            Load.execute(connection, SessionSettings.sql(true));
+            Load.execute(connection, settings.sql());
             Load.execute(
                     connection,
                     Timeouts.off(true) + "; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "

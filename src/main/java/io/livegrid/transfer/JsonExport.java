@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.livegrid.json.Document;
 import io.livegrid.table.Column;
+import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,7 +28,7 @@ final class JsonExport implements ExportFormat.Sink {
         Document object = new Document();
         for (int i = 0; i < row.length; i++) {
             Column column = columns.get(i);
-            object.put(column.name(), Values.display(column, Values.parseNullable(column, row[i])));
+            object.put(column.name(), value(column, row[i]));
         }
         out.write((started ? ",\n" : "\n").getBytes(UTF_8));
         out.write(object.bytes());
@@ -37,5 +38,12 @@ final class JsonExport implements ExportFormat.Sink {
     @Override
     public void finish() throws IOException {
         out.write("\n]\n".getBytes(UTF_8));
+    }
+
+    private static @Nullable Object value(Column column, @Nullable String text) {
+        if (text != null && ExportedValues.staysText(column, text)) {
+            return column.type() == Type.FLOAT ? (Object) Double.valueOf(text) : text;
+        }
+        return Values.display(column, Values.parseNullable(column, text));
     }
 }

@@ -72,6 +72,7 @@ final class LayoutPlanner {
                     ErrorCode.INVALID_FILE,
                     "The file has no columns. It needs a header, or at least one object with a field.");
         }
+        survey.heedOnly(places.values());
         Map<String, Type> types = new HashMap<>();
         options.types().forEach((name, type) -> types.put(named(name, "types"), type));
         boolean numbered = key.isEmpty() && !places.containsKey(Layout.ROW);
@@ -86,7 +87,7 @@ final class LayoutPlanner {
                     ? types.get(name)
                     : name.equals(Layout.ROW) && key.isEmpty() ? Type.BIGINT : detect(name, place);
             columns.add(column(name, columns.size(), type, !keyNames.contains(name)));
-            conversions.add(conversion(place, columns.get(columns.size() - 1), -1));
+            conversions.add(conversion(place, columns.get(columns.size() - 1)));
         });
         Table keyless = new Table(schema, relation, columns, List.of());
         return new Layout(
@@ -104,6 +105,14 @@ final class LayoutPlanner {
     Layout into(Destination destination) {
         Table table = destination.table();
         Map<Column, Conversion> conversions = new LinkedHashMap<>();
+        // A text column's 1,5 says nothing of how the file writes its numbers.
+        survey.heedOnly(places.entrySet().stream()
+                .filter(place -> Names.match(place.getKey(), table.columnNames())
+                        .flatMap(table::column)
+                        .filter(column -> column.type().isNumber() || isDate(column.type()))
+                        .isPresent())
+                .map(Map.Entry::getValue)
+                .toList());
         places.forEach((name, place) -> {
             Column column = Names.match(name, table.columnNames())
                     .flatMap(table::column)
@@ -123,7 +132,7 @@ final class LayoutPlanner {
                                         : " has one column " + Problem.quote(column.name())
                                                 + ", and the file two. Remove one."));
             } else {
-                conversions.put(column, conversion(place, column, destination.modifier(column)));
+                conversions.put(column, conversion(place, column));
             }
         });
         if (conversions.isEmpty() && survey.rows() > 0) {
@@ -185,7 +194,7 @@ final class LayoutPlanner {
         return Optional.empty();
     }
 
-    private Conversion conversion(int place, Column column, int modifier) {
+    private Conversion conversion(int place, Column column) {
         doubt(place, column.type()).ifPresent(why -> {
             throw FileLimits.broken("Column " + Problem.quote(column.name()), why + ".");
         });
@@ -205,7 +214,7 @@ final class LayoutPlanner {
             notes.add(Problem.quote(column.name()) + " was read with dateOrder="
                     + order.name().toLowerCase(Locale.ROOT) + ".");
         }
-        return new Conversion(place, column, modifier, notation, order);
+        return new Conversion(place, column, notation, order);
     }
 
     private String named(String typed, String option) {

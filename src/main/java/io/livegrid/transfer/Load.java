@@ -8,6 +8,7 @@ import io.livegrid.query.Write;
 import io.livegrid.sql.ScopeSql;
 import io.livegrid.sql.Sql;
 import io.livegrid.table.Column;
+import io.livegrid.table.Type;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -18,6 +19,7 @@ import java.util.List;
 /** The statements of one import, all in the caller's transaction. */
 final class Load {
     private static final String STAGE = "pg_temp.import";
+    private static final int FETCHED_ROWS = 10_000;
 
     private final Connection connection;
     private final Scope scope;
@@ -53,9 +55,12 @@ final class Load {
         execute("DELETE FROM " + table);
     }
 
-    /** COPY refuses a table with row-level security, so there the rows take a detour, as they do under a row rule. */
-    void append(boolean rowSecurity) throws SQLException, IOException {
-        if (rowSecurity || !scope.hasAllRows()) {
+    /**
+     * COPY refuses a table with row-level security and passes rules by, so there the rows take a detour. They also do
+     * under a row rule, and where they must be read in another time zone than the table's triggers run in.
+     */
+    void append(boolean needsInsert) throws SQLException, IOException {
+        if (needsInsert || !scope.hasAllRows() || readsTimeZone()) {
             stage(List.of());
             insert("true");
         } else {
@@ -71,16 +76,28 @@ final class Load {
         String same = key.stream()
                 .map(column -> "t.%1$s = s.%1$s".formatted(Sql.name(column.name())))
                 .collect(joining(" AND ", "", " AND " + ScopeSql.condition(scope)));
-        String changes = layout.conversions().stream()
+        List<String> changing = layout.conversions().stream()
                 .map(Conversion::column)
                 .filter(column -> !key.contains(column) && column.writable())
-                .map(column -> "%1$s = s.%1$s".formatted(Sql.name(column.name())))
-                .collect(joining(", "));
-        if (!changes.isEmpty()) {
-            write("UPDATE " + table + " t SET " + changes + " FROM " + STAGE + " s WHERE " + same);
+                .map(column -> Sql.name(column.name()))
+                .toList();
+        if (!changing.isEmpty()) {
+            // A row that is as the file has it is left alone, or its triggers would change it. Text tells 1.0 from
+            // 1.00.
+            String differs = changing.stream()
+                    .map("t.%1$s::text COLLATE \"C\" IS DISTINCT FROM s.%1$s::text COLLATE \"C\""::formatted)
+                    .collect(joining(" OR "));
+            write("UPDATE %s t SET %s FROM %s s WHERE %s AND (%s)"
+                    .formatted(
+                            table,
+                            changing.stream().map("%1$s = s.%1$s"::formatted).collect(joining(", ")),
+                            STAGE,
+                            same,
+                            differs));
         }
-        insert("NOT EXISTS (SELECT FROM " + table + " t WHERE " + same + ")");
-        advanceSequences();
+        if (insert("NOT EXISTS (SELECT FROM " + table + " t WHERE " + same + ")") > 0) {
+            advanceSequences();
+        }
     }
 
     void analyze() throws SQLException {
@@ -93,9 +110,20 @@ final class Load {
         if (!key.isEmpty()) {
             execute("ALTER TABLE " + STAGE + " ADD CONSTRAINT key_of_the_file PRIMARY KEY (" + names(key) + ")");
         }
+        String zone = first("SHOW TimeZone");
+        execute("SET LOCAL TimeZone = 'UTC'");
         copier.copy(connection, STAGE);
+        execute("SET LOCAL TimeZone = " + Sql.literal(zone));
         keepToScope();
         execute("ANALYZE " + STAGE);
+    }
+
+    /** Whether a cell may hold a time without an offset that {@link Conversion} cannot reach, as inside a range. */
+    private boolean readsTimeZone() {
+        return layout.conversions().stream()
+                .map(Conversion::column)
+                .anyMatch(column ->
+                        column.type() == Type.OTHER && column.storage().type().readsTimeZone());
     }
 
     /** Fills the file's empty cells of the row rule's columns, and refuses other values before any constraint sees them. */
@@ -108,7 +136,10 @@ final class Load {
                 String name = Sql.name(fixed.column().name());
                 String value = ScopeSql.literal(fixed);
                 execute("UPDATE %s SET %s = %s WHERE %2$s IS NULL".formatted(STAGE, name, value));
-                requireTrue("SELECT bool_and(%s = %s) FROM %s".formatted(name, value, STAGE));
+                if (first("SELECT (bool_and(%s = %s) IS FALSE)::text FROM %s".formatted(name, value, STAGE))
+                        .equals("true")) {
+                    throw Scope.outside(null);
+                }
             }
         }
     }
@@ -118,7 +149,7 @@ final class Load {
                 .anyMatch(conversion -> conversion.column().equals(column));
     }
 
-    private void insert(String condition) throws SQLException {
+    private long insert(String condition) throws SQLException {
         StringBuilder names = new StringBuilder(copier.columns());
         StringBuilder values = new StringBuilder(copier.columns());
         for (Write.Cell fixed : scope.fixed()) {
@@ -127,27 +158,36 @@ final class Load {
                 values.append(", ").append(ScopeSql.literal(fixed));
             }
         }
-        write("INSERT INTO %s AS t (%s) OVERRIDING SYSTEM VALUE SELECT %s FROM %s s WHERE %s ORDER BY s.ctid"
+        return write("INSERT INTO %s AS t (%s) OVERRIDING SYSTEM VALUE SELECT %s FROM %s s WHERE %s ORDER BY s.ctid"
                 .formatted(table, names, values, STAGE, condition));
     }
 
-    /** Checks the rows as they were stored, since a trigger may have the last word. */
-    private void write(String statement) throws SQLException {
-        if (scope.hasAllRows()) {
-            execute(statement);
-        } else {
-            requireTrue("WITH written AS (" + statement + " RETURNING " + ScopeSql.holds(scope)
-                    + " AS kept) SELECT bool_and(kept) FROM written");
+    /** Counts the rows, and checks them as they were stored, since a trigger may have the last word. Rules forbid a WITH. */
+    private long write(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setEscapeProcessing(false);
+            if (scope.hasAllRows()) {
+                return statement.executeLargeUpdate(sql);
+            }
+            statement.setFetchSize(FETCHED_ROWS);
+            long count = 0;
+            try (ResultSet row = statement.executeQuery(sql + " RETURNING " + ScopeSql.holds(scope))) {
+                for (; row.next(); count++) {
+                    if (!row.getBoolean(1)) {
+                        throw Scope.outside(null);
+                    }
+                }
+            }
+            return count;
         }
     }
 
-    private void requireTrue(String inScope) throws SQLException {
+    private String first(String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.setEscapeProcessing(false);
-            try (ResultSet answer = statement.executeQuery(inScope)) {
-                if (answer.next() && !answer.getBoolean(1) && !answer.wasNull()) {
-                    throw Scope.outside(null);
-                }
+            try (ResultSet row = statement.executeQuery(sql)) {
+                row.next();
+                return row.getString(1);
             }
         }
     }

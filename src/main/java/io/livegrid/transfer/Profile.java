@@ -70,7 +70,7 @@ final class Profile {
         allQuoted &= cell.kind() == Cell.Kind.QUOTED;
         booleans = booleans && (cell.kind() == Cell.Kind.BOOLEAN || (cell.isUntyped() && isBoolean(text)));
         nested &= cell.kind() == Cell.Kind.NESTED;
-        lists = lists && JsonLists.read(text) != null;
+        lists = lists && (JsonLists.read(text) != null || ExportedValues.hasBounds(text));
         times = times && DateOrder.time(text) != null;
         if (numbers.fits()) {
             observeNumber(cell, text);

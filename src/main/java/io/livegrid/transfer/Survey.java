@@ -3,6 +3,7 @@ package io.livegrid.transfer;
 import io.livegrid.table.Type;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ final class Survey {
 
     private final ImportOptions options;
     private long rows;
+    private List<Profile> heeded = profiles;
 
     Survey(Source source, ImportOptions options, Progress progress) throws IOException {
         this.source = source;
@@ -33,6 +35,11 @@ final class Survey {
 
     long rows() {
         return rows;
+    }
+
+    /** Says which columns may settle a doubt about another. */
+    void heedOnly(Collection<Integer> columns) {
+        heeded = columns.stream().map(profiles::get).toList();
     }
 
     /** How a column's numbers are written: by its own values, else by the file's other columns. */
@@ -61,7 +68,7 @@ final class Survey {
     }
 
     private <T extends Spelled> List<T> proven(Function<Profile, Rivals<T>> kind) {
-        return profiles.stream()
+        return heeded.stream()
                 .filter(profile -> profile.type(false, Notation.POINT) != Type.TEXT && !profile.hasShortYears())
                 .flatMap(profile -> kind.apply(profile).proven().stream())
                 .distinct()

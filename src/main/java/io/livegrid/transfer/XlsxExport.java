@@ -65,7 +65,9 @@ final class XlsxExport implements ExportFormat.Sink {
         }
         for (int i = 0; i < cells.length; i++) {
             String text = cells[i];
-            if (text != null) {
+            if (text != null && ExportedValues.staysText(columns.get(i), text)) {
+                sheet.inlineString(row, i, escaped(text));
+            } else if (text != null) {
                 put(i, columns.get(i), Values.parse(columns.get(i), text));
             }
         }

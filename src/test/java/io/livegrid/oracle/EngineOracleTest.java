@@ -67,6 +67,10 @@ class EngineOracleTest {
         Kind.createTypes(database);
         database.execute(
                 "CREATE ROLE oracle_guest LOGIN",
+                // The sql engine's sessions have these, and the mirror's rows come without them.
+                "ALTER DATABASE " + database.name() + " SET TimeZone = 'America/St_Johns'",
+                "ALTER DATABASE " + database.name() + " SET IntervalStyle = 'sql_standard'",
+                "ALTER ROLE oracle_guest SET standard_conforming_strings = off",
                 "ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO oracle_guest",
                 "CREATE SCHEMA livegrid",
                 "CREATE COLLATION livegrid.und_natural (provider = icu, locale = 'und-u-kn-true')");
@@ -119,8 +123,9 @@ class EngineOracleTest {
         TableDiff diff = new TableDiff(connection, table);
         load(mirror, diff.changes().stream().map(RowChange::after).toList(), gaps, random);
         RandomQueries queries = new RandomQueries(made, random, false);
-        List<QueryRequest> open =
-                Stream.generate(() -> request(queries, random)).limit(5).toList();
+        List<QueryRequest> open = Stream.generate(() -> servedRequest(table, queries, random))
+                .limit(5)
+                .toList();
         Map<QueryRequest, Mirror.Watch> watches = new HashMap<>();
         open.forEach(request -> watches.put(request, mirror.watch(bind(table, request), () -> {})));
         for (int i = 0; i < QUERIES_FOR_A_TABLE; i++) {
@@ -128,7 +133,7 @@ class EngineOracleTest {
                 database.execute(Stream.generate(made::write).limit(3).toArray(String[]::new));
                 mirror.apply(false, diff.changes(), Version.NONE);
             }
-            QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : request(queries, random);
+            QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : servedRequest(table, queries, random);
             SqlEngine oracle = random.nextInt(4) == 0 ? guest : sql;
             Engine engine =
                     watches.containsKey(request) ? query -> watches.get(request).read() : mirror;
@@ -175,6 +180,14 @@ class EngineOracleTest {
             throw new AssertionError(story.get(), e.getCause());
         }
         return actual.join();
+    }
+
+    /** The mirror leaves the order of some types to SQL. */
+    private static QueryRequest servedRequest(Table table, RandomQueries queries, Random random) {
+        return Stream.generate(() -> request(queries, random))
+                .filter(request -> Mirror.serves(bind(table, request)))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static QueryRequest request(RandomQueries queries, Random random) {

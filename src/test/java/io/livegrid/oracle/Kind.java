@@ -122,6 +122,7 @@ enum Kind {
     JSON("jsonb", Type.OTHER, "{\"a\": 1}", "[1, 2]", "\"Émile\"", "null", "10", "9"),
     INTERVAL("interval", Type.OTHER, "1 day", "24:00:00", "1 year 2 mons"),
     INET("inet", Type.OTHER, "10.0.0.1", "10.0.0.0/8", "::1"),
+    MOMENTS("timestamptz[]", Type.OTHER, "{\"2025-06-19 22:00:00+00\"}", "{\"1800-01-01 00:00:00+00\",NULL}", "{}"),
     INTEGERS("integer[]", Type.OTHER, "{1,2}", "{}", "{NULL}");
 
     private static final String TYPES = """

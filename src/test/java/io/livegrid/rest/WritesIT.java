@@ -130,6 +130,57 @@ class WritesIT {
     }
 
     @Test
+    void aJsonColumnTakesAnyJsonAndAStringIsItsText() {
+        String table = Served.MEMORY.table("j json, b jsonb, t text", "");
+        Api.ok(
+                send(
+                        "POST",
+                        table,
+                        "/rows",
+                        "[{id: 1, j: {a: [1.10, {b: null}]}, b: [{}]}, {id: 2, j: 12345678901234567890.0, b: false}, {id: 3, j: '[1]', b: null}]"));
+        assertThat(stored(table, "concat(j, ' ', b)"))
+                .containsExactly("{\"a\":[1.10,{\"b\":null}]} [{}]", "12345678901234567890.0 false", "[1] ");
+        Api.ok(send("PATCH", table, "/rows/1", "{set: {b: {y: 1, x: 2}}, expect: {j: {a: [1.1, {b: null}]}}}"));
+        Api.ok(send("PATCH", table, "/rows/1", "{set: {b: 1}, expect: {b: {y: 1, x: 2}}}"));
+        for (String id : List.of("1", "3")) {
+            assertThat(Api.problem(
+                                    send("PATCH", table, "/rows/" + id, "{set: {b: 3}, expect: {b: 2}}"),
+                                    409,
+                                    "conflict")
+                            .get("pointer")
+                            .asText())
+                    .isEqualTo("/expect/b");
+        }
+        Api.problem(send("PATCH", table, "/rows/1", "{set: {t: {}}}"), 400, "invalid-value");
+    }
+
+    @Test
+    void rowsWhoseIdsNoPathCanHoldAreNamedByAParameter() {
+        String table = Served.newName();
+        Served.database()
+                .execute(
+                        "CREATE TABLE " + table + " (id text PRIMARY KEY, n int)",
+                        "INSERT INTO " + table + " VALUES ('', 1), ('.', 2), ('..', 3), ('a', 4)");
+        Api.ok(send("PUT", table, "/settings", "{orderColumn: 'n'}"));
+        assertThat(Api.ok(api.get(Api.path(table) + "/rows/%2E")).get("id").asText())
+                .isEqualTo(".");
+        assertThat(ids(Api.ok(send("PATCH", table, "/rows/%2e%2E", "{set: {n: 0}}"))))
+                .containsExactly("..");
+        Api.problem(api.request().delete(Api.path(table) + "/row"), 400, "invalid-request");
+        for (String id : List.of("", ".", "..")) {
+            assertThat(ids(Api.ok(send("PATCH", table, "/row?id=" + id, "{set: {n: 0}}"))))
+                    .containsExactly(id);
+            Api.ok(send("POST", table, "/row/move?id=" + id, "{after: 'a'}"));
+            assertThat(Api.ok(api.get(Api.path(table) + "/row?id=" + id))
+                            .at("/data/n")
+                            .asInt())
+                    .isEqualTo(5);
+            Api.ok(api.request().delete(Api.path(table) + "/row?id=" + id));
+        }
+        assertThat(stored(table, "id")).containsExactly("a");
+    }
+
+    @Test
     void aBrokenConstraintIsNamedAndChangesNothing() {
         String table = Served.MEMORY.table(
                 "v int NOT NULL CONSTRAINT positive CHECK (v > 0), j jsonb", "VALUES (1, 1), (2, 2)");

@@ -87,7 +87,8 @@ class IndexesTest {
                 },
                 database.url().wal());
         Dialect dialect = Dialect.read(run("SELECT " + Dialect.PROBE).get(0));
-        List<Cells> found = new RowReader(new Snapshot(session, query.scope(), dialect, Version.NONE), query)
+        List<Cells> found = new RowReader(
+                        new Snapshot(session, query.scope(), dialect, Version.NONE, false, Operands.NONE), query)
                 .window()
                 .join();
         assertThat(Math.min(100, found.size())).isEqualTo(rows);

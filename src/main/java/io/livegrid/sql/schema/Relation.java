@@ -11,6 +11,7 @@ import java.util.Map;
  * @param inherited whether other tables inherit from it, so that it also shows their rows
  * @param deferredKey whether a transaction may hold two rows with one key for a while
  * @param generated the readable generated columns
+ * @param partitions the names in the API of its partitions, at any depth
  * @param estimatedRows the planner's figure, or 0 if it has none
  * @param signatures of the relation and of the types in its columns, by their ids; see {@link Signatures}
  */
@@ -23,6 +24,7 @@ public record Relation(
         boolean deferredKey,
         boolean writable,
         List<Generated> generated,
+        List<String> partitions,
         long estimatedRows,
         Map<Long, String> signatures) {
     /** These change when values do, although no row was written. */

@@ -21,6 +21,12 @@ public final class SchemaReader {
     private static final String RELATIONS = """
             SELECT c.oid, n.nspname, c.relname, c.relkind, c.relrowsecurity, greatest(c.reltuples, 0)::int8 AS estimate,
                    c.relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = c.oid) AS inherited,
+                   ARRAY(WITH RECURSIVE below(oid) AS (
+                             SELECT c.oid WHERE c.relkind = 'p'
+                             UNION ALL SELECT inhrelid FROM pg_inherits JOIN below ON inhparent = below.oid)
+                         SELECT concat(nullif(s.nspname, 'public') || '.', p.relname)
+                         FROM below JOIN pg_class p USING (oid) JOIN pg_namespace s ON s.oid = p.relnamespace
+                         WHERE p.oid <> c.oid ORDER BY 1) AS partitions,
                    (has_any_column_privilege(c.oid, 'INSERT, UPDATE') OR has_table_privilege(c.oid, 'DELETE'))
                        AND NOT pg_is_in_recovery()
                        AND NOT current_setting('default_transaction_read_only')::boolean AS may_write
@@ -40,6 +46,7 @@ public final class SchemaReader {
             boolean inherited,
             boolean rowSecurity,
             boolean mayWrite,
+            List<String> partitions,
             long estimatedRows) {}
 
     private final TablePatterns patterns;
@@ -93,6 +100,7 @@ public final class SchemaReader {
                             row.getBoolean("inherited"),
                             row.getBoolean("relrowsecurity"),
                             row.getBoolean("may_write"),
+                            List.of((String[]) row.getArray("partitions").getArray()),
                             row.getLong("estimate")));
                 }
             }
@@ -129,6 +137,7 @@ public final class SchemaReader {
                 key.map(UniqueIndex::deferrable).orElse(false),
                 writes,
                 List.copyOf(generated),
+                header.partitions,
                 header.estimatedRows,
                 signatures);
     }

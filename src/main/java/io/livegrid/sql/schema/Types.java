@@ -1,5 +1,6 @@
 package io.livegrid.sql.schema;
 
+import io.livegrid.table.PgType;
 import io.livegrid.table.Storage;
 import io.livegrid.table.Type;
 import java.sql.Connection;
@@ -20,24 +21,25 @@ final class Types {
                 UNION
                 SELECT CASE WHEN t.typtype = 'd' THEN t.typbasetype ELSE t.typelem END
                 FROM used JOIN pg_type t USING (oid))
-            SELECT t.oid, t.typname, t.typtype, t.typbasetype, t.typtypmod, t.typndims,
+            SELECT t.oid, t.typname, t.typtype, t.typbasetype, t.typndims,
                    CASE WHEN t.typinput = 'array_in'::regproc THEN t.typelem ELSE 0 END AS element,
                    ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid = t.oid ORDER BY enumsortorder) AS labels
             FROM used JOIN pg_type t USING (oid)""";
 
-    private static final int TYPMOD_HEADER = 4;
-
     record Resolved(Type type, List<String> options, Storage storage) {}
 
-    private record Entry(
-            String name, String kind, long base, int modifier, int dimensions, long element, List<String> labels) {}
+    private record Entry(String name, String kind, long base, int dimensions, long element, List<String> labels) {}
 
     private final Map<Long, Entry> entries = new HashMap<>();
 
-    private Types() {}
+    private final TypeTrees trees;
+
+    private Types(TypeTrees trees) {
+        this.trees = trees;
+    }
 
     static Types read(Connection connection, Collection<Long> oids) throws SQLException {
-        Types types = new Types();
+        Types types = new Types(TypeTrees.read(connection, oids));
         try (PreparedStatement statement = connection.prepareStatement(QUERY)) {
             statement.setArray(1, connection.createArrayOf("int8", oids.toArray(Long[]::new)));
             try (ResultSet row = statement.executeQuery()) {
@@ -48,7 +50,6 @@ final class Types {
                                     row.getString("typname"),
                                     row.getString("typtype"),
                                     row.getLong("typbasetype"),
-                                    row.getInt("typtypmod"),
                                     row.getInt("typndims"),
                                     row.getLong("element"),
                                     List.of((String[]) row.getArray("labels").getArray())));
@@ -59,29 +60,24 @@ final class Types {
     }
 
     Resolved resolve(long oid, int modifier, int dimensions, boolean looseEquality) {
-        return resolve(oid, modifier, dimensions, looseEquality, false);
+        return resolve(oid, trees.of(oid, modifier), dimensions, looseEquality, false);
     }
 
-    private Resolved resolve(long oid, int modifier, int dimensions, boolean looseEquality, boolean domain) {
+    private Resolved resolve(long oid, PgType whole, int dimensions, boolean looseEquality, boolean domain) {
         Entry entry = Objects.requireNonNull(entries.get(oid));
         if (entry.kind.equals("d")) {
-            return resolve(entry.base, entry.modifier, entry.dimensions, looseEquality, true);
+            return resolve(entry.base, whole, entry.dimensions, looseEquality, true);
         }
         if (entry.element != 0 && dimensions <= 1) {
-            Resolved element = resolve(entry.element, -1, 0, looseEquality, domain);
+            Resolved element = resolve(entry.element, whole, 0, looseEquality, domain);
             if (element.type == Type.TEXT || element.type == Type.ENUM) {
                 return new Resolved(Type.LIST, element.options, element.storage);
             }
         }
-        Type type = typeOf(entry);
-        int precision = 0;
-        int scale = 0;
-        if (type == Type.DECIMAL && modifier >= TYPMOD_HEADER) {
-            // The precision is in the high half, and the scale is a signed number in the low 11 bits.
-            precision = (modifier - TYPMOD_HEADER) >>> 16;
-            scale = (modifier - TYPMOD_HEADER) << 21 >> 21;
-        }
-        return new Resolved(type, entry.labels, new Storage(entry.name, domain, precision, scale, looseEquality));
+        return new Resolved(
+                typeOf(entry),
+                entry.labels,
+                new Storage(entry.name, domain, whole.precision(), whole.scale(), looseEquality, whole));
     }
 
     private static Type typeOf(Entry entry) {

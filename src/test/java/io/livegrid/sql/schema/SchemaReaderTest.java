@@ -46,11 +46,26 @@ class SchemaReaderTest {
                 .containsExactly(("text text text text integer bigint decimal decimal float boolean date time timestamp"
                                 + " localTimestamp enum list list other other other other other text decimal")
                         .split(" "));
-        assertThat(column(table, "g").storage()).isEqualTo(new Storage("numeric", false, 0, 0, false));
-        assertThat(column(table, "h").storage()).isEqualTo(new Storage("numeric", true, 12, 2, false));
-        assertThat(column(table, "x").storage()).isEqualTo(new Storage("numeric", false, 3, scale, false));
-        assertThat(column(table, "p").storage()).isEqualTo(new Storage("mood", true, 0, 0, false));
-        assertThat(column(table, "w").storage()).isEqualTo(new Storage("text", false, 0, 0, true));
+        assertThat(column(table, "g").storage())
+                .usingRecursiveComparison()
+                .ignoringFields("type")
+                .isEqualTo(new Storage("numeric", false, 0, 0, false));
+        assertThat(column(table, "h").storage())
+                .usingRecursiveComparison()
+                .ignoringFields("type")
+                .isEqualTo(new Storage("numeric", true, 12, 2, false));
+        assertThat(column(table, "x").storage())
+                .usingRecursiveComparison()
+                .ignoringFields("type")
+                .isEqualTo(new Storage("numeric", false, 3, scale, false));
+        assertThat(column(table, "p").storage())
+                .usingRecursiveComparison()
+                .ignoringFields("type")
+                .isEqualTo(new Storage("mood", true, 0, 0, false));
+        assertThat(column(table, "w").storage())
+                .usingRecursiveComparison()
+                .ignoringFields("type")
+                .isEqualTo(new Storage("text", false, 0, 0, true));
         assertThat(column(table, "o").options()).containsExactly("sad", "calm", "glad");
         assertThat(column(table, "p").options()).containsExactly("sad", "calm", "glad");
     }

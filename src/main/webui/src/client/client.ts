@@ -68,7 +68,7 @@ export class LivegridClient {
   }
 
   row(table: string, id: string): Promise<Row> {
-    return this.#json(path(table, "rows", id));
+    return this.#json(rowPath(table, id));
   }
 
   insert(table: string, rows: Cells | Cells[]): Promise<Written> {
@@ -81,11 +81,11 @@ export class LivegridClient {
   }
 
   delete(table: string, id: string): Promise<Counted> {
-    return this.#json(path(table, "rows", id), { method: "DELETE" });
+    return this.#json(rowPath(table, id), { method: "DELETE" });
   }
 
   move(table: string, id: string, place: { before: string } | { after: string }): Promise<Written> {
-    return this.#json(path(table, "rows", id, "move"), { json: place });
+    return this.#json(rowPath(table, id, "move"), { json: place });
   }
 
   bulk(table: string, change: BulkChange): Promise<Counted> {
@@ -138,6 +138,11 @@ export class LivegridClient {
   async #json<T>(route: string, call: Call = {}): Promise<T> {
     return (await this.#send(route, call)).json();
   }
+}
+
+/** No path can hold an empty id, and browsers resolve "." and "..". */
+function rowPath(table: string, id: string, ...rest: string[]): string {
+  return /^\.{0,2}$/.test(id) ? `${path(table, "row", ...rest)}?id=${id}` : path(table, "rows", id, ...rest);
 }
 
 function path(...segments: string[]): string {

@@ -1,6 +1,7 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.query.Days;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
@@ -11,7 +12,6 @@ import io.livegrid.query.Write;
 import io.livegrid.query.WriteBinder;
 import io.livegrid.query.WriteRequest;
 import io.livegrid.query.Written;
-import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.SqlWriter;
 import io.livegrid.sql.StaleTableException;

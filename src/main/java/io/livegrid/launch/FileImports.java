@@ -1,11 +1,11 @@
 package io.livegrid.launch;
 
 import io.livegrid.access.Caller;
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.BadStart;
 import io.livegrid.options.StartOptions;
 import io.livegrid.query.Problem;
-import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.transfer.ImportOptions;
 import io.livegrid.transfer.Imported;
 import io.livegrid.transfer.Importer;

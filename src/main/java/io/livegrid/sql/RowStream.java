@@ -2,6 +2,7 @@ package io.livegrid.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
@@ -56,7 +57,8 @@ public final class RowStream implements AutoCloseable {
         try {
             Session session = new Session(this::execute, wal);
             Snapshot snapshot = Snapshot.take(session, query.scope(), timeLimit, new HashSet<>())
-                    .thenCompose(taken -> execute(settings.sql()).thenCompose(set -> taken.forFilters(query.filters())))
+                    .thenCompose(taken ->
+                            execute(SettingsSql.apply(settings)).thenCompose(set -> taken.forFilters(query.filters())))
                     .join();
             execute(Timeouts.off(true) + "; SET LOCAL lock_timeout = " + timeLimit.toMillis())
                     .join();

@@ -1,5 +1,6 @@
 package io.livegrid.sql;
 
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Engine;
 import io.livegrid.query.Limits;
@@ -54,7 +55,7 @@ public final class SqlEngine implements Engine, AutoCloseable {
     }
 
     public CompletableFuture<ApplicationSettings> applicationSettings() {
-        return explained(queries.borrow(ApplicationSettings::read));
+        return explained(queries.borrow(SettingsSql::read));
     }
 
     @Override

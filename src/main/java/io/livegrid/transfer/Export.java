@@ -1,9 +1,9 @@
 package io.livegrid.transfer;
 
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
-import io.livegrid.sql.ApplicationSettings;
 import io.livegrid.sql.RowStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,10 +2,11 @@ package io.livegrid.transfer;
 
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
 import io.livegrid.query.Limits;
-import io.livegrid.sql.ApplicationSettings;
+import io.livegrid.sql.SettingsSql;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -59,7 +60,7 @@ public final class Importer {
         ApplicationSettings settings = application.get();
         try (Connection connection = url.connect()) {
             connection.setAutoCommit(false);
-            Load.execute(connection, settings.sql());
+            Load.execute(connection, SettingsSql.apply(settings));
             Load.execute(
                     connection,
                     Timeouts.off(true) + "; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "

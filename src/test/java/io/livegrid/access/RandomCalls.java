@@ -47,6 +47,10 @@ final class RandomCalls {
         add("PATCH", "/rows", () -> "", () -> "[{id: %d, set: {%s}}, {id: %d, set: {%s}}]"
                 .formatted(id(), cell(), id(), cell()));
         add("POST", "/rows/{id}/move", () -> "", () -> "{%s: %d}".formatted(pick(List.of("before", "after")), id()));
+        add("GET", "/row", this::idParameter, () -> "");
+        add("DELETE", "/row", this::idParameter, () -> "");
+        add("PATCH", "/row", this::idParameter, () -> "{set: {%s}}".formatted(cell()));
+        add("POST", "/row/move", this::idParameter, () -> "{after: %d}".formatted(id()));
         add("POST", "/bulk", () -> "", () -> "{selection: {ids: [%d, %d]}, expectCount: %d, %s}"
                 .formatted(
                         id(),
@@ -100,6 +104,10 @@ final class RandomCalls {
                     "/api/tables/TABLE" + route.replace("{id}", "" + id()) + parameters.get(),
                     json.isEmpty() ? "" : Json.json(json).toString());
         });
+    }
+
+    private String idParameter() {
+        return "?id=" + id();
     }
 
     private String shortForm() {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the cell of a write that PostgreSQL refused, which its error does not name. */
 final class Culprits {
-    private static final Pattern KEY = Pattern.compile("\\)=\\((.*?)\\)(?: [^()]|\\.?$)", Pattern.DOTALL);
+    private static final Pattern KEY = Pattern.compile("\\) ?= ?\\((.*?)\\)(?: [^()]|\\.?$)", Pattern.DOTALL);
     private static final Pattern ROW = Pattern.compile("\\((.*)\\)", Pattern.DOTALL);
 
     /**

@@ -207,7 +207,20 @@ final class RowWriter {
 
     private String update(List<Write.Cell> set) {
         return "UPDATE " + target + " SET "
-                + Sql.list(set, cell -> Sql.name(cell.column().name()) + " = " + literal(cell));
+                + Sql.list(set, cell -> Sql.name(cell.column().name()) + " = " + assigned(cell));
+    }
+
+    /** The API shows any array as a plain list, so writing back what was read must not flatten it. */
+    private static String assigned(Write.Cell cell) {
+        Column column = cell.column();
+        return column.type() != Type.LIST || cell.value() == null
+                ? literal(cell)
+                : "CASE WHEN %s = %s THEN %s ELSE %s END"
+                        .formatted(
+                                Term.of(column).sql(),
+                                Term.literal(column, cell.value()).sql(),
+                                Term.raw(column),
+                                literal(cell));
     }
 
     /** The rows as AFTER triggers leave them, deferred ones too. One that they removed is given as it was written. */

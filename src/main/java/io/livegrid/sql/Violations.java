@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts a broken constraint or a refused value into plain words, with a pointer at its cell. */
 final class Violations {
     /**
-     * The columns of a constraint or unique index that belong to the written table or its partitions, each as
+     * The columns of a constraint, unique index or partition key that belong to the written table or its partitions, each as
      * {@code own} or, at the far end of a foreign key, as {@code referenced}.
      */
     private static final String COLUMNS = """
@@ -39,6 +39,9 @@ final class Violations {
                     WHERE classid = 'pg_class'::regclass AND objid = indexrelid AND refobjid = indrelid
                       AND indexprs IS NOT NULL)
                 FROM pg_index JOIN pg_class c ON c.oid = indexrelid WHERE indrelid = %2$s::regclass AND relname = %3$s
+                UNION ALL
+                SELECT 'own', partrelid, partattrs::int2[] FROM pg_partitioned_table
+                WHERE partrelid = %2$s::regclass AND %3$s = '' AND %4$s = ''
                 UNION ALL
                 SELECT 'own', attrelid, ARRAY[attnum] FROM pg_attribute WHERE attrelid = %2$s::regclass AND attname = %4$s)
             SELECT side, attname::text
@@ -113,7 +116,13 @@ final class Violations {
                 broken(pointer, "The row that " + names + " would refer to does not exist", "Give one that does.");
             case "23505" -> broken(pointer, "Another row already has the same " + names, "Give another value.");
             case "23P01" -> broken(pointer, "Another row clashes with this one in " + names, "Give another value.");
-            case "23514" -> notAllowed(names, pointer);
+            case "23514" ->
+                error.getConstraint() != null
+                        ? notAllowed(names, pointer)
+                        : Optional.of(new Problem(
+                                ErrorCode.CONSTRAINT,
+                                pointer,
+                                "No partition takes this value of " + names + ". Give another."));
             default -> Optional.empty();
         };
     }

@@ -152,7 +152,11 @@ final class ImportRun {
                 && found.table().key().get(0).name().equals(Layout.ROW)
                 && !planner.has(Layout.ROW);
         Layout layout = new Layout(planned.table(), planned.conversions(), numbered);
-        List<Column> key = options.mode() == ImportOptions.Mode.UPSERT ? upsertKey(layout) : List.of();
+        // JSON without rows names no columns.
+        List<Column> key = options.mode() == ImportOptions.Mode.UPSERT
+                        && !layout.conversions().isEmpty()
+                ? upsertKey(layout)
+                : List.of();
         Copier copier = new Copier(survey, layout, progress);
         if (options.preview()) {
             return result(layout, copier.preview());

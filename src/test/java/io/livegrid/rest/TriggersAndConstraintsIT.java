@@ -10,6 +10,7 @@ import io.livegrid.testing.Api;
 import io.livegrid.testing.Served;
 import io.restassured.response.Response;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -153,5 +154,20 @@ class TriggersAndConstraintsIT {
                         .asText())
                 .isEqualTo("/1/set/ip");
         assertThat(stored(table, "concat(name, price, size, ip)")).containsExactly("a", "b");
+    }
+
+    @Test
+    void theConstraintsOfPartitionsPointAtCellsToo() {
+        String table = Served.newName();
+        execute(
+                table,
+                "CREATE TABLE @ (id int PRIMARY KEY) PARTITION BY RANGE (id); CREATE TABLE p@ PARTITION OF @ FOR VALUES FROM (0) TO (10)");
+        Map.of("1", "Another row already has the same \"id\"", "10", "No partition takes this value of \"id\"")
+                .forEach((id, cause) -> {
+                    JsonNode problem = Api.problem(
+                            api.post(table, "/rows", "[{id: 1}, {id: " + id + "}, {id: 2}]"), 409, "constraint");
+                    assertThat(problem.get("pointer").asText()).isEqualTo("/1/id");
+                    assertThat(problem.get("detail").asText()).startsWith(cause);
+                });
     }
 }

@@ -93,6 +93,25 @@ class ExactValuesIT {
         assertThat(stored(table, "t::text")).isEqualTo(values);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "xlsx", "json"})
+    void anExportOfNoRowsGoesBackInToo(String format) {
+        String table = Served.MEMORY.table("n int", "");
+        byte[] file = api().post(table, "/export?format=" + format, "{}").asByteArray();
+        assertThat(Api.ok(api().upload(table, "&mode=upsert", file))
+                        .get("rowCount")
+                        .asInt())
+                .isZero();
+    }
+
+    @Test
+    void aListThatIsWrittenBackAsItWasReadKeepsItsShape() {
+        String table =
+                Served.MEMORY.table("l varchar(2)[]", "VALUES (1, '{{a},{b}}'), (2, '[0:1]={a,b}'), (3, '{{a},{c}}')");
+        Api.ok(api().post(table, "/bulk", "{selection: {all: true}, expectCount: 3, set: {l: ['a', 'b']}}"));
+        assertThat(stored(table, "l")).containsExactly("{{a},{b}}", "[0:1]={a,b}", "{a,b}");
+    }
+
     @Test
     void anUpsertWritesAChangeThatEqualityWouldMiss() {
         String table = Served.MEMORY.table(

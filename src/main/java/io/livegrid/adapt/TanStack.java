@@ -12,6 +12,7 @@ import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Search;
 import io.livegrid.table.Column;
 import io.livegrid.table.Type;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -84,7 +85,7 @@ public final class TanStack {
         }
         if (value instanceof List<?> pair
                 && pair.size() == 2
-                && (column.type().isNumber() || column.type().isTemporal())) {
+                && (column.type().isNumber() || column.type().isTemporal() || isRangeOfAmounts(column, pair))) {
             return between(column, pair, given, translation);
         }
         if (value instanceof List || column.type() == Type.LIST) {
@@ -93,6 +94,11 @@ public final class TanStack {
         return Operator.CONTAINS.appliesTo(column.type()) && value instanceof String
                 ? translation.test(column, Operator.CONTAINS, value, given)
                 : translation.test(column, Operator.EQ, operand(column, value, translation), given);
+    }
+
+    /** Two strings are a choice of two values. */
+    private static boolean isRangeOfAmounts(Column column, List<?> pair) {
+        return column.hasOwnOrder() && pair.stream().anyMatch(BigDecimal.class::isInstance);
     }
 
     private static Condition between(Column column, List<?> pair, Input given, Translation translation) {

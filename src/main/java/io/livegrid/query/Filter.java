@@ -23,14 +23,14 @@ public sealed interface Filter {
     Stream<Column> columns();
 
     /** The tests of single columns, at any depth. */
-    default Stream<Leaf> leaves() {
-        if (this instanceof Leaf leaf) {
+    static Stream<Leaf> leaves(Filter filter) {
+        if (filter instanceof Leaf leaf) {
             return Stream.of(leaf);
         }
-        if (this instanceof Not not) {
-            return not.part().leaves();
+        if (filter instanceof Not not) {
+            return leaves(not.part());
         }
-        List<Filter> parts = this instanceof And and ? and.parts() : this instanceof Or or ? or.parts() : List.of();
+        List<Filter> parts = filter instanceof And and ? and.parts() : filter instanceof Or or ? or.parts() : List.of();
         return parts.stream().flatMap(Filter::leaves);
     }
 

@@ -20,7 +20,11 @@ public sealed interface Write {
      */
     record Target(WriteRequest.RowId name, List<@Nullable Object> key) {}
 
-    /** @param expectJson those expected values that came as JSON itself, and so have no spelling to compare */
+    /**
+     * A change to one row.
+     *
+     * @param expectJson those expected values that came as JSON itself, and so have no spelling to compare
+     */
     record Edit(Target row, List<Cell> set, List<Cell> expect, List<Cell> expectJson) {}
 
     record NewRow(List<Cell> cells, Pointer pointer) {}

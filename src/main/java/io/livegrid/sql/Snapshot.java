@@ -115,6 +115,6 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version, 
     }
 
     private static boolean testsText(Filter filter) {
-        return filter.leaves().anyMatch(Filter.Matches.class::isInstance);
+        return Filter.leaves(filter).anyMatch(Filter.Matches.class::isInstance);
     }
 }

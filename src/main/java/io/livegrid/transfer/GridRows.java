@@ -15,6 +15,6 @@ interface GridRows {
     /** The delimiter, if this is delimited text. There a row that is wider than the header has lost a quote. */
     Optional<Character> delimiter();
 
-    /** Whether it looks as Livegrid's own CSV does. */
+    /** Whether it looks as Livegrid's own files do. */
     boolean mayBeAnExport();
 }

@@ -95,12 +95,14 @@ final class GridSource implements Source {
         return rows.delimiter().equals(Optional.of(';'));
     }
 
-    /** An export writes text in quotes even if it is blank, and that is a value. */
+    /** In an export, blank text is a value. In CSV it has quotes then, and a sheet has no cell for null. */
     private boolean isEmpty(FileRow row) {
+        boolean sheet = rows.delimiter().isEmpty();
         return row.width() == 0
                 && !(rows.mayBeAnExport()
-                        && bareHeader
-                        && row.cells().stream().anyMatch(cell -> cell != null && cell.kind() != Cell.Kind.BARE));
+                        && row.cells().stream()
+                                .anyMatch(cell ->
+                                        cell != null && (sheet || (bareHeader && cell.kind() != Cell.Kind.BARE))));
     }
 
     private FileRow admitted(FileRow row) {

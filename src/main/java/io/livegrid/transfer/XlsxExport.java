@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A workbook with typed cells. Whatever a spreadsheet would change, by rounding or by its calendar, goes in as text. */
 final class XlsxExport implements ExportFormat.Sink {
+    static final String APPLICATION = "Livegrid";
+
     /** The header included. */
     static final int SHEET_ROWS = 1_048_576;
 
@@ -47,7 +49,7 @@ final class XlsxExport implements ExportFormat.Sink {
         this.name = allowed.substring(0, Math.min(allowed.length(), 20));
         this.columns = columns;
 
-        this.workbook = new Workbook(out, "Livegrid", "1.0");
+        this.workbook = new Workbook(out, APPLICATION, "1.0");
         workbook.setCompressionLevel(2);
         this.sheet = newSheet();
     }

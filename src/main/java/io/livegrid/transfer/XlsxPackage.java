@@ -1,5 +1,7 @@
 package io.livegrid.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import java.io.EOFException;
@@ -43,6 +45,16 @@ final class XlsxPackage {
             }
         } catch (ZipException | EOFException damaged) {
             throw new Problem(ErrorCode.INVALID_FILE, "The workbook is damaged or was cut off. Save it again.");
+        }
+    }
+
+    /** Whether an export wrote it, and no spreadsheet has saved it since. */
+    static boolean isExport(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            ZipEntry properties = zip.getEntry("docProps/app.xml");
+            return properties != null
+                    && new String(zip.getInputStream(properties).readNBytes(1_000), UTF_8)
+                            .contains("<Application>" + XlsxExport.APPLICATION + "<");
         }
     }
 

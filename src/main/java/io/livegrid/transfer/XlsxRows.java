@@ -25,11 +25,13 @@ final class XlsxRows implements GridRows {
     private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
 
     private final Path file;
+    private final boolean export;
     private final List<String> sheets = new ArrayList<>();
 
     XlsxRows(Path file, @Nullable String wanted, long mostUnpacked, Notes notes) throws IOException {
         this.file = file;
         XlsxPackage.check(file, mostUnpacked);
+        this.export = XlsxPackage.isExport(file);
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
             List<String> names = workbook.getSheets().map(Sheet::getName).toList();
             sheets.add(wanted != null ? named(wanted, names) : firstWithATable(workbook));
@@ -68,7 +70,7 @@ final class XlsxRows implements GridRows {
 
     @Override
     public boolean mayBeAnExport() {
-        return false;
+        return export;
     }
 
     private static String named(String wanted, List<String> names) {

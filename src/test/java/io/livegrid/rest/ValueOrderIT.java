@@ -100,6 +100,12 @@ class ValueOrderIT {
                         .as(query)
                         .containsExactly(found.split(" ")));
 
+        assertThat(each(
+                        Api.ok(served.api().post(table, "/tanstack", "{columnFilters: [{id: 'v', value: [10, 20]}]}"))
+                                .get("rows"),
+                        "/id"))
+                .containsExactly("1");
+
         String wrong = "{filter: {column: 'ip', op: 'lt', value: 'nowhere'}}";
         assertThat(Api.problem(served.api().post(table, "/query", wrong), 400, "invalid-value")
                         .get("pointer")

@@ -104,6 +104,19 @@ class ExactValuesIT {
                 .isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "xlsx", "json"})
+    void aRowOfBlankTextIsNoEmptyRow(String format) {
+        String table = Served.newName();
+        Served.database()
+                .execute(
+                        "CREATE TABLE " + table + " (id text PRIMARY KEY, n int)",
+                        "INSERT INTO " + table + " VALUES (''), (' '), ('a')");
+        byte[] file = api().post(table, "/export?format=" + format, "{}").asByteArray();
+        Api.ok(api().upload(table, "&mode=replace", file));
+        assertThat(stored(table, "id")).containsExactly("", " ", "a");
+    }
+
     @Test
     void aListThatIsWrittenBackAsItWasReadKeepsItsShape() {
         String table =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.livegrid.access.Caller;
+import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
@@ -74,7 +75,7 @@ class OtherDatabasesTest extends CatalogFixture {
         DatabaseUrl hurried = DatabaseUrl.parse(database.url() + "?options=-c%20transaction_timeout%3D1s");
 
         try (RowStream rows = new RowStream(hurried, query, Limits.DEFAULTS)) {
-            rows.start();
+            rows.start(ApplicationSettings.NEUTRAL);
             assertThat(rows.next()).containsExactly("1");
         }
     }

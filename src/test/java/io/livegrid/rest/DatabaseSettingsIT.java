@@ -148,6 +148,16 @@ class DatabaseSettingsIT {
         assertThat(exported("t_keyed", "span").at("/0/span")).isEqualTo(SPELLED.get("span"));
     }
 
+    @Test
+    void savedViewsWorkUnderThemToo() {
+        database.execute(
+                "CREATE TABLE t_fees (id int PRIMARY KEY, fee money)", "INSERT INTO t_fees VALUES (1, 5), (2, 1000)");
+        Api.ok(api.post(
+                "t_fees", "/views", "{name: 'Large', query: {filter: {column: 'fee', op: 'contains', value: '1,0'}}}"));
+        JsonNode saved = Api.ok(api.get(Api.path("t_fees") + "/views")).at("/views/0");
+        assertThat(ids(api.query("t_fees", saved.get("query").toString()))).containsExactly("2");
+    }
+
     /** This server exposes only some tables, which the shared ones do not. */
     @Test
     void aPartitionNamesItsParent() {

@@ -15,15 +15,21 @@ public final class SessionSettings {
     /** A setting that decides the text of one base type, and its value in the API's spelling. */
     public record Spelling(String baseType, String setting, String value) {}
 
-    public static final Spelling UTC = new Spelling("timestamptz", "TimeZone", "UTC");
+    private static final Spelling UTC = new Spelling("timestamptz", "TimeZone", "UTC");
 
-    public static final List<Spelling> SPELLINGS = List.of(
-            UTC, new Spelling("interval", "IntervalStyle", "postgres"), new Spelling("bytea", "bytea_output", "hex"));
+    private static final Spelling INTERVALS = new Spelling("interval", "IntervalStyle", "postgres");
+
+    /** Those that decide how a value is printed. */
+    public static final List<Spelling> PRINTING = List.of(UTC, INTERVALS, new Spelling("bytea", "bytea_output", "hex"));
+
+    /** Those that decide what a text means: a time without an offset, and the minus in {@code -1 2:00:00}. */
+    public static final List<Spelling> READING =
+            List.of(UTC, new Spelling("timetz", UTC.setting(), UTC.value()), INTERVALS);
 
     private static final List<String> PINNED = Stream.concat(
                     // Any positive extra_float_digits gives the shortest text that reads back as the same float.
                     Stream.of("DateStyle = 'ISO, MDY'", "extra_float_digits = 3", "standard_conforming_strings = on"),
-                    SPELLINGS.stream().map(spelling -> spelling.setting() + " = '" + spelling.value() + "'"))
+                    PRINTING.stream().map(spelling -> spelling.setting() + " = '" + spelling.value() + "'"))
             .toList();
 
     private SessionSettings() {}

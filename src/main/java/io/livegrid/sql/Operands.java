@@ -61,8 +61,7 @@ record Operands(Map<Column, List<@Nullable String>> unreadable) {
         return test.values().stream()
                 .filter(value -> !(value instanceof String text && skipped.contains(text)))
                 .map(value -> value instanceof String text
-                        ? " OR " + stored + operator
-                                + TextForm.read(column.storage().type(), text)
+                        ? " OR " + stored + operator + TextForm.read(column, text)
                         : " OR " + stored + "::numeric" + operator + Sql.literal(value.toString()) + "::numeric")
                 .collect(joining("", "(false", ")"));
     }

@@ -47,16 +47,10 @@ final class RowWriter {
         this.texts = Sql.list(table.columns(), column -> Term.of(column).text());
     }
 
-    /** Untyped where it can be, so that it is read as the column's own type. */
     static String literal(Write.Cell cell) {
-        Column column = cell.column();
-        if (cell.value() == null) {
-            return "NULL";
-        }
-        String text = Values.print(column, cell.value());
-        return column.type() == Type.OTHER && column.storage().type().readsTimeZone()
-                ? TextForm.read(column.storage().type(), text)
-                : Sql.literal(text);
+        return cell.value() == null
+                ? "NULL"
+                : TextForm.stored(cell.column(), Values.print(cell.column(), cell.value()));
     }
 
     static Problem skipped(Table table) {

@@ -3,8 +3,12 @@ package io.livegrid.sql;
 import static java.util.stream.Collectors.joining;
 
 import io.livegrid.database.SessionSettings;
+import io.livegrid.table.Column;
 import io.livegrid.table.PgType;
+import io.livegrid.table.Type;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Between values of type {@code other} and their text in the API, which is the same whatever the session has set.
@@ -13,7 +17,7 @@ import java.util.List;
  * is changed for the one conversion and put back, by the elements of an array, which are evaluated in order. The
  * subquery has computed the value before that.
  */
-final class TextForm {
+public final class TextForm {
     private TextForm() {}
 
     /** The text of an expression that is not null. A cast to text is not always the text form. */
@@ -22,9 +26,7 @@ final class TextForm {
         if (type.name().equals("bytea")) {
             return "E'\\\\x' || encode(" + value + ", 'hex')";
         }
-        List<SessionSettings.Spelling> spellings = SessionSettings.SPELLINGS.stream()
-                .filter(spelling -> type.contains(spelling.baseType()))
-                .toList();
+        List<SessionSettings.Spelling> spellings = within(type, SessionSettings.PRINTING);
         return spellings.isEmpty()
                 ? "concat(" + value + ")"
                 : "CASE WHEN %s THEN concat(%s) ELSE %s END"
@@ -37,13 +39,43 @@ final class TextForm {
                                 with(spellings, value, "concat(s.v)"));
     }
 
-    /** The value of a client's text, in which a time without an offset is in UTC. */
-    static String read(PgType type, String text) {
-        String literal = Sql.literal(text);
-        return (type.readsTimeZone()
-                        ? with(List.of(SessionSettings.UTC), literal + "::text", "concat(s.v::" + type.sql() + ")")
-                        : literal)
-                + "::" + type.sql();
+    /** The settings on which the meaning of a column's text depends. */
+    public static List<SessionSettings.Spelling> reading(Column column) {
+        return column.type() == Type.OTHER ? within(column.storage().type(), SessionSettings.READING) : List.of();
+    }
+
+    /** The value of a client's text, whatever limits the column declares. */
+    static String read(Column column, String text) {
+        String type = column.storage().type().sql();
+        return reading(column).isEmpty() ? Sql.literal(text) + "::" + type : converted(column, text, "s.v::" + type);
+    }
+
+    /** A client's text for storing. It is untyped where it can be, so that it is read as the column's own type. */
+    static String stored(Column column, String text) {
+        PgType type = column.storage().type();
+        PgType element = type.form() == PgType.Form.ARRAY ? type.parts().get(0) : type;
+        if (element.name().equals("interval") && element.modifier() >= 0) {
+            // In an interval year, 3 means years. A cast would read seconds, and then drop them.
+            return converted(
+                    column,
+                    text,
+                    "%s(s.v::cstring, 'interval'::regtype, %d)"
+                            .formatted(element.equals(type) ? "interval_in" : "array_in", element.modifier()));
+        }
+        return reading(column).isEmpty() ? Sql.literal(text) : read(column, text);
+    }
+
+    private static String converted(Column column, String text, String conversion) {
+        return with(reading(column), Sql.literal(text) + "::text", "concat(" + conversion + ")") + "::"
+                + column.storage().type().sql();
+    }
+
+    /** One for each setting. */
+    private static List<SessionSettings.Spelling> within(PgType type, List<SessionSettings.Spelling> spellings) {
+        Set<String> settings = new HashSet<>();
+        return spellings.stream()
+                .filter(spelling -> type.contains(spelling.baseType()) && settings.add(spelling.setting()))
+                .toList();
     }
 
     private static String with(List<SessionSettings.Spelling> spellings, String value, String conversion) {

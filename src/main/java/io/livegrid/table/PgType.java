@@ -39,11 +39,6 @@ public record PgType(Form form, String name, String sql, int modifier, char poin
         return form == Form.RANGE || form == Form.MULTIRANGE || ORDERED.contains(name);
     }
 
-    /** Whether reading a value's text may take the session's time zone. */
-    public boolean readsTimeZone() {
-        return contains("timestamptz") || contains("timetz");
-    }
-
     public boolean isJson() {
         return name.equals("json") || name.equals("jsonb");
     }

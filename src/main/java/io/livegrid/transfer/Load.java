@@ -2,19 +2,22 @@ package io.livegrid.transfer;
 
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.database.SessionSettings;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.sql.ScopeSql;
 import io.livegrid.sql.Sql;
+import io.livegrid.sql.TextForm;
 import io.livegrid.table.Column;
-import io.livegrid.table.Type;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The statements of one import, all in the caller's transaction. */
 final class Load {
@@ -57,10 +60,10 @@ final class Load {
 
     /**
      * COPY refuses a table with row-level security and passes rules by, so there the rows take a detour. They also do
-     * under a row rule, and where they must be read in another time zone than the table's triggers run in.
+     * under a row rule, and where they must be read with other settings than the table's triggers run with.
      */
     void append(boolean needsInsert) throws SQLException, IOException {
-        if (needsInsert || !scope.hasAllRows() || readsTimeZone()) {
+        if (needsInsert || !scope.hasAllRows() || !misleadingSettings().isEmpty()) {
             stage(List.of());
             insert("true");
         } else {
@@ -110,20 +113,34 @@ final class Load {
         if (!key.isEmpty()) {
             execute("ALTER TABLE " + STAGE + " ADD CONSTRAINT key_of_the_file PRIMARY KEY (" + names(key) + ")");
         }
-        String zone = first("SHOW TimeZone");
-        execute("SET LOCAL TimeZone = 'UTC'");
+        Map<SessionSettings.Spelling, String> settings = misleadingSettings();
+        for (SessionSettings.Spelling spelling : settings.keySet()) {
+            set(spelling.setting(), spelling.value());
+        }
         copier.copy(connection, STAGE);
-        execute("SET LOCAL TimeZone = " + Sql.literal(zone));
+        for (Map.Entry<SessionSettings.Spelling, String> was : settings.entrySet()) {
+            set(was.getKey().setting(), was.getValue());
+        }
         keepToScope();
         execute("ANALYZE " + STAGE);
     }
 
-    /** Whether a cell may hold a time without an offset that {@link Conversion} cannot reach, as inside a range. */
-    private boolean readsTimeZone() {
-        return layout.conversions().stream()
-                .map(Conversion::column)
-                .anyMatch(column ->
-                        column.type() == Type.OTHER && column.storage().type().readsTimeZone());
+    /** The session's values of those settings under which a cell would mean something else than in the API. */
+    private Map<SessionSettings.Spelling, String> misleadingSettings() throws SQLException {
+        Map<SessionSettings.Spelling, String> settings = new HashMap<>();
+        for (Conversion conversion : layout.conversions()) {
+            for (SessionSettings.Spelling spelling : TextForm.reading(conversion.column())) {
+                String value = first("SHOW " + spelling.setting());
+                if (!value.equals(spelling.value())) {
+                    settings.put(spelling, value);
+                }
+            }
+        }
+        return settings;
+    }
+
+    private void set(String setting, String value) throws SQLException {
+        execute("SET LOCAL " + setting + " = " + Sql.literal(value));
     }
 
     /** Fills the file's empty cells of the row rule's columns, and refuses other values before any constraint sees them. */

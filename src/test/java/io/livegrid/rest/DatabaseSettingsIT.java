@@ -24,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** A database with settings of its own, and a JVM whose time zone PostgreSQL does not know. */
 class DatabaseSettingsIT {
     private static final String SETTINGS = "concat_ws(' | ', timestamptz '2026-01-04 20:00Z'::timestamp,"
-            + " '01/02/2026'::text::date, interval '26 hours', 'a'::bytea, current_setting('standard_conforming_strings'))";
-    private static final String AS_THE_APPLICATION = "2026-01-05 05:00:00 | 2026-02-01 | PT26H | a | off";
+            + " '01/02/2026'::text::date, interval '1 day 2 hours', 'a'::bytea, current_setting('standard_conforming_strings'))";
+    private static final String AS_THE_APPLICATION = "2026-01-05 05:00:00 | 2026-02-01 | 1 2:00:00 | a | off";
 
     private static final String COLUMNS =
             "at timestamptz, span tstzrange, ats timestamptz[], visit visit, took interval, bytes bytea";
@@ -45,7 +45,7 @@ class DatabaseSettingsIT {
         database.execute(
                 "CREATE TYPE visit AS (at timestamptz, took interval, bytes bytea)",
                 "CREATE ROLE settings_owner LOGIN SUPERUSER",
-                "ALTER ROLE settings_owner SET IntervalStyle = 'iso_8601'");
+                "ALTER ROLE settings_owner SET IntervalStyle = 'sql_standard'");
         Stream.of(
                         "TimeZone = 'Asia/Tokyo'",
                         "DateStyle = 'German'",
@@ -146,6 +146,19 @@ class DatabaseSettingsIT {
                 .containsExactly("2026-01-04T20:00:00Z", "2026-01-04T00:00:00Z", "0044-03-15 00:00:00+00 BC");
         Api.ok(api.upload("t_keyed", "&mode=append", "span,n\n\"[2026-01-04 20:00,)\",1".getBytes(UTF_8)));
         assertThat(exported("t_keyed", "span").at("/0/span")).isEqualTo(SPELLED.get("span"));
+    }
+
+    @Test
+    void anIntervalIsReadAsInThePostgresStyle() {
+        database.execute(
+                "CREATE TABLE t_waits (id int PRIMARY KEY, wait interval, term interval year, terms interval year[])");
+        Api.ok(api.post("t_waits", "/rows", "{id: 1, wait: '-1 2:00:00', term: '3', terms: '{3}'}"));
+        Api.ok(api.upload("t_waits", "&mode=append", "id,wait,term,terms\n2,-1 2:00:00,3,{3}".getBytes(UTF_8)));
+        assertThat(database.column("SELECT concat_ws(' | ', wait, term, terms) FROM t_waits"))
+                .hasSize(2)
+                .containsOnly("-1 days +02:00:00 | 3 years | {\"3 years\"}");
+        assertThat(ids(api.query("t_waits", "{filter: {column: 'wait', op: 'eq', value: '-1 2:00:00'}}")))
+                .hasSize(2);
     }
 
     @Test

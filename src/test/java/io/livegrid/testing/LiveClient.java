@@ -50,7 +50,7 @@ public final class LiveClient implements AutoCloseable {
                 .setHost(base.getHost())
                 .setPort(base.getPort())
                 .setURI("/api/live")
-                .setAllowOriginHeader(false);
+                .setAllowOriginHeader(headers.containsKey("Origin"));
         headers.forEach(options::addHeader);
         CompletableFuture<WebSocket> opened = new CompletableFuture<>();
         // On the event loop, so that the handlers are set before anything arrives.

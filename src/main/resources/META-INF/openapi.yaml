@@ -184,6 +184,7 @@ components:
         ordered: {type: boolean, description: True for a column of type other that sorts and compares by value}
         nullable: {type: boolean}
         writable: {type: boolean}
+        json: {const: true, description: Only on json and jsonb}
         options: {type: array, items: {type: string}, description: An enum's labels in order}
     Value:
       description: A cell. Bigints, decimals, dates and times are strings.
@@ -234,9 +235,9 @@ components:
       properties:
         column: {type: string}
         op:
-          enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, contains, notContains, startsWith,
-                 endsWith, like, fuzzy, hasAny, hasAll, hasNone]
-        value: {description: "A Value, or an array of them for in, notIn and between"}
+          enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, timeBetween, contains, notContains,
+                 startsWith, endsWith, like, fuzzy, hasAny, hasAll, hasNone]
+        value: {description: "A Value, or an array of them for in, notIn, between and timeBetween"}
         caseSensitive: {type: boolean, default: false}
     SortItem:
       type: object
@@ -249,6 +250,7 @@ components:
         mode: {enum: [natural, binary], default: natural}
         order: {type: array, items: {$ref: "#/components/schemas/Value"}, description: Values that come first}
         aggregate: {$ref: "#/components/schemas/Aggregate"}
+        withNulls: {type: boolean, default: false, description: Makes a count the number of rows}
     Aggregate:
       enum: [count, sum, mean, median, min, max, extent, uniqueCount, unique]
     Measures:

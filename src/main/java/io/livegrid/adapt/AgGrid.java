@@ -134,7 +134,7 @@ public final class AgGrid {
         }
         Column column = translation.column(item.get("colId"));
         Aggregate aggregate = grouped == null || grouped.equals(column) ? null : values.get(id);
-        return Optional.of(new SortItem(id, descending, false, TextOrder.NATURAL, List.of(), aggregate));
+        return Optional.of(new SortItem(id, descending, false, TextOrder.NATURAL, List.of(), aggregate, false));
     }
 
     private static Document groupRow(Slice.Group group) {

@@ -152,7 +152,7 @@ public final class QueryJson {
     }
 
     private SortItem sortItem(Input input) {
-        input.object("id", "desc", "nulls", "mode", "order", "aggregate");
+        input.object("id", "desc", "nulls", "mode", "order", "aggregate", "withNulls");
         return new SortItem(
                 input.get("id").text(),
                 input.get("desc").flag(),
@@ -165,7 +165,8 @@ public final class QueryJson {
                                 .toLowerCase(Locale.ROOT)))
                         .orElse(TextOrder.NATURAL),
                 values(input.get("order")),
-                input.get("aggregate").optional(QueryJson::aggregate).orElse(null));
+                input.get("aggregate").optional(QueryJson::aggregate).orElse(null),
+                input.get("withNulls").flag());
     }
 
     private Map<String, List<Aggregate>> aggregates(Input input) {

@@ -137,7 +137,7 @@ public final class SettingsJson {
                         pinned.flag();
                     }
                 })
-                .flags("searchable", "sortable", "filterable", "groupable", "editable")
+                .flags("searchable", "sortable", "filterable", "groupable", "editable", "confirmToggle")
                 .flags("hideable", "resizable", "movable", "pinnable", "hidden", "descFirst", "sortByOptions")
                 .check(settings);
         requireAscending(settings.get("minWidth"), settings.get("width"), settings.get("maxWidth"));

@@ -10,6 +10,8 @@ import io.livegrid.query.Page;
 import io.livegrid.query.Query;
 import io.livegrid.query.Window;
 import io.livegrid.table.Column;
+import io.livegrid.table.Decimal;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -147,7 +149,9 @@ final class GroupWindow {
         @Nullable Object[] values = new Object[order.size()];
         for (int i = 0; i < values.length; i++) {
             Aggregate aggregate = order.get(i).aggregate();
-            if (aggregate != null) {
+            if (order.get(i).bySize()) {
+                values[i] = Decimal.of(BigDecimal.valueOf(group.count));
+            } else if (aggregate != null) {
                 Column column = order.get(i).key().column();
                 values[i] = aggregate.sortValue(column, measures.of(group, new Measure(column, List.of(aggregate))));
             }

@@ -1,8 +1,10 @@
 package io.livegrid.mirror;
 
 import com.carrotsearch.hppc.LongHashSet;
+import io.livegrid.query.DayClock;
 import io.livegrid.query.Filter;
 import io.livegrid.table.Decimal;
+import io.livegrid.table.Times;
 import io.livegrid.table.Values;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -80,6 +82,9 @@ final class RowTests {
             return vector instanceof DecimalVector decimals
                     ? decimals(range, decimals)
                     : scalars(range, (ScalarVector) vector);
+        }
+        if (leaf instanceof Filter.TimeOfDay hours) {
+            return timeOfDay(hours, vector);
         }
         if (leaf instanceof Filter.In in && (scanning || vector instanceof ScalarVector)) {
             return codes(
@@ -166,6 +171,18 @@ final class RowTests {
             return (word, candidates) -> 0;
         }
         return between(vector, from + skipLow, to - skipHigh);
+    }
+
+    private static RowTest timeOfDay(Filter.TimeOfDay hours, Vector vector) {
+        DayClock clock = new DayClock(hours.zone());
+        return RowTest.ofSlots(slot -> {
+            long timestamp = vector.code(slot);
+            if (timestamp == Times.INFINITY || timestamp == Times.NEGATIVE_INFINITY) {
+                return false;
+            }
+            long time = clock.timeOf(timestamp);
+            return time >= hours.from() && time <= hours.to();
+        });
     }
 
     private static RowTest decimals(Filter.Range range, DecimalVector vector) {

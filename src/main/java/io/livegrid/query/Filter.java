@@ -3,6 +3,7 @@ package io.livegrid.query;
 import io.livegrid.table.Column;
 import io.livegrid.table.RowIds;
 import io.livegrid.table.Table;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -134,6 +135,9 @@ public sealed interface Filter {
             return Operand.refusal(column, text, "a value as PostgreSQL spells it, like those in the column", pointer);
         }
     }
+
+    /** A finite timestamp's time of day is within these microseconds since midnight, both included. */
+    record TimeOfDay(Column column, ZoneId zone, long from, long to) implements Leaf {}
 
     /** The text, or some element of the list, fits the pattern. */
     record Matches(Column column, TextPattern pattern) implements Leaf {}

@@ -5,7 +5,11 @@ import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.Table;
 import io.livegrid.table.TextList;
 import io.livegrid.table.TextOrder;
+import io.livegrid.table.TimeParser;
+import io.livegrid.table.Times;
 import io.livegrid.table.Type;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,6 +83,7 @@ public final class FilterBinder {
             case GT -> range(column, operand(column, value, at).above(), null);
             case GTE -> range(column, operand(column, value, at).from(), null);
             case BETWEEN -> between(column, value, at);
+            case TIME_BETWEEN -> timeBetween(column, value, at);
             case CONTAINS -> like(column, test, List.of("", text(column, value, at), ""));
             case NOT_CONTAINS -> Filter.not(like(column, test, List.of("", text(column, value, at), "")));
             case STARTS_WITH -> like(column, test, List.of(text(column, value, at), ""));
@@ -150,6 +155,28 @@ public final class FilterBinder {
                 bounds.get(1) == null
                         ? null
                         : operand(column, bounds.get(1), at.child(1)).to());
+    }
+
+    private Filter timeBetween(Column column, @Nullable Object value, Pointer at) {
+        if (!(value instanceof List<?> ends) || ends.size() != 2) {
+            throw Operand.refusal(column, value, "two times of day, with null for an open end", at);
+        }
+        long from = ends.get(0) == null ? 0 : time(column, ends.get(0), at.child(0));
+        long to = ends.get(1) == null ? Times.MICROS_PER_DAY : time(column, ends.get(1), at.child(1));
+        ZoneId zone = column.type() == Type.TIMESTAMP ? days.zone() : ZoneOffset.UTC;
+        return from <= to
+                ? new Filter.TimeOfDay(column, zone, from, to)
+                : Filter.or(List.of(
+                        new Filter.TimeOfDay(column, zone, from, Times.MICROS_PER_DAY),
+                        new Filter.TimeOfDay(column, zone, 0, to)));
+    }
+
+    private static long time(Column column, Object value, Pointer at) {
+        try {
+            return TimeParser.time(Operand.text(value));
+        } catch (InvalidValueException e) {
+            throw Operand.refusal(column, value, "a time of day such as 09:30", at);
+        }
     }
 
     private static Filter range(Column column, Filter.@Nullable Bound low, Filter.@Nullable Bound high) {

@@ -17,8 +17,12 @@ public record Grouping(List<Level> levels, boolean allExpanded, Set<List<@Nullab
     /** The groups of one column. Their order ends with the column's own value, so it leaves no ties. */
     public record Level(Column column, List<Step> order) {}
 
-    /** Compares groups by their value, or by an aggregate of the key's column. */
-    public record Step(SortKey key, @Nullable Aggregate aggregate) {
+    /** Compares groups by their value, or by an aggregate of the key's column. {@code bySize} counts rows instead. */
+    public record Step(SortKey key, @Nullable Aggregate aggregate, boolean bySize) {
+        public Step(SortKey key, @Nullable Aggregate aggregate) {
+            this(key, aggregate, false);
+        }
+
         /** Compares two groups' values, or what {@link Aggregate#sortValue} gives for them. */
         public int compare(@Nullable Object left, @Nullable Object right) {
             if (aggregate != null
@@ -50,7 +54,7 @@ public record Grouping(List<Level> levels, boolean allExpanded, Set<List<@Nullab
         List<Measure> measures = new ArrayList<>();
         for (Level level : levels) {
             for (Step step : level.order()) {
-                if (step.aggregate() != null) {
+                if (step.aggregate() != null && !step.bySize()) {
                     measures.add(new Measure(step.key().column(), List.of(step.aggregate())));
                 }
             }

@@ -17,6 +17,7 @@ public enum Operator {
     GT("gt", Operator::isOrdered),
     GTE("gte", Operator::isOrdered),
     BETWEEN("between", Operator::isOrdered),
+    TIME_BETWEEN("timeBetween", Type::isTimestamp),
     CONTAINS("contains", Operator::isWorded),
     NOT_CONTAINS("notContains", Operator::isWorded),
     STARTS_WITH("startsWith", Operator::isWorded),

@@ -49,10 +49,15 @@ final class SortBinder {
     private void bind(SortItem item, boolean grouped, Pointer pointer) {
         Column column = FilterBinder.column(table, item.column(), pointer.child("id"));
         Aggregate aggregate = item.aggregate();
+        if (item.withNulls() && aggregate != Aggregate.COUNT) {
+            throw Problem.invalid(pointer.child("withNulls"), "Only a count takes in nulls. Set aggregate to count.");
+        }
         if (aggregate != null) {
             check(aggregate, column, grouped && item.order().isEmpty(), pointer.child("aggregate"));
             steps.add(new Grouping.Step(
-                    new SortKey.ByValue(column, item.descending(), item.nullsFirst(), TextOrder.NATURAL), aggregate));
+                    new SortKey.ByValue(column, item.descending(), item.nullsFirst(), TextOrder.NATURAL),
+                    aggregate,
+                    item.withNulls()));
             return;
         }
         if (!item.order().isEmpty()) {

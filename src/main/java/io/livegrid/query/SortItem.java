@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order values that come before all others, in the form of {@link Condition.Test#value}
  * @param aggregate if present, the item orders groups by this aggregate of its column, and no rows
+ * @param withNulls whether a count takes in nulls, and so is the number of a group's rows
  */
 public record SortItem(
         String column,
@@ -16,9 +17,10 @@ public record SortItem(
         boolean nullsFirst,
         TextOrder textOrder,
         List<?> order,
-        @Nullable Aggregate aggregate) {
+        @Nullable Aggregate aggregate,
+        boolean withNulls) {
 
     public static SortItem by(String column, boolean descending) {
-        return new SortItem(column, descending, false, TextOrder.NATURAL, List.of(), null);
+        return new SortItem(column, descending, false, TextOrder.NATURAL, List.of(), null, false);
     }
 }

@@ -12,12 +12,15 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** Which tables there are, and how each is served. */
 @Path("/api/tables")
 public class TablesResource {
+    private static final Set<String> JSON_TYPES = Set.of("json", "jsonb");
+
     private final Catalog catalog;
     private final Settings settings;
 
@@ -74,6 +77,7 @@ public class TablesResource {
                 .putIfPresent("ordered", column.hasOwnOrder() ? true : null)
                 .put("nullable", column.nullable())
                 .put("writable", tableIsWritable && column.writable())
+                .putIfPresent("json", JSON_TYPES.contains(column.storage().baseType()) ? true : null)
                 .putIfPresent(
                         "options",
                         column.type() == Type.ENUM || !column.options().isEmpty() ? column.options() : null);

@@ -2,10 +2,13 @@ package io.livegrid.sql;
 
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.query.DayClock;
 import io.livegrid.query.Filter;
 import io.livegrid.query.TextPattern;
 import io.livegrid.table.Column;
+import io.livegrid.table.Times;
 import io.livegrid.table.Type;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -95,6 +98,9 @@ final class FilterSql {
         if (leaf instanceof Filter.Range range) {
             return "(" + bound(term, ">", range.low()) + " AND " + bound(term, "<", range.high()) + ")";
         }
+        if (leaf instanceof Filter.TimeOfDay hours) {
+            return timeOfDay(term, hours);
+        }
         if (leaf instanceof Filter.Matches matches) {
             return leaf.column().type() == Type.LIST
                     ? "EXISTS (SELECT FROM unnest(" + Term.raw(leaf.column()) + "::text[]) element WHERE "
@@ -122,6 +128,23 @@ final class FilterSql {
                 ? "VALUES (" + String.join("), (", literals) + ")"
                 : String.join(", ", literals);
         return term.sql() + " IN (" + list + ")";
+    }
+
+    /** As {@link DayClock#timeOf}. Days and times are taken apart, since the epoch of a far year is rounded. */
+    private static String timeOfDay(Term term, Filter.TimeOfDay hours) {
+        DayClock clock = new DayClock(hours.zone());
+        String utc = term.column().type() == Type.TIMESTAMP ? "(" + term.sql() + " AT TIME ZONE 'UTC')" : term.sql();
+        String time = "(extract(epoch FROM " + utc + "::time) * 1000000)::int8";
+        String micros = "(" + utc + "::date - DATE '2000-01-01')::int8 * " + Times.MICROS_PER_DAY + " + " + time;
+        String offset =
+                "(" + array(clock.offsets()) + ")[width_bucket(" + micros + ", " + array(clock.changes()) + ") + 1]";
+        return "(CASE WHEN isfinite(" + term.sql() + ") THEN mod(" + time + " + " + offset + " + "
+                + Times.MICROS_PER_DAY + ", " + Times.MICROS_PER_DAY + ") BETWEEN " + hours.from() + " AND "
+                + hours.to() + " END)";
+    }
+
+    private static String array(long[] numbers) {
+        return Arrays.stream(numbers).mapToObj(Long::toString).collect(joining(",", "'{", "}'::int8[]"));
     }
 
     private static String bound(Term term, String operator, Filter.@Nullable Bound bound) {

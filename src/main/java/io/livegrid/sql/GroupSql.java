@@ -170,7 +170,8 @@ final class GroupSql {
                 return snapshot.orders().item(step.key(), value(level));
             }
             Term term = measured(step.key().column());
-            String sortValue = new StatisticsSql(term, snapshot.dialect()).sortValue(aggregate);
+            String sortValue =
+                    step.bySize() ? "count(*)" : new StatisticsSql(term, snapshot.dialect()).sortValue(aggregate);
             if (!sortValues.contains(sortValue)) {
                 sortValues.add(sortValue);
             }

@@ -147,10 +147,17 @@ final class RandomQueries {
                         JSON.arrayNode()
                                 .add(chance(5) ? JSON.nullNode() : operand(field))
                                 .add(chance(5) ? JSON.nullNode() : operand(field));
+                    case TIME_BETWEEN -> JSON.arrayNode().add(timeOfDay()).add(timeOfDay());
                     case HAS_ANY, HAS_ALL, HAS_NONE ->
                         some(3, () -> JSON.textNode(table.pick(List.of("a", "b", "c", "", "NULL", "zany", "calm"))));
                     default -> JSON.textNode(chance(4) ? table.plainValue(field) : table.pick(FRAGMENTS));
                 });
+    }
+
+    private JsonNode timeOfDay() {
+        return chance(5)
+                ? JSON.nullNode()
+                : JSON.textNode(table.pick(List.of("00:00", "01:30", "12:00", "22:00", "23:59:59.999999", "24:00")));
     }
 
     /** Also what no row can hold: a day for a moment, a fraction for a whole number, any text for a uuid. */
@@ -185,7 +192,7 @@ final class RandomQueries {
         maybe(0.2, () -> item.put("mode", "binary"));
         Aggregate aggregate = aggregate(field);
         if (grouped && chance(2) && aggregate != Aggregate.EXTENT && aggregate != Aggregate.UNIQUE) {
-            item.put("aggregate", aggregate.label());
+            item.put("aggregate", aggregate.label()).put("withNulls", aggregate == Aggregate.COUNT && chance(2));
         } else if (chance(6)) {
             item.set("order", some(4, () -> valueOrNull(field)));
         }

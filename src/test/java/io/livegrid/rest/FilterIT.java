@@ -68,6 +68,23 @@ class FilterIT {
     }
 
     @InBothEngines
+    void aTimeOfDayFollowsTheCallersClockAndMayPassMidnight(Served served) {
+        String table = served.table(
+                "v timestamptz",
+                "VALUES (1, '2025-01-10T08:00Z'::timestamptz), (2, '2025-07-10T07:00Z'), (3, '2025-01-10T07:00Z'),"
+                        + " (4, '1969-07-20T23:30Z'), (5, 'infinity'), (6, NULL), (7, '2025-03-30T01:00Z')");
+        String berlin = "{timeZone: 'Europe/Berlin', filter: {column: 'v', op: 'timeBetween', value: %s}}";
+        assertThat(served.ids(table, berlin.formatted("['09:00', '17:00']"))).containsExactly("1", "2");
+        assertThat(served.ids(table, berlin.formatted("['22:00', '02:59']"))).containsExactly("4");
+        assertThat(served.ids(table, berlin.formatted("['03:00', '03:00']"))).containsExactly("7");
+        check(served, table, "timeBetween", "['08:00', null]", 1, 4);
+
+        String local =
+                served.table("v timestamp", "VALUES (1, '2025-01-10 09:00'::timestamp), (2, '2025-01-10 08:30')");
+        assertThat(served.ids(local, berlin.formatted("['09:00', '17:00']"))).containsExactly("1");
+    }
+
+    @InBothEngines
     void enumsCompareInDeclaredOrder(Served served) {
         String type = Served.newName();
         Served.database().execute("CREATE TYPE " + type + " AS ENUM ('published', 'draft')");

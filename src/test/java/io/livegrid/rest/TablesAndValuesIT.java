@@ -69,6 +69,24 @@ class TablesAndValuesIT {
     }
 
     @Test
+    void jsonColumnsAreMarked() {
+        String table = Served.MEMORY.table("j jsonb, i interval", "VALUES (1, '{}'::jsonb, interval '1 day')");
+        assertThat(Served.MEMORY.api().describe(table).get("columns"))
+                .extracting(column -> column.has("json"))
+                .containsExactly(false, true, false);
+    }
+
+    @InBothEngines
+    void aCountWithNullsOrdersGroupsByTheirRows(Served served) {
+        String table = served.table("v text", "VALUES (1, 'a'), (2, 'b'), (3, 'b'), (4, NULL), (5, NULL), (6, NULL)");
+        String query = "{groupBy: ['v'], sort: [{id: 'v', aggregate: 'count', desc: true, withNulls: %s}]}";
+        assertThat(each(served.query(table, query.formatted(true)).get("rows"), "/group/count"))
+                .containsExactly("3", "2", "1");
+        assertThat(each(served.query(table, query.formatted(false)).get("rows"), "/group/count"))
+                .containsExactly("2", "1", "3");
+    }
+
+    @Test
     void relationsWithoutAKeyAreReadOnlyAndTheirIdsArePositions() {
         Served served = Served.MEMORY;
         String table = served.table("v text", "VALUES (1, 'b'), (2, 'a'), (3, 'b')");

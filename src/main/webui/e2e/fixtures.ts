@@ -89,6 +89,28 @@ export class Grid {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
+  /** Types text in which a tab is the Tab key. */
+  async type(text: string) {
+    for (const [index, part] of text.split("\t").entries()) {
+      if (index > 0) await this.keys("Tab");
+      await this.page.keyboard.type(part);
+    }
+  }
+
+  async paste(text: string) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.keys("Control+v");
+  }
+
+  /** Waits until the first row that a statement gives has these values. */
+  stored(select: string, values: unknown[]) {
+    return expect.poll(async () => Object.values((await this.sql(select))[0] ?? {})).toEqual(values);
+  }
+
+  get toast() {
+    return this.page.locator(".lg-toast").last();
+  }
+
   async accessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.slice(0, 2).map(({ html }) => `${id}: ${html}`))).toEqual([]);

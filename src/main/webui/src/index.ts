@@ -13,5 +13,6 @@ export type {
   Renderers,
   RowAction,
 } from "./grid/props.js";
+export { LiveGridProvider, type SharedProps } from "./grid/shared.js";
 export type { Chip, GridState } from "./grid/state/state.js";
 export { type LiveQueryOptions, type LiveQueryResult, useLiveQuery } from "./react/useLiveQuery.js";

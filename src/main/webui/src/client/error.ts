@@ -13,6 +13,8 @@ export class LivegridError extends Error {
   readonly current?: Row;
   /** In a bulk conflict, the number of rows that would have changed. */
   readonly count?: number;
+  /** The name of the constraint that refused a write. */
+  readonly constraint?: string;
 
   constructor(problem: Problem) {
     super(problem.detail);
@@ -22,6 +24,7 @@ export class LivegridError extends Error {
     this.at = problem.at;
     this.current = problem.current;
     this.count = problem.count;
+    this.constraint = problem.constraint;
   }
 }
 

@@ -75,6 +75,7 @@ export interface ColumnSettings {
   filterable?: boolean;
   groupable?: boolean;
   editable?: boolean;
+  confirmToggle?: boolean;
   hideable?: boolean;
   resizable?: boolean;
   movable?: boolean;

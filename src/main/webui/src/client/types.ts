@@ -25,12 +25,16 @@ export interface Column {
   nullable: boolean;
   writable: boolean;
   options?: string[];
+  /** Whether its text is JSON. */
+  json?: boolean;
 }
 
 export interface Table {
   name: string;
   key: string[];
   writable: boolean;
+  /** Whether it is a partition of another table. */
+  partition?: boolean;
   engine: "memory" | "sql";
   live: "stream" | "poll";
   note: string | null;
@@ -58,6 +62,7 @@ export type Operator =
   | "gt"
   | "gte"
   | "between"
+  | "timeBetween"
   | "contains"
   | "notContains"
   | "startsWith"
@@ -87,6 +92,8 @@ export interface SortItem {
   mode?: "natural" | "binary";
   order?: Value[];
   aggregate?: Aggregate;
+  /** Makes the aggregate `count` the number of a group's rows. */
+  withNulls?: boolean;
 }
 
 export type Selection = { ids: string[] } | { all: true; except?: string[] };
@@ -233,4 +240,5 @@ export interface Problem {
   at?: number;
   current?: Row;
   count?: number;
+  constraint?: string;
 }

@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useMemo, useRef, useState } from "react";
+import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { Cards } from "./cards/Cards.js";
 import { createFormatter } from "./cells/formatter.js";
 import { buildColumns } from "./columns/model.js";
@@ -8,11 +8,14 @@ import { WritesProvider } from "./edit/writes.js";
 import { Chips } from "./filter/Chips.js";
 import { FacetPanel } from "./filter/FacetPanel.js";
 import { GroupBar } from "./group/GroupBar.js";
+import { FrameKeys } from "./keys/FrameKeys.js";
 import { Announcements } from "./live/Announcements.js";
 import { LiveProvider } from "./live/LiveProvider.js";
 import { StatusBar } from "./live/StatusBar.js";
 import { ALL_FEATURES } from "./props.js";
+import { FirstWidths } from "./resize/FirstWidths.js";
 import { TableView } from "./rows/TableView.js";
+import { asStored } from "./search/asStored.js";
 import { SelectionBar } from "./select/SelectionBar.js";
 import { linesQuery, matchQuery } from "./state/query.js";
 import { useGridState } from "./state/useGridState.js";
@@ -21,6 +24,9 @@ import { ErrorBanner } from "./states/RowStates.js";
 import { Toolbar } from "./toolbar/Toolbar.js";
 import { useSurroundings } from "./ui/Surface.js";
 import { ViewTabs } from "./views/ViewTabs.js";
+
+/** An overlay gives the focus back by itself within a frame or two. */
+const FOCUS_RETURN_MS = 80;
 
 type Given = Pick<Grid, "props" | "client" | "table" | "setTable" | "views" | "setViews">;
 
@@ -39,13 +45,16 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     [table, features, props.extensions, props.displayColumns],
   );
   const store = useGridState(props, table, columns, views);
-  const layout = useColumnLayout(columns, store);
+  const [fitted, setFitted] = useState<Record<string, number>>({});
+  const layout = useColumnLayout(columns, store, fitted);
+  const search = useMemo(() => asStored(store.state.search, columns, format), [store.state.search, columns, format]);
   const [overlay, setOverlay] = useState<{ node: ReactNode; key: number }>({ node: null, key: 0 });
   const scroller = useRef<HTMLDivElement>(null);
 
   const grid = useMemo<Grid>(() => {
     const show = (node: ReactNode) => setOverlay(({ key }) => ({ node, key: key + 1 }));
     const byName = new Map(columns.map((column) => [column.name, column]));
+    const matching = matchQuery(store.state, search.text, timeZone);
     return {
       ...surroundings,
       ...store,
@@ -63,8 +72,9 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
       show,
       close: () => show(null),
       column: (name) => (name === undefined ? undefined : byName.get(name)),
-      matching: matchQuery(store.state, timeZone),
-      lines: linesQuery(store.state, columns, timeZone),
+      search,
+      matching,
+      lines: linesQuery(store.state, columns, matching),
     };
   }, [
     surroundings,
@@ -79,6 +89,7 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     columns,
     layout,
     format,
+    search,
     timeZone,
   ]);
 
@@ -88,12 +99,21 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     [grid, overlay.key],
   );
 
+  // What opened a dialog may be gone when it closes, as a deleted row is. The rows then take the focus.
+  useEffect(() => {
+    if (overlay.node || overlay.key === 0) return;
+    const rescue = () => document.activeElement === document.body && scroller.current?.focus({ preventScroll: true });
+    const timer = setTimeout(rescue, FOCUS_RETURN_MS);
+    return () => clearTimeout(timer);
+  }, [overlay]);
+
   return (
     <GridContext value={grid}>
       <LiveProvider>
         <WritesProvider>
           <Boundary onRetry={grid.close}>
             <Frame />
+            <FirstWidths onFit={setFitted} />
             <GridContext key={overlay.key} value={inOverlay}>
               {overlay.node}
             </GridContext>
@@ -106,8 +126,9 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
 
 const Frame = memo(function Frame() {
   const { features, state, props } = useGrid();
+  const frame = useRef<HTMLDivElement>(null);
   return (
-    <div className="lg-frame" data-density={state.density}>
+    <div className="lg-frame" ref={frame} data-density={state.density}>
       {props.caption && <div className="lg-caption">{props.caption}</div>}
       {features.views && <ViewTabs />}
       <div className="lg-controls">
@@ -119,12 +140,13 @@ const Frame = memo(function Frame() {
       <div className="lg-middle">
         {features.filter && state.facets && <FacetPanel />}
         <div className="lg-stage">
-          {state.display === "table" ? <TableView /> : <Cards key={state.display} />}
+          {state.display === "table" ? <TableView /> : <Cards key={`${state.display}:${state.density}`} />}
           {features.select && <SelectionBar />}
         </div>
       </div>
       {features.statusBar && <StatusBar />}
       <Announcements />
+      <FrameKeys frame={frame} />
     </div>
   );
 });

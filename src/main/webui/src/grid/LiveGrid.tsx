@@ -1,20 +1,17 @@
-import { useEffect, useMemo, useRef, useState } from "react";
-import { LivegridClient, type Table, type View } from "../client/index.js";
+import { useEffect, useRef, useState } from "react";
+import type { LivegridClient, Table, View } from "../client/index.js";
 import { GridProvider } from "./GridProvider.js";
 import type { LiveGridProps } from "./props.js";
+import { useSharedProps } from "./shared.js";
 import { Failure, Loading } from "./states/States.js";
-import { useAnswer, useLatest } from "./ui/hooks.js";
+import { useAnswer } from "./ui/hooks.js";
 import { Surface } from "./ui/Surface.js";
 import "./styles/index.css";
 
 /** A live grid on one table. It fills the height that its parent or its `style` gives it. */
-export function LiveGrid(props: LiveGridProps) {
-  const { url = "", theme, locale, strings, className, style } = props;
-  const token = useLatest(props.token);
-  const client = useMemo(
-    () => props.client ?? new LivegridClient({ url, token: (need) => token.current?.(need) }),
-    [props.client, url, token],
-  );
+export function LiveGrid(own: LiveGridProps) {
+  const props = useSharedProps(own);
+  const { client, theme, locale, strings, className, style } = props;
   // Nothing that was chosen on one server's table means anything on another's.
   const mounted = useRef({ client, count: 0 });
   if (mounted.current.client !== client) mounted.current = { client, count: mounted.current.count + 1 };

@@ -4,6 +4,7 @@ import type { Formatter } from "./cells/formatter.js";
 import type { GridColumn } from "./columns/model.js";
 import type { ColumnLayout } from "./columns/useColumnLayout.js";
 import type { Features, LiveGridProps } from "./props.js";
+import type { StoredSearch } from "./search/asStored.js";
 import type { StateStore } from "./state/useGridState.js";
 import type { Surroundings } from "./ui/Surface.js";
 
@@ -20,6 +21,8 @@ export interface Grid extends StateStore, Surroundings {
   column(name: string | undefined): GridColumn | undefined;
   layout: ColumnLayout;
   format: Formatter;
+  /** The state's search, in the server's terms. */
+  search: StoredSearch;
   /** The matching rows, and the same with their order and nesting. */
   matching: Query;
   lines: Query;

@@ -34,6 +34,8 @@ export interface Renderers {
   cell?(props: CellProps): ReactNode;
   header?(props: { column: Column; children: ReactNode }): ReactNode;
   filter?(props: FilterProps): ReactNode;
+  /** What is inside a row of the table. `children` are its cells. */
+  row?(props: { row: Row; children: ReactNode }): ReactNode;
   card?(props: { row: Row; children: ReactNode }): ReactNode;
   detail?(props: { row: Row; children: ReactNode }): ReactNode;
   toolbar?(props: { state: GridState; update(change: Partial<GridState>): void; children: ReactNode }): ReactNode;

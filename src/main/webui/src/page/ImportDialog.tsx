@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { ImportOptions, LivegridClient, Table } from "../client/index.js";
 import { cellOf } from "../grid/columns/model.js";
-import { messageOf } from "../grid/records.js";
 import { ErrorText, Field, Select } from "../grid/ui/controls.js";
 import { useAnswer, useDebounced } from "../grid/ui/hooks.js";
 import { FormDialog } from "../grid/ui/overlays.js";
@@ -33,7 +32,7 @@ function freeName(file: File, tables: Table[]): string {
 }
 
 export function ImportDialog({ client, file, tables, current, admin, onDone, onClose }: Props) {
-  const { t, notify } = useSurroundings();
+  const { t, notify, explain } = useSurroundings();
   const writable = tables.filter((table) => table.writable).map((table) => table.name);
   const [options, setOptions] = useState<ImportOptions>(() => ({
     table: admin ? freeName(file, tables) : (writable.find((other) => other === current) ?? writable[0] ?? ""),
@@ -143,7 +142,7 @@ export function ImportDialog({ client, file, tables, current, admin, onDone, onC
       {(sending || !preview.current) && (
         <progress aria-label={t("uploading")} value={progress === 1 ? undefined : progress} />
       )}
-      <ErrorText>{preview.error ? messageOf(preview.error) : undefined}</ErrorText>
+      <ErrorText>{preview.error ? explain(preview.error) : undefined}</ErrorText>
       {!!value?.notes.length && (
         <ul className="lg-import-notes">
           {value.notes.map((note) => (

@@ -1,15 +1,11 @@
-import { LogOut, Table2, Upload, UserRound } from "lucide-react";
-import { type MouseEvent, useState } from "react";
+import { LogOut, Upload, UserRound } from "lucide-react";
+import type { MouseEvent } from "react";
 import type { Table } from "../client/index.js";
-import { fold } from "../grid/search/fold.js";
-import { Button, FindInput, IconButton, Select } from "../grid/ui/controls.js";
+import { Button, IconButton, Select } from "../grid/ui/controls.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 import type { Preferences } from "./preferences.js";
 import type { Account } from "./sign-in/useAccount.js";
-
-const FEW = 10;
-
-export const tableLink = (table: string) => `?${new URLSearchParams({ table })}`;
+import { TableList } from "./TableList.js";
 
 interface Props {
   tables: Table[];
@@ -25,37 +21,20 @@ interface Props {
 
 export function Sidebar({ tables, current, open, preferences, account, onOpen, onImport, onClose }: Props) {
   const { t } = useSurroundings();
-  const [text, setText] = useState("");
-  const follow = (event: MouseEvent, name: string) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    onOpen(name);
-  };
   return (
     <>
+      {current && (
+        // biome-ignore lint/a11y/useValidAnchor: a change of the address would be a step in the grid's history
+        <a className="lg-skip" href="#main" onClick={skipToRows}>
+          {t("skipToGrid")}
+        </a>
+      )}
       <aside className="lg-sidebar" data-open={open || undefined}>
         <div className="lg-brand">
           <img src="icon.svg" alt="" />
           Livegrid
         </div>
-        {tables.length > FEW && <FindInput label={t("findTable")} text={text} onChange={setText} />}
-        <nav aria-label={t("tables")}>
-          {tables
-            .filter(({ name, settings }) => fold(`${name} ${settings.label ?? ""}`).includes(fold(text)))
-            .map(({ name, settings }) => (
-              <a
-                key={name}
-                className="lg-item"
-                href={tableLink(name)}
-                title={name}
-                aria-current={name === current && "page"}
-                onClick={(event) => follow(event, name)}
-              >
-                <Table2 />
-                <bdi className="lg-text">{settings.label ?? name}</bdi>
-              </a>
-            ))}
-        </nav>
+        <TableList tables={tables} current={current} onOpen={onOpen} />
         {onImport && (
           <Button look="outline" icon={Upload} onPress={onImport}>
             {t("importFile")}
@@ -91,4 +70,9 @@ export function Sidebar({ tables, current, open, preferences, account, onOpen, o
       {open && <button type="button" className="lg-scrim" aria-label={t("close")} onClick={onClose} />}
     </>
   );
+}
+
+function skipToRows(event: MouseEvent): void {
+  event.preventDefault();
+  document.querySelector<HTMLElement>(".lg-table, .lg-cards")?.focus();
 }

@@ -6,8 +6,9 @@ import { Button, IconButton } from "../grid/ui/controls.js";
 import { useSurroundings } from "../grid/ui/Surface.js";
 import { ImportDialog } from "./ImportDialog.js";
 import type { Preferences } from "./preferences.js";
-import { Sidebar, tableLink } from "./Sidebar.js";
+import { Sidebar } from "./Sidebar.js";
 import type { Account } from "./sign-in/useAccount.js";
+import { tableLink } from "./TableList.js";
 import { useFileDrop } from "./useFileDrop.js";
 import { useTables } from "./useTables.js";
 
@@ -26,7 +27,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   // A server that writes to none of its tables takes no files either.
   const imports = !!tables && ((caller.admin && tables.length === 0) || tables.some(({ writable }) => writable));
   const dropping = useFileDrop(imports ? setFile : undefined);
-  const name = chosen ?? tables?.[0]?.name;
+  const name = chosen ?? (tables?.find(({ partition }) => !partition) ?? tables?.[0])?.name;
   const table = tables?.find((other) => other.name === name);
   const title = table?.settings.label ?? name ?? "Livegrid";
 
@@ -82,7 +83,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
         onImport={pick}
         onClose={() => setMenuOpen(false)}
       />
-      <main>
+      <main id="main">
         <header>
           <IconButton
             className="lg-menu-button"

@@ -1,5 +1,5 @@
 import { Ellipsis } from "lucide-react";
-import { type MouseEvent, memo } from "react";
+import { type KeyboardEvent, type MouseEvent, memo } from "react";
 import type { Row } from "../../client/index.js";
 import { useFlash } from "../cells/Cell.js";
 import { colorOf, tint } from "../cells/colors.js";
@@ -30,10 +30,19 @@ export const Card = memo(function Card({ row }: { row: Row }) {
   const source = image && imageOf(image, row);
   const selected = isSelected(state.selection, row.id);
   const color = colorOf(rowColors, row, grid);
-  const open = (event: MouseEvent) => {
-    if ((event.target as Element).closest("a, button, input")) return;
-    if (props.onRowClick) props.onRowClick(row);
-    else openSheet(grid, row);
+  const open = () => (props.onRowClick ? props.onRowClick(row) : openSheet(grid, row));
+  const isOwn = ({ target }: MouseEvent) => !(target as Element).closest("a, button, input");
+  const openMenu = (event: MouseEvent | KeyboardEvent) => {
+    if (!features.rowMenu) return;
+    event.preventDefault();
+    openRowMenu(grid, row, event.currentTarget.querySelector("[aria-haspopup]") ?? event.currentTarget);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === "F10" && event.shiftKey) openMenu(event);
+    else if (event.key === "Enter" && event.target === event.currentTarget) {
+      event.preventDefault();
+      open();
+    }
   };
   const children = (
     <>
@@ -78,7 +87,11 @@ export const Card = memo(function Card({ row }: { row: Row }) {
       data-tinted={color && ""}
       data-selected={selected || undefined}
       data-flash={useFlash(row.data)}
-      onClick={open}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it opens by Enter, and a renderer may leave no control in it
+      tabIndex={0}
+      onClick={(event) => isOwn(event) && open()}
+      onContextMenu={(event) => isOwn(event) && openMenu(event)}
+      onKeyDown={onKeyDown}
     >
       {props.renderers?.card ? props.renderers.card({ row, children }) : children}
     </article>

@@ -1,5 +1,5 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useLayoutEffect, useState } from "react";
+import { useCallback, useEffect, useLayoutEffect, useState } from "react";
 import { useGrid } from "../context.js";
 import { useLive } from "../live/LiveProvider.js";
 import { NoRows } from "../states/RowStates.js";
@@ -19,7 +19,11 @@ export function Cards() {
   const { width, height } = useSize(scroller);
   const lanes = Math.max(1, Math.floor((width - GAP) / (CARD_WIDTH + GAP)));
   const [reach, setReach] = useState(AHEAD);
-  const [heights] = useState({ usual: USUAL_HEIGHT });
+  // Cards all take the height of the tallest one seen. Were each to count its own, lanes would drift apart.
+  const even = state.display === "cards";
+  const [seen, setSeen] = useState({ width, height: 0 });
+  const tallest = (seen.width === width && seen.height) || undefined;
+  const usual = (even && seen.height) || USUAL_HEIGHT;
   const virtualizer = useVirtualizer({
     count: data || error ? Math.min(count, reach) : lanes * 3,
     lanes,
@@ -29,7 +33,10 @@ export function Cards() {
     overscan: lanes,
     useFlushSync: false,
     getScrollElement: () => scroller.current,
-    estimateSize: () => heights.usual,
+    estimateSize: () => usual,
+    // A new function makes the virtualizer lay out again.
+    // biome-ignore lint/correctness/useExhaustiveDependencies: see above
+    getItemKey: useCallback((index: number) => index, [usual]),
   });
   const items = virtualizer.getVirtualItems();
   const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? 0];
@@ -38,14 +45,18 @@ export function Cards() {
     onScreen(first, last);
     setReach((old) => (last + AHEAD / 2 > old ? last + AHEAD : old));
   }, [onScreen, first, last]);
-  useEffect(
-    () => onRoom(lanes * Math.max(1, Math.floor(height / (heights.usual + GAP)))),
-    [onRoom, lanes, height, heights],
-  );
+  useEffect(() => onRoom(lanes * Math.max(1, Math.floor(height / (usual + GAP)))), [onRoom, lanes, height, usual]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: other rows start at the top
   useLayoutEffect(() => {
     scroller.current?.scrollTo({ top: 0 });
   }, [place, scroller]);
+
+  const measure = (element: HTMLLIElement | null) => {
+    const card = element?.firstElementChild;
+    if (!even) virtualizer.measureElement(element);
+    else if (card instanceof HTMLElement && card.offsetHeight > (tallest ?? 0))
+      setSeen((old) => ({ width, height: Math.max(old.width === width ? old.height : 0, card.offsetHeight) }));
+  };
 
   const laneWidth = (width - GAP) / lanes;
   return (
@@ -60,12 +71,8 @@ export function Cards() {
         aria-label={props.caption ?? table.settings.label ?? table.name}
       >
         <ul style={{ height: virtualizer.getTotalSize() }}>
-          {items.map(({ index, lane, start: top }) => {
+          {items.map(({ index, lane, start: top, size }) => {
             const line = data?.rows[start + index - data.offset];
-            const measure = (element: HTMLLIElement | null) => {
-              if (element && state.display === "cards") heights.usual = element.offsetHeight;
-              virtualizer.measureElement(element);
-            };
             return (
               <li
                 key={line ? `:${line.id}` : index}
@@ -73,13 +80,14 @@ export function Cards() {
                 data-index={index}
                 aria-posinset={index + 1}
                 aria-setsize={count}
-                style={{ top, width: laneWidth - GAP, insetInlineStart: GAP + lane * laneWidth }}
+                style={{
+                  top,
+                  minHeight: even ? tallest : undefined,
+                  width: laneWidth - GAP,
+                  insetInlineStart: GAP + lane * laneWidth,
+                }}
               >
-                {line?.data ? (
-                  <Card row={line} />
-                ) : (
-                  <div className="lg-card" aria-busy style={{ height: heights.usual }} />
-                )}
+                {line?.data ? <Card row={line} /> : <div className="lg-card" aria-busy style={{ height: size }} />}
               </li>
             );
           })}

@@ -1,9 +1,11 @@
-import { memo, type ReactNode, useRef, useState } from "react";
+import { memo, type ReactNode, type RefObject, useRef, useState } from "react";
 import type { Row } from "../../client/index.js";
 import { cellOf, type GridColumn } from "../columns/model.js";
 import { useGrid } from "../context.js";
+import { isToggled, Toggle, toggle } from "../edit/Toggle.js";
 import { same } from "../records.js";
 import { type Track, trackProps } from "../rows/tracks.js";
+import type { TableModel } from "../rows/useTableModel.js";
 import { colorOf, tint } from "./colors.js";
 import { Preview } from "./Preview.js";
 import { CellContent } from "./ValueView.js";
@@ -15,11 +17,12 @@ interface Props {
   /** Only the cell with the cursor has one. */
   id: string | undefined;
   inRange: boolean;
+  model: RefObject<TableModel>;
   before?: ReactNode;
   editor?: ReactNode;
 }
 
-export const Cell = memo(function Cell({ row, column, track, id, inRange, before, editor }: Props) {
+export const Cell = memo(function Cell({ row, column, track, id, inRange, model, before, editor }: Props) {
   const grid = useGrid();
   const element = useRef<HTMLDivElement>(null);
   const flash = useFlash(cellOf(row, column));
@@ -32,12 +35,16 @@ export const Cell = memo(function Cell({ row, column, track, id, inRange, before
       role="gridcell"
       aria-readonly={!column.can.edit}
       style={color ? { ...placed.style, ...tint(color) } : placed.style}
+      data-align={before ? "start" : column.align}
       data-tinted={color && ""}
       data-range={inRange || undefined}
       data-flash={flash}
       data-editing={editor ? "" : undefined}
     >
       {before}
+      {!editor && isToggled(column) && !column.renderers.cell && (
+        <Toggle row={row} column={column} onToggle={() => toggle(model.current, row, column)} />
+      )}
       {editor ?? <CellContent row={row} column={column} />}
       {column.settings.preview && !editor && (
         <Preview cell={element} row={row} names={column.settings.preview} active={!!id} />

@@ -21,6 +21,7 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
   const number = createNumberFormatter(locale);
   const date = createDateFormatter(locale, timeZone);
   const counts = new Intl.NumberFormat(locale);
+  const ordinals = new Intl.NumberFormat(locale, { useGrouping: false });
   const regions = new Intl.DisplayNames(locale, { type: "region" });
 
   const text = (column: GridColumn, value: Value): string => {
@@ -49,5 +50,12 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
     );
   };
 
-  return { locale, timeZone, text, aggregate, count: (count: number) => counts.format(count) };
+  return {
+    locale,
+    timeZone,
+    text,
+    aggregate,
+    count: (count: number) => counts.format(count),
+    ordinal: (place: number) => ordinals.format(place),
+  };
 }

@@ -1,6 +1,9 @@
 import type { Row } from "../../client/index.js";
 import { cellOf, type GridColumn } from "../columns/model.js";
 
+const WEB_ADDRESS = /^(https?:\/\/|www\.)[^\s/]+\S*$/i;
+const EMAIL_ADDRESS = /^[^\s@:/]+@[\p{L}\d-]+(\.[\p{L}\d-]+)*\.\p{L}{2,}$/u;
+const LONGEST_ADDRESS = 2000;
 const SCHEMES = ["http:", "https:", "mailto:"];
 
 /** The URL if it is http(s), mailto or relative. It is judged by the browser's own parser, which skips odd spaces. */
@@ -26,9 +29,15 @@ export function linkOf(column: GridColumn, row: Row): string | undefined {
   if (value === null || value === "") return undefined;
   if (column.settings.link) return fillUrl(column.settings.link, row);
   if (column.format.kind === "link") return safeUrl(String(value));
-  if (column.format.kind === "email") return `mailto:${encodeURIComponent(String(value)).replaceAll("%40", "@")}`;
-  return undefined;
+  if (column.format.kind === "email") return mailTo(String(value));
+  // Text that is an address and nothing else is a link, unless the column has been given a format.
+  if (column.type !== "text" || column.settings.format || typeof value !== "string" || value.length > LONGEST_ADDRESS)
+    return undefined;
+  if (WEB_ADDRESS.test(value)) return safeUrl(value.replace(/^www\./i, "https://$&"));
+  return value.includes("@") && EMAIL_ADDRESS.test(value) ? mailTo(value) : undefined;
 }
+
+const mailTo = (address: string) => `mailto:${encodeURIComponent(address).replaceAll("%40", "@")}`;
 
 export function imageOf(column: GridColumn, row: Row): string | undefined {
   const value = cellOf(row, column);

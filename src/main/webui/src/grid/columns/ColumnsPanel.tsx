@@ -8,7 +8,7 @@ import { fold } from "../search/fold.js";
 import { Button, Check, FindInput } from "../ui/controls.js";
 import { Panel } from "../ui/overlays.js";
 import { Sortable } from "../ui/Sortable.js";
-import { moveColumn, sideOf } from "./arrange.js";
+import { canUnfreeze, moveColumn, sideOf, unfreezeAll } from "./arrange.js";
 
 export function ColumnsPanel({ anchor }: { anchor: Element }) {
   const grid = useGrid();
@@ -64,6 +64,7 @@ export function ColumnsPanel({ anchor }: { anchor: Element }) {
           {t("showAll")}
         </Button>
         <Button onPress={() => update({ columnOrder, hidden, widths, pinnedColumns })}>{t("resetColumns")}</Button>
+        {canUnfreeze(grid) && <Button onPress={() => unfreezeAll(grid)}>{t("unfreezeAll")}</Button>}
       </div>
     </Panel>
   );

@@ -3,6 +3,7 @@ import {
   ArrowLeftToLine,
   ArrowRightToLine,
   ArrowUp,
+  ChartColumn,
   EyeOff,
   Funnel,
   Group,
@@ -11,6 +12,7 @@ import {
   RotateCcw,
   Sigma,
   Snowflake,
+  Sun,
   Ungroup,
   X,
 } from "lucide-react";
@@ -20,9 +22,11 @@ import { groupBy } from "../group/expansion.js";
 import { useLive } from "../live/LiveProvider.js";
 import { toggled } from "../records.js";
 import { fitToContent, resetWidth } from "../resize/widths.js";
+import { withRowSort } from "../state/query.js";
 import { TotalChoices } from "../totals/FooterRow.js";
+import { Statistics } from "../totals/Statistics.js";
 import { Divider, Item, Menu, Submenu } from "../ui/overlays.js";
-import { freezeUpTo, pinColumn, sideOf } from "./arrange.js";
+import { canUnfreeze, freezeUpTo, pinColumn, sideOf, unfreezeAll } from "./arrange.js";
 import type { GridColumn } from "./model.js";
 
 export function openHeaderMenu(grid: Grid, column: GridColumn, anchor: Element): void {
@@ -43,13 +47,13 @@ function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element })
         icon={ArrowUp}
         label={t("sortAscending")}
         disabled={!can.sort}
-        run={() => update({ sort: [{ id: name, desc: false }] })}
+        run={() => update({ sort: withRowSort(state, [{ id: name, desc: false }]) })}
       />
       <Item
         icon={ArrowDown}
         label={t("sortDescending")}
         disabled={!can.sort}
-        run={() => update({ sort: [{ id: name, desc: true }] })}
+        run={() => update({ sort: withRowSort(state, [{ id: name, desc: true }]) })}
       />
       {can.sort && state.sort.some(({ id }) => id === name) && (
         <Item
@@ -71,6 +75,13 @@ function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element })
           <TotalChoices column={column} />
         </Submenu>
       )}
+      {features.totals && !column.display && (
+        <Item
+          icon={ChartColumn}
+          label={t("statistics")}
+          run={() => grid.show(<Statistics column={column} anchor={anchor} />)}
+        />
+      )}
       <Divider />
       {side !== "start" && (
         <Item icon={toStart} label={t("pinStart")} disabled={!can.pin} run={() => pinColumn(grid, column, "start")} />
@@ -79,7 +90,13 @@ function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element })
         <Item icon={toEnd} label={t("pinEnd")} disabled={!can.pin} run={() => pinColumn(grid, column, "end")} />
       )}
       {side && <Item icon={PinOff} label={t("unpin")} disabled={!can.pin} run={() => pinColumn(grid, column, false)} />}
-      <Item icon={Snowflake} label={t("freeze")} disabled={!can.pin} run={() => freezeUpTo(grid, column)} />
+      <Item
+        icon={Snowflake}
+        label={t("freeze")}
+        disabled={!can.pin || side === "end"}
+        run={() => freezeUpTo(grid, column)}
+      />
+      {canUnfreeze(grid) && <Item icon={Sun} label={t("unfreezeAll")} run={() => unfreezeAll(grid)} />}
       <Divider />
       <Item
         icon={MoveHorizontal}

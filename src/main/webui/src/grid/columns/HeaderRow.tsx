@@ -60,8 +60,9 @@ function HeaderCell({
 }) {
   const grid = useGrid();
   const { state, t, props, format } = grid;
-  const rank = state.sort.findIndex((item) => item.id === column.name);
-  const sort = state.sort[rank];
+  const sorts = state.sort.filter((item) => !item.aggregate);
+  const rank = sorts.findIndex((item) => item.id === column.name);
+  const sort = sorts[rank];
   const render = column.renderers.header ?? props.renderers?.header;
   const children = <bdi className="lg-text">{column.label}</bdi>;
   const isOwn = (event: MouseEvent) => !(event.target as Element).closest("button, .lg-resizer");
@@ -96,7 +97,7 @@ function HeaderCell({
       {sort && (
         <span className="lg-mark">
           {sort.desc ? <ArrowDown /> : <ArrowUp />}
-          {state.sort.length > 1 && <span className="lg-rank">{format.count(rank + 1)}</span>}
+          {sorts.length > 1 && <span className="lg-rank">{format.count(rank + 1)}</span>}
         </span>
       )}
       {isFilteredBy(state, column) && <Funnel className="lg-mark lg-filtered" role="img" aria-label={t("filtered")} />}

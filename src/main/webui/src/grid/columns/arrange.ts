@@ -17,13 +17,23 @@ export function pinColumn({ state, update }: Grid, column: GridColumn, side: Sid
   update({ pinnedColumns: pinned(state, column.name, side) });
 }
 
+/** Pins the columns up to this one where they are. Hidden ones among them come too, so that they return to their place. */
 export function freezeUpTo({ state, layout, update }: Grid, column: GridColumn): void {
-  const shown = layout.shown.map((placed) => placed.column);
-  const last = shown.indexOf(column);
-  const start = shown
-    .filter(({ can, name }, index) => (can.pin ? index <= last : sideOf(state, name) === "start"))
-    .map(({ name }) => name);
-  update({ pinnedColumns: { start, end: state.pinnedColumns.end.filter((name) => !start.includes(name)) } });
+  const { start, end } = state.pinnedColumns;
+  const names = [...start, ...layout.ordered.map(({ name }) => name).filter((name) => !sideOf(state, name))];
+  const last = names.indexOf(column.name);
+  const canPin = (name: string) => layout.ordered.find((other) => other.name === name)?.can.pin;
+  const frozen = names.filter((name, index) => (canPin(name) ? index <= last : start.includes(name)));
+  // Those that thaw stay where they are seen.
+  const thaws = start.some((name) => !frozen.includes(name));
+  update({ pinnedColumns: { start: frozen, end }, ...(thaws && { columnOrder: [...names, ...end] }) });
+}
+
+export const canUnfreeze = ({ layout }: Grid) => layout.shown.some(({ column, pin }) => pin && column.can.pin);
+
+export function unfreezeAll({ state, column, update }: Grid): void {
+  const locked = (names: string[]) => names.filter((name) => !column(name)?.can.pin);
+  update({ pinnedColumns: { start: locked(state.pinnedColumns.start), end: locked(state.pinnedColumns.end) } });
 }
 
 /** Puts a column beside another, and so among the pinned ones if that one is pinned. Says whether it may. */

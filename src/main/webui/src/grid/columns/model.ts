@@ -36,6 +36,13 @@ export const isTimestamp = ({ type }: Column) => type === "timestamp" || type ==
 export const hasDay = (column: Column) => column.type === "date" || isTimestamp(column);
 export const isText = ({ type }: Column) => type === "text" || type === "other";
 
+/** An id or a year is a name rather than an amount. */
+const namesSomething = (column: Column, key: string[]) =>
+  isIdentifier(column, key) || /(^|[_ ])year$/i.test(column.name);
+
+export const isIdentifier = ({ name }: Column, key: string[]) =>
+  key.includes(name) || /(^|[_ ])id$/i.test(name) || /[a-z]I[dD]$/.test(name);
+
 export function cellOf(row: Row, column: { name: string }): Value {
   return own(row.data, column.name) ?? null;
 }
@@ -100,9 +107,7 @@ export function buildColumns(
 }
 
 function defaultFormat(column: Column, table: Table, settings: ColumnSettings): Format {
-  // An id or a year is a name rather than an amount.
-  const names = table.key.includes(column.name) || /(^|[_ ])(id|year)$/i.test(column.name);
-  if (isNumber(column)) return { kind: "number", grouping: !names };
+  if (isNumber(column)) return { kind: "number", grouping: !namesSomething(column, table.key) };
   if (isTimestamp(column)) return { kind: "datetime" };
   const { type } = column;
   if (type === "date" || type === "time" || type === "boolean" || type === "list") return { kind: type };

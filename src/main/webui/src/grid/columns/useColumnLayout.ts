@@ -10,6 +10,8 @@ import {
 } from "@tanstack/react-table";
 import { useMemo } from "react";
 import type { Row } from "../../client/index.js";
+import { own } from "../records.js";
+import { withRowSort } from "../state/query.js";
 import type { StateStore } from "../state/useGridState.js";
 import { useLatest } from "../ui/hooks.js";
 import { cellOf, type GridColumn } from "./model.js";
@@ -43,19 +45,23 @@ export interface ColumnLayout {
 }
 
 /** Runs TanStack Table in manual mode over the grid's state: it orders, pins, sizes and cycles sorts. */
-export function useColumnLayout(columns: GridColumn[], { state, update }: StateStore): ColumnLayout {
+export function useColumnLayout(
+  columns: GridColumn[],
+  { state, update }: StateStore,
+  fitted: Record<string, number>,
+): ColumnLayout {
   const { columnOrder, hidden, widths, pinnedColumns, sort } = state;
   const definitions = useMemo(
     () =>
       columns.map((column) => ({
         id: idOf(column.name),
         accessorFn: (row: Row) => cellOf(row, column),
-        size: column.width,
+        size: column.settings.width === undefined ? (own(fitted, column.name) ?? column.width) : column.width,
         minSize: column.minWidth,
         maxSize: column.maxWidth,
         sortDescFirst: column.settings.descFirst ?? false,
       })),
-    [columns],
+    [columns, fitted],
   );
   const layout = useMemo(
     () => ({
@@ -66,7 +72,10 @@ export function useColumnLayout(columns: GridColumn[], { state, update }: StateS
     }),
     [columnOrder, hidden, widths, pinnedColumns],
   );
-  const sorting = useMemo(() => sort.map((item) => ({ id: idOf(item.id), desc: !!item.desc })), [sort]);
+  const sorting = useMemo(
+    () => sort.flatMap((item) => (item.aggregate ? [] : { id: idOf(item.id), desc: !!item.desc })),
+    [sort],
+  );
 
   const table = useLatest(
     useTable({
@@ -78,8 +87,12 @@ export function useColumnLayout(columns: GridColumn[], { state, update }: StateS
       maxMultiSortColCount: MOST_SORTS,
       onSortingChange: (updater) => {
         const next = functionalUpdate(updater, sorting);
+        const old = (id: string) => sort.find((item) => !item.aggregate && idOf(item.id) === id);
         update({
-          sort: next.map(({ id, desc }) => ({ ...sort.find((item) => idOf(item.id) === id), id: id.slice(1), desc })),
+          sort: withRowSort(
+            state,
+            next.map(({ id, desc }) => ({ ...old(id), id: id.slice(1), desc })),
+          ),
         });
       },
     }),
@@ -104,5 +117,5 @@ export function useColumnLayout(columns: GridColumn[], { state, update }: StateS
         if (column.can.sort) table.current.getColumn(idOf(column.name))?.toggleSorting(undefined, add);
       },
     };
-  }, [columns, layout, table]);
+  }, [columns, definitions, layout, table]);
 }

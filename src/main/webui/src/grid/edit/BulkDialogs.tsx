@@ -1,34 +1,55 @@
 import { useState } from "react";
 import type { Cells, Row } from "../../client/index.js";
-import { useGrid } from "../context.js";
+import { type Grid, useGrid } from "../context.js";
 import { useLive } from "../live/LiveProvider.js";
+import { ROWS_A_REQUEST, readRows } from "../rows/readRows.js";
+import { selectedRows } from "../select/selectedRows.js";
 import { NO_SELECTION } from "../state/state.js";
 import { Field, Select } from "../ui/controls.js";
 import { FormDialog } from "../ui/overlays.js";
-import { DraftField } from "./RowSheet.js";
+import { DraftField } from "./DraftField.js";
 import { type Draft, readDraft } from "./ValueInput.js";
 import { useWrites } from "./writes.js";
 
-/** The count on screen is the one that is sent, and the server changes that many rows or none. */
+/** The count on screen is the one that is confirmed, and that many rows change or none. */
 function useBulk() {
-  const { client, table, state, matching } = useGrid();
-  const writes = useWrites();
+  const grid = useGrid();
+  const { client, table, state, matching, t } = grid;
+  const { run, journal } = useWrites();
   const count = useLive().data?.selection?.count ?? 0;
   const { selection } = state;
-  const apply = (change: { set: Cells } | { delete: true }) =>
-    writes.run("ids" in selection ? [...selection.ids] : [], () =>
+  const undoable = count <= ROWS_A_REQUEST;
+
+  const read = async (columns?: string[]) => {
+    const rows = await selectedRows(grid, count, columns);
+    if (rows.length !== count) throw new Error(t("selectionChanged"));
+    return rows;
+  };
+  const write = (set: Cells | undefined): Promise<unknown> => {
+    if (undoable) return set ? journal.setAll(() => read(Object.keys(set)), set) : journal.delete(read);
+    const change = set ? { set } : { delete: true as const };
+    return journal.unrecorded(() =>
       client.bulk(table.name, { query: matching, selection, expectCount: count, ...change }),
     );
-  return { count, apply };
+  };
+  /** Without cells to set, it deletes. */
+  const apply = (set?: Cells) => run("ids" in selection ? [...selection.ids] : [], () => write(set));
+  return { count, undoable, apply };
+}
+
+/** What undo can do for deleted rows. A key that the database chooses cannot be given back. */
+function undoOfDelete({ table, column, t }: Grid): string {
+  return t(table.key.every((name) => column(name)?.writable) ? "canUndoDelete" : "canUndoWithNewKeys");
 }
 
 export function BulkDelete() {
-  const { update, close, notify, t } = useGrid();
-  const { count, apply } = useBulk();
+  const grid = useGrid();
+  const { update, close, notify, t } = grid;
+  const { count, undoable, apply } = useBulk();
   const submit = async () => {
-    const done = await apply({ delete: true });
+    await apply();
     update({ selection: NO_SELECTION });
-    notify(t("deletedRows", { count: done.count }));
+    notify(t("deletedRows", { count }));
     close();
   };
   return (
@@ -40,7 +61,7 @@ export function BulkDelete() {
       onSubmit={submit}
       onClose={close}
     >
-      <p>{t("cannotUndo")}</p>
+      <p>{undoable ? undoOfDelete(grid) : t("cannotUndo")}</p>
     </FormDialog>
   );
 }
@@ -48,22 +69,26 @@ export function BulkDelete() {
 export function BulkEdit() {
   const grid = useGrid();
   const { layout, table, close, notify, t } = grid;
-  const { count, apply } = useBulk();
+  const { count, undoable, apply } = useBulk();
   const columns = layout.ordered.filter(({ can }) => can.edit);
   const first = columns.find((column) => !table.key.includes(column.name)) ?? columns[0];
-  const [{ name, draft }, setChange] = useState<{ name?: string; draft: Draft }>({ name: first?.name, draft: null });
+  // A field that has not been touched has no draft. Null is set only on purpose.
+  const [{ name, draft }, setChange] = useState<{ name?: string; draft?: Draft }>({ name: first?.name });
   const column = grid.column(name);
   if (!column) return null;
+
   const submit = async () => {
-    const done = await apply({ set: { [column.name]: readDraft(column, draft, grid) } });
-    notify(t("changedRows", { count: done.count }));
+    if (draft === undefined) return;
+    await apply({ [column.name]: readDraft(column, draft, grid) });
+    notify(t("changedRows", { count }));
     close();
   };
+
   return (
     <FormDialog
       title={t("editRows", { count })}
       action={t("apply")}
-      disabled={count === 0}
+      disabled={count === 0 || draft === undefined}
       onSubmit={submit}
       onClose={close}
     >
@@ -72,25 +97,36 @@ export function BulkEdit() {
           autoFocus
           value={name}
           options={columns.map((other) => [other.name, other.label])}
-          onChange={(chosen) => setChange({ name: chosen, draft: null })}
+          onChange={(chosen) => setChange({ name: chosen })}
         />
       </Field>
-      <DraftField key={name} column={column} draft={draft} onChange={(next) => setChange({ name, draft: next })} />
+      <DraftField
+        key={name}
+        reachNull
+        column={column}
+        draft={draft ?? null}
+        placeholder={draft === undefined ? t("newValue") : undefined}
+        onChange={(next) => setChange({ name, draft: next === "" ? undefined : next })}
+      />
+      <p className={undoable ? "lg-hint" : "lg-error"}>
+        {t(draft === null ? "emptiesCells" : "changesCells", { count })} {t(undoable ? "canUndo" : "cannotUndo")}
+      </p>
     </FormDialog>
   );
 }
 
 export function DeleteRow({ row }: { row: Row }) {
-  const { client, table, close, notify, t } = useGrid();
-  const writes = useWrites();
+  const grid = useGrid();
+  const { close, notify, t } = grid;
+  const { run, journal } = useWrites();
   const submit = async () => {
-    const { count } = await writes.run([row.id], () => client.delete(table.name, row.id));
-    notify(t("deletedRows", { count }));
+    const { deleted } = await run([row.id], () => journal.delete(() => readRows(grid, [row.id])));
+    notify(deleted.length > 0 ? t("deletedRows", { count: 1 }) : t("rowGone"));
     close();
   };
   return (
     <FormDialog title={t("deleteRow", { id: row.id })} action={t("delete")} danger onSubmit={submit} onClose={close}>
-      <p>{t("cannotUndo")}</p>
+      <p>{undoOfDelete(grid)}</p>
     </FormDialog>
   );
 }

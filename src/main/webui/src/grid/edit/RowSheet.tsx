@@ -1,14 +1,15 @@
-import { Ban, CopyPlus, Pencil } from "lucide-react";
-import { useId, useState } from "react";
+import { CopyPlus, Pencil } from "lucide-react";
+import { useState } from "react";
 import type { Cells, Row } from "../../client/index.js";
 import { useLiveQuery } from "../../react/useLiveQuery.js";
 import { Fields } from "../cells/ValueView.js";
 import { cellOf, type GridColumn, isText } from "../columns/model.js";
 import { type Grid, useGrid } from "../context.js";
-import { messageOf } from "../records.js";
-import { Button, ErrorText, IconButton } from "../ui/controls.js";
+import { columnOf } from "../language/explain.js";
+import { Button, ErrorText } from "../ui/controls.js";
 import { FormDialog } from "../ui/overlays.js";
-import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
+import { DraftField } from "./DraftField.js";
+import { type Draft, draftOf, readDraft } from "./ValueInput.js";
 import { useWrites } from "./writes.js";
 
 /** Without a row it adds one. With a row, "add" starts from a copy of it. */
@@ -44,7 +45,7 @@ function RowView({ opened }: { opened: Row }) {
 function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
   const grid = useGrid();
   const writes = useWrites();
-  const { client, table, layout, close, notify, t } = grid;
+  const { table, layout, close, notify, t } = grid;
   const columns = layout.ordered.filter((column) => (adding ? column.writable : column.can.edit));
   // A column with no draft is left out of the write: it keeps its value, or in a new row gets its default.
   const [drafts, setDrafts] = useState(() => new Map<string, Draft>());
@@ -52,6 +53,10 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
   const source = (column: GridColumn) =>
     row && !(adding && table.key.includes(column.name)) ? cellOf(row, column) : undefined;
   const original = (column: GridColumn) => draftOf(column, source(column) ?? null, grid);
+
+  const dirty = columns.some(
+    (column) => drafts.has(column.name) && (drafts.get(column.name) ?? "") !== (original(column) ?? ""),
+  );
 
   const submit = async () => {
     const found = new Map<string, string>();
@@ -62,7 +67,7 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
       try {
         return readDraft(column, drafts.get(column.name) ?? null, grid);
       } catch (error) {
-        found.set(column.name, messageOf(error));
+        found.set(column.name, grid.explain(error));
         return null;
       }
     };
@@ -71,10 +76,18 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
     const set = cells(changed, read);
     setErrors(found);
     if (found.size > 0) return;
-    if (adding) {
-      const { rows } = await writes.run([], () => client.insert(table.name, { ...cells(columns, source), ...set }));
-      notify(t("rowAdded", { id: rows[0]?.id ?? "" }));
-    } else if (row && changed.length > 0) await writes.save([{ id: row.id, set, expect: cells(changed, source) }]);
+    try {
+      if (adding) {
+        const copied = columns.filter((column) => source(column) !== undefined);
+        const { added } = await writes.save([], [{ ...cells(copied, source), ...set }]);
+        notify(t("rowAdded", { id: added[0]?.id ?? "" }));
+      } else if (row && changed.length > 0) await writes.save([{ id: row.id, set, expect: cells(changed, source) }]);
+    } catch (error) {
+      const name = columnOf(error);
+      if (name === undefined || !columns.some((column) => column.name === name)) throw error;
+      setErrors(new Map([[name, grid.explain(error)]]));
+      return;
+    }
     close();
   };
 
@@ -83,6 +96,7 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
       shape="sheet"
       title={adding ? t("addRow") : t("editRow", { id: row?.id ?? "" })}
       action={t("save")}
+      dirty={dirty}
       onSubmit={submit}
       onClose={close}
     >
@@ -91,6 +105,7 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
           key={column.name}
           column={column}
           autoFocus={index === 0}
+          reachNull={column.type === "list" || (isText(column) && !adding)}
           draft={drafts.has(column.name) ? (drafts.get(column.name) ?? null) : original(column)}
           placeholder={drafts.has(column.name) || source(column) !== undefined ? undefined : t("default")}
           error={errors.get(column.name)}
@@ -98,38 +113,5 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
         />
       ))}
     </FormDialog>
-  );
-}
-
-interface FieldProps {
-  column: GridColumn;
-  draft: Draft;
-  error?: string;
-  placeholder?: string;
-  autoFocus?: boolean;
-  onChange(draft: Draft): void;
-}
-
-export function DraftField({ error, ...props }: FieldProps) {
-  const { t } = useGrid();
-  const { column, onChange } = props;
-  const errorId = useId();
-  return (
-    <div className="lg-field">
-      <span aria-hidden>
-        <bdi>{column.label}</bdi> <small>{column.type}</small>
-      </span>
-      <div className="lg-line">
-        <ValueInput {...props} aria-label={column.label} aria-invalid={!!error} aria-describedby={error && errorId} />
-        {column.nullable && (isText(column) || column.type === "list") && (
-          <IconButton icon={Ban} label={t("setNull")} onPress={() => onChange(null)} />
-        )}
-      </div>
-      {error && (
-        <div id={errorId}>
-          <ErrorText>{error}</ErrorText>
-        </div>
-      )}
-    </div>
   );
 }

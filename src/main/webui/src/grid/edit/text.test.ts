@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import type { ColumnType } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
-import { fromText, toText, Unreadable } from "./text.js";
+import { fromText, toText } from "./text.js";
 import { guard, readTsv, unguard, writeTsv } from "./tsv.js";
+import { Unreadable } from "./Unreadable.js";
 
-const column = (type: ColumnType) => ({ type, nullable: true }) as GridColumn;
+const column = (type: ColumnType) => ({ type, nullable: true, settings: {}, format: { kind: "text" } }) as GridColumn;
 const viewer = (locale: string) => ({ locale, timeZone: "Europe/Berlin", text: () => "" });
 
 test.each([

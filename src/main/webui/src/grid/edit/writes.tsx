@@ -1,16 +1,21 @@
 import { createContext, type ReactNode, useMemo, useState } from "react";
-import { LivegridError, type RowChange } from "../../client/index.js";
+import { type Cells, LivegridError, type RowChange } from "../../client/index.js";
 import { useGrid, useProvided } from "../context.js";
+import { Journal } from "../history/Journal.js";
+import type { Step } from "../history/steps.js";
 import { useLive } from "../live/LiveProvider.js";
 import { useLatest } from "../ui/hooks.js";
 import { type Conflict, ConflictDialog } from "./ConflictDialog.js";
+import { type Typing, useTyping } from "./useTyping.js";
 
 export interface Writes {
   /** The ids of rows that are being saved. Their cells show the server's values until it has new ones. */
   saving: ReadonlySet<string>;
+  journal: Journal;
+  typing: Typing;
   run<T>(ids: string[], write: () => Promise<T>): Promise<T>;
-  /** Saves cells, all or none. In a conflict it asks whose values to keep, and goes on with the answer. */
-  save(changes: RowChange[]): Promise<void>;
+  /** Saves cells and adds rows, all or none. In a conflict it asks whose values to keep, and goes on with the answer. */
+  save(changes: RowChange[], added?: Cells[]): Promise<Step>;
 }
 
 const WritesContext = createContext<Writes | undefined>(undefined);
@@ -22,6 +27,8 @@ export function useWrites(): Writes {
 export function WritesProvider({ children }: { children: ReactNode }) {
   const grid = useLatest(useGrid());
   const { refresh } = useLive();
+  const [journal] = useState(() => new Journal(() => grid.current));
+  const typing = useTyping(grid.current.scroller);
   const [pending, setPending] = useState<string[][]>([]);
   const [conflicts, setConflicts] = useState<Conflict[]>([]);
 
@@ -36,27 +43,34 @@ export function WritesProvider({ children }: { children: ReactNode }) {
         if (grid.current.state.paused) refresh();
       }
     };
-    const save: Writes["save"] = async (changes) => {
-      const { client, table } = grid.current;
-      if (changes.length === 0) return;
+    const save: Writes["save"] = async (changes, added = []) => {
       try {
-        await run(
+        return await run(
           changes.map(({ id }) => id),
-          () => client.update(table.name, changes),
+          () => journal.save(changes, added),
         );
       } catch (error) {
         const current = error instanceof LivegridError ? error.current : undefined;
         const change = changes.find(({ id }) => id === current?.id);
         if (!current || !change) throw error;
+        let presses: number;
+        do {
+          await typing.pause();
+          ({ presses } = typing);
+          await typing.editorClosed();
+        } while (presses !== typing.presses);
         const kept = await new Promise<RowChange | undefined>((settle) =>
           setConflicts((others) => [...others, { change, current, settle }]),
         );
         setConflicts((all) => all.filter((other) => other.change !== change));
-        await save(changes.flatMap((other) => (other === change ? (kept ?? []) : other)));
+        return save(
+          changes.flatMap((other) => (other === change ? (kept ?? []) : other)),
+          added,
+        );
       }
     };
-    return { saving: new Set(pending.flat()), run, save };
-  }, [pending, grid, refresh]);
+    return { saving: new Set(pending.flat()), journal, typing, run, save };
+  }, [pending, grid, refresh, journal, typing]);
 
   return (
     <WritesContext value={writes}>

@@ -8,7 +8,7 @@ import { combine, toChips } from "../state/query.js";
 import { Button, IconButton, Select } from "../ui/controls.js";
 import { FormDialog } from "../ui/overlays.js";
 import { OperatorSelect } from "./ColumnFilter.js";
-import { childrenOf, isComplete, valuesOf } from "./conditions.js";
+import { asTime, childrenOf, isComplete, valuesOf } from "./conditions.js";
 import { Operand, RangeEnds } from "./Operand.js";
 import { operandOf, operatorsOf } from "./operators.js";
 import { LiveValueList } from "./ValueList.js";
@@ -117,6 +117,7 @@ function Rule({ condition, onChange }: { condition: Condition; onChange(conditio
       />
       <OperatorSelect column={column} condition={condition} onChange={onChange} />
       {operand === "range" && <RangeEnds key={column.name} column={column} range={values} onChange={set} />}
+      {operand === "times" && <RangeEnds key={column.name} column={asTime(column)} range={values} onChange={set} />}
       {(operand === "text" || operand === "value") && (
         <Operand
           key={column.name}

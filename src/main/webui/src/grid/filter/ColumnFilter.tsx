@@ -4,8 +4,8 @@ import type { GridColumn } from "../columns/model.js";
 import { type Grid, useGrid } from "../context.js";
 import { Button, Check, Select } from "../ui/controls.js";
 import { Panel } from "../ui/overlays.js";
-import { chipOf, isComplete, setCondition, valuesOf } from "./conditions.js";
-import { Operand, Range } from "./Operand.js";
+import { asTime, chipOf, countingQuery, isComplete, setCondition, valuesOf } from "./conditions.js";
+import { Operand, Range, RangeEnds } from "./Operand.js";
 import { operandOf, operatorsOf } from "./operators.js";
 import { LiveValueList } from "./ValueList.js";
 
@@ -55,6 +55,8 @@ function ColumnFilter({ column, anchor, index }: { column: GridColumn; anchor: E
   };
   const set = (value: Condition["value"]) => change({ ...condition, value: value ?? undefined });
   const operand = operandOf(condition.op);
+  const within = countingQuery(grid, [column.name], held.index === undefined ? [] : [held.index]);
+
   const children = (
     <>
       <div className="lg-line">
@@ -63,8 +65,11 @@ function ColumnFilter({ column, anchor, index }: { column: GridColumn; anchor: E
         </strong>
         <OperatorSelect column={column} condition={condition} onChange={change} />
       </div>
-      {operand === "list" && <LiveValueList column={column} chosen={valuesOf(condition)} onChange={set} />}
-      {operand === "range" && <Range column={column} range={valuesOf(condition)} onChange={set} />}
+      {operand === "list" && (
+        <LiveValueList column={column} within={within} chosen={valuesOf(condition)} onChange={set} />
+      )}
+      {operand === "range" && <Range column={column} within={within} range={valuesOf(condition)} onChange={set} />}
+      {operand === "times" && <RangeEnds column={asTime(column)} range={valuesOf(condition)} onChange={set} />}
       {(operand === "text" || operand === "value") && (
         <Operand
           autoFocus

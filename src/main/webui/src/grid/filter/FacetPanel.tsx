@@ -1,56 +1,105 @@
-import type { Facet, Value } from "../../client/index.js";
+import { ListChecks } from "lucide-react";
+import type { Facet, Operator, Query, Row, Value } from "../../client/index.js";
 import { useLiveQuery } from "../../react/useLiveQuery.js";
-import { type GridColumn, hasDay, isNumber } from "../columns/model.js";
+import type { GridColumn } from "../columns/model.js";
 import { useGrid } from "../context.js";
-import { own } from "../records.js";
-import { ErrorText } from "../ui/controls.js";
-import { conditionOf, setCondition, valuesOf } from "./conditions.js";
+import { own, toggled } from "../records.js";
+import { Button, Check, ErrorText } from "../ui/controls.js";
+import { useAnswer } from "../ui/hooks.js";
+import { Panel } from "../ui/overlays.js";
+import { chipOf, conditionOf, countingQuery, setCondition, valuesOf } from "./conditions.js";
 import { Range } from "./Operand.js";
-import { operandOf, operatorsOf } from "./operators.js";
+import { isRanged, usualFacets } from "./usualFacets.js";
 import { ValueList } from "./ValueList.js";
 
-const MOST_UNASKED = 6;
+const SAMPLE = 500;
 
-const isRanged = (column: GridColumn) => isNumber(column) || hasDay(column) || column.type === "time";
+const operatorOf = (column: GridColumn): Operator =>
+  isRanged(column) ? "between" : column.type === "list" ? "hasAny" : "in";
 
 export function FacetPanel() {
-  const { client, table, layout, matching, column, state, t } = useGrid();
-  const listed = layout.ordered.filter((other) => operandOf(operatorsOf(other)[0]) === "list");
-  const usual = [
-    ...listed,
-    ...layout.ordered.filter((other) => !listed.includes(other) && !table.key.includes(other.name)),
-  ].slice(0, MOST_UNASKED);
-  const columns = (table.settings.facets?.flatMap((name) => column(name) ?? []) ?? usual).filter(
-    ({ can }) => can.filter,
+  const grid = useGrid();
+  const { client, table, layout, column, state, show, explain, t } = grid;
+  const sample = useAnswer(String(!table.settings.facets), (signal) =>
+    table.settings.facets ? undefined : client.query(table.name, { limit: SAMPLE }, signal),
+  );
+  const filterable = layout.ordered.filter(({ can }) => can.filter);
+  const guessed = sample.value && usualFacets(filterable, table.key, sample.value.rows as Row[], !sample.value.next);
+  const usual = table.settings.facets ?? guessed?.map(({ name }) => name);
+  const chosen = state.facetColumns ?? usual;
+  const columns = chosen?.flatMap((name) => column(name) ?? []).filter(({ can }) => can.filter) ?? [];
+
+  const within = countingQuery(
+    grid,
+    columns.map(({ name }) => name),
+    columns.map((shown) => chipOf(state, shown, operatorOf(shown))),
   );
   const facets = columns.filter((other) => !isRanged(other)).map(({ name }) => name);
-  const { data, error } = useLiveQuery(client, table.name, { ...matching, facets, limit: 0 }, { paused: state.paused });
+  const { data, error } = useLiveQuery(client, table.name, { ...within, facets, limit: 0 }, { paused: state.paused });
+  const failure = sample.error ?? (data ? undefined : error);
+
   return (
     <section className="lg-facets" aria-label={t("facets")}>
-      {!data && <ErrorText>{error?.message}</ErrorText>}
+      <ErrorText>{failure ? explain(failure) : undefined}</ErrorText>
       {columns.map((shown) => (
         <details key={shown.name} open>
           <summary>
             <bdi>{shown.label}</bdi>
           </summary>
           <div>
-            <FacetOf column={shown} facet={own(data?.facets, shown.name)} />
+            <FacetOf column={shown} within={within} facet={own(data?.facets, shown.name)} />
           </div>
         </details>
       ))}
+      <div className="lg-facets-foot">
+        {chosen?.length === 0 && <p className="lg-hint">{t("noFacets")}</p>}
+        <Button
+          icon={ListChecks}
+          aria-haspopup="dialog"
+          onPress={(event) => show(<FacetChoice anchor={event.target} usual={usual ?? []} />)}
+        >
+          {t("chooseFacets")}
+        </Button>
+      </div>
     </section>
   );
 }
 
-function FacetOf({ column, facet }: { column: GridColumn; facet: Facet | undefined }) {
+/** A facet edits the chip with its own operator, and leaves the column's other filters alone. */
+function FacetOf({ column, within, facet }: { column: GridColumn; within: Query; facet: Facet | undefined }) {
   const grid = useGrid();
-  const op = isRanged(column) ? "between" : column.type === "list" ? "hasAny" : "in";
-  const condition = conditionOf(grid.state, column);
-  const values = condition?.op === op ? valuesOf(condition) : [];
-  const set = (value: Value[]) => setCondition(grid, column, { column: column.name, op, value });
+  const op = operatorOf(column);
+  const condition = conditionOf(grid.state, column, op);
+  const values = condition ? valuesOf(condition) : [];
+  const set = (value: Value[]) => setCondition(grid, column, { column: column.name, op, value }, op);
   return op === "between" ? (
-    <Range column={column} range={values} onChange={set} />
+    <Range column={column} within={within} range={values} onChange={set} />
   ) : (
-    <ValueList column={column} facet={facet} chosen={values} onChange={set} />
+    <ValueList column={column} within={within} facet={facet} chosen={values} onChange={set} />
+  );
+}
+
+function FacetChoice({ anchor, usual }: { anchor: Element; usual: string[] }) {
+  const { layout, state, update, t } = useGrid();
+  const chosen = state.facetColumns ?? usual;
+  return (
+    <Panel anchor={anchor} label={t("chooseFacets")} placement="end bottom">
+      <div className="lg-values">
+        {layout.ordered
+          .filter(({ can }) => can.filter)
+          .map(({ name, label }) => (
+            <Check
+              key={name}
+              checked={chosen.includes(name)}
+              onChange={(on) => update({ facetColumns: toggled(chosen, name, on) })}
+            >
+              <bdi className="lg-text">{label}</bdi>
+            </Check>
+          ))}
+      </div>
+      <div className="lg-panel-foot">
+        <Button onPress={() => update({ facetColumns: null })}>{t("resetFacets")}</Button>
+      </div>
+    </Panel>
   );
 }

@@ -1,13 +1,13 @@
 import { useState } from "react";
-import type { Value } from "../../client/index.js";
-import { compareNumbers } from "../cells/numbers.js";
+import type { Query, Value } from "../../client/index.js";
 import { type GridColumn, hasDay, isNumber, isTimestamp } from "../columns/model.js";
 import { useGrid } from "../context.js";
+import { hasPicker } from "../edit/PickerButton.js";
 import { type Draft, draftOf, readDraft, ValueInput } from "../edit/ValueInput.js";
-import { messageOf, same } from "../records.js";
+import { same } from "../records.js";
 import { Button, ErrorText } from "../ui/controls.js";
-import { useAnswer } from "../ui/hooks.js";
 import { DATE_PRESETS } from "./conditions.js";
+import { Histogram } from "./Histogram.js";
 
 /** One value of a condition. It keeps what is typed, and passes on only what can be read. */
 export function Operand({
@@ -37,12 +37,16 @@ export function Operand({
       setTyped({ draft, value: read });
       onChange(read);
     } catch (error) {
-      setTyped({ draft, value, error: draft === "-" || draft === "…" ? undefined : messageOf(error) });
+      setTyped({ draft, value, error: grid.explain(error) });
     }
   };
   const draft = own ? own.draft : draftOf(column, value, grid);
+  // Most of the way to a date or a negative number is no value, and no mistake either.
+  const [left, setLeft] = useState(false);
+  const error = left || !(hasPicker(column) || draft === "-") ? own?.error : undefined;
   return (
-    <div className="lg-operand">
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the control inside
+    <div className="lg-operand" onFocus={() => setLeft(false)} onBlur={() => setLeft(true)}>
       {type === "text" || type === "other" ? (
         <input
           className="lg-input"
@@ -60,11 +64,11 @@ export function Operand({
           autoFocus={autoFocus}
           aria-label={label}
           placeholder={label}
-          aria-invalid={!!own?.error}
+          aria-invalid={!!error}
           onChange={change}
         />
       )}
-      <ErrorText>{own?.error}</ErrorText>
+      <ErrorText>{error}</ErrorText>
     </div>
   );
 }
@@ -86,12 +90,12 @@ export function RangeEnds({ column, range: [low = null, high = null], onChange }
 }
 
 /** Two ends, under a histogram for numbers and over presets for days. */
-export function Range(props: RangeProps) {
+export function Range({ within, ...props }: RangeProps & { within: Query }) {
   const { t } = useGrid();
   const { column, range, onChange } = props;
   return (
     <>
-      {isNumber(column) && <Histogram {...props} />}
+      {isNumber(column) && <Histogram {...props} within={within} />}
       <RangeEnds {...props} />
       {hasDay(column) && (
         <div className="lg-pairs">
@@ -107,44 +111,5 @@ export function Range(props: RangeProps) {
         </div>
       )}
     </>
-  );
-}
-
-/** A click takes one bar, and a drag several. The inputs below do the same from the keyboard. */
-function Histogram({ column, range: [low = null, high = null], onChange }: RangeProps) {
-  const { client, table, matching, format } = useGrid();
-  const { value } = useAnswer(JSON.stringify([column.name, matching]), (signal) =>
-    client.values(table.name, { column: column.name, query: matching }, signal),
-  );
-  const [origin, setOrigin] = useState(0);
-  const bars = value?.histogram ?? [];
-  const tallest = Math.max(1, ...bars.map(({ count }) => count));
-  const pick = (a: number, b: number) =>
-    onChange([bars[Math.min(a, b)]?.from ?? null, bars[Math.max(a, b)]?.to ?? null]);
-  const isBelow = (a: Value, b: Value) => a === null || b === null || compareNumbers(String(a), String(b)) < 0;
-  return (
-    <div aria-hidden dir="ltr">
-      <div className="lg-histogram">
-        {bars.map(({ from, to, count }, index) => (
-          <div
-            key={String(from)}
-            title={`${format.text(column, from)} – ${format.text(column, to)}: ${format.count(count)}`}
-            data-on={(isBelow(low, to) && isBelow(from, high)) || undefined}
-            onPointerDown={() => {
-              setOrigin(index);
-              pick(index, index);
-            }}
-            onPointerEnter={(event) => event.buttons === 1 && pick(origin, index)}
-          >
-            <span style={{ height: `${count && Math.max(4, (100 * count) / tallest)}%` }} />
-          </div>
-        ))}
-      </div>
-      <div className="lg-line lg-axis">
-        {[value?.min, value?.max].map(
-          (end, index) => end != null && <small key={index ? "max" : "min"}>{format.text(column, end)}</small>,
-        )}
-      </div>
-    </div>
   );
 }

@@ -4,7 +4,7 @@ import { useLiveQuery } from "../../react/useLiveQuery.js";
 import { ValueView } from "../cells/ValueView.js";
 import { type GridColumn, isText } from "../columns/model.js";
 import { useGrid } from "../context.js";
-import { choicesOf } from "../edit/ValueInput.js";
+import { choicesOf } from "../edit/choices.js";
 import { same, toggled } from "../records.js";
 import { fold } from "../search/fold.js";
 import { Check, ErrorText, FindInput } from "../ui/controls.js";
@@ -14,25 +14,27 @@ const FEW = 8;
 
 interface Props {
   column: GridColumn;
+  /** The rows to count. */
+  within: Query;
   chosen: Value[];
   onChange(values: Value[]): void;
 }
 
 /** A column's values to tick, with counts that stay live. */
-export function LiveValueList({ within, ...props }: Props & { within?: Query }) {
-  const { client, table, matching } = useGrid();
+export function LiveValueList(props: Props) {
+  const { client, table, explain } = useGrid();
   const { name } = props.column;
-  const { data, error } = useLiveQuery(client, table.name, { ...(within ?? matching), facets: [name], limit: 0 });
-  return error ? <ErrorText>{error.message}</ErrorText> : <ValueList {...props} facet={data?.facets?.[name]} />;
+  const { data, error } = useLiveQuery(client, table.name, { ...props.within, facets: [name], limit: 0 });
+  return error ? <ErrorText>{explain(error)}</ErrorText> : <ValueList {...props} facet={data?.facets?.[name]} />;
 }
 
-export function ValueList({ column, chosen, onChange, facet }: Props & { facet: Facet | undefined }) {
-  const { client, table, matching, format, t } = useGrid();
+export function ValueList({ column, within, chosen, onChange, facet }: Props & { facet: Facet | undefined }) {
+  const { client, table, format, t } = useGrid();
   const [text, setText] = useState("");
   // A facet has the 100 most frequent values. The server finds the others.
   const asks = !!text && !!facet?.more;
-  const found = useAnswer(asks ? text : "", (signal) =>
-    asks ? client.values(table.name, { column: column.name, contains: text, query: matching }, signal) : undefined,
+  const found = useAnswer(asks ? JSON.stringify([text, within]) : "", (signal) =>
+    asks ? client.values(table.name, { column: column.name, contains: text, query: within }, signal) : undefined,
   );
   const counted = (asks ? found.value?.values : facet?.values) ?? [];
   const counts = new Map(counted.map(({ value, count }) => [value, count]));

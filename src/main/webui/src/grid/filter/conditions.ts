@@ -1,4 +1,4 @@
-import type { Condition, Filter, Value } from "../../client/index.js";
+import type { Condition, Filter, Operator, Query, Value } from "../../client/index.js";
 import { type GridColumn, isTimestamp } from "../columns/model.js";
 import type { Grid } from "../context.js";
 import { same } from "../records.js";
@@ -19,32 +19,58 @@ export const childrenOf = (filter: Filter): Filter[] =>
 
 export const valuesOf = ({ value }: Condition) => (Array.isArray(value) ? value : []) as Value[];
 
+/** A timestamp's column as that of its time of day. */
+export const asTime = (column: GridColumn): GridColumn => ({
+  ...column,
+  type: "time",
+  format: { kind: "time", style: "short" },
+});
+
+const namesIn = (filter: Filter): string[] =>
+  "column" in filter ? [filter.column] : childrenOf(filter).flatMap(namesIn);
+
 export function isFilteredBy({ filters }: GridState, { name }: GridColumn): boolean {
-  const names = (filter: Filter): boolean =>
-    "column" in filter ? filter.column === name : childrenOf(filter).some(names);
-  return filters.some((chip) => !chip.off && names(chip.filter));
+  return filters.some((chip) => !chip.off && namesIn(chip.filter).includes(name));
 }
 
-/** The place of the chip that a column's own filter edits, which is past the end if there is none yet. */
-export function chipOf({ filters }: GridState, { name }: GridColumn): number {
-  const index = filters.findIndex(({ filter }) => "column" in filter && filter.column === name);
+/** The place of the first chip that is on for a column, perhaps with one operator. It is past the end if there is none. */
+export function chipOf({ filters }: GridState, { name }: GridColumn, op?: Operator): number {
+  const index = filters.findIndex(
+    ({ filter, off }) => !off && "column" in filter && filter.column === name && (!op || filter.op === op),
+  );
   return index < 0 ? filters.length : index;
 }
 
-export function conditionOf(state: GridState, column: GridColumn): Condition | undefined {
-  const chip = state.filters[chipOf(state, column)];
-  return chip && !chip.off ? (chip.filter as Condition) : undefined;
+export function conditionOf(state: GridState, column: GridColumn, op?: Operator): Condition | undefined {
+  return state.filters[chipOf(state, column, op)]?.filter as Condition | undefined;
 }
 
-/** Sets a column's own filter, or the chip at `index`. A condition that lacks its value removes the chip. */
+/**
+ * The query under which these columns' counts are what choosing a value gives. The server leaves out all of a column's
+ * own conditions, but a choice replaces only the chips at `edited`. The others are made to name a second column, by a
+ * test that every row passes.
+ */
+export function countingQuery({ state, matching, table }: Grid, counted: string[], edited: number[]): Query {
+  const parts = state.filters.flatMap(({ filter, off }, index): Filter[] => {
+    if (off) return [];
+    const [name, ...others] = new Set(namesIn(filter));
+    const second = table.columns.find((column) => column.name !== name);
+    const isOwn = name !== undefined && others.length === 0 && counted.includes(name);
+    if (!isOwn || edited.includes(index) || !second) return [filter];
+    return [{ and: [filter, { column: second.name, op: "notIn", value: [] }] }];
+  });
+  return { ...matching, filter: parts.length > 0 ? { and: parts } : undefined };
+}
+
+/** Sets a column's own filter, or the chip at this place or with this operator. A condition that lacks its value removes the chip. */
 export function setCondition(
   { update }: Grid,
   column: GridColumn,
   condition: Condition | undefined,
-  index?: number,
+  chip?: number | Operator,
 ): void {
   update((state) => {
-    const at = index ?? chipOf(state, column);
+    const at = typeof chip === "number" ? chip : chipOf(state, column, chip);
     return {
       filters:
         condition && isComplete(condition)
@@ -57,7 +83,7 @@ export function setCondition(
 export function isComplete(condition: Condition): boolean {
   const operand = operandOf(condition.op);
   if (operand === "list") return valuesOf(condition).length > 0;
-  if (operand === "range") return valuesOf(condition).some((end) => end !== null);
+  if (operand === "range" || operand === "times") return valuesOf(condition).some((end) => end !== null);
   return operand === "none" || (condition.value !== undefined && condition.value !== "");
 }
 
@@ -71,6 +97,10 @@ export function describeCondition(condition: Condition, column: GridColumn, { fo
   const values = valuesOf(condition);
   const [low = null, high = null] = values;
   if (operand === "none") return t(condition.op);
+  if (operand === "times") {
+    const time = (value: Value) => format.text(asTime(column), value);
+    return `${t(condition.op)} ${time(low ?? "00:00:00")} – ${high === null ? t("midnight") : time(high)}`;
+  }
   if (operand === "list")
     return `${t(condition.op === "in" && values.length === 1 ? "eq" : condition.op)} ${values.slice(0, 20).map(text).join(", ")}`;
   if (operand !== "range")

@@ -44,6 +44,7 @@ function holds(condition: Condition, cell: Value, column: GridColumn, zone: stri
     gt: () => order(value) > 0,
     gte: () => order(value) >= 0,
     between: () => cell !== null && (low === null || order(low) >= 0) && (high === null || order(high) <= 0),
+    timeBetween: () => isInHours(column, cell, low, high, zone),
     contains: () => text((whole, term) => whole.includes(term)),
     notContains: () => !text((whole, term) => whole.includes(term)),
     startsWith: () => text((whole, term) => whole.startsWith(term)),
@@ -76,6 +77,16 @@ function compare(column: GridColumn, cell: Value, other: Value, zone: string): n
   }
   if (column.type === "time" && b.length === 5) b += ":00";
   return Number(a > b) - Number(a < b);
+}
+
+function isInHours(column: GridColumn, cell: Value, low: Value, high: Value, zone: string): boolean {
+  if (!/^\d{4}-.*T/.test(String(cell))) return false;
+  const local = column.type === "timestamp" ? fromDate(new Date(String(cell)), zone).toString() : String(cell);
+  const seconds = (time: string) =>
+    [3600, 60, 1].reduce((sum, unit, index) => sum + unit * Number.parseFloat(time.split(":")[index] ?? "0"), 0);
+  const time = seconds(local.slice(11));
+  const [from, to] = [seconds(String(low ?? "00:00")), seconds(String(high ?? "24:00"))];
+  return from <= to ? time >= from && time <= to : time >= from || time <= to;
 }
 
 function isLike(text: string, pattern: string): boolean {

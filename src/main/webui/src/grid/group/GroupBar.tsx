@@ -1,14 +1,15 @@
-import { ChevronsDownUp, ChevronsUpDown, Group, X } from "lucide-react";
+import { ArrowDownWideNarrow, ChevronsDownUp, ChevronsUpDown, Group, X } from "lucide-react";
 import { useGrid } from "../context.js";
 import { moved, toggled } from "../records.js";
 import { Button, Check, IconButton, Select } from "../ui/controls.js";
 import { Panel } from "../ui/overlays.js";
 import { Sortable } from "../ui/Sortable.js";
 import { groupBy } from "./expansion.js";
+import { GroupOrder } from "./GroupOrder.js";
 
 /** Without groups it shows only while a column is dragged, over the toolbar, so that nothing moves under the pointer. */
 export function GroupBar() {
-  const { state, update, column, t } = useGrid();
+  const { state, update, column, features, show, t } = useGrid();
   const nested = state.groupBy.length > 0 || !!state.tree;
   return (
     <div className="lg-group-bar" data-drop="column" data-idle={nested ? undefined : ""}>
@@ -27,6 +28,21 @@ export function GroupBar() {
         </span>
       ))}
       <span className="lg-hint">{t("dropToGroup")}</span>
+      {state.groupBy.length > 0 && features.sort && (
+        <Button
+          icon={ArrowDownWideNarrow}
+          aria-haspopup="dialog"
+          onPress={(event) =>
+            show(
+              <Panel anchor={event.target} label={t("orderGroups")}>
+                <GroupOrder />
+              </Panel>,
+            )
+          }
+        >
+          {t("orderGroups")}
+        </Button>
+      )}
       {nested && (
         <Button icon={ChevronsUpDown} onPress={() => update({ expanded: true })}>
           {t("expandAll")}
@@ -71,6 +87,7 @@ export function GroupPanel({ anchor }: { anchor: Element }) {
         options={[[undefined, t("addGroup")], ...unused.map((other) => [other, other.label] as const)]}
         onChange={(chosen) => chosen && groupBy(grid, chosen)}
       />
+      {state.groupBy.length > 0 && grid.features.sort && <GroupOrder />}
       <Check checked={state.groupFooters} onChange={(groupFooters) => update({ groupFooters })}>
         {t("groupFooters")}
       </Check>

@@ -20,7 +20,12 @@ export function isExpanded({ expanded }: GridState, id: string): boolean {
 export async function toggleExpanded(grid: Grid, item: Value[] | string): Promise<void> {
   try {
     const all = grid.state.expanded === true ? await everyBranch(grid) : [];
-    grid.update(({ expanded }) => ({ expanded: toggled(expanded === true ? all : expanded, item) }));
+    // The list is of no use if the user has regrouped while it came.
+    grid.update(({ expanded, groupBy }) =>
+      groupBy === grid.state.groupBy
+        ? { expanded: toggled(expanded === true ? all : expanded, item, all.length > 0 ? false : undefined) }
+        : {},
+    );
   } catch (error) {
     grid.fail(error);
   }
@@ -40,8 +45,12 @@ async function everyBranch({ client, table, lines, state, t }: Grid): Promise<(V
     if (slice.size > MOST_LISTED) throw new Error(t("tooManyBranches"));
     return slice.rows;
   };
-  if (state.groupBy.length === 0)
-    return (await list({})).flatMap((line) => (line.data && line.children ? [line.id] : []));
+  if (state.groupBy.length === 0) {
+    // The parents are the values of the parent column, of which there are far fewer than rows.
+    const whole = { filter: undefined, search: undefined, tree: undefined };
+    const parents = await list({ ...whole, groupBy: [state.tree], expanded: [] });
+    return parents.flatMap(({ group }) => (group && group.value !== null ? [String(group.value)] : []));
+  }
   let paths: Value[][] = [];
   for (let depth = 1; depth <= state.groupBy.length; depth++) {
     const found = await list({ groupBy: state.groupBy.slice(0, depth), expanded: paths });

@@ -1,18 +1,20 @@
 import { useEffect, useRef } from "react";
 import { useGrid } from "../context.js";
+import { sortLabel } from "../sort/label.js";
 import { useLatest } from "../ui/hooks.js";
 import { useLive } from "./LiveProvider.js";
 
 /** Tells a screen reader what a sort, filter or page did, once its answer is there. Live changes stay silent. */
 export function Announcements() {
-  const { state, matching, column, t, announce } = useGrid();
+  const grid = useGrid();
+  const { state, matching, t, announce } = grid;
   const { data, loading, error, pageSize } = useLive();
   const asked = { sort: JSON.stringify(state.sort), match: JSON.stringify(matching), page: state.page };
   const told = useRef(asked);
 
   const tell = useLatest(() => {
     if (!data) return;
-    const sorts = state.sort.map(({ id, desc }) => `${column(id)?.label} ${t(desc ? "descending" : "ascending")}`);
+    const sorts = state.sort.map((item) => `${sortLabel(grid, item)} ${t(item.desc ? "descending" : "ascending")}`);
     const sentences = [
       asked.sort !== told.current.sort && (sorts.length ? t("sortedBy", { list: sorts.join(", ") }) : t("unsorted")),
       asked.match !== told.current.match && t("rowsMatch", { count: data.total }),

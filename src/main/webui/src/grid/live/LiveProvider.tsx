@@ -1,5 +1,5 @@
 import { createContext, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import type { Selection } from "../../client/index.js";
+import type { Query, Selection } from "../../client/index.js";
 import { type LiveQueryResult, useLiveQuery } from "../../react/useLiveQuery.js";
 import { useGrid, useProvided } from "../context.js";
 import { same } from "../records.js";
@@ -8,6 +8,7 @@ import { totalsQuery } from "../state/query.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { NO_SELECTION } from "../state/state.js";
 import { useLatest } from "../ui/hooks.js";
+import { type CursorPage, type Turn, useCursorPage } from "./useCursorPage.js";
 import { useFreshColumns } from "./useFreshColumns.js";
 
 /** The window reaches this many lines past the screen each way, and moves in steps, so that few scrolls move it. */
@@ -20,6 +21,8 @@ export interface Live extends LiveQueryResult {
   start: number;
   count: number;
   pageSize: number | undefined;
+  /** Is there only while pages follow cursors. */
+  turn: ((to: Turn) => Promise<void>) | undefined;
   /** Changes when the user asks for other rows, which are shown from the top. */
   place: string;
   /** Tells which lines are on screen, counted from `start`. */
@@ -39,9 +42,15 @@ export function LiveProvider({ children }: { children: ReactNode }) {
   const { client, table, state, update, lines, features } = useGrid();
   const [room, onRoom] = useState(20);
   const pageSize = state.pageSize === "fit" ? room : (state.pageSize ?? undefined);
-  const start = pageSize ? (state.page - 1) * pageSize : 0;
+  // Groups and trees have no cursors.
+  const byCursor = !!pageSize && state.pager === "cursor" && !lines.groupBy && !lines.tree;
+  const asked = JSON.stringify([{ ...lines, expanded: undefined }, state.page, state.pageSize, byCursor]);
+  const [turned, setTurned] = useState<CursorPage>();
+  if (turned && turned.place !== asked) setTurned(undefined);
+  const page = turned?.place === asked ? turned : undefined;
+  const start = byCursor ? (page?.slice.offset ?? 0) : pageSize ? (state.page - 1) * pageSize : 0;
 
-  const place = JSON.stringify([{ ...lines, expanded: undefined }, state.page, state.pageSize]);
+  const place = asked + (page?.cursor ?? "");
   const [scrolled, setScrolled] = useState({ place, ...FIRST_WINDOW });
   const { offset, limit } = pageSize
     ? { offset: start, limit: pageSize }
@@ -51,18 +60,22 @@ export function LiveProvider({ children }: { children: ReactNode }) {
 
   const pinned = table.key.length > 0 ? [...state.pinnedRows.top, ...state.pinnedRows.bottom] : [];
   const shared = features.select ? (state.room ?? undefined) : undefined;
-  const result = useLiveQuery(
-    client,
-    table.name,
-    {
-      ...lines,
-      ...(features.totals && totalsQuery(state)),
-      pinned: pinned.length > 0 ? pinned : undefined,
-      selection: shared || !features.select || isEmpty(state.selection) ? undefined : state.selection,
-      offset,
-      limit,
-    },
-    { room: shared, paused: state.paused },
+  const query: Query = {
+    ...lines,
+    ...(features.totals && totalsQuery(state)),
+    pinned: pinned.length > 0 ? pinned : undefined,
+    selection: shared || !features.select || isEmpty(state.selection) ? undefined : state.selection,
+    offset,
+    limit,
+  };
+  const heard = useLiveQuery(client, table.name, query, { room: shared, paused: state.paused });
+  const turn = useCursorPage(asked, query, heard.data, page, setTurned);
+  const result = useMemo(
+    () =>
+      page
+        ? { ...heard, data: { ...page.slice, selection: heard.data?.selection }, error: heard.error ?? page.error }
+        : heard,
+    [heard, page],
   );
   useRoom(shared, result);
   useFreshColumns(result);
@@ -71,7 +84,7 @@ export function LiveProvider({ children }: { children: ReactNode }) {
   const lastPage =
     pageSize && size !== undefined && !result.loading ? Math.max(1, Math.ceil(size / pageSize)) : undefined;
   // An answer to the previous query says nothing of this one's pages, so only its own window counts.
-  const pastEnd = lastPage !== undefined && state.page > lastPage && result.data?.rows.length === 0;
+  const pastEnd = lastPage !== undefined && !byCursor && state.page > lastPage && result.data?.rows.length === 0;
   useEffect(() => {
     if (pastEnd) update({ page: lastPage });
   }, [pastEnd, lastPage, update]);
@@ -86,8 +99,8 @@ export function LiveProvider({ children }: { children: ReactNode }) {
       });
     };
     const count = Math.max(0, Math.min(pageSize ?? Number.POSITIVE_INFINITY, (size ?? 0) - start));
-    return { ...result, start, count, pageSize, place, onScreen, onRoom };
-  }, [result, start, size, pageSize, place]);
+    return { ...result, start, count, pageSize, place, turn: byCursor ? turn : undefined, onScreen, onRoom };
+  }, [result, start, size, pageSize, place, byCursor, turn]);
   return <LiveContext value={live}>{children}</LiveContext>;
 }
 

@@ -28,14 +28,22 @@ export function resetWidth({ state, update }: Grid, column: GridColumn): void {
   update({ widths: Object.fromEntries(Object.entries(state.widths).filter(([name]) => name !== column.name)) });
 }
 
-/** Fits the loaded rows. It measures text and not cells, most of which are not in the document. */
 export function fitToContent(grid: Grid, columns: GridColumn[], data: Slice | undefined): void {
-  const { format, scroller, state } = grid;
-  if (!scroller.current) return;
-  const plain = textWidths(scroller.current);
-  const bold = textWidths(scroller.current, { weight: 600 });
-  const monospace = textWidths(scroller.current, { family: "--lg-monospace" });
-  const fit = (column: GridColumn) => {
+  if (!grid.scroller.current) return;
+  const fit = contentWidths(grid, grid.scroller.current, data);
+  setWidths(
+    grid,
+    columns.filter((column) => !column.display).map((column) => [column, fit(column)]),
+  );
+}
+
+/** What columns need for the loaded rows. It measures text and not cells, most of which are not in the document. */
+export function contentWidths(grid: Grid, element: Element, data: Slice | undefined): (column: GridColumn) => number {
+  const { format, state } = grid;
+  const plain = textWidths(element);
+  const bold = textWidths(element, { weight: 600 });
+  const monospace = textWidths(element, { family: "--lg-monospace" });
+  return (column) => {
     const measure = column.format.monospace ? monospace : plain;
     const cells = (data?.rows ?? []).map((line) => {
       if (!line.data || column.format.kind === "image") return 0;
@@ -53,10 +61,6 @@ export function fitToContent(grid: Grid, columns: GridColumn[], data: Slice | un
       `${grid.t(aggregate)} ${format.aggregate(column, aggregate, own(data?.aggregates, column.name)?.[aggregate])}`;
     return Math.ceil(Math.max(bold(column.label) + HEADER_EXTRA, total ? bold(total) : 0, ...cells)) + PADDING;
   };
-  setWidths(
-    grid,
-    columns.filter((column) => !column.display).map((column) => [column, fit(column)]),
-  );
 }
 
 export function fitToWindow(grid: Grid): void {

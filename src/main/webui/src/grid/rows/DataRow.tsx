@@ -28,8 +28,10 @@ interface Props extends RowPlace {
   saving: boolean;
   /** Whether the detail is open, or undefined if there is none. */
   detail: boolean | undefined;
-  rangeFrom: number;
-  rangeTo: number;
+  /** Whether it is shown only because the cursor is in it. */
+  held: boolean;
+  /** The keys of its tracks that are in the range. */
+  marked: string[] | undefined;
   editor: ReactNode;
 }
 
@@ -58,12 +60,16 @@ export const DataRow = memo(function DataRow(props: Props) {
         column={column}
         track={track}
         id={id}
-        inRange={track.index >= props.rangeFrom && track.index <= props.rangeTo}
+        model={model}
+        inRange={!!props.marked?.includes(track.key)}
         before={first ? <Twig line={line} /> : undefined}
         editor={id ? editor : undefined}
       />
     );
   };
+  const render = grid.props.renderers?.row;
+  const children = tracks.map(cell);
+
   return (
     <div
       className="lg-row"
@@ -78,19 +84,20 @@ export const DataRow = memo(function DataRow(props: Props) {
       data-key={line.id}
       data-drop={position && "row"}
       data-even={position && position % 2 === 0 ? "" : undefined}
+      data-held={props.held || undefined}
       data-tinted={color && ""}
       data-editing={editor ? "" : undefined}
     >
-      {tracks.map(cell)}
+      {render ? render({ row: line, children }) : children}
       {detail && <Detail line={line} />}
     </div>
   );
 });
 
-function Lead({ line, row, position, numbered, selected, saving, detail, model }: Props) {
+function Lead({ line, row, position, numbered, held, selected, saving, detail, model }: Props) {
   const grid = useGrid();
-  const { t, features } = grid;
-  const number = position ? numbered && position : <Pin role="img" aria-label={t("pinned")} />;
+  const { t, features, format } = grid;
+  const number = position ? numbered && !held && format.ordinal(position) : <Pin role="img" aria-label={t("pinned")} />;
   return (
     <>
       {features.select && (
@@ -118,6 +125,7 @@ function Lead({ line, row, position, numbered, selected, saving, detail, model }
           onClick={() => model.current.details.toggle(line)}
         />
       )}
+      {held && <span className="lg-held">{t("rowMoved")}</span>}
       <span className="lg-number">
         {saving ? <LoaderCircle className="lg-spin" role="img" aria-label={t("saving")} /> : number}
       </span>

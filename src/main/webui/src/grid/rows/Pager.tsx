@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight, type LucideIcon } from "lucide-react";
 import { useGrid } from "../context.js";
 import { useLive } from "../live/LiveProvider.js";
+import type { Turn } from "../live/useCursorPage.js";
 import { clamp } from "../records.js";
 import type { GridState } from "../state/state.js";
 import { Button, IconButton, Select } from "../ui/controls.js";
@@ -9,8 +10,8 @@ const SIZES = [10, 25, 50, 100, 250];
 const NUMBERS = 5;
 
 export function Pager({ pageSize }: { pageSize: number }) {
-  const { state, update, t, format } = useGrid();
-  const { data, start, count } = useLive();
+  const { state, update, t, format, fail } = useGrid();
+  const { data, start, count, turn } = useLive();
   const { page } = state;
   const size = data?.size ?? 0;
   const pages = Math.max(1, Math.ceil(size / pageSize));
@@ -26,6 +27,16 @@ export function Pager({ pageSize }: { pageSize: number }) {
       onPress={() => update({ page: to })}
     />
   );
+  const turning = (icon: LucideIcon, to: Turn, possible: boolean) => (
+    <IconButton
+      className="lg-flip"
+      icon={icon}
+      label={t(`${to}Page`)}
+      isDisabled={!possible}
+      onPress={() => turn?.(to).catch(fail)}
+    />
+  );
+
   return (
     <nav className="lg-pager" aria-label={t("pages")}>
       <Select<GridState["pageSize"]>
@@ -37,21 +48,31 @@ export function Pager({ pageSize }: { pageSize: number }) {
       <span className="lg-range">
         {t("rangeOf", { from: count ? start + 1 : 0, to: count ? start + count : 0, all: size })}
       </span>
-      {step(ChevronsLeft, t("firstPage"), 1)}
-      {step(ChevronLeft, t("previousPage"), page - 1)}
-      {numbers.map((number) => (
-        <Button
-          key={number}
-          className="lg-page"
-          aria-label={t("page", { page: number })}
-          aria-current={number === page && "page"}
-          onPress={() => update({ page: number })}
-        >
-          {format.count(number)}
-        </Button>
-      ))}
-      {step(ChevronRight, t("nextPage"), page + 1)}
-      {step(ChevronsRight, t("lastPage"), pages)}
+      {turn ? (
+        <>
+          {turning(ChevronsLeft, "first", start > 0)}
+          {turning(ChevronLeft, "previous", start > 0)}
+          {turning(ChevronRight, "next", start + count < size)}
+        </>
+      ) : (
+        <>
+          {step(ChevronsLeft, t("firstPage"), 1)}
+          {step(ChevronLeft, t("previousPage"), page - 1)}
+          {numbers.map((number) => (
+            <Button
+              key={number}
+              className="lg-page"
+              aria-label={t("page", { page: number })}
+              aria-current={number === page && "page"}
+              onPress={() => update({ page: number })}
+            >
+              {format.count(number)}
+            </Button>
+          ))}
+          {step(ChevronRight, t("nextPage"), page + 1)}
+          {step(ChevronsRight, t("lastPage"), pages)}
+        </>
+      )}
     </nav>
   );
 }

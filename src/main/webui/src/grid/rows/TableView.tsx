@@ -1,8 +1,9 @@
-import type { CSSProperties, ReactNode } from "react";
+import { type CSSProperties, type ReactNode, useMemo } from "react";
 import { HeaderGroups } from "../columns/HeaderGroups.js";
 import { HeaderRow } from "../columns/HeaderRow.js";
 import { CellEditor } from "../edit/CellEditor.js";
 import { useClipboard } from "../edit/useClipboard.js";
+import { useEarlyKeys } from "../edit/useEarlyKeys.js";
 import { FilterRow } from "../filter/FilterRow.js";
 import { GroupRow } from "../group/GroupRow.js";
 import { isSelected } from "../select/selection.js";
@@ -13,7 +14,7 @@ import { DataRow, SkeletonRow } from "./DataRow.js";
 import { onGridKey } from "./keys.js";
 import { pointerHandlers } from "./pointer.js";
 import type { RowPlace } from "./tracks.js";
-import { rangeOf } from "./useCursor.js";
+import { offsetOf } from "./useLines.js";
 import { type TableModel, useTableModel } from "./useTableModel.js";
 
 /** The rows as an ARIA grid. It keeps the focus itself and names the active cell, which may come and go. */
@@ -23,15 +24,20 @@ export function TableView() {
   const { state, table, props, features } = grid;
   const latest = useLatest(model);
   useClipboard(latest);
-  const range = cursor.anchor && rangeOf(cursor);
+  const typeEarly = useEarlyKeys(latest);
+  const { range } = cursor;
+  const marked = useMemo(() => range?.keys && new Set(range.keys), [range]);
+  const isMarked = (row: number) =>
+    marked ? marked.has(lines.keyAt(row) ?? "") : !!range && (row - range.anchor.row) * (row - cursor.row) <= 0;
+  const activeRow = model.activeId ? cursor.row : -1;
 
   const placeOf = (row: number, index?: number): RowPlace => ({
     row,
     rowIndex: row + groupRows + 1,
     top: index === undefined ? undefined : geometry.offsetOf(index) - scroll.shift,
     tracks: model.drawn,
-    activeCol: cursor.row === row ? cursor.col : -1,
-    activeId: cursor.row === row ? model.activeId : undefined,
+    activeCol: activeRow === row ? cursor.col : -1,
+    activeId: activeRow === row ? model.activeId : undefined,
   });
 
   const draw = (row: number, index?: number): ReactNode => {
@@ -39,22 +45,21 @@ export function TableView() {
     const line = lines.at(row);
     if (!line) return <SkeletonRow key={row} {...place} />;
     if (line.group) return <GroupRow key={`:${line.id}`} {...place} line={line} />;
-    const inRange = range && row >= range.rows[0] && row <= range.rows[1];
     return (
       <DataRow
         key={`:${line.id}`}
         {...place}
         line={line}
         model={latest}
-        position={index === undefined ? undefined : live.start + index + 1}
+        position={index === undefined ? undefined : live.start + offsetOf(lines, row) + 1}
+        held={row === lines.held}
         numbered={model.numbers}
         roomy={model.roomy}
         selected={isSelected(state.selection, line.id)}
         saving={model.writes.saving.has(line.id)}
         detail={model.hasDetail && index !== undefined ? model.details.has(line.id) : undefined}
-        rangeFrom={inRange ? range.cols[0] : -1}
-        rangeTo={inRange ? range.cols[1] : -1}
-        editor={editing.open && cursor.row === row ? <CellEditor edit={editing.open} model={latest} /> : undefined}
+        marked={isMarked(row) ? range?.tracks : undefined}
+        editor={editing.open && activeRow === row ? <CellEditor edit={editing.open} model={latest} /> : undefined}
       />
     );
   };
@@ -80,7 +85,7 @@ export function TableView() {
         aria-busy={live.loading}
         data-stripes={state.stripes || undefined}
         data-outdated={live.error && live.data ? "" : undefined}
-        onKeyDown={(event) => onGridKey(event, latest)}
+        onKeyDown={(event) => typeEarly(event) || onGridKey(event, latest)}
         {...pointerHandlers(latest)}
       >
         <div ref={model.head} className="lg-head" role="rowgroup">
@@ -101,7 +106,7 @@ export function TableView() {
           {lines.hasFooter && <FooterRow {...placeOf(lines.end - 1)} />}
         </div>
       </div>
-      {!editing.open && <NoRows />}
+      {!editing.open && lines.held === undefined && <NoRows />}
     </>
   );
 }

@@ -1,9 +1,11 @@
 import type { KeyboardEvent, RefObject } from "react";
-import type { Line, Row } from "../../client/index.js";
+import type { GroupLine, Row } from "../../client/index.js";
 import { stepColumn } from "../columns/arrange.js";
 import { openHeaderMenu } from "../columns/HeaderMenu.js";
+import { clearRange, fillDown } from "../edit/fill.js";
 import { openSheet } from "../edit/RowSheet.js";
-import { clearRange } from "../edit/useClipboard.js";
+import { isToggled, toggle } from "../edit/Toggle.js";
+import { beginEdit } from "../edit/useEditing.js";
 import { toggleExpanded } from "../group/expansion.js";
 import { setWidth } from "../resize/widths.js";
 import { openRowMenu } from "../row-extras/RowMenu.js";
@@ -11,6 +13,7 @@ import { canReorder, stepRow } from "../row-extras/reorder.js";
 import { isEmpty } from "../select/selection.js";
 import { tick, tickAll } from "../select/tick.js";
 import { NO_SELECTION } from "../state/state.js";
+import { isCommand, isLetter, isTyping } from "../ui/keyboard.js";
 import type { Spot } from "./useCursor.js";
 import type { TableModel } from "./useTableModel.js";
 
@@ -23,6 +26,9 @@ interface Press {
   alt: boolean;
   command: boolean;
   menu: boolean;
+  letter(letter: string): boolean;
+  /** Whether it types a character. */
+  types: boolean;
   cell: HTMLElement | null;
 }
 
@@ -35,40 +41,62 @@ export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): 
     key: (model.grid.rtl && mirrored) || event.key,
     shift: event.shiftKey,
     alt: event.altKey,
-    // AltGr reports Ctrl and Alt, and types a character.
-    command: (event.ctrlKey && !event.altKey) || event.metaKey,
+    command: isCommand(event),
+    types: isTyping(event),
+    letter: (letter) => isLetter(event, letter),
     menu: event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey),
-    cell: document.getElementById(model.activeId),
+    cell: document.getElementById(model.activeId ?? ""),
   };
   if (model.editing.isOpen()) {
     press.cell?.querySelector<HTMLElement>(".lg-input")?.focus();
     return;
   }
-  const line = model.lines.at(model.cursor.row);
-  const own = model.cursor.row === 0 ? onHeader(press, model) : line ? onLine(press, latest, line) : onControls(press);
-  if (own || anywhere(press, model)) event.preventDefault();
+  if (onTab(press, model) || onCell(press, latest) || anywhere(press, model)) event.preventDefault();
 }
 
-function anywhere({ key, shift, alt, command }: Press, model: TableModel): boolean {
+function onTab({ key, shift }: Press, { tabbing, tracks, cursor, go }: TableModel): boolean {
+  if (key === "Shift") return false;
+  const col = cursor.col + (shift ? -1 : 1);
+  tabbing.current &&= key === "Tab" && !!tracks.all[col]?.column;
+  if (tabbing.current) go({ col });
+  return tabbing.current;
+}
+
+function onCell(press: Press, latest: RefObject<TableModel>): boolean {
+  const model = latest.current;
+  const { cursor, lines, grid } = model;
+  if (cursor.record) return onRow(press, latest, cursor.record);
+  if (cursor.away) {
+    const writes = press.types || ["Enter", "F2", "Delete", "Backspace"].includes(press.key);
+    if (writes && cursor.deleted) grid.notify(grid.t("rowGone"));
+    return writes;
+  }
+  if (cursor.row === 0) return onHeader(press, model);
+  const line = lines.at(cursor.row);
+  if (cursor.range && onRange(press, model)) return true;
+  return line?.group ? onGroup(press, model, line) : onControls(press);
+}
+
+function anywhere({ key, shift, alt, command, letter }: Press, model: TableModel): boolean {
   const { grid, cursor, lines, tracks, perScreen } = model;
   const { row, col } = cursor;
   const lastCol = tracks.all.length - 1;
   const firstRow = lines.bodyCount > 0 ? lines.bodyStart : 0;
   const lastRow = lines.bodyStart + lines.bodyCount - 1;
-  const targets: Record<string, Spot> = {
+  const targets: Record<string, Partial<Spot>> = {
     ArrowUp: { row: command ? firstRow : row - 1, col },
-    ArrowDown: { row: command ? lastRow : row + 1, col },
-    ArrowLeft: { row, col: command ? 0 : col - 1 },
-    ArrowRight: { row, col: command ? lastCol : col + 1 },
+    ArrowDown: { row: command ? lastRow : cursor.away ? row : row + 1, col },
+    ArrowLeft: { col: command ? 0 : col - 1 },
+    ArrowRight: { col: command ? lastCol : col + 1 },
     PageUp: { row: Math.max(Math.min(row, firstRow), row - perScreen), col },
     PageDown: { row: Math.min(Math.max(row, lastRow), row + perScreen), col },
-    Home: { row: command ? firstRow : row, col: 0 },
-    End: { row: command ? lastRow : row, col: lastCol },
+    Home: { row: command ? firstRow : undefined, col: 0 },
+    End: { row: command ? lastRow : undefined, col: lastCol },
   };
   const target = targets[key];
   if (target && !alt) model.go(target, shift);
-  else if (key === "a" && command && grid.features.select) grid.update({ selection: { all: true, except: [] } });
-  else if (key === "Escape" && cursor.anchor) model.move(cursor);
+  else if (command && letter("a") && grid.features.select) grid.update({ selection: { all: true, except: [] } });
+  else if (key === "Escape" && cursor.range) model.move({});
   else if (key === "Escape" && !grid.state.room && !isEmpty(grid.state.selection))
     grid.update({ selection: NO_SELECTION });
   else return false;
@@ -77,7 +105,7 @@ function anywhere({ key, shift, alt, command }: Press, model: TableModel): boole
 
 function onHeader({ key, shift, alt, menu, cell }: Press, model: TableModel): boolean {
   const { grid, cursor } = model;
-  const track = model.tracks.all[cursor.col];
+  const { track } = cursor;
   const column = track?.column;
   const activates = key === "Enter" || key === " ";
   const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
@@ -94,7 +122,7 @@ function onHeader({ key, shift, alt, menu, cell }: Press, model: TableModel): bo
       );
   } else if (step && shift) {
     if (!stepColumn(grid, column, step)) return true;
-    model.go({ row: 0, col: cursor.col + step });
+    model.reveal({ row: 0, col: cursor.col + step });
     grid.announce(
       grid.t("movedTo", {
         name: column.label,
@@ -106,49 +134,60 @@ function onHeader({ key, shift, alt, menu, cell }: Press, model: TableModel): bo
 }
 
 /** The filter row and the footer hold one control in each cell. */
-function onControls({ key, cell, command }: Press): boolean {
+function onControls({ key, cell, types }: Press): boolean {
   const control = cell?.querySelector<HTMLElement>("input, button");
   const activates = key === "Enter" || key === " " || key === "F2";
-  if (control instanceof HTMLInputElement && (activates || (key.length === 1 && !command))) control.focus();
+  if (control instanceof HTMLInputElement && (activates || types)) control.focus();
   else if (activates) control?.click();
   return activates;
 }
 
-function onLine(press: Press, latest: RefObject<TableModel>, line: Line): boolean {
-  if (!line.group) return onRow(press, latest, line);
-  if (press.key !== "Enter" && press.key !== " ") return false;
-  if (!line.footer) toggleExpanded(latest.current.grid, line.group.path);
+function onGroup({ key }: Press, { grid }: TableModel, line: GroupLine): boolean {
+  if (key !== "Enter" && key !== " ") return false;
+  if (!line.footer) toggleExpanded(grid, line.group.path);
+  return true;
+}
+
+function onRange({ key, command, letter }: Press, model: TableModel): boolean {
+  const { grid } = model;
+  if (!grid.features.edit) return false;
+  if (key === "Delete" || key === "Backspace") clearRange(model).catch(grid.fail);
+  else if (command && letter("d")) fillDown(model).catch(grid.fail);
+  else return false;
   return true;
 }
 
 function onRow(press: Press, latest: RefObject<TableModel>, row: Row): boolean {
-  const { key, shift, alt, command, menu, cell } = press;
+  const { key, shift, alt, menu, cell } = press;
   const model = latest.current;
-  const { grid, cursor, editing } = model;
-  const track = model.tracks.all[cursor.col];
-  const column = track?.column;
-  if (menu || (key === "Enter" && track?.key === "actions")) {
+  const { grid, cursor } = model;
+  const column = cursor.track?.column;
+  if (menu || (key === "Enter" && cursor.track?.key === "actions")) {
     if (cell && grid.features.rowMenu) openRowMenu(grid, row, cell, latest);
   } else if (key === " ") {
-    if (grid.features.select) tick(model, cursor.row, shift);
+    if (column && isToggled(column) && !shift) toggle(model, row, column);
+    else if (grid.features.select && !cursor.away) tick(model, cursor.row, shift);
   } else if (key === "Enter") enter(press, model, row);
   else if (alt && (key === "ArrowUp" || key === "ArrowDown") && canReorder(grid))
     stepRow(model, row, key === "ArrowUp" ? -1 : 1);
-  else if (key === "Delete" || key === "Backspace") clearRange(model);
-  else if (column && key === "F2") editing.begin(row, column);
-  else if (column?.can.edit && [...key].length === 1 && !command) editing.begin(row, column, key);
-  else return false;
+  else if (key === "F2") beginEdit(model);
+  else if (column?.can.edit && press.types) beginEdit(model, key);
+  else if (key === "Dead" || key === "Process") {
+    // An accent or an input method goes on composing in the editor, so the key is left to the browser.
+    beginEdit(model, "");
+    return false;
+  } else return onRange(press, model);
   return true;
 }
 
 function enter({ shift, command, cell }: Press, model: TableModel, row: Row): void {
   const { grid } = model;
-  const column = model.tracks.all[model.cursor.col]?.column;
-  const control = column && cell?.querySelector<HTMLElement>("a, button:not(.lg-twisty)");
+  const column = model.cursor.track?.column;
+  const control = column && cell?.querySelector<HTMLElement>("a, button:not(.lg-twisty, .lg-toggle)");
   if (shift) openSheet(grid, row);
   else if (!column && row.children) toggleExpanded(grid, row.id);
   else if (!column && model.hasDetail) model.details.toggle(row);
-  else if (column?.can.edit && !command) model.editing.begin(row, column);
+  else if (column?.can.edit && !command) beginEdit(model);
   else if (control) control.click();
   else if (grid.props.onRowClick) grid.props.onRowClick(row);
   else openSheet(grid, row);

@@ -1,4 +1,5 @@
 import type { MouseEvent, RefObject } from "react";
+import { beginEdit } from "../edit/useEditing.js";
 import { openRowMenu } from "../row-extras/RowMenu.js";
 import { track } from "../ui/drag.js";
 import type { Spot } from "./useCursor.js";
@@ -28,9 +29,12 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
       const { model, spot, control, row, column } = hit(event);
       if (!spot || control?.closest(".lg-editor, select, textarea, input:not([type=checkbox])")) return;
       event.preventDefault();
+      model.tabbing.current = false;
       model.grid.scroller.current?.focus({ preventScroll: true });
       // An editor whose text is no value stays open, and keeps the cursor.
       if (model.editing.isOpen()) return;
+      // Rows may move between the two presses of a double click, which means the row of the first.
+      if (event.detail > 1 && !control && model.cursor.record) return;
       model.move(spot, event.shiftKey && !control && !!row);
       if (event.button !== 0 || control || !row || !column) return;
       let last = spot;
@@ -46,11 +50,11 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
     },
     onClick(event: MouseEvent) {
       const { model, control, row, column } = hit(event);
-      if (row && column && !control && !model.cursor.anchor) model.grid.props.onRowClick?.(row);
+      if (row && column && !control && !model.cursor.range) model.grid.props.onRowClick?.(row);
     },
     onDoubleClick(event: MouseEvent) {
-      const { model, control, row, column } = hit(event);
-      if (row && column && !control) model.editing.begin(row, column);
+      const { model, control, row } = hit(event);
+      if (row && !control) beginEdit(model);
     },
     onContextMenu(event: MouseEvent) {
       const { model, control, row } = hit(event);

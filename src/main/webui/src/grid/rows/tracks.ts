@@ -5,7 +5,7 @@ import type { ShownColumn } from "../columns/useColumnLayout.js";
 import { useGrid } from "../context.js";
 
 /** Pinned columns scroll with the rest once they would take more of the width than this. */
-const MOST_PINNED = 0.6;
+const MOST_PINNED = 0.8;
 
 /** A column as it is drawn. The first may be the row's number and checkbox, and the last its actions. */
 export interface Track {
@@ -22,11 +22,19 @@ export interface Track {
 
 export function layTracks(shown: ShownColumn[], leadWidth: number, actionsWidth: number, viewport: number) {
   const sum = (parts: { width: number }[]) => parts.reduce((total, part) => total + part.width, 0);
-  const crowded =
-    viewport > 0 && leadWidth + actionsWidth + sum(shown.filter(({ pin }) => pin)) > viewport * MOST_PINNED;
+  // The outermost ones that fit stay pinned.
+  let room = viewport > 0 ? viewport * MOST_PINNED - leadWidth - actionsWidth : Number.POSITIVE_INFINITY;
+  const staying = new Set<ShownColumn>();
+  for (const side of [shown.filter(({ pin }) => pin === "start"), shown.filter(({ pin }) => pin === "end").reverse()]) {
+    for (const part of side) {
+      if (part.width > room) break;
+      room -= part.width;
+      staying.add(part);
+    }
+  }
   const parts = [
     ...(leadWidth ? [{ key: "lead", width: leadWidth, pin: "start" as const }] : []),
-    ...shown.map(({ column, width, pin }) => ({ key: `:${column.name}`, column, width, pin: !crowded && pin })),
+    ...shown.map((part) => ({ ...part, key: `:${part.column.name}`, pin: staying.has(part) && part.pin })),
     ...(actionsWidth ? [{ key: "actions", width: actionsWidth, pin: "end" as const }] : []),
   ];
   const width = sum(parts);
@@ -39,7 +47,13 @@ export function layTracks(shown: ShownColumn[], leadWidth: number, actionsWidth:
     return { ...part, index, start, edge, style: { width: part.width, ...inset } };
   });
   const pinned = (side: string) => sum(all.filter(({ pin }) => pin === side));
-  return { all, width, pinnedStart: pinned("start"), pinnedEnd: pinned("end") };
+  return {
+    all,
+    width,
+    pinnedStart: pinned("start"),
+    pinnedEnd: pinned("end"),
+    crowded: shown.some((part) => part.pin && !staying.has(part)),
+  };
 }
 
 /** The tracks to draw: those on screen, the pinned ones, and the one with the cursor. */

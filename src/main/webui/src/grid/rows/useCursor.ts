@@ -1,63 +1,159 @@
-import { useState } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
+import type { Row } from "../../client/index.js";
+import { useGrid } from "../context.js";
+import { useWrites } from "../edit/writes.js";
+import { useLive } from "../live/LiveProvider.js";
 import { clamp } from "../records.js";
-import type { Lines } from "./useLines.js";
+import { type CellRange, stretch } from "./range.js";
+import type { Track } from "./tracks.js";
+import { type Lines, offsetOf, recordOf, withHeld } from "./useLines.js";
+import { useRecord } from "./useRecord.js";
 
 export interface Spot {
   row: number;
   col: number;
 }
 
+/** The cursor is on a line and a track, known by their keys. `row` and `col` only say where those were last seen. */
+interface Stored extends Spot {
+  /** Is undefined until the row is loaded. */
+  line: string | undefined;
+  track: string | undefined;
+  /** Whether the user is working in the record, which then stays on screen even if it no longer belongs there. */
+  held?: boolean;
+  range?: CellRange;
+  place: string;
+  expanded: unknown;
+}
+
 export interface Cursor extends Spot {
-  /** The line that it is on, which it follows when rows move. */
-  id?: string;
-  /** The other corner of a range. */
-  anchor?: Spot;
+  /** What typing changes. It may have moved out of sight, and is undefined once it is deleted. */
+  record: Row | undefined;
+  /** Is undefined once its column is gone. */
+  track: Track | undefined;
+  /** Whether its line has left, so that `row` now holds another. */
+  away: boolean;
+  deleted: boolean;
+  range: CellRange | undefined;
 }
 
-export interface CellRange {
-  rows: [number, number];
-  cols: [number, number];
-}
+/** Keeps the cursor on its record and column while others write. It gives the lines with a held record among them. */
+export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
+  const grid = useGrid();
+  const live = useLive();
+  const { saving, journal } = useWrites();
+  const [asked, setStored] = useState<Stored>({
+    row: 0,
+    col: 0,
+    line: "header",
+    track: undefined,
+    place: live.place,
+    expanded: grid.state.expanded,
+  });
+  const stored = follow(asked, loaded, tracks, { place: live.place, expanded: grid.state.expanded, editing });
+  if (stored !== asked) setStored(stored);
 
-export function rangeOf({ row, col, anchor = { row, col } }: Cursor): CellRange {
-  return {
-    rows: [Math.min(row, anchor.row), Math.max(row, anchor.row)],
-    cols: [Math.min(col, anchor.col), Math.max(col, anchor.col)],
+  const lastSeen = useRef<Row>(undefined);
+  useEffect(
+    () =>
+      journal.onRename((ids) => {
+        const seen = lastSeen.current;
+        if (seen) lastSeen.current = { ...seen, id: ids.get(seen.id) ?? seen.id };
+        setStored((old) => {
+          const id = old.line?.startsWith("row:") ? ids.get(recordOf(old.line) ?? "") : undefined;
+          return id === undefined ? old : { ...old, line: `row:${id}` };
+        });
+      }),
+    [journal],
+  );
+
+  const missing = stored.line !== undefined && loaded.rowOf(stored.line) === undefined;
+  const id = stored.line?.startsWith("row:") && grid.table.key.length > 0 ? recordOf(stored.line) : undefined;
+  const followed = useRecord(missing ? id : undefined);
+  // A record whose key is being changed is not gone.
+  const deleted = followed === null && !editing && !saving.has(id ?? "");
+  const here = missing ? followed : loaded.at(stored.row);
+  if (here?.data) lastSeen.current = here;
+  const known = id !== undefined && !deleted && lastSeen.current?.id === id ? lastSeen.current : undefined;
+  const outside = missing ? known : undefined;
+
+  const at = clamp(stored.row, loaded.bodyStart, loaded.bodyStart + loaded.bodyCount);
+  const scrolledAway = at < loaded.bodyStart + loaded.bodyCount && !loaded.at(at);
+  const shown = stored.held || editing || scrolledAway ? outside : undefined;
+  const lines = useMemo(() => (shown ? withHeld(loaded, at, shown) : loaded), [loaded, at, shown]);
+
+  const col = clamp(stored.col, 0, tracks.length - 1);
+  const cursor: Cursor = {
+    row: shown ? at : clamp(stored.row, 0, lines.end - 1),
+    col,
+    record: missing ? outside : here?.data ? here : undefined,
+    track: stored.track === undefined || tracks[col]?.key === stored.track ? tracks[col] : undefined,
+    away: missing && !shown,
+    deleted,
+    range: stored.range,
   };
-}
 
-/** `editedCol` is where the open editor's column is, or -1. The cursor stays with it when other columns come and go. */
-export function useCursor(lines: Lines, trackCount: number, place: string, editedCol: number) {
-  const [stored, setCursor] = useState<Cursor & { place: string }>({ row: 0, col: 0, place });
-  let cursor = stored;
-  if (stored.place !== place) cursor = { row: stored.row < lines.topStart ? stored.row : 0, col: stored.col, place };
-  else if (lines.at(stored.row)?.id !== stored.id) {
-    const followed = stored.id === undefined ? undefined : lines.find(stored.id);
-    const here = lines.at(stored.row);
-    if (followed !== undefined) {
-      const anchor = stored.anchor && { ...stored.anchor, row: stored.anchor.row + followed - stored.row };
-      cursor = { ...stored, row: followed, anchor };
-    } else if (here) cursor = { ...stored, id: here.id };
-  }
-  if (editedCol >= 0 && cursor.col !== editedCol) cursor = { ...cursor, col: editedCol };
-  if (cursor !== stored) setCursor(cursor);
-
-  const within = ({ row, col }: Spot) => ({ row: clamp(row, 0, lines.end - 1), col: clamp(col, 0, trackCount - 1) });
-  const shown: Cursor = { ...cursor, ...within(cursor) };
-
-  /** Moves the cursor, with `extend` as the corner of a range of data rows, and gives where it landed. */
-  const move = (to: Spot, extend = false): Spot => {
-    const spot = within(to);
+  /** Moves the cursor, with `extend` as the corner of a range, and gives where it landed. What is left out stays. */
+  const move = (to: Partial<Spot>, extend = false): Spot => {
     const lastLine = lines.end - 1 - (lines.hasFooter ? 1 : 0);
-    const ranged = extend && shown.row >= lines.topStart && shown.row <= lastLine;
-    if (ranged) spot.row = clamp(spot.row, lines.topStart, lastLine);
-    setCursor((old) => ({
-      ...spot,
-      place,
-      id: lines.at(spot.row)?.id,
-      anchor: ranged ? (old.anchor ?? { row: old.row, col: old.col }) : undefined,
-    }));
+    const ranged = extend && !cursor.away && cursor.row >= lines.topStart && cursor.row <= lastLine;
+    const spot = {
+      row: clamp(to.row ?? cursor.row, ranged ? lines.topStart : 0, ranged ? lastLine : lines.end - 1),
+      col: clamp(to.col ?? cursor.col, 0, tracks.length - 1),
+    };
+    const line = to.row === undefined ? stored.line : lines.keyAt(spot.row);
+    const stays = line !== undefined && line === stored.line;
+    setStored({
+      ...stored,
+      row: stays ? stored.row : lines.bodyStart + offsetOf(lines, spot.row),
+      col: spot.col,
+      line,
+      track: tracks[spot.col]?.key,
+      held: stays && stored.held,
+      range: ranged ? rangeTo(spot, line) : undefined,
+    });
     return spot;
   };
-  return { cursor: shown, move };
+
+  const rangeTo = (spot: Spot, key: string | undefined): CellRange => {
+    const from = { row: cursor.row, key: stored.line };
+    const anchor = stored.range?.anchor ?? { ...from, track: cursor.track?.key ?? "" };
+    const anchorCol = tracks.find((track) => track.key === anchor.track)?.index ?? spot.col;
+    const anchorRow = lines.rowOf(anchor.key ?? "") ?? anchor.row;
+    const range: CellRange = {
+      anchor: { ...anchor, row: anchorRow },
+      upward: spot.row < anchorRow,
+      tracks: tracks.slice(Math.min(anchorCol, spot.col), Math.max(anchorCol, spot.col) + 1).map((track) => track.key),
+      ...stretch({ grid, live, lines }, stored.range, from, { row: spot.row, key }),
+    };
+    const settle = (keys: string[]) =>
+      setStored((old) => (old.range === range ? { ...old, range: { ...range, keys } } : old));
+    // A failure is told to whoever uses the range.
+    if (!range.keys) range.pending.then(settle, () => {});
+    return range;
+  };
+
+  const hold = (held: boolean) => setStored((old) => (!!old.held === held ? old : { ...old, held }));
+
+  return { cursor, lines, move, hold };
+}
+
+function follow(
+  stored: Stored,
+  lines: Lines,
+  tracks: Track[],
+  { place, expanded, editing }: Pick<Stored, "place" | "expanded"> & { editing: boolean },
+): Stored {
+  let next = stored;
+  if (stored.place !== place || stored.expanded !== expanded) {
+    // The user has asked for other rows, or has opened or closed branches from elsewhere than this line.
+    const here = lines.at(stored.row);
+    const onBranch = stored.place === place && (here?.group || here?.children);
+    const stays = editing || onBranch || stored.row < lines.topStart;
+    next = { ...next, place, expanded, range: undefined, ...(!stays && { row: 0, line: "header", held: false }) };
+  }
+  const line = next.line ?? (lines.at(next.row) && lines.keyAt(next.row));
+  const row = lines.rowOf(line ?? "") ?? next.row;
+  const col = tracks.find(({ key }) => key === next.track)?.index ?? next.col;
+  return line === next.line && row === next.row && col === next.col ? next : { ...next, line, row, col };
 }

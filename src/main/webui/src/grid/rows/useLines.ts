@@ -19,6 +19,38 @@ export interface Lines {
   at(row: number): Line | undefined;
   /** Where a line of the body is, if it is loaded. */
   find(id: string): number | undefined;
+  /** What a row is known by wherever it moves, if it is loaded. A pinned row and its twin in the body differ. */
+  keyAt(row: number): string | undefined;
+  rowOf(key: string): number | undefined;
+  /** The row of a record that is shown where it no longer belongs. See `withHeld`. */
+  held?: number;
+}
+
+export const keyOf = (line: Line) => `${line.group ? "group" : "row"}:${line.id}`;
+
+/** The id of the record that a key stands for. Headers and groups stand for none. */
+export const recordOf = (key: string | undefined) => /^(?:row|top|bottom):(.*)$/s.exec(key ?? "")?.[1];
+
+/** The server's place for a row of the body, counted from the page's start. */
+export function offsetOf({ bodyStart, held }: Lines, row: number): number {
+  return row - bodyStart - (held !== undefined && row > held ? 1 : 0);
+}
+
+/** The lines with a record that has left them, put at a row of the body. It fills a row that is not loaded. */
+export function withHeld(lines: Lines, at: number, record: Row): Lines {
+  const added = lines.at(at) || at === lines.bodyStart + lines.bodyCount ? 1 : 0;
+  const plain = (row: number) => (row > at ? row - added : row);
+  const shown = (row: number | undefined) => (row !== undefined && row >= at ? row + added : row);
+  return {
+    ...lines,
+    held: added ? at : undefined,
+    bodyCount: lines.bodyCount + added,
+    end: lines.end + added,
+    at: (row) => (row === at ? record : lines.at(plain(row))),
+    keyAt: (row) => (row === at ? keyOf(record) : lines.keyAt(plain(row))),
+    find: (id) => (id === record.id ? at : shown(lines.find(id))),
+    rowOf: (key) => (key === keyOf(record) ? at : shown(lines.rowOf(key))),
+  };
 }
 
 /** While `hold` is set, rows keep their places and only their values change, so that none moves under an editor. */
@@ -49,7 +81,23 @@ export function useLines(hold: boolean): Lines {
         places.set(line.id, row);
       });
     }
+    const fixed = new Map<number, string>([[0, "header"]]);
+    if (topStart > 1) fixed.set(1, "filter");
+    const bottomStart = bodyStart + bodyCount;
+    for (const [index, { id }] of top.entries()) fixed.set(topStart + index, `top:${id}`);
+    for (const [index, { id }] of bottom.entries()) fixed.set(bottomStart + index, `bottom:${id}`);
+    if (hasFooter) fixed.set(bottomStart + bottom.length, "footer");
+
+    const keyAt = (row: number) => {
+      const line = body.get(row);
+      return line ? keyOf(line) : fixed.get(row);
+    };
     return {
+      keyAt,
+      rowOf: (key) =>
+        /^(row|group):/.test(key)
+          ? places.get(key.slice(key.indexOf(":") + 1))
+          : [...fixed].find(([, other]) => other === key)?.[0],
       top,
       bottom,
       topStart,

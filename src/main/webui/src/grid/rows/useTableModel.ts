@@ -30,15 +30,18 @@ export function useTableModel() {
   const id = useId();
   const head = useRef<HTMLDivElement>(null);
   const foot = useRef<HTMLDivElement>(null);
-  const lastTicked = useRef<{ id: string; row: number; place: string }>(undefined);
+  const lastTicked = useRef<{ key: string; row: number; place: string }>(undefined);
+  /** Whether the user is filling in a row with Tab, which then skips a cell and does not leave the grid. */
+  const tabbing = useRef(false);
   const [size, headSize, footSize] = [useSize(scroller), useSize(head), useSize(foot)];
   const viewport = Math.max(0, size.height - headSize.height - footSize.height);
   const editing = useEditing();
-  const lines = useLines(!!editing.open);
+  const loaded = useLines(!!editing.open);
   const hasDetail = !!(table.settings.detail || props.renderers?.detail);
 
   const roomy = size.width === 0 || size.width > NARROW;
-  const numbers = state.rowNumbers && roomy;
+  // A line's place among groups is not its number among rows, which only the server could count.
+  const numbers = state.rowNumbers && roomy && state.groupBy.length === 0;
   const digits = Math.max(3, String(Math.max(live.data?.unfiltered ?? 0, live.data?.size ?? 0)).length);
   const buttons = [features.select, hasDetail, canReorder(grid)].filter(Boolean).length;
   const needsLead = buttons || numbers || state.groupBy.length || state.tree;
@@ -53,8 +56,13 @@ export function useTableModel() {
     return layTracks(shown, leadWidth, actionsWidth, size.width);
   }, [layout, resizing, leadWidth, actionsWidth, size.width]);
 
-  const editedCol = tracks.all.findIndex(({ column }) => column && column.name === editing.open?.column.name);
-  const { cursor, move } = useCursor(lines, tracks.all.length, live.place, editedCol);
+  const pins = useRef(state.pinnedColumns);
+  useEffect(() => {
+    if (pins.current !== state.pinnedColumns && tracks.crowded) grid.notify(grid.t("tooWideToFreeze"));
+    pins.current = state.pinnedColumns;
+  }, [state.pinnedColumns, tracks.crowded, grid]);
+
+  const { cursor, lines, move, hold } = useCursor(loaded, tracks.all, !!editing.open);
   const drawn = useDrawnTracks(tracks.all, cursor.col);
   const details = useDetails(lines, live.place);
   const rowHeight = ROW_HEIGHTS[state.density];
@@ -72,8 +80,9 @@ export function useTableModel() {
   }, [onRoom, viewport, perScreen]);
 
   /** Moves the cursor and brings it on screen. */
-  const go = (to: Spot, extend = false) => {
-    const { row, col } = move(to, extend);
+  const go = (to: Partial<Spot>, extend = false) => reveal(move(to, extend));
+
+  const reveal = ({ row, col }: Spot) => {
     const index = row - lines.bodyStart;
     if (index >= 0 && index < lines.bodyCount) scroll.reveal(index);
     const track = tracks.all[col];
@@ -96,6 +105,8 @@ export function useTableModel() {
     cursor,
     move,
     go,
+    reveal,
+    hold,
     editing,
     details,
     hasDetail,
@@ -106,7 +117,8 @@ export function useTableModel() {
     roomy,
     setResizing,
     lastTicked,
+    tabbing,
     groupRows: headerDepth(tracks.all),
-    activeId: `${id}-${cursor.row}-${cursor.col}`,
+    activeId: cursor.away || !cursor.track ? undefined : `${id}-${cursor.row}-${cursor.col}`,
   };
 }

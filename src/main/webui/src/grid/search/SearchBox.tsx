@@ -13,7 +13,7 @@ const ICONS = { recent: History, column: Columns3, value: Tag };
 
 /** A plain input with clear text, over a copy of that text in colour. */
 export function SearchBox() {
-  const { state, update, columns, table, props, scroller, t } = useGrid();
+  const { state, update, columns, table, props, scroller, search, explain, t } = useGrid();
   const { error } = useLive();
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
@@ -30,11 +30,12 @@ export function SearchBox() {
   const tokens = tokenize(text, columns);
   const suggestions = useSuggestions(tokens, caret, recent, open);
   const fault = error?.code === "invalid-search" && typed === undefined ? error : undefined;
-  const faulty = fault && (tokens.find(({ at, text }) => at + text.length > (fault.at ?? 0)) ?? tokens.at(-1));
+  const faulty =
+    fault && (tokens.find(({ at, text }) => at + text.length > search.origin(fault.at ?? 0)) ?? tokens.at(-1));
   const listed = open && suggestions.length > 0;
 
-  const apply = useDebounced((search: string) => {
-    update({ search });
+  const apply = useDebounced((next: string) => {
+    update({ search: next });
     setTyped(undefined);
   });
   const change = (next: string, at: number) => {
@@ -135,7 +136,7 @@ export function SearchBox() {
         <div className="lg-popover lg-suggestions">
           {fault && (
             <p className="lg-error" id={`${id}-fault`} role="alert" dir="auto">
-              {fault.message}
+              {explain(fault)}
             </p>
           )}
           {listed && (

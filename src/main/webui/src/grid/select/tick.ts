@@ -1,6 +1,7 @@
 import type { Grid } from "../context.js";
 import type { Live } from "../live/LiveProvider.js";
-import { fetchRows } from "../rows/fetchRows.js";
+import { keysBetween } from "../rows/between.js";
+import { recordOf } from "../rows/useLines.js";
 import type { TableModel } from "../rows/useTableModel.js";
 import { NO_SELECTION } from "../state/state.js";
 import { isEmpty, isSelected, withRows } from "./selection.js";
@@ -12,12 +13,14 @@ export async function tick(model: TableModel, row: number, extend: boolean): Pro
   if (!line?.data) return;
   const selected = !isSelected(grid.state.selection, line.id);
   const before = lastTicked.current;
-  lastTicked.current = { id: line.id, row, place: live.place };
+  const here = { key: lines.keyAt(row) ?? "", row, place: live.place };
+  lastTicked.current = here;
+
   let ids = [line.id];
   if (extend && before?.place === live.place) {
-    const other = lines.find(before.id) ?? before.row;
     try {
-      ids = (await fetchRows(model, [Math.min(row, other), Math.max(row, other)], [])).map(({ id }) => id);
+      const keys = await keysBetween(model, { ...before, row: lines.rowOf(before.key) ?? before.row }, here);
+      ids = keys.flatMap((key) => recordOf(key) ?? []);
     } catch (error) {
       grid.fail(error);
       return;

@@ -119,6 +119,11 @@ export function ColumnSettingsForm({
         <Check checked={!!settings.hidden} onChange={(on) => set({ hidden: on || undefined })}>
           {t("hidden")}
         </Check>
+        {column.type === "boolean" && (
+          <Check checked={!!settings.confirmToggle} onChange={(on) => set({ confirmToggle: on || undefined })}>
+            {t("confirmToggle")}
+          </Check>
+        )}
         {PERMISSIONS.map((flag) => (
           <Check
             key={flag}

@@ -5,15 +5,19 @@ import { moved } from "../records.js";
 import { IconButton, Select } from "../ui/controls.js";
 import { Panel } from "../ui/overlays.js";
 import { Sortable } from "../ui/Sortable.js";
+import { sortLabel } from "./label.js";
 
 const MOST_SORTS = 8;
 
 const keyOf = ({ id, aggregate }: SortItem) => `${aggregate ?? ""}:${id}`;
 
 export function SortPanel({ anchor }: { anchor: Element }) {
-  const { state, update, columns, column, t } = useGrid();
+  const grid = useGrid();
+  const { state, update, columns, t } = grid;
   const { sort } = state;
-  const unused = columns.filter(({ can, name }) => can.sort && !sort.some(({ id }) => id === name));
+  const unused = columns.filter(
+    ({ can, name }) => can.sort && !sort.some(({ id, aggregate }) => id === name && !aggregate),
+  );
   const reorder = (key: string, target: string, after: boolean) =>
     update({
       sort: moved(sort.map(keyOf), key, target, after).flatMap(
@@ -25,8 +29,7 @@ export function SortPanel({ anchor }: { anchor: Element }) {
       <Sortable
         onMove={reorder}
         items={sort.map((item, index) => {
-          const name = column(item.id)?.label ?? item.id;
-          const label = item.aggregate ? `${name} (${t(item.aggregate)})` : name;
+          const label = sortLabel(grid, item);
           const content = (
             <>
               <bdi className="lg-text lg-spacer">{label}</bdi>

@@ -1,4 +1,4 @@
-import type { Aggregate, Filter, Query } from "../../client/index.js";
+import type { Aggregate, Filter, Query, SortItem } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
 import type { Chip, GridState } from "./state.js";
 
@@ -16,13 +16,13 @@ export function isFiltered(state: GridState): boolean {
   return state.search.trim() !== "" || state.filters.some((chip) => !chip.off);
 }
 
-/** Which rows match. */
-export function matchQuery(state: GridState, timeZone: string): Query {
-  return { filter: combine(state.filters), search: state.search.trim() ? state.search : undefined, timeZone };
+/** Which rows match. `search` is the state's, in the server's terms. */
+export function matchQuery(state: GridState, search: string, timeZone: string): Query {
+  return { filter: combine(state.filters), search: search.trim() ? search : undefined, timeZone };
 }
 
 /** Which lines there are, and their order. */
-export function linesQuery(state: GridState, columns: GridColumn[], timeZone: string): Query {
+export function linesQuery(state: GridState, columns: GridColumn[], matching: Query): Query {
   const nesting = state.display === "table" ? nestingOf(state) : {};
   const sort = state.sort
     .filter((item) => !item.aggregate || nesting.groupBy)
@@ -32,7 +32,7 @@ export function linesQuery(state: GridState, columns: GridColumn[], timeZone: st
       const order = settings.options.map((option) => option.value);
       return { ...item, order: item.desc ? order.reverse() : order };
     });
-  return { ...matchQuery(state, timeZone), sort, ...nesting };
+  return { ...matching, sort, ...nesting };
 }
 
 export function nestingOf({ groupBy, groupFooters, tree, expanded }: GridState): Query {
@@ -48,4 +48,12 @@ export function totalsQuery(state: GridState): Query {
     chosen.length > 0 ? Object.fromEntries(chosen.map(([name, { aggregate }]) => [name, [aggregate]])) : undefined;
   const ofPage = state.pageSize === null ? [] : footers.filter(([, footer]) => footer.scope === "page");
   return { aggregates: request(footers), pageAggregates: request(ofPage) };
+}
+
+/** The sort with other items for rows. The order of groups stays, unless a column that they are by is sorted anew. */
+export function withRowSort({ sort, groupBy }: GridState, items: SortItem[]): SortItem[] {
+  const isNew = (item: SortItem) =>
+    !sort.some((old) => !old.aggregate && old.id === item.id && !old.desc === !item.desc);
+  const regroups = items.some((item) => groupBy.includes(item.id) && isNew(item));
+  return regroups ? items : [...sort.filter((item) => item.aggregate), ...items];
 }

@@ -63,6 +63,8 @@ export function sanitize(loose: unknown, columns: GridColumn[]): Partial<GridSta
     rowNumbers: flag,
     filterRow: flag,
     facets: flag,
+    facetColumns: (value) => (value === null ? null : items(isStored)(value)),
+    pager: oneOf("numbers", "cursor"),
     room: when((value) => value === null || isText(value)),
   };
   const read = Object.entries(readers).map(([key, reader]) => [key, reader(loose[key])]);

@@ -29,6 +29,8 @@ export interface GridState {
 
   /** Null scrolls through all rows. */
   pageSize: number | "fit" | null;
+  /** `cursor` has only previous and next, and its page stays with its rows as others come and go. */
+  pager?: "numbers" | "cursor";
   /** From 1. */
   page: number;
   display: "table" | "cards" | "masonry";
@@ -37,6 +39,8 @@ export interface GridState {
   rowNumbers: boolean;
   filterRow: boolean;
   facets: boolean;
+  /** The columns of the filter panel. Null leaves them to the table's settings, or to the grid. */
+  facetColumns?: string[] | null;
 
   selection: Selection;
   room: string | null;
@@ -60,6 +64,8 @@ export const LAYOUT_KEYS = [
   "rowNumbers",
   "filterRow",
   "facets",
+  "facetColumns",
+  "pager",
 ] as const;
 
 export const QUERY_KEYS = ["search", "filters", "sort", "groupBy", "expanded", "groupFooters", "tree"] as const;
@@ -93,6 +99,7 @@ export function defaultState({ settings }: Table, columns: GridColumn[]): GridSt
     ),
     pinnedRows: { top: [], bottom: [] },
     pageSize: settings.pageSize ?? null,
+    pager: "numbers",
     page: 1,
     display: settings.display ?? "table",
     density: settings.density ?? "normal",
@@ -100,6 +107,7 @@ export function defaultState({ settings }: Table, columns: GridColumn[]): GridSt
     rowNumbers: true,
     filterRow: false,
     facets: false,
+    facetColumns: null,
     selection: NO_SELECTION,
     room: null,
     paused: false,
@@ -110,8 +118,10 @@ export function defaultState({ settings }: Table, columns: GridColumn[]): GridSt
 export function withConsequences(state: GridState, change: Partial<GridState>): Partial<GridState> {
   const changes = (...keys: (keyof GridState)[]) => keys.some((key) => key in change);
   const follows: Partial<GridState> = {};
-  if (changes("search", "filters", "sort", "groupBy", "tree", "pageSize")) follows.page = 1;
+  if (changes("search", "filters", "sort", "groupBy", "tree", "pageSize", "pager")) follows.page = 1;
   if (changes("groupBy", "tree")) follows.expanded = [];
+  if (change.groupBy?.length === 0 && state.sort.some((item) => item.aggregate))
+    follows.sort = state.sort.filter((item) => !item.aggregate);
   // "All" was said of the rows that matched then, and must not spread to others.
   if (changes("search", "filters") && "all" in state.selection && !state.room) follows.selection = NO_SELECTION;
   return { ...follows, ...change };

@@ -3,7 +3,10 @@ import { type GridState, LAYOUT_KEYS, QUERY_KEYS } from "./state.js";
 const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room"] as const;
 
 /** These are written as they are, and the rest as JSON. */
-const PLAIN: readonly string[] = ["view", "search", "room", "display", "density"];
+const PLAIN: readonly string[] = ["view", "search", "room", "display", "density", "pager"];
+
+/** Closing one branch of all lists the rest, which can be more than a server takes in a URL. It then says "all". */
+const LONGEST_EXPANDED = 4000;
 
 /** The state in a query string, yet to be sanitized. */
 export function readUrl(search: string): Record<string, unknown> {
@@ -25,7 +28,8 @@ export function readUrl(search: string): Record<string, unknown> {
 export function writeUrl(address: string, state: Partial<GridState>): string {
   const url = new URL(address);
   for (const key of KEYS) {
-    const value = state[key];
+    const tooLong = key === "expanded" && JSON.stringify(state.expanded ?? "").length > LONGEST_EXPANDED;
+    const value = tooLong || state[key];
     const plain = PLAIN.includes(key);
     if (value === undefined || (plain && value === null)) url.searchParams.delete(key);
     else url.searchParams.set(key, plain ? String(value) : JSON.stringify(value));

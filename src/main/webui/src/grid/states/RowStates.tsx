@@ -1,13 +1,14 @@
 import { CircleAlert, Inbox, SearchX } from "lucide-react";
 import { useGrid } from "../context.js";
 import { useLive } from "../live/LiveProvider.js";
+import { loosened } from "../search/tokens.js";
 import { isFiltered } from "../state/query.js";
 import { Button } from "../ui/controls.js";
 import { Failure, Notice } from "./States.js";
 
 /** Stands in for the rows when there are none to show. */
 export function NoRows() {
-  const { state, update, openView, props, t } = useGrid();
+  const { state, update, openView, columns, props, t } = useGrid();
   const { data, error, refresh } = useLive();
   if (error && !data) {
     return (
@@ -25,8 +26,14 @@ export function NoRows() {
   if (data?.size !== 0) return null;
   const filtered = isFiltered(state);
   const reset = () => update({ filters: [], search: "" });
+  const looser = loosened(state.search, columns);
   const children = filtered ? (
     <Notice icon={SearchX} title={t("noMatches")}>
+      {looser && (
+        <Button look="primary" onPress={() => update({ search: looser })}>
+          {t("searchInstead")} <bdi className="lg-text">{looser}</bdi>
+        </Button>
+      )}
       <Button look="outline" onPress={reset}>
         {t("resetFilters")}
       </Button>
@@ -43,13 +50,13 @@ export function NoRows() {
 
 /** An error above rows that are still there from before. The search box shows its own. */
 export function ErrorBanner() {
-  const { t, features, openView } = useGrid();
+  const { t, explain, features, openView } = useGrid();
   const { data, error, refresh } = useLive();
   if (!error || !data || (error.code === "invalid-search" && features.search && features.toolbar)) return null;
   return (
     <div className="lg-banner" role="alert" data-error>
       <CircleAlert />
-      <span dir="auto">{error.message}</span>
+      <span dir="auto">{explain(error)}</span>
       <Button look="outline" onPress={refresh}>
         {t("retry")}
       </Button>

@@ -1,7 +1,5 @@
 import { CircleAlert, type LucideIcon, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { LivegridError } from "../../client/index.js";
-import { messageOf } from "../records.js";
 import { Button } from "../ui/controls.js";
 import { useSurroundings } from "../ui/Surface.js";
 
@@ -28,11 +26,10 @@ export function Notice({
 }
 
 export function Failure({ error, retry, children }: { error: unknown; retry(): void; children?: ReactNode }) {
-  const { t } = useSurroundings();
-  const offline = error instanceof LivegridError && error.code === "network";
+  const { t, explain } = useSurroundings();
   return (
     <Notice icon={CircleAlert} title={t("loadFailed")} role="alert">
-      <p dir="auto">{offline ? t("unreachable") : messageOf(error)}</p>
+      <p dir="auto">{explain(error)}</p>
       <div className="lg-line">
         <Button look="outline" icon={RotateCw} onPress={retry}>
           {t("retry")}

@@ -34,6 +34,11 @@ export function DisplayPanel({ anchor }: { anchor: Element }) {
           update({ pageSize: paging === "scroll" ? null : (table.settings.pageSize ?? USUAL_PAGE) })
         }
       />
+      {state.pageSize !== null && (
+        <Check checked={state.pager === "cursor"} onChange={(on) => update({ pager: on ? "cursor" : "numbers" })}>
+          {t("cursorPager")}
+        </Check>
+      )}
       {state.display === "table" && (
         <div>
           {flag("rowNumbers")}

@@ -4,6 +4,7 @@ import {
   Ellipsis,
   Funnel,
   Group,
+  Keyboard,
   Link,
   type LucideIcon,
   PanelLeft,
@@ -18,6 +19,8 @@ import { useGrid } from "../context.js";
 import { openSheet } from "../edit/RowSheet.js";
 import { FilterMenu } from "../filter/Chips.js";
 import { GroupPanel } from "../group/GroupBar.js";
+import { UndoButtons } from "../history/UndoButtons.js";
+import { KeysDialog } from "../keys/KeysDialog.js";
 import { SearchBox } from "../search/SearchBox.js";
 import { SettingsDialog } from "../settings/SettingsDialog.js";
 import { SortPanel } from "../sort/SortPanel.js";
@@ -58,6 +61,7 @@ export function Toolbar() {
       {features.sort && tool(ArrowUpDown, t("sort"), SortPanel, state.sort.length)}
       {features.group && state.display === "table" && tool(Group, t("group"), GroupPanel, state.groupBy.length)}
       <span className="lg-spacer" />
+      {features.edit && <UndoButtons />}
       {features.columns && state.display === "table" && tool(Columns3, t("columns"), ColumnsPanel)}
       {tool(SlidersHorizontal, t("display"), DisplayPanel)}
       <IconButton
@@ -90,6 +94,8 @@ function MoreMenu({ anchor }: { anchor: Element }) {
       {props.urlState && <Item icon={Link} label={t("copyLink")} run={() => copyLink(grid, grid.changes)} />}
       <Item icon={RotateCcw} label={t("resetView")} run={() => grid.openView(state.view, true)} />
       {features.settings && <Item icon={Settings} label={t("tableSettings")} run={() => show(<SettingsDialog />)} />}
+      <Divider />
+      <Item icon={Keyboard} label={t("keys")} run={() => show(<KeysDialog />)} />
     </Menu>
   );
 }

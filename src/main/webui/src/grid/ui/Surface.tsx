@@ -1,15 +1,13 @@
-import { X } from "lucide-react";
 import { createContext, type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { UNSAFE_PortalProvider } from "react-aria";
 import { I18nProvider, isRTL } from "react-aria-components";
 import { useProvided } from "../context.js";
 import { ar } from "../language/ar.js";
 import { en, type Strings } from "../language/en.js";
+import { createExplainer } from "../language/explain.js";
 import { createTranslator, type Translator } from "../language/translate.js";
 import type { LiveGridProps } from "../props.js";
-import { messageOf } from "../records.js";
-
-const NOTICE_MS = 4000;
+import { type FailureOptions, Toasts, useToasts } from "./Toasts.js";
 
 export interface Surroundings {
   locale: string;
@@ -19,7 +17,9 @@ export interface Surroundings {
   announce(text: string): void;
   notify(text: string): void;
   /** Shows an error until it is dismissed. */
-  fail(error: unknown): void;
+  fail(error: unknown, options?: FailureOptions): void;
+  /** An error's message, in the page's language. */
+  explain(error: unknown): string;
 }
 
 const SurroundingsContext = createContext<Surroundings | undefined>(undefined);
@@ -34,25 +34,24 @@ type Props = Pick<LiveGridProps, "theme" | "locale" | "strings" | "className" | 
 export function Surface({ theme = "system", locale: chosen, strings, className, style, children }: Props) {
   const locale = chosen ?? globalThis.navigator?.language ?? "en";
   const [announcement, announce] = useState("");
-  const [toast, setToast] = useState<{ text: string; error?: boolean }>();
+  const { toasts, show, dismiss } = useToasts();
   const layer = useRef<HTMLDivElement>(null);
   const container = useCallback(() => layer.current, []);
 
-  const surroundings = useMemo<Surroundings>(
-    () => ({
+  const surroundings = useMemo<Surroundings>(() => {
+    const phrases = { ...(/^ar\b/.test(locale) ? ar : en), ...strings };
+    const t = createTranslator<Strings>(phrases, locale);
+    const explain = createExplainer(phrases, t);
+    return {
       locale,
       rtl: isRTL(locale),
-      t: createTranslator({ ...(/^ar\b/.test(locale) ? ar : en), ...strings }, locale),
+      t,
       announce,
-      notify: (text) => {
-        const notice = { text };
-        setToast(notice);
-        setTimeout(() => setToast((shown) => (shown === notice ? undefined : shown)), NOTICE_MS);
-      },
-      fail: (error) => setToast({ text: messageOf(error), error: true }),
-    }),
-    [locale, strings],
-  );
+      explain,
+      notify: (text) => show({ text }),
+      fail: (error, options) => show({ ...options, text: explain(error), error: true }),
+    };
+  }, [locale, strings, show]);
 
   return (
     <div className={`lg ${className ?? ""}`} style={style} data-theme={theme} dir={surroundings.rtl ? "rtl" : "ltr"}>
@@ -65,21 +64,7 @@ export function Surface({ theme = "system", locale: chosen, strings, className, 
       <div className="lg-unseen" aria-live="polite" data-live-announcer="true">
         {announcement}
       </div>
-      <div className="lg-toasts" aria-live="polite" data-react-aria-top-layer="true">
-        {toast && (
-          <div className="lg-toast" data-error={toast.error} role={toast.error ? "alert" : undefined}>
-            <span dir="auto">{toast.text}</span>
-            <button
-              type="button"
-              className="lg-mini"
-              aria-label={surroundings.t("dismiss")}
-              onClick={() => setToast(undefined)}
-            >
-              <X />
-            </button>
-          </div>
-        )}
-      </div>
+      <Toasts toasts={toasts} dismiss={dismiss} label={surroundings.t("dismiss")} />
     </div>
   );
 }

@@ -1,5 +1,4 @@
 import { type RefObject, useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
-import { messageOf } from "../records.js";
 
 /** The value of the last render, for callbacks that must keep their identity. */
 export function useLatest<T>(value: T): RefObject<T> {
@@ -29,7 +28,7 @@ export function useAnswer<T>(key: string, load: (signal: AbortSignal) => Promise
 
 /** Runs what a form submits, and keeps its error to show beside what was typed. */
 export function useTask() {
-  const [task, setTask] = useState<{ busy: boolean; error?: string }>({ busy: false });
+  const [task, setTask] = useState<{ busy: boolean; error?: unknown }>({ busy: false });
   const run = async (work: () => Promise<unknown>) => {
     if (task.busy) return;
     setTask({ busy: true });
@@ -37,7 +36,7 @@ export function useTask() {
       await work();
       setTask({ busy: false });
     } catch (error) {
-      setTask({ busy: false, error: messageOf(error) });
+      setTask({ busy: false, error });
     }
   };
   return { ...task, run };
@@ -83,4 +82,29 @@ export function useDebounced<T>(callback: (value: T) => void, milliseconds = 200
   });
   useEffect(() => debounced.flush, [debounced]);
   return debounced;
+}
+
+export function useDocumentEvent<Type extends keyof DocumentEventMap>(
+  type: Type,
+  listener: (event: DocumentEventMap[Type]) => void,
+): void {
+  const latest = useLatest(listener);
+  useEffect(() => {
+    const listening = new AbortController();
+    document.addEventListener(type, (event) => latest.current(event), { signal: listening.signal });
+    return () => listening.abort();
+  }, [type, latest]);
+}
+
+/** A value that follows another, at most once in this time. */
+export function useThrottled<T>(value: T, milliseconds: number): T {
+  const [shown, setShown] = useState(value);
+  const latest = useLatest(value);
+  const behind = shown !== value;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each step starts the wait for the next
+  useEffect(() => {
+    const timer = behind ? setTimeout(() => setShown(latest.current), milliseconds) : undefined;
+    return () => clearTimeout(timer);
+  }, [behind, shown, milliseconds, latest]);
+  return shown;
 }

@@ -1,5 +1,5 @@
 import { Check, ChevronRight, type LucideIcon, X } from "lucide-react";
-import { type ReactElement, type ReactNode, useMemo } from "react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import {
   Menu as AriaMenu,
   Dialog,
@@ -17,6 +17,7 @@ import {
 import { useGrid } from "../context.js";
 import { Button, ErrorText, IconButton } from "./controls.js";
 import { useTask } from "./hooks.js";
+import { isCommand } from "./keyboard.js";
 import { useSurroundings } from "./Surface.js";
 
 interface Anchored {
@@ -159,6 +160,10 @@ interface FormProps {
   danger?: boolean;
   disabled?: boolean;
   cancel?: string;
+  /** Starts the focus on the button that submits. */
+  focusAction?: boolean;
+  /** Whether something has been typed, which Esc then asks about. */
+  dirty?: boolean;
   /** Further buttons, at the start of the footer. */
   extra?: ReactNode;
   /** If it fails, the form stays open with what was typed, and shows why. */
@@ -174,19 +179,28 @@ export function FormDialog({
   danger,
   disabled,
   cancel,
+  focusAction,
+  dirty,
   extra,
   onSubmit,
   onClose,
   children,
 }: FormProps) {
-  const { t } = useSurroundings();
+  const { t, explain } = useSurroundings();
   const task = useTask();
+  const [asking, setAsking] = useState(false);
+  const dismiss = () => (dirty ? setAsking(true) : onClose());
   return (
-    <ModalOverlay className="lg-backdrop" data-shape={shape} isOpen onOpenChange={onClose} isDismissable={!action}>
+    <ModalOverlay className="lg-backdrop" data-shape={shape} isOpen onOpenChange={dismiss} isDismissable={!action}>
       <Modal className="lg-modal">
         <Dialog className="lg-dialog" role={danger ? "alertdialog" : "dialog"}>
           <form
             noValidate
+            onKeyDown={(event) => {
+              if (event.key !== "Enter" || !isCommand(event) || danger) return;
+              event.preventDefault();
+              event.currentTarget.requestSubmit();
+            }}
             onSubmit={(event) => {
               event.preventDefault();
               if (onSubmit && !disabled) task.run(onSubmit);
@@ -194,10 +208,10 @@ export function FormDialog({
           >
             <div className="lg-dialog-head">
               <Heading slot="title">{title}</Heading>
-              <IconButton icon={X} label={t("close")} onPress={onClose} />
+              <IconButton icon={X} label={t("close")} onPress={dismiss} />
             </div>
             <div className="lg-dialog-body">{children}</div>
-            <ErrorText>{task.error}</ErrorText>
+            <ErrorText>{task.error ? explain(task.error) : undefined}</ErrorText>
             <div className="lg-dialog-foot">
               {extra}
               <span className="lg-spacer" />
@@ -205,7 +219,13 @@ export function FormDialog({
                 {cancel ?? t(action ? "cancel" : "done")}
               </Button>
               {action && (
-                <Button type="submit" look={danger ? "danger" : "primary"} isDisabled={disabled} isPending={task.busy}>
+                <Button
+                  type="submit"
+                  look={danger ? "danger" : "primary"}
+                  isDisabled={disabled}
+                  isPending={task.busy}
+                  autoFocus={focusAction}
+                >
                   {action}
                 </Button>
               )}
@@ -213,6 +233,18 @@ export function FormDialog({
           </form>
         </Dialog>
       </Modal>
+      {asking && (
+        <FormDialog
+          title={t("discardTyped")}
+          action={t("discard")}
+          cancel={t("keepEditing")}
+          danger
+          onSubmit={async () => onClose()}
+          onClose={() => setAsking(false)}
+        >
+          {null}
+        </FormDialog>
+      )}
     </ModalOverlay>
   );
 }

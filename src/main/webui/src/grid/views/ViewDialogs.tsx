@@ -7,7 +7,8 @@ import { viewOfState } from "./saved.js";
 
 /** Saves the state as a new view, or renames and shares one. */
 export function ViewDialog({ view }: { view?: View }) {
-  const { client, table, state, views, setViews, openView, close, t } = useGrid();
+  const grid = useGrid();
+  const { client, table, views, setViews, openView, close, t } = grid;
   const [name, setName] = useState(view?.name ?? "");
   const [shared, setShared] = useState(view?.visibility === "shared");
   const submit = async () => {
@@ -16,7 +17,7 @@ export function ViewDialog({ view }: { view?: View }) {
       const saved = await client.updateView(table.name, view.id, fields);
       setViews(views.map((other) => (other.id === view.id ? saved : other)));
     } else {
-      const saved = await client.createView(table.name, { ...fields, ...viewOfState(state) });
+      const saved = await client.createView(table.name, { ...fields, ...viewOfState(grid) });
       setViews([...views, saved]);
       openView(saved.id, true);
     }

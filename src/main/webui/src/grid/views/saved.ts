@@ -1,20 +1,25 @@
 import type { View, ViewFields } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
+import type { Grid } from "../context.js";
 import { combine, nestingOf, toChips } from "../state/query.js";
 import { sanitize } from "../state/sanitize.js";
 import { type GridState, LAYOUT_KEYS, pick } from "../state/state.js";
 
 /** A view's query says which rows, to any client. Its layout holds the rest, filters that are switched off included. */
-export function viewOfState(state: GridState): Pick<ViewFields, "query" | "layout"> {
+export function viewOfState({ state, search }: Grid): Pick<ViewFields, "query" | "layout"> {
+  const typed = search.text === state.search ? undefined : { typed: state.search, sent: search.text };
   return {
-    query: { search: state.search || undefined, filter: combine(state.filters), sort: state.sort, ...nestingOf(state) },
-    layout: { ...pick(state, LAYOUT_KEYS), filters: state.filters.filter((chip) => chip.off) },
+    query: { search: search.text || undefined, filter: combine(state.filters), sort: state.sort, ...nestingOf(state) },
+    layout: { ...pick(state, LAYOUT_KEYS), filters: state.filters.filter((chip) => chip.off), typedSearch: typed },
   };
 }
 
 export function stateOfView({ query, layout }: View, columns: GridColumn[]): Partial<GridState> {
   const looks = sanitize(layout, columns);
-  const { search, sort, groupBy, groupFooters, expanded, tree = null } = query;
+  // The search reads as it was typed, unless another client has changed it since.
+  const { typed, sent } = (layout.typedSearch ?? {}) as { typed?: unknown; sent?: unknown };
+  const search = sent !== undefined && sent === query.search ? typed : query.search;
+  const { sort, groupBy, groupFooters, expanded, tree = null } = query;
   return {
     ...pick(looks, LAYOUT_KEYS),
     ...sanitize({ search, sort, groupBy, groupFooters, expanded, tree }, columns),

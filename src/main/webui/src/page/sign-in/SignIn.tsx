@@ -1,6 +1,5 @@
 import { LogIn } from "lucide-react";
 import { type FormEvent, useState } from "react";
-import { messageOf } from "../../grid/records.js";
 import { Loading } from "../../grid/states/States.js";
 import { Button, ErrorText, Field } from "../../grid/ui/controls.js";
 import { useAnswer, useTask } from "../../grid/ui/hooks.js";
@@ -9,7 +8,7 @@ import { findProvider, goToProvider, keepPasted } from "./credentials.js";
 import { callerOf } from "./useAccount.js";
 
 export function SignIn({ ended, error, onDone }: { ended?: boolean; error?: unknown; onDone(): void }) {
-  const { t } = useSurroundings();
+  const { t, explain } = useSurroundings();
   const { value: provider, current } = useAnswer("", findProvider);
   const [pasted, setPasted] = useState("");
   const task = useTask();
@@ -47,7 +46,7 @@ export function SignIn({ ended, error, onDone }: { ended?: boolean; error?: unkn
         <Button type="submit" look={provider ? "outline" : "primary"} isDisabled={!token}>
           {t("useToken")}
         </Button>
-        <ErrorText>{task.error ?? (error ? messageOf(error) : undefined)}</ErrorText>
+        <ErrorText>{task.error || error ? explain(task.error ?? error) : undefined}</ErrorText>
       </form>
     </main>
   );

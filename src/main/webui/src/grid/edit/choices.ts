@@ -1,0 +1,73 @@
+import type { Value } from "../../client/index.js";
+import type { Formatter } from "../cells/formatter.js";
+import { isCountryCode } from "../cells/formatter.js";
+import type { GridColumn } from "../columns/model.js";
+import { fold } from "../search/fold.js";
+
+const MOST_COMPLETIONS = 6;
+/** What spreadsheets and databases write for true and false, in some widespread languages. */
+const TRUE = ["1", "t", "y", "yes", "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar", "صواب", "истина"];
+const FALSE = ["0", "f", "n", "no", "falsch", "faux", "falso", "onwaar", "خطأ", "ложь"];
+
+type Namer = Pick<Formatter, "text">;
+
+let countries: Map<string, string> | undefined;
+
+/** The current codes, with their English names. */
+function allCountries(): Map<string, string> {
+  if (countries) return countries;
+  const names = new Intl.DisplayNames("en", { type: "region", fallback: "none" });
+  const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const codes = letters.flatMap((first) => letters.map((second) => first + second));
+  const current = codes.filter((code) => names.of(code) && new Intl.Locale(`und-${code}`).region === code);
+  countries = new Map(current.map((code) => [code, names.of(code) ?? code]));
+  return countries;
+}
+
+/** The values that a column's list offers. */
+export function choicesOf(column: GridColumn): Value[] | undefined {
+  if (column.type === "list") return undefined;
+  if (column.type === "boolean") return [true, false];
+  const listed = column.settings.options?.map(({ value }) => value).filter((value) => value !== null);
+  return column.options ? [...new Set([...(listed ?? []), ...column.options])] : listed;
+}
+
+/** The values, or a list's elements, that are shown by a name. */
+export function namedValues(column: GridColumn): Value[] {
+  const listed = choicesOf(column) ?? column.options ?? column.settings.options?.map(({ value }) => value) ?? [];
+  const anyCountry = column.format.kind === "country" && !column.options;
+  return anyCountry ? [...new Set([...listed, ...allCountries().keys()])] : listed.filter((value) => value !== null);
+}
+
+function namesOf(column: GridColumn, value: Value, namer: Namer): string[] {
+  const names = [namer.text(column, value), String(value)];
+  if (typeof value === "boolean") names.push(...(value ? TRUE : FALSE));
+  if (column.format.kind === "country" && isCountryCode(value))
+    names.push(allCountries().get(value.toUpperCase()) ?? value);
+  return names.map(fold);
+}
+
+/** The value that is stored or shown as this text. */
+export function valueNamed(column: GridColumn, text: string, namer: Namer): Value | undefined {
+  const values = namedValues(column);
+  const wanted = fold(text.trim());
+  return (
+    values.find((value) => value === text) ??
+    values.find((value) => fold(namer.text(column, value)) === wanted) ??
+    values.find((value) => namesOf(column, value, namer).includes(wanted))
+  );
+}
+
+/** The values that typing could be the start of, the likeliest first. */
+export function completionsOf(column: GridColumn, typed: string, namer: Namer): Value[] {
+  const start = fold(typed.trim());
+  // A number that is typed is meant as it stands.
+  if (column.type === "list" || !start || (column.type !== "enum" && /^[\d+-]/.test(start))) return [];
+  const exact = valueNamed(column, typed, namer);
+  const fitting = namedValues(column).filter((value) =>
+    namesOf(column, value, namer)
+      .slice(0, column.format.kind === "country" ? 1 : 2)
+      .some((name) => name.startsWith(start)),
+  );
+  return [...new Set([...(exact === undefined ? [] : [exact]), ...fitting])].slice(0, MOST_COMPLETIONS);
+}

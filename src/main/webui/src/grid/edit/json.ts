@@ -1,0 +1,27 @@
+const TOKEN = /"(?:[^"\\]|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
+
+/** Says that text is no JSON, with the line if the browser tells it. */
+export function jsonFault(text: string): { line?: number } | undefined {
+  try {
+    JSON.parse(text);
+    return undefined;
+  } catch (error) {
+    const line = /\bline (\d+)/.exec(String(error))?.[1];
+    return line ? { line: Number(line) } : {};
+  }
+}
+
+/** Lays valid JSON out in lines. It moves tokens and never parses them, which would round long numbers. */
+export function indentJson(json: string): string {
+  let depth = 0;
+  const newLine = (change: number) => {
+    depth += change;
+    return `\n${"  ".repeat(depth)}`;
+  };
+  const laidOut = (token: string) => {
+    if (token === "{" || token === "[") return token + newLine(1);
+    if (token === "}" || token === "]") return newLine(-1) + token;
+    return token === "," ? token + newLine(0) : token === ":" ? ": " : token;
+  };
+  return (json.match(TOKEN) ?? []).map(laidOut).join("");
+}

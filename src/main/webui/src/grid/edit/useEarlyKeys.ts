@@ -1,0 +1,40 @@
+import { type KeyboardEvent, type RefObject, useLayoutEffect, useRef } from "react";
+import type { TableModel } from "../rows/useTableModel.js";
+import { isTyping } from "../ui/keyboard.js";
+import { beginEdit } from "./useEditing.js";
+
+const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
+
+/**
+ * Keeps what is typed on a row that is still loading, as after Ctrl+End, so that its editor does not start with half
+ * a value. The function that it gives says whether it took the key.
+ */
+export function useEarlyKeys(model: RefObject<TableModel>): (event: KeyboardEvent) => boolean {
+  const early = useRef<{ text: string; cell: string | undefined }>(undefined);
+
+  useLayoutEffect(() => {
+    const { cursor, activeId } = model.current;
+    const typed = early.current;
+    if (!typed || (typed.cell === activeId && !cursor.record)) return;
+    early.current = undefined;
+    if (typed.cell === activeId) beginEdit(model.current, typed.text);
+  });
+
+  return (event) => {
+    const { grid, cursor, lines, activeId } = model.current;
+    const column = cursor.track?.column;
+    const loading = activeId && lines.keyAt(cursor.row) === undefined;
+    if (!loading || !column?.can.edit || MODIFIERS.includes(event.key)) return false;
+    if (isTyping(event)) {
+      early.current = { text: (early.current?.text ?? "") + event.key, cell: activeId };
+      event.preventDefault();
+      return true;
+    }
+    if (early.current && event.key !== "Escape") {
+      const { text } = early.current;
+      grid.fail(grid.t("notSaved", { text, name: column.label, reason: grid.t("rowNotLoaded") }), { lasting: true });
+    }
+    early.current = undefined;
+    return false;
+  };
+}

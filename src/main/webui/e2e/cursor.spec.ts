@@ -5,7 +5,9 @@ const BY_PRICE = { sort: [{ id: "price" }] };
 test("after an edit that sorts the row away, Tab and typing stay in its record", async ({ grid, page }) => {
   await grid.open({ ...BY_PRICE, columnOrder: ["id", "price", "name"] });
   await grid.cell(3, "price").click();
-  await grid.type("9999\t");
+  await grid.type("9999\tm");
+  await expect(grid.cell(3, "price")).toHaveText("9,999.00");
+  await grid.keys("Escape");
   await expect(grid.row(3)).toContainText("Moved");
   await expect(grid.row(4).locator(".lg-number")).toHaveText("3");
   await grid.accessible();

@@ -5,7 +5,7 @@ test("with no settings, widths follow the content and addresses are links", asyn
     {},
     `CREATE TABLE $t (id int PRIMARY KEY, code text, name text, contact text);
      INSERT INTO $t VALUES (1, 'AB', 'Cooperativa de Quesos Las Cabras, S.A.', 'a@example.com'),
-       (2, 'C', 'see https://example.com', 'https://example.com/a?b'), (3, 'D', 'javascript:alert(1)', 'www.example.com')`,
+       (2, 'C', 'see https://example.com', 'http://localhost/a?b'), (3, 'D', 'javascript:alert(1)', 'www.example.com')`,
   );
   const clipped = () =>
     page
@@ -16,9 +16,12 @@ test("with no settings, widths follow the content and addresses are links", asyn
   expect(page.url()).not.toContain("widths");
   expect(await grid.root.getByRole("link").evaluateAll((all) => all.map((link) => link.getAttribute("href")))).toEqual([
     "mailto:a@example.com",
-    "https://example.com/a?b",
+    "http://localhost/a?b",
     "https://www.example.com",
   ]);
+  await grid.cell(2, "contact").getByRole("link").dblclick();
+  await expect(grid.cell(2, "contact").getByRole("textbox")).toBeFocused();
+  expect(page.context().pages()).toHaveLength(1);
 });
 
 test("a long list of tables is searched, is one tab stop, and has no partitions", async ({ grid, page }) => {

@@ -34,7 +34,7 @@ test.describe("the packed package, in a new app on another origin", () => {
       cwd: root,
       stdio: "pipe",
     });
-    const input = ["index.html", "options.html"].map((file) => join(root, file));
+    const input = ["index.html", "options.html", "shared.html"].map((file) => join(root, file));
     await build({ root, configFile: false, logLevel: "error", build: { rolldownOptions: { input } } });
     const { hostname: host, port } = new URL(process.env.EMBEDDER_URL ?? "");
     app = await preview({ root, configFile: false, preview: { host, port: Number(port) } });
@@ -90,6 +90,30 @@ test.describe("the packed package, in a new app on another origin", () => {
     await expect(grid.count).toHaveText("300 rows");
     await grid.press("As cards");
     await expect(page.getByRole("article").first()).toHaveText("Card 300");
+  });
+
+  test("shares a provider's props and one socket among grids, whose undo is their own", async ({ grid, page }) => {
+    await grid.create();
+    const sockets: string[] = [];
+    page.on("websocket", (socket) => sockets.push(socket.url()));
+    await page.goto(addressOf("shared.html", grid));
+    await expect(page.getByTitle("Item 2", { exact: true })).toHaveText([/García/, /García/]);
+    await expect(page.getByRole("button", { name: /^(New|Own)$/ })).toHaveText(["New", "Own"]);
+    await expect(grid.search).toHaveCount(1);
+    await expect(page.getByRole("tab")).toHaveCount(0);
+    expect(sockets).toHaveLength(1);
+
+    for (const id of [1, 2]) {
+      await grid
+        .cell(id, "name")
+        .nth(id - 1)
+        .click();
+      await page.keyboard.type("typed\n");
+      await expect(grid.cell(id, "name")).toHaveText(["typed", "typed"]);
+    }
+    await grid.keys("Control+z");
+    await expect(grid.cell(2, "name")).toHaveText(["García", "García"]);
+    await expect(grid.cell(1, "name")).toHaveText(["typed", "typed"]);
   });
 
   test("tells the host when back and forward change the state that it controls", async ({ grid, page }) => {

@@ -97,7 +97,7 @@ export function CellContent({ row, column, whole }: { row: Row; column: GridColu
   );
   if (href) {
     const follow = (event: MouseEvent) => {
-      if (!props.onLink || event.ctrlKey || event.metaKey) return;
+      if (!props.onLink || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
       props.onLink(href, row);
     };

@@ -23,6 +23,9 @@ export function fillUrl(template: string, row: Row): string | undefined {
   return safeUrl(template.replace(/\{([^{}]*)\}/g, fill));
 }
 
+/** Text that is an address and nothing else is a link, unless the settings say how the column is shown. */
+export const guessesLinks = ({ type, settings }: GridColumn) => type === "text" && !settings.format && !settings.link;
+
 /** Where a click on the cell leads. */
 export function linkOf(column: GridColumn, row: Row): string | undefined {
   const value = cellOf(row, column);
@@ -30,9 +33,7 @@ export function linkOf(column: GridColumn, row: Row): string | undefined {
   if (column.settings.link) return fillUrl(column.settings.link, row);
   if (column.format.kind === "link") return safeUrl(String(value));
   if (column.format.kind === "email") return mailTo(String(value));
-  // Text that is an address and nothing else is a link, unless the column has been given a format.
-  if (column.type !== "text" || column.settings.format || typeof value !== "string" || value.length > LONGEST_ADDRESS)
-    return undefined;
+  if (!guessesLinks(column) || typeof value !== "string" || value.length > LONGEST_ADDRESS) return undefined;
   if (WEB_ADDRESS.test(value)) return safeUrl(value.replace(/^www\./i, "https://$&"));
   return value.includes("@") && EMAIL_ADDRESS.test(value) ? mailTo(value) : undefined;
 }

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { Cells, Row } from "../../client/index.js";
+import { isText } from "../columns/model.js";
 import { type Grid, useGrid } from "../context.js";
 import { useLive } from "../live/LiveProvider.js";
 import { ROWS_A_REQUEST, readRows } from "../rows/readRows.js";
@@ -106,7 +107,9 @@ export function BulkEdit() {
         column={column}
         draft={draft ?? null}
         placeholder={draft === undefined ? t("newValue") : undefined}
-        onChange={(next) => setChange({ name, draft: next === "" ? undefined : next })}
+        onChange={(next) =>
+          setChange({ name, draft: next === "" && (column.nullable || !isText(column)) ? undefined : next })
+        }
       />
       <p className={undoable ? "lg-hint" : "lg-error"}>
         {t(draft === null ? "emptiesCells" : "changesCells", { count })} {t(undoable ? "canUndo" : "cannotUndo")}

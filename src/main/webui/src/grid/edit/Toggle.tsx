@@ -1,4 +1,3 @@
-import { Check, Minus } from "lucide-react";
 import type { Row } from "../../client/index.js";
 import { cellOf, type GridColumn } from "../columns/model.js";
 import { useGrid } from "../context.js";
@@ -32,8 +31,6 @@ export function Toggle({ row, column, onToggle }: { row: Row; column: GridColumn
       aria-label={t("cellNamed", { name: column.label, id: row.id })}
       // The second click of a double click would race the first.
       onClick={(event) => event.detail < 2 && onToggle()}
-    >
-      <span>{value === true ? <Check /> : value === null && <Minus />}</span>
-    </button>
+    />
   );
 }

@@ -1,6 +1,5 @@
 import type { Value } from "../../client/index.js";
-import type { Formatter } from "../cells/formatter.js";
-import { isCountryCode } from "../cells/formatter.js";
+import { type Formatter, isCountryCode } from "../cells/formatter.js";
 import type { GridColumn } from "../columns/model.js";
 import { fold } from "../search/fold.js";
 
@@ -8,6 +7,8 @@ const MOST_COMPLETIONS = 6;
 /** What spreadsheets and databases write for true and false, in some widespread languages. */
 const TRUE = ["1", "t", "y", "yes", "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar", "صواب", "истина"];
 const FALSE = ["0", "f", "n", "no", "falsch", "faux", "falso", "onwaar", "خطأ", "ложь"];
+
+const SHORT_NAMES: Record<string, string> = { AE: "UAE", GB: "UK", US: "USA" };
 
 type Namer = Pick<Formatter, "text">;
 
@@ -39,23 +40,34 @@ export function namedValues(column: GridColumn): Value[] {
   return anyCountry ? [...new Set([...listed, ...allCountries().keys()])] : listed.filter((value) => value !== null);
 }
 
-function namesOf(column: GridColumn, value: Value, namer: Namer): string[] {
-  const names = [namer.text(column, value), String(value)];
-  if (typeof value === "boolean") names.push(...(value ? TRUE : FALSE));
-  if (column.format.kind === "country" && isCountryCode(value))
-    names.push(allCountries().get(value.toUpperCase()) ?? value);
-  return names.map(fold);
+function otherNames(column: GridColumn, value: Value): string[] {
+  if (typeof value === "boolean") return value ? TRUE : FALSE;
+  const code = column.format.kind === "country" && isCountryCode(value) ? value.toUpperCase() : "";
+  return [allCountries().get(code) ?? [], SHORT_NAMES[code] ?? []].flat();
+}
+
+const indexes = new WeakMap<GridColumn, { namer: Namer; exact: Set<Value>; byName: Map<string, Value> }>();
+
+/** A paste looks up thousands of names. What a value is shown as wins over what another is stored as. */
+function indexOf(column: GridColumn, namer: Namer) {
+  const known = indexes.get(column);
+  if (known?.namer === namer) return known;
+  const values = namedValues(column).toReversed();
+  const names = [
+    ...values.flatMap((value) => otherNames(column, value).map((name) => [name, value] as const)),
+    ...values.map((value) => [String(value), value] as const),
+    ...values.map((value) => [namer.text(column, value), value] as const),
+  ];
+  const index = { namer, exact: new Set(values), byName: new Map(names.map(([name, value]) => [fold(name), value])) };
+  indexes.set(column, index);
+  return index;
 }
 
 /** The value that is stored or shown as this text. */
 export function valueNamed(column: GridColumn, text: string, namer: Namer): Value | undefined {
-  const values = namedValues(column);
-  const wanted = fold(text.trim());
-  return (
-    values.find((value) => value === text) ??
-    values.find((value) => fold(namer.text(column, value)) === wanted) ??
-    values.find((value) => namesOf(column, value, namer).includes(wanted))
-  );
+  const { exact, byName } = indexOf(column, namer);
+  if (exact.size === 0) return undefined;
+  return exact.has(text) ? text : byName.get(fold(text.trim()));
 }
 
 /** The values that typing could be the start of, the likeliest first. */
@@ -65,9 +77,7 @@ export function completionsOf(column: GridColumn, typed: string, namer: Namer): 
   if (column.type === "list" || !start || (column.type !== "enum" && /^[\d+-]/.test(start))) return [];
   const exact = valueNamed(column, typed, namer);
   const fitting = namedValues(column).filter((value) =>
-    namesOf(column, value, namer)
-      .slice(0, column.format.kind === "country" ? 1 : 2)
-      .some((name) => name.startsWith(start)),
+    [namer.text(column, value), String(value)].some((name) => fold(name).startsWith(start)),
   );
   return [...new Set([...(exact === undefined ? [] : [exact]), ...fitting])].slice(0, MOST_COMPLETIONS);
 }

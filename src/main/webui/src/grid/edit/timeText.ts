@@ -7,7 +7,8 @@ import { Unreadable } from "./Unreadable.js";
 /** A year of two digits is in this century up to here, and in the last from here on, as in spreadsheets. */
 const LAST_CENTURY_FROM = 30;
 const CLOCK = /(?:^|[\sT,،])(\d\d?)(?::(\d\d)(?::(\d\d)(\.\d+)?)?|(?= ?[apصم]))(?: ?([ap])\.? ?m\.?| ?([صم]))?$/i;
-const WORDS = /[\p{L}\p{M}]+/gu;
+/** Chinese and Japanese put no space between words. */
+const WORDS = /\p{sc=Han}|[\p{L}\p{M}]+/gu;
 
 interface Viewer {
   locale: string;
@@ -72,7 +73,9 @@ function readDay(text: string, locale: string, pattern: string | undefined): [nu
     throw new Unreadable("notDate");
 
   const ofPattern = [...new Set(pattern?.replace(/'[^']*'/g, "").match(/[yMd]/g))].join("");
-  let order = ofPattern.length === 3 ? ofPattern : calendar.order;
+  // A date with other marks than the pattern's comes from elsewhere, such as a spreadsheet.
+  const followsPattern = ofPattern.length === 3 && pattern?.includes(/\d(\D)/.exec(text)?.[1] ?? "");
+  let order = followsPattern ? ofPattern : calendar.order;
   if (numbers[0]?.length === 4) order = "yMd";
   if (months.length > 0) order = numbers[0]?.length === 4 ? "yd" : "dy";
   const part = (letter: string) => numbers[order.indexOf(letter)] ?? "";

@@ -1,4 +1,4 @@
-import { createContext, type ReactNode, useMemo, useState } from "react";
+import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
 import { type Cells, LivegridError, type RowChange } from "../../client/index.js";
 import { useGrid, useProvided } from "../context.js";
 import { Journal } from "../history/Journal.js";
@@ -31,6 +31,15 @@ export function WritesProvider({ children }: { children: ReactNode }) {
   const typing = useTyping(grid.current.scroller);
   const [pending, setPending] = useState<string[][]>([]);
   const [conflicts, setConflicts] = useState<Conflict[]>([]);
+
+  // Writes wait their turn, and would be lost with the page.
+  const busy = pending.length > 1;
+  useEffect(() => {
+    if (!busy) return;
+    const ask = (event: Event) => event.preventDefault();
+    addEventListener("beforeunload", ask);
+    return () => removeEventListener("beforeunload", ask);
+  }, [busy]);
 
   const writes = useMemo<Writes>(() => {
     const run: Writes["run"] = async (ids, write) => {

@@ -23,27 +23,28 @@ export function FirstWidths({ onFit }: { onFit(widths: Record<string, number>): 
   useLayoutEffect(() => {
     const { layout, state, scroller, props, table } = grid;
     const first = data?.rows.find((line) => line.data)?.data;
-    if (!data || !first || !scroller.current || state.display !== "table" || props.renderers?.cell) return;
+    if (!data?.rows.length || !scroller.current || state.display !== "table" || props.renderers?.cell) return;
     const deepest = state.tree ? Math.max(...data.rows.map((line) => (line.data && line.depth) || 0)) : -1;
     const depthOf = (column: GridColumn) => (column === layout.shown[0]?.column ? deepest : -1);
     const looksOf = ({ name, label, format }: GridColumn) =>
-      `${label}:${format.kind}:${Object.keys(own(data.aggregates, name) ?? {})}`;
+      `${label}:${format.kind}:${!!first}:${Object.keys(own(data.aggregates, name) ?? {})}`;
     const due = layout.shown
       .map(({ column }) => column)
       .filter((column) => {
         const known = measured.current.get(column.name);
         if (known) return known.looks !== looksOf(column) || known.depth < depthOf(column);
-        return isPlain(column) && Object.hasOwn(first, column.name);
+        // Of closed groups, only the totals can be measured.
+        return isPlain(column) && Object.hasOwn(first ?? data.aggregates ?? {}, column.name);
       });
     if (due.length === 0) return;
 
-    const fit = contentWidths(grid, scroller.current, data);
+    const fit = contentWidths(grid, scroller.current, data, SPARE);
     for (const column of due) {
       // The first keys are the shortest.
       const counts = isNumber(column) && table.key.includes(column.name) ? String(data.unfiltered).length : 0;
       // Nulls say nothing of how wide the values are.
       const unseen = data.rows.every((line) => !line.data || cellOf(line, column) === null) ? column.width : 0;
-      const needed = Math.max(fit(column) + SPARE, unseen, NARROWEST + Math.max(0, counts - 6) * DIGIT);
+      const needed = Math.max(fit(column), unseen, NARROWEST + Math.max(0, counts - 6) * DIGIT);
       const width = Math.max(measured.current.get(column.name)?.width ?? 0, clamp(needed, NARROWEST, WIDEST));
       measured.current.set(column.name, { looks: looksOf(column), depth: depthOf(column), width });
     }

@@ -6,7 +6,7 @@ import { textWidths } from "../ui/measure.js";
 
 const PADDING = 24;
 /** Room for a header's sort mark and menu. */
-const HEADER_EXTRA = 26;
+const HEADER_EXTRA = 20;
 /** What a format draws around each value's text. */
 const DECORATION: Record<string, number> = { badge: 30, list: 18, boolean: 20, country: 24 };
 
@@ -38,10 +38,16 @@ export function fitToContent(grid: Grid, columns: GridColumn[], data: Slice | un
 }
 
 /** What columns need for the loaded rows. It measures text and not cells, most of which are not in the document. */
-export function contentWidths(grid: Grid, element: Element, data: Slice | undefined): (column: GridColumn) => number {
+export function contentWidths(
+  grid: Grid,
+  element: Element,
+  data: Slice | undefined,
+  spare = 0,
+): (column: GridColumn) => number {
   const { format, state } = grid;
   const plain = textWidths(element);
   const bold = textWidths(element, { weight: 600 });
+  const header = textWidths(element, { weight: 600, size: "12px" });
   const monospace = textWidths(element, { family: "--lg-monospace" });
   return (column) => {
     const measure = column.format.monospace ? monospace : plain;
@@ -52,14 +58,14 @@ export function contentWidths(grid: Grid, element: Element, data: Slice | undefi
         .flat()
         .reduce<number>(
           (sum, part) => sum + measure(format.text(column, part)) + (DECORATION[column.format.kind] ?? 0),
-          indent,
+          indent + spare,
         );
     });
     const aggregate = own(state.footers, column.name)?.aggregate;
     const total =
       aggregate &&
       `${grid.t(aggregate)} ${format.aggregate(column, aggregate, own(data?.aggregates, column.name)?.[aggregate])}`;
-    return Math.ceil(Math.max(bold(column.label) + HEADER_EXTRA, total ? bold(total) : 0, ...cells)) + PADDING;
+    return Math.ceil(Math.max(header(column.label) + HEADER_EXTRA, total ? bold(total) : 0, ...cells)) + PADDING;
   };
 }
 

@@ -1,9 +1,13 @@
 import type { MouseEvent, RefObject } from "react";
+import { guessesLinks } from "../cells/links.js";
 import { beginEdit } from "../edit/useEditing.js";
 import { openRowMenu } from "../row-extras/RowMenu.js";
 import { track } from "../ui/drag.js";
 import type { Spot } from "./useCursor.js";
 import type { TableModel } from "./useTableModel.js";
+
+/** Whether the cell that was last pressed had the cursor already. There is one pointer for all grids. */
+let pressedActive = false;
 
 const CONTROLS = "a, button, input, select, textarea, .lg-editor";
 
@@ -20,15 +24,19 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
   const hit = (event: MouseEvent) => {
     const model = latest.current;
     const spot = spotAt(event.target, model);
-    const control = (event.target as Element).closest(CONTROLS);
     const line = spot && model.lines.at(spot.row);
-    return { model, spot, control, row: line?.data && line, column: spot && model.tracks.all[spot.col]?.column };
+    const column = spot && model.tracks.all[spot.col]?.column;
+    const found = (event.target as Element).closest(CONTROLS);
+    // An address in text that can be edited is first of all a cell, to click and to double-click.
+    const address = !!column?.can.edit && guessesLinks(column) && !!found?.matches(".lg-link");
+    return { model, spot, control: address ? null : found, address, row: line?.data && line, column };
   };
   return {
     onMouseDown(event: MouseEvent) {
       const { model, spot, control, row, column } = hit(event);
       if (!spot || control?.closest(".lg-editor, select, textarea, input:not([type=checkbox])")) return;
       event.preventDefault();
+      pressedActive = !!(event.target as Element).closest(".lg-table:focus [data-active]");
       model.tabbing.current = false;
       model.grid.scroller.current?.focus({ preventScroll: true });
       // An editor whose text is no value stays open, and keeps the cursor.
@@ -47,6 +55,10 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
       // A tap's mousedown comes after its pointer is up, and nothing would end the tracking.
       if (model.grid.scroller.current?.matches(":active") && matchMedia("(hover)").matches)
         track({ onMove, onEnd: () => {} });
+    },
+    onClickCapture(event: MouseEvent) {
+      const meant = event.detail === 0 || event.ctrlKey || event.metaKey || (event.detail === 1 && pressedActive);
+      if (!meant && hit(event).address) event.preventDefault();
     },
     onClick(event: MouseEvent) {
       const { model, control, row, column } = hit(event);

@@ -69,13 +69,15 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
 
   const missing = stored.line !== undefined && loaded.rowOf(stored.line) === undefined;
   const id = stored.line?.startsWith("row:") && grid.table.key.length > 0 ? recordOf(stored.line) : undefined;
-  const followed = useRecord(missing ? id : undefined);
+  // Under an editor the row keeps its place even if it has left the window, which then says no more of its values.
+  const left = missing || (editing && !live.data?.rows.some((line) => line.id === id));
+  const followed = useRecord(left ? id : undefined);
   // A record whose key is being changed is not gone.
   const deleted = followed === null && !editing && !saving.has(id ?? "");
-  const here = missing ? followed : loaded.at(stored.row);
+  const here = followed ?? (missing ? undefined : loaded.at(stored.row));
   if (here?.data) lastSeen.current = here;
   const known = id !== undefined && !deleted && lastSeen.current?.id === id ? lastSeen.current : undefined;
-  const outside = missing ? known : undefined;
+  const outside = missing || followed ? known : undefined;
 
   const at = clamp(stored.row, loaded.bodyStart, loaded.bodyStart + loaded.bodyCount);
   const scrolledAway = at < loaded.bodyStart + loaded.bodyCount && !loaded.at(at);

@@ -36,9 +36,14 @@ export function offsetOf({ bodyStart, held }: Lines, row: number): number {
   return row - bodyStart - (held !== undefined && row > held ? 1 : 0);
 }
 
-/** The lines with a record that has left them, put at a row of the body. It fills a row that is not loaded. */
+/** The lines with a record that has left the window, at a row of the body. It fills one that is its own or not loaded. */
 export function withHeld(lines: Lines, at: number, record: Row): Lines {
-  const added = lines.at(at) || at === lines.bodyStart + lines.bodyCount ? 1 : 0;
+  const there = lines.at(at);
+  if (there?.data && there.id === record.id) {
+    const fresh = { ...there, data: record.data };
+    if (lines.find(record.id) === at) return { ...lines, at: (row) => (row === at ? fresh : lines.at(row)) };
+  }
+  const added = there || at === lines.bodyStart + lines.bodyCount ? 1 : 0;
   const plain = (row: number) => (row > at ? row - added : row);
   const shown = (row: number | undefined) => (row !== undefined && row >= at ? row + added : row);
   return {

@@ -67,10 +67,13 @@ function anywhere(word: string, searched: GridColumn[], viewer: Viewer, partly: 
     const vague = column.type === "boolean" && !column.settings.searchable && !column.format.trueLabel;
     const values = vague ? [] : shownAs(column, fits, viewer);
     const read = /\p{Nd}/u.test(word) && column.type !== "time" ? readings(column, word, viewer) : [];
-    const terms = [...values, ...read.filter((term) => term !== word || hasDay(column))];
-    return terms.length > 0 ? [`${quote(column.name)}:${either(terms)}`] : [];
+    const terms = [...(values.length > 0 ? [either(values)] : []), ...read.filter((term) => !isKnown(term, word))];
+    return terms.map((term) => `${quote(column.name)}:${term}`);
   });
 }
+
+/** Whether the server reads the typed text as this number by itself. */
+const isKnown = (term: string, typed: string) => PLAIN_NUMBER.test(typed) && Number(term) === Number(typed);
 
 function storedValue(typed: string, column: GridColumn, viewer: Viewer): string {
   if (typed === "null" || typed === "*") return typed;
@@ -89,7 +92,8 @@ function storedValue(typed: string, column: GridColumn, viewer: Viewer): string 
   const pattern = new RegExp(`^${parts.map((part) => part.replace(/[^\p{L}\p{N}]/gu, literal)).join(".*")}$`, "su");
   const truth = column.type === "boolean" ? valueNamed(column, text, viewer) : undefined;
   if (truth !== undefined) return String(truth);
-  const terms = [...shownAs(column, (name) => pattern.test(name), viewer), ...readings(column, text, viewer)];
+  const read = readings(column, text, viewer).filter((term) => !isKnown(term, text));
+  const terms = [...shownAs(column, (name) => pattern.test(name), viewer), ...read];
   const readable = worded || column.type === "enum" || isPlain(column, text);
   return terms.length > 0 ? either([...new Set([...(readable ? [typed] : []), ...terms])]) : typed;
 }

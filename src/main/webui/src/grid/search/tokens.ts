@@ -10,6 +10,9 @@ export interface Token {
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"?`;
 const NAME = new RegExp(String.raw`^@?(${QUOTED}|[^\s():"]+):`);
+const OPERATOR = /^(?:[()-]|(?:AND|OR|NOT)(?=[\s(]|$))/;
+/** In a column's parentheses, a minus is part of a value. */
+const OPERATOR_OF_VALUES = /^(?:[()]|(?:AND|OR|NOT)(?=[\s(]|$))/;
 const TERM = new RegExp(String.raw`^(?:[<>]=?)?(?:${QUOTED}|[^\s()]+)`);
 
 export const unquote = (text: string) =>
@@ -30,7 +33,7 @@ export function tokenize(search: string, columns: GridColumn[]): Token[] {
     const name = valued ? null : NAME.exec(rest);
     const column = name && columnNamed(unquote(name[1] ?? ""), columns);
     const space = /^\s+/.exec(rest)?.[0];
-    const operator = (owner ? /^[()]/ : /^(?:[()-]|(?:AND|OR|NOT)(?=[\s(]|$))/).exec(rest)?.[0];
+    const operator = (owner ? /^[()]/ : valued ? OPERATOR_OF_VALUES : OPERATOR).exec(rest)?.[0];
     let token: Omit<Token, "at">;
     if (space) token = { kind: "space", text: space };
     else if (operator) token = { kind: "operator", text: operator };

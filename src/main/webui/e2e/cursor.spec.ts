@@ -25,12 +25,12 @@ test("typing goes to the cursor's record after rows come above it, and nowhere o
   await grid.cell(3, "name").click();
   await grid.sql("INSERT INTO $t (price) SELECT -n FROM generate_series(1, 500) n");
   await expect(grid.row(3)).toBeHidden();
-  await page.keyboard.type("mine\n");
-  await grid.stored("SELECT array_agg(id) FROM $t WHERE name = 'mine'", [[3]]);
+  await page.keyboard.type("mine\nmine\nmine\n");
+  await grid.stored("SELECT array_agg(id ORDER BY id) FROM $t WHERE name = 'mine'", [[3, 4, 5]]);
 
-  await grid.cell(1495, "name").click();
-  await grid.sql("DELETE FROM $t WHERE id = 1495");
-  await expect(grid.row(1495)).toBeHidden();
+  await grid.cell(1499, "name").click();
+  await grid.sql("DELETE FROM $t WHERE id = 1499");
+  await expect(grid.row(1499)).toBeHidden();
   await expect(async () => {
     await grid.keys("Delete");
     await expect(grid.toast).toHaveText("This row has been deleted.", { timeout: 200 });
@@ -39,7 +39,7 @@ test("typing goes to the cursor's record after rows come above it, and nowhere o
   await grid.paste("lost");
   await grid.keys("ArrowDown");
   await page.keyboard.type("next\n");
-  await grid.stored("SELECT array_agg(id || name) FROM $t WHERE name IN ('lost', 'next')", [["1494next"]]);
+  await grid.stored("SELECT array_agg(id || name) FROM $t WHERE name IN ('lost', 'next')", [["1498next"]]);
 });
 
 test("the cursor follows a changed key, Tab skips cells, and a dropped column takes no typing", async ({

@@ -115,3 +115,12 @@ test("search finds values as they are shown, and offers wildcards", async ({ gri
   await grid.press("Search for customer:*garc*");
   await expect(grid.cells("name")).toHaveText(["García"]);
 });
+
+test("a range past the loaded rows is copied from a table without a key", async ({ grid, page }) => {
+  await grid.open({}, "CREATE TABLE $t AS SELECT generate_series(1, 500) AS n");
+  await grid.cells("n").nth(2).click();
+  await grid.keys("Control+Shift+ArrowDown", "Control+c");
+  await expect(grid.toast).toHaveText("Copied 498 cells");
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  expect(copied.split("\n")).toEqual(Array.from({ length: 498 }, (_, index) => String(index + 3)));
+});

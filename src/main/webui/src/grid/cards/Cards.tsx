@@ -38,6 +38,9 @@ export function Cards() {
     // biome-ignore lint/correctness/useExhaustiveDependencies: see above
     getItemKey: useCallback((index: number) => index, [usual]),
   });
+  // Cards above the screen are measured late after a jump. Lanes lie side by side, so their errors must not add up.
+  virtualizer.shouldAdjustScrollPositionOnItemSizeChange = (item) =>
+    item.lane === 0 && item.start < (virtualizer.scrollOffset ?? 0);
   const items = virtualizer.getVirtualItems();
   const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? 0];
 

@@ -73,17 +73,14 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     const { key, shiftKey, altKey } = event;
     if (event.nativeEvent.isComposing) return;
     const step = shiftKey ? -1 : 1;
-    const { cursor, go, hold, tabbing } = model.current;
+    const { cursor, go, advance, reveal, tabbing } = model.current;
     tabbing.current = key === "Tab";
     if (key === "Escape") leave(true);
     else if (key === "Enter" && altKey && isText(column)) enlarge();
     else if (key === "Tab") {
       if (commit(completed(chosen), true)) go({ col: cursor.col + step });
     } else if (key === "Enter" && !(shiftKey && isText(column))) {
-      if (commit(completed(chosen), true)) {
-        go({ row: cursor.row + step });
-        hold(false);
-      }
+      if (commit(completed(chosen), true)) reveal(advance(step));
     } else if ((key === "ArrowDown" || key === "ArrowUp") && completions.length > 0)
       setChosen(clamp(chosen + (key === "ArrowDown" ? 1 : -1), 0, completions.length - 1));
     else return;

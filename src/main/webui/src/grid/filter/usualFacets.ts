@@ -13,10 +13,11 @@ export function usualFacets(columns: GridColumn[], key: string[], sample: Row[],
   const judged = columns.flatMap((column) => {
     const values = sample.flatMap((row) => cellOf(row, column));
     const distinct = new Set(values).size;
-    if (whole && distinct < 2) return [];
+    const listed =
+      ["enum", "boolean", "list"].includes(column.type) || ["badge", "country"].includes(column.format.kind);
+    if (distinct < 2 && (whole || !listed)) return [];
     if (isRanged(column)) return isIdentifier(column, key) ? [] : [{ column, rank: Number.MAX_VALUE }];
     if (column.type === "other") return [];
-    const listed = column.type !== "text" || column.format.kind === "badge" || column.format.kind === "country";
     const filled = values.filter((value) => value !== null);
     const repeats = filled.length > 0 && new Set(filled).size <= Math.max(2, filled.length * MOST_DISTINCT);
     const short = filled.every((value) => String(value).length <= LONGEST_VALUE);

@@ -9,6 +9,9 @@ import { useDocumentEvent } from "../ui/hooks.js";
 import { isCommand, isHelp, isLetter, takesText } from "../ui/keyboard.js";
 import { KeysDialog } from "./KeysDialog.js";
 
+const isInOverlay = (target: EventTarget | null) =>
+  target instanceof Element && !!target.closest("[role=dialog], [role=alertdialog], [role=menu], dialog");
+
 /** The keys that work anywhere in a grid but in a field: undo, redo, copying ticked rows, and the list of keys. */
 export function FrameKeys({ frame }: { frame: RefObject<HTMLElement | null> }) {
   const grid = useGrid();
@@ -16,10 +19,9 @@ export function FrameKeys({ frame }: { frame: RefObject<HTMLElement | null> }) {
   const writes = useWrites();
 
   // The focus falls to the body when its button goes. The keys then belong to the grid that was used last.
-  const usedLast = useRef(!!grid.props.urlState);
+  const usedLast = useRef(false);
   const note = ({ target }: Event) => {
-    const root = grid.props.urlState ? document.body : frame.current?.parentElement;
-    usedLast.current = target instanceof Node && !!root?.contains(target);
+    usedLast.current = target instanceof Node && !!frame.current?.parentElement?.contains(target);
   };
   useDocumentEvent("focusin", note);
   useDocumentEvent("pointerdown", note);
@@ -31,9 +33,11 @@ export function FrameKeys({ frame }: { frame: RefObject<HTMLElement | null> }) {
   };
 
   useDocumentEvent("keydown", (event) => {
-    if (event.defaultPrevented || !isMine()) return;
-    const writing = isCommand(event) && grid.features.edit;
-    if (isHelp(event)) grid.show(<KeysDialog />);
+    if (event.defaultPrevented) return;
+    const writing = isCommand(event) && grid.features.edit && isMine();
+    // The grid that has the page's URL is the page's main thing.
+    const helps = () => isMine() || (grid.props.urlState && !takesText(event.target) && !isInOverlay(event.target));
+    if (isHelp(event) && helps()) grid.show(<KeysDialog />);
     else if (writing && isLetter(event, "z")) travel(grid, writes, event.shiftKey ? "redo" : "undo");
     else if (writing && isLetter(event, "y")) travel(grid, writes, "redo");
     else return;

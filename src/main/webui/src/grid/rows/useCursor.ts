@@ -6,7 +6,7 @@ import { useLive } from "../live/LiveProvider.js";
 import { clamp } from "../records.js";
 import { type CellRange, stretch } from "./range.js";
 import type { Track } from "./tracks.js";
-import { type Lines, offsetOf, recordOf, withHeld } from "./useLines.js";
+import { keyOf, type Lines, offsetOf, recordOf, withHeld } from "./useLines.js";
 import { useRecord } from "./useRecord.js";
 
 export interface Spot {
@@ -76,6 +76,8 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
   const deleted = followed === null && !editing && !saving.has(id ?? "");
   const here = followed ?? (missing ? undefined : loaded.at(stored.row));
   if (here?.data) lastSeen.current = here;
+  const lastAmong = useRef(loaded);
+  if (!missing) lastAmong.current = loaded;
   const known = id !== undefined && !deleted && lastSeen.current?.id === id ? lastSeen.current : undefined;
   const outside = missing || followed ? known : undefined;
 
@@ -104,6 +106,8 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
       col: clamp(to.col ?? cursor.col, 0, tracks.length - 1),
     };
     const line = to.row === undefined ? stored.line : lines.keyAt(spot.row);
+    const target = to.row === undefined ? undefined : lines.at(spot.row);
+    if (target?.data) lastSeen.current = target;
     const stays = line !== undefined && line === stored.line;
     setStored({
       ...stored,
@@ -135,9 +139,29 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
     return range;
   };
 
+  /**
+   * Moves up or down after an edit. If the rows around the cursor have all been pushed out of the window, someone who
+   * is typing down a column still means the record that came next, and not the stranger that is there now.
+   */
+  const advance = (step: 1 | -1): Spot => {
+    const before = lastAmong.current;
+    const was = missing ? before.rowOf(stored.line ?? "") : undefined;
+    const next = was === undefined ? undefined : before.at(was + step);
+    const shownNext = lines.at(cursor.row + step);
+    const replaced = shownNext && before.find(shownNext.id) === undefined;
+    if (next?.data && replaced && loaded.find(next.id) === undefined) {
+      lastSeen.current = next;
+      setStored({ ...stored, line: keyOf(next), held: true, range: undefined });
+      return cursor;
+    }
+    const spot = move({ row: cursor.row + step });
+    hold(false);
+    return spot;
+  };
+
   const hold = (held: boolean) => setStored((old) => (!!old.held === held ? old : { ...old, held }));
 
-  return { cursor, lines, move, hold };
+  return { cursor, lines, move, advance, hold };
 }
 
 function follow(

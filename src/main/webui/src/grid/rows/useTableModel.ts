@@ -62,7 +62,7 @@ export function useTableModel() {
     pins.current = state.pinnedColumns;
   }, [state.pinnedColumns, tracks.crowded, grid]);
 
-  const { cursor, lines, move, hold } = useCursor(loaded, tracks.all, !!editing.open);
+  const { cursor, lines, move, advance, hold } = useCursor(loaded, tracks.all, !!editing.open);
   const drawn = useDrawnTracks(tracks.all, cursor.col);
   const details = useDetails(lines, live.place);
   const rowHeight = ROW_HEIGHTS[state.density];
@@ -106,6 +106,7 @@ export function useTableModel() {
     move,
     go,
     reveal,
+    advance,
     hold,
     editing,
     details,

@@ -35,7 +35,9 @@ test("typing goes to the cursor's record after rows come above it, and nowhere o
     await grid.keys("Delete");
     await expect(grid.toast).toHaveText("This row has been deleted.", { timeout: 200 });
   }).toPass();
-  await page.keyboard.type("lost\n");
+  await grid.type("lost\tlost\n");
+  await expect(grid.root).toBeFocused();
+  await grid.keys("ArrowLeft");
   await grid.paste("lost");
   await grid.keys("ArrowDown");
   await page.keyboard.type("next\n");

@@ -30,7 +30,7 @@ test(`only the cells that were meant change while another writer moves rows (see
       await expect(page.locator(".lg-row[data-key][aria-busy]")).toHaveCount(0, { timeout: 100 });
       const [sums] = await grid.sql("SELECT sum(id) AS id, sum(rank) AS rank FROM $t");
       await expect(page.locator(".lg-footer bdi")).toHaveText([sums.id, sums.rank], { timeout: 100 });
-    }).toPass({ intervals: [10] });
+    }).toPass({ intervals: [10], timeout: 15_000 });
   const underCursor = async () =>
     (await page.locator(".lg-body [data-key]:has([data-active])").getAttribute("data-key")) ?? "";
 

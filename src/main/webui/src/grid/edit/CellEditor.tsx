@@ -1,6 +1,6 @@
 import { Ban, Maximize2 } from "lucide-react";
 import { type FocusEvent, type KeyboardEvent, type RefObject, useId, useLayoutEffect, useRef, useState } from "react";
-import type { Value } from "../../client/index.js";
+import { LivegridError, type Value } from "../../client/index.js";
 import { cellOf, isText } from "../columns/model.js";
 import { useGrid } from "../context.js";
 import { clamp } from "../records.js";
@@ -152,11 +152,12 @@ async function giveBack(model: RefObject<TableModel>, edit: Edit, refusal: unkno
   const { typing } = model.current.writes;
   if (typing.presses === presses) await typing.pause();
   const { grid, lines, tracks, editing, go } = model.current;
-  const error = grid.explain(refusal);
+  const gone = refusal instanceof LivegridError && refusal.code === "not-found";
+  const error = gone ? grid.t("rowGone") : grid.explain(refusal);
   const row = lines.find(edit.row.id);
   const col = tracks.all.findIndex(({ column }) => column?.name === edit.column.name);
   const idle = typing.presses === presses && !editing.isOpen() && document.activeElement === grid.scroller.current;
-  if (idle && row !== undefined && col >= 0) {
+  if (idle && !gone && row !== undefined && col >= 0) {
     go({ row, col });
     editing.set({ ...edit, error });
     return;

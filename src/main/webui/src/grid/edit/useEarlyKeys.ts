@@ -21,12 +21,13 @@ export function useEarlyKeys(model: RefObject<TableModel>): (event: KeyboardEven
   });
 
   return (event) => {
-    const { grid, cursor, lines, activeId } = model.current;
+    const { grid, cursor, lines, activeId, tabbing } = model.current;
     const column = cursor.track?.column;
     const loading = activeId && lines.keyAt(cursor.row) === undefined;
     if (!loading || !column?.can.edit || MODIFIERS.includes(event.key)) return false;
     if (isTyping(event)) {
       early.current = { text: (early.current?.text ?? "") + event.key, cell: activeId };
+      tabbing.current = true;
       event.preventDefault();
       return true;
     }

@@ -54,18 +54,21 @@ export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): 
   if (onTab(press, model) || onCell(press, latest) || anywhere(press, model)) event.preventDefault();
 }
 
-function onTab({ key, shift }: Press, { tabbing, tracks, cursor, go }: TableModel): boolean {
-  if (key === "Shift") return false;
+/** Someone who is typing means the next cell by Tab, even if this one took no text, and not the buttons after the grid. */
+function onTab({ key, shift, types }: Press, { tabbing, tracks, cursor, go }: TableModel): boolean {
   const col = cursor.col + (shift ? -1 : 1);
-  tabbing.current &&= key === "Tab" && !!tracks.all[col]?.column;
-  if (tabbing.current) go({ col });
-  return tabbing.current;
+  const moves = key === "Tab" && tabbing.current && col in tracks.all;
+  if (types) tabbing.current ||= key !== " " && (cursor.away || !!cursor.record);
+  else if (key !== "Shift") tabbing.current = moves;
+  if (moves) go({ col });
+  return moves;
 }
 
 function onCell(press: Press, latest: RefObject<TableModel>): boolean {
   const model = latest.current;
   const { cursor, lines, grid } = model;
   if (cursor.record) return onRow(press, latest, cursor.record);
+  if (cursor.range && onRange(press, model)) return true;
   if (cursor.away) {
     const writes = press.types || ["Enter", "F2", "Delete", "Backspace"].includes(press.key);
     if (writes && cursor.deleted) grid.notify(grid.t("rowGone"));
@@ -73,7 +76,6 @@ function onCell(press: Press, latest: RefObject<TableModel>): boolean {
   }
   if (cursor.row === 0) return onHeader(press, model);
   const line = lines.at(cursor.row);
-  if (cursor.range && onRange(press, model)) return true;
   return line?.group ? onGroup(press, model, line) : onControls(press);
 }
 

@@ -140,6 +140,12 @@ test("an untouched bulk edit changes nothing, and Add row saves on Enter and ask
   await grid.stored("SELECT name FROM $t WHERE id = 1", [null]);
 
   await grid.press("Add row");
+  await grid.dialog.getByLabel("id", { exact: true }).fill("2");
+  await grid.keys("Enter");
+  await expect(grid.dialog.getByLabel("id", { exact: true })).toHaveAccessibleDescription(/already has/);
+  await grid.press("Cancel");
+
+  await grid.press("Add row");
   await grid.dialog.getByLabel("name", { exact: true }).fill("fresh");
   await grid.keys("Escape");
   await expect(page.getByRole("alertdialog")).toContainText("Discard what you typed?");

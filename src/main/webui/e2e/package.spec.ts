@@ -81,6 +81,10 @@ test.describe("the packed package, in a new app on another origin", () => {
       await control.click();
       await expect(page.locator("output")).toHaveText(heard);
     }
+    // The host draws again on this click, with new objects for all its props.
+    await grid.cell(293, "price").click();
+    await expect(page.locator("output")).toHaveText("click 293");
+    await expect(grid.cell(293, "price")).toHaveAttribute("data-active");
     await grid.row(296).getByLabel("Details").click();
     await expect(page.getByText("Detail 296")).toBeVisible();
     await grid.menu("name", "Filter");

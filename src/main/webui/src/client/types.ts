@@ -27,14 +27,16 @@ export interface Column {
   options?: string[];
   /** Whether its text is JSON. */
   json?: boolean;
+  /** Whether PostgreSQL compares it by value, as it does money and intervals. */
+  ordered?: boolean;
 }
 
 export interface Table {
   name: string;
   key: string[];
   writable: boolean;
-  /** Whether it is a partition of another table. */
-  partition?: boolean;
+  /** For a partition, the table that it is part of. */
+  partitionOf?: string;
   engine: "memory" | "sql";
   live: "stream" | "poll";
   note: string | null;

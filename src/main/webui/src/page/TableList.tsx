@@ -21,7 +21,7 @@ export function TableList({ tables, current, onOpen }: Props) {
   const { t } = useSurroundings();
   const [text, setText] = useState("");
   const list = useRef<HTMLElement>(null);
-  const listed = tables.filter(({ partition, name }) => !partition || name === current);
+  const listed = tables.filter(({ partitionOf, name }) => !partitionOf || name === current);
   const many = listed.length > FEW;
   const words = fold(text).split(/\s+/);
   const found = listed.filter(({ name, settings }) => {

@@ -27,7 +27,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   // A server that writes to none of its tables takes no files either.
   const imports = !!tables && ((caller.admin && tables.length === 0) || tables.some(({ writable }) => writable));
   const dropping = useFileDrop(imports ? setFile : undefined);
-  const name = chosen ?? (tables?.find(({ partition }) => !partition) ?? tables?.[0])?.name;
+  const name = chosen ?? (tables?.find(({ partitionOf }) => !partitionOf) ?? tables?.[0])?.name;
   const table = tables?.find((other) => other.name === name);
   const title = table?.settings.label ?? name ?? "Livegrid";
 

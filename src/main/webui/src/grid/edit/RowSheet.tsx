@@ -1,6 +1,6 @@
 import { CopyPlus, Pencil } from "lucide-react";
 import { useState } from "react";
-import type { Cells, Row } from "../../client/index.js";
+import { type Cells, LivegridError, type Row } from "../../client/index.js";
 import { useLiveQuery } from "../../react/useLiveQuery.js";
 import { Fields } from "../cells/ValueView.js";
 import { cellOf, type GridColumn, isText } from "../columns/model.js";
@@ -83,7 +83,8 @@ function RowForm({ row, adding }: { row: Row | undefined; adding: boolean }) {
         notify(t("rowAdded", { id: added[0]?.id ?? "" }));
       } else if (row && changed.length > 0) await writes.save([{ id: row.id, set, expect: cells(changed, source) }]);
     } catch (error) {
-      const name = columnOf(error);
+      // A missing value has no place in the request, and its constraint goes by its column's name.
+      const name = columnOf(error) ?? (error instanceof LivegridError ? error.constraint : undefined);
       if (name === undefined || !columns.some((column) => column.name === name)) throw error;
       setErrors(new Map([[name, grid.explain(error)]]));
       return;

@@ -27,6 +27,7 @@ export function operatorsOf(column: GridColumn): [Operator, ...Operator[]] {
   if (column.type === "enum") return [...LISTED, ...ORDERED, ...EMPTY];
   if (isTimestamp(column)) return [...ORDERED, "timeBetween", ...EMPTY];
   if (!isText(column)) return [...ORDERED, ...EMPTY];
+  if (column.ordered) return [...TEXT, ...ORDERED, ...LISTED, ...EMPTY];
   const few = column.format.kind === "badge" || column.format.kind === "country";
   return few ? [...LISTED, ...TEXT, "eq", "ne", ...EMPTY] : [...TEXT, "eq", "ne", ...LISTED, ...EMPTY];
 }

@@ -1,7 +1,7 @@
 import type { Value } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
 import type { Grid } from "../context.js";
-import { toggled } from "../records.js";
+import { same, toggled } from "../records.js";
 import type { GridState } from "../state/state.js";
 
 const MOST_GROUPS = 8;
@@ -22,7 +22,7 @@ export async function toggleExpanded(grid: Grid, item: Value[] | string): Promis
     const all = grid.state.expanded === true ? await everyBranch(grid) : [];
     // The list is of no use if the user has regrouped while it came.
     grid.update(({ expanded, groupBy }) =>
-      groupBy === grid.state.groupBy
+      same(groupBy, grid.state.groupBy)
         ? { expanded: toggled(expanded === true ? all : expanded, item, all.length > 0 ? false : undefined) }
         : {},
     );

@@ -364,6 +364,7 @@ export const en = {
   "error.too-large": "This is too large for the server.",
   "error.internal": "The server has failed. Its log has the cause.",
   "error.database-unavailable": "The database cannot be reached. Try again soon.",
+  "error.database-error": "The database fails on this, and will again.",
   "error.timeout": "The database took too long. Try again, or narrow the query.",
   "error.busy": "The server is busy. Try again soon.",
   "error.other": "The server refused the request.",

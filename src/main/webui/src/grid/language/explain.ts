@@ -4,7 +4,7 @@ import { en, type Strings } from "./en.js";
 import type { Translator } from "./translate.js";
 
 /** Only the server's own words can say which line, field or limit is meant. */
-const NEEDS_DETAIL = ["invalid-request", "invalid-file", "limit-exceeded"];
+const NEEDS_DETAIL = ["invalid-request", "invalid-file", "limit-exceeded", "database-error"];
 
 /** The column that a refused write is about. */
 export function columnOf(error: unknown): string | undefined {

@@ -3,7 +3,7 @@ import type { Row } from "../../client/index.js";
 import { useGrid } from "../context.js";
 import { useWrites } from "../edit/writes.js";
 import { useLive } from "../live/LiveProvider.js";
-import { clamp } from "../records.js";
+import { clamp, same } from "../records.js";
 import { type CellRange, stretch } from "./range.js";
 import type { Track } from "./tracks.js";
 import { keyOf, type Lines, offsetOf, recordOf, withHeld } from "./useLines.js";
@@ -171,7 +171,7 @@ function follow(
   { place, expanded, editing }: Pick<Stored, "place" | "expanded"> & { editing: boolean },
 ): Stored {
   let next = stored;
-  if (stored.place !== place || stored.expanded !== expanded) {
+  if (stored.place !== place || !same(stored.expanded, expanded)) {
     // The user has asked for other rows, or has opened or closed branches from elsewhere than this line.
     const here = lines.at(stored.row);
     const onBranch = stored.place === place && (here?.group || here?.children);

@@ -4,6 +4,7 @@ import { useGrid } from "../context.js";
 import { useEditing } from "../edit/useEditing.js";
 import { useWrites } from "../edit/writes.js";
 import { useLive } from "../live/LiveProvider.js";
+import { same } from "../records.js";
 import { inlineActions } from "../row-extras/actions.js";
 import { canReorder } from "../row-extras/reorder.js";
 import { useDetails } from "../row-extras/useDetails.js";
@@ -58,7 +59,7 @@ export function useTableModel() {
 
   const pins = useRef(state.pinnedColumns);
   useEffect(() => {
-    if (pins.current !== state.pinnedColumns && tracks.crowded) grid.notify(grid.t("tooWideToFreeze"));
+    if (!same(pins.current, state.pinnedColumns) && tracks.crowded) grid.notify(grid.t("tooWideToFreeze"));
     pins.current = state.pinnedColumns;
   }, [state.pinnedColumns, tracks.crowded, grid]);
 

@@ -7,6 +7,7 @@ import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
 import io.livegrid.query.QueryRequest;
+import io.livegrid.query.RowId;
 import io.livegrid.query.Slice;
 import io.livegrid.query.Write;
 import io.livegrid.query.WriteBinder;
@@ -53,7 +54,7 @@ public final class RowAccess {
         this.bindings = bindings;
     }
 
-    public CompletableFuture<Found> find(Caller caller, String name, WriteRequest.RowId id) {
+    public CompletableFuture<Found> find(Caller caller, String name, RowId id) {
         return withTable(caller, name, found -> {
             Table table = found.scope().table();
             return router.turns()

@@ -30,7 +30,11 @@ final class Failover {
                    current_setting('transaction_read_only')::boolean""";
 
     /** No connection, a broken one, and a server that is starting or stopping. Any other failure is final. */
-    private static final Set<String> TRY_NEXT_HOST = Set.of("08001", "08006", "57P01", "57P03");
+    private static final Set<String> TRY_NEXT_HOST = Set.of(
+            SqlState.UNABLE_TO_CONNECT,
+            SqlState.CONNECTION_FAILURE,
+            SqlState.ADMIN_SHUTDOWN,
+            SqlState.CANNOT_CONNECT_NOW);
 
     /** After this many sessions in a row on standbys, the last primary is no longer taken to be behind the host. */
     private static final int STANDBYS_IN_A_ROW = 8;
@@ -141,7 +145,8 @@ final class Failover {
                     standby,
                     known != null && same ? known.wal : WalFunctions.detect(statement));
         } catch (UnknownHostException gone) {
-            throw new SQLException("The name " + host.name() + " is no longer known.", "08001", gone);
+            throw new SQLException(
+                    "The name " + host.name() + " is no longer known.", SqlState.UNABLE_TO_CONNECT, gone);
         }
     }
 
@@ -154,7 +159,8 @@ final class Failover {
         boolean newPrimary = !reached.standby && !reached.startedAt.equals(lastPrimary);
         boolean moved = before != null && (newPrimary || !reached.host.equals(before.host));
         if (moved && moves.get() != movesBefore) {
-            throw new SQLException("The database moved while this session was being opened.", "08006");
+            throw new SQLException(
+                    "The database moved while this session was being opened.", SqlState.CONNECTION_FAILURE);
         }
         current = reached;
         standbysInARow = reached.standby ? Math.min(standbysInARow + 1, STANDBYS_IN_A_ROW) : 0;

@@ -74,7 +74,8 @@ public final class WalFunctions {
             return statement.execute("SELECT " + calls);
         } catch (SQLException failure) {
             // A lost or overloaded server says nothing about its functions.
-            if (String.valueOf(failure.getSQLState()).matches("null|(08|53|57).*")) {
+            String state = failure.getSQLState();
+            if (state == null || SqlState.isOutOfReach(state) || state.startsWith(SqlState.CLASS_RESOURCES)) {
                 throw failure;
             }
             return false;

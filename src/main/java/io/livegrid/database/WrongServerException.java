@@ -7,6 +7,6 @@ public final class WrongServerException extends SQLException {
     private static final long serialVersionUID = 1;
 
     WrongServerException(String message) {
-        super(message, "08001");
+        super(message, SqlState.UNABLE_TO_CONNECT);
     }
 }

@@ -1,5 +1,6 @@
 package io.livegrid.json;
 
+import io.livegrid.query.EditConflict;
 import io.livegrid.query.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public final class ProblemJson {
             fields.put("at", position.at());
         } else if (clue instanceof Problem.Constraint constraint) {
             fields.put("constraint", constraint.name());
-        } else if (clue instanceof Problem.Current current) {
+        } else if (clue instanceof EditConflict current) {
             fields.put("current", SliceJson.row(current.columns(), current.row()));
         } else if (clue instanceof Problem.Selected selected) {
             fields.put("count", selected.count());

@@ -3,6 +3,7 @@ package io.livegrid.json;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Problem;
 import io.livegrid.query.QueryRequest;
+import io.livegrid.query.RowId;
 import io.livegrid.query.WriteRequest;
 import io.livegrid.query.Written;
 import java.util.LinkedHashMap;
@@ -20,8 +21,8 @@ public final class WriteJson {
         this.queries = QueryJson.forRest(limits);
     }
 
-    public static WriteRequest.RowId inUrl(String id) {
-        return new WriteRequest.RowId(id, null);
+    public static RowId inUrl(String id) {
+        return new RowId(id, null);
     }
 
     public static Document rows(Written written) {
@@ -73,7 +74,7 @@ public final class WriteJson {
         return new WriteRequest.Bulk(query, body.get("expectCount").count(), delete ? null : cells(body.get("set")));
     }
 
-    private WriteRequest.Edit edit(WriteRequest.RowId row, Input input) {
+    private WriteRequest.Edit edit(RowId row, Input input) {
         Input expect = input.get("expect");
         return new WriteRequest.Edit(
                 row,
@@ -81,8 +82,8 @@ public final class WriteJson {
                 expect.isPresent() ? cells(expect) : new WriteRequest.Given(Map.of(), expect.pointer()));
     }
 
-    private static WriteRequest.RowId rowId(Input input) {
-        return new WriteRequest.RowId(input.id(), input.pointer());
+    private static RowId rowId(Input input) {
+        return new RowId(input.id(), input.pointer());
     }
 
     private WriteRequest.Given cells(Input input) {

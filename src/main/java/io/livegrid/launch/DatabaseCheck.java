@@ -1,6 +1,7 @@
 package io.livegrid.launch;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.SqlState;
 import io.livegrid.database.WrongServerException;
 import io.livegrid.options.BadStart;
 import java.net.SocketException;
@@ -37,11 +38,11 @@ final class DatabaseCheck {
         Throwable cause = failure.getCause();
         if (failure instanceof WrongServerException) {
             return "No host of the URL will do: " + said + ". Add one that does, or change the parameter.";
-        } else if (state.equals("28P01")) {
+        } else if (state.equals(SqlState.INVALID_PASSWORD)) {
             return server + " refused the password of user \"" + url.user() + "\". Check both in the URL.";
-        } else if (state.equals("3D000")) {
+        } else if (state.equals(SqlState.INVALID_CATALOG_NAME)) {
             return server + " has no database \"" + url.name() + "\". Create it, or correct the name in the URL.";
-        } else if (state.equals("08004") && said.contains("password")) {
+        } else if (state.equals(SqlState.CONNECTION_REJECTED) && said.contains("password")) {
             return server + " wants a password for user \"" + url.user() + "\". Put it in the URL or in PGPASSWORD.";
         } else if (cause instanceof SSLException || said.matches("(?s).*(SSL|verif|certificate).*")) {
             return "No TLS connection to " + server + " (" + said + "). Check sslmode and sslrootcert in the URL.";
@@ -49,7 +50,7 @@ final class DatabaseCheck {
             return "Cannot reach " + server + " (unknown host). Check the host in the URL.";
         } else if (cause instanceof SocketException
                 || cause instanceof SocketTimeoutException
-                || state.equals("08001")) {
+                || state.equals(SqlState.UNABLE_TO_CONNECT)) {
             String reason = cause == null ? said : Objects.toString(cause.getMessage(), "it closed the connection");
             return "Cannot reach " + server + " (" + reason + "). Check that it is running on that host and port.";
         }

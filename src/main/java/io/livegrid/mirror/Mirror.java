@@ -2,7 +2,6 @@ package io.livegrid.mirror;
 
 import static java.util.Objects.requireNonNull;
 
-import io.livegrid.query.Engine;
 import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import io.livegrid.table.RowChange;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * short steps and let the writer in between them, so that a cold query holds up no live view. They then read the whole
  * answer under one hold of the read lock.
  */
-public final class Mirror implements Engine {
+public final class Mirror {
     /** Past this many changes, and this share of the rows, building the parts again is cheaper than updating them. */
     private static final int MANY_CHANGES = 5_000;
 
@@ -126,7 +125,6 @@ public final class Mirror implements Engine {
         parts.trim();
     }
 
-    @Override
     public CompletableFuture<Slice> read(Query query) {
         return on(threads.workers(), () -> answer(query, new RecentRows(rows, query)));
     }

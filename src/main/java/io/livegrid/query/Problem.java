@@ -1,23 +1,18 @@
 package io.livegrid.query;
 
-import io.livegrid.table.Column;
-import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** A request that cannot be answered. The message is for the caller: it names the cause and the fix. */
 public final class Problem extends RuntimeException {
     /** What a program needs in order to act on some problems. */
-    public sealed interface Clue {}
+    public interface Clue {}
 
     /** Where in a search the fault lies, in UTF-16 units. */
     public record Position(int at) implements Clue {}
 
     /** The name of the constraint that a write would break. */
     public record Constraint(String name) implements Clue {}
-
-    /** The row as it is now, which is not as the caller expected. */
-    public record Current(List<Column> columns, Slice.Row row) implements Clue {}
 
     /** How many rows a selection holds now. */
     public record Selected(long count) implements Clue {}

@@ -18,7 +18,7 @@ public sealed interface Write {
      *
      * @param key in the form of {@link Values#identity}
      */
-    record Target(WriteRequest.RowId name, List<@Nullable Object> key) {}
+    record Target(RowId name, List<@Nullable Object> key) {}
 
     /**
      * A change to one row.
@@ -65,7 +65,7 @@ public sealed interface Write {
         }
     }
 
-    static Problem notFound(Table table, WriteRequest.RowId row) {
+    static Problem notFound(Table table, RowId row) {
         return new Problem(
                 ErrorCode.NOT_FOUND,
                 row.pointer(),

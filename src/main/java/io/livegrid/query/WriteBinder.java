@@ -50,7 +50,7 @@ public final class WriteBinder {
                 selected(bulk.query()), bulk.expectCount(), bulk.set() == null ? List.of() : changes(bulk.set()));
     }
 
-    public static Write.Target target(Table table, WriteRequest.RowId row) {
+    public static Write.Target target(Table table, RowId row) {
         if (!table.hasKey()) {
             throw new Problem(
                     ErrorCode.INVALID_REQUEST,

@@ -22,9 +22,6 @@ public sealed interface WriteRequest {
      */
     record Structured(Supplier<String> json, Supplier<@Nullable Object> plain) {}
 
-    /** A row's id. One from the URL has no pointer. */
-    record RowId(String id, @Nullable Pointer pointer) {}
-
     record Edit(RowId row, Given set, Given expect) {}
 
     record Insert(List<Given> rows) implements WriteRequest {}

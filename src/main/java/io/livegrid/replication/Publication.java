@@ -1,5 +1,6 @@
 package io.livegrid.replication;
 
+import io.livegrid.database.SqlState;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -76,7 +77,7 @@ public final class Publication {
                 return isNow(connection, leaf, now -> now.isPublished() && now.hasIdentity());
             });
         } catch (SQLException failure) {
-            if (!SqlStates.isLockTimeout(failure)) {
+            if (!SqlState.is(failure, SqlState.LOCK_NOT_AVAILABLE)) {
                 throw failure;
             }
             throw new Refusal("DDL or vacuum has locked " + leaf.name() + ". It is published when that ends.");

@@ -1,6 +1,7 @@
 package io.livegrid.replication;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.SqlState;
 import io.livegrid.database.Timeouts;
 import io.livegrid.table.Version;
 import java.sql.Connection;
@@ -38,19 +39,21 @@ final class Sender implements AutoCloseable {
                     url.connectForReplication(),
                     slotPrefix + UUID.randomUUID().toString().replace("-", ""));
         } catch (SQLException failure) {
-            if (SqlStates.isForbidden(failure)) {
+            // Older versions refuse a role without REPLICATION with the first, and pg_hba.conf with the second.
+            if (SqlState.is(failure, SqlState.INSUFFICIENT_PRIVILEGE)
+                    || SqlState.is(failure, SqlState.INVALID_AUTHORIZATION)) {
                 throw new Refusal("The role may not open a replication connection. Give it the right with ALTER ROLE"
                         + " ... REPLICATION, or on Amazon RDS with GRANT rds_replication.");
             }
-            if (SqlStates.isProtocolViolation(failure)) {
+            if (SqlState.is(failure, SqlState.PROTOCOL_VIOLATION)) {
                 throw new Refusal("A pooler refused the replication connection (" + failure.getMessage()
                         + "). Connect to the database directly.");
             }
-            if (SqlStates.isSyntaxError(failure)) {
+            if (SqlState.is(failure, SqlState.SYNTAX_ERROR)) {
                 throw new Refusal("A pooler gave an ordinary session in place of a replication connection."
                         + " Connect to the database directly.");
             }
-            if (SqlStates.isOutOfConnections(failure)) {
+            if (SqlState.is(failure, SqlState.TOO_MANY_CONNECTIONS)) {
                 throw new Refusal("No replication connection is free. Raise max_wal_senders.");
             }
             throw failure;
@@ -86,11 +89,11 @@ final class Sender implements AutoCloseable {
             allowSilence(SILENCE);
             return Version.ofLsn(row.getString("consistent_point"));
         } catch (SQLException failure) {
-            if (SqlStates.isOutOfSlots(failure)) {
+            if (SqlState.is(failure, SqlState.CONFIGURATION_LIMIT_EXCEEDED)) {
                 throw new Refusal("No replication slot is free. Raise max_replication_slots: a server holds one, and"
                         + " another while it loads a table.");
             }
-            if (!SqlStates.isLockTimeout(failure)) {
+            if (!SqlState.is(failure, SqlState.LOCK_NOT_AVAILABLE)) {
                 throw failure;
             }
             if (snapshot) {

@@ -1,5 +1,6 @@
 package io.livegrid.sql;
 
+import io.livegrid.database.SqlState;
 import io.livegrid.query.Query;
 import io.livegrid.query.Slice;
 import java.time.Duration;
@@ -31,7 +32,7 @@ final class Counter {
                         patience == null ? CompletableFuture.completedFuture(row) : undo().thenApply(undone -> row))
                 .thenApply(row -> Slice.Count.exactly(row.number(0)))
                 .exceptionallyCompose(
-                        failure -> patience != null && Failures.state(failure).equals(Failures.CANCELED)
+                        failure -> patience != null && Failures.state(failure).equals(SqlState.QUERY_CANCELED)
                                 ? undo().thenCompose(undone -> estimate(from))
                                 : CompletableFuture.failedFuture(failure));
     }

@@ -3,6 +3,7 @@ package io.livegrid.sql;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.livegrid.query.Cells;
+import io.livegrid.query.EditConflict;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.livegrid.query.Write;
@@ -60,6 +61,6 @@ final class Expectations {
                 cell.pointer(),
                 Problem.quote(cell.column().name())
                         + " has changed since you read it. Look at current, and send the edit again.",
-                new Problem.Current(table.columns(), current.row(table.columns())));
+                new EditConflict(table.columns(), current.row(table.columns())));
     }
 }

@@ -1,5 +1,6 @@
 package io.livegrid.sql;
 
+import io.livegrid.database.SqlState;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.vertx.core.http.ConnectionPoolTooBusyException;
@@ -7,18 +8,29 @@ import io.vertx.pgclient.PgException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.postgresql.util.PSQLException;
 
 /** Turns what the database or its client reports into what the caller is told. */
 final class Failures {
-    static final String CANCELED = "57014";
 
-    private static final Set<String> STALE =
-            Set.of("42703", "42P01", "42883", "42804", "42846", "42704", "3F000", "22P02", "42501", "XX000");
+    private static final Set<String> STALE = Set.of(
+            SqlState.UNDEFINED_COLUMN,
+            SqlState.UNDEFINED_TABLE,
+            SqlState.UNDEFINED_FUNCTION,
+            SqlState.DATATYPE_MISMATCH,
+            SqlState.CANNOT_COERCE,
+            SqlState.UNDEFINED_OBJECT,
+            SqlState.INVALID_SCHEMA_NAME,
+            SqlState.INVALID_TEXT_REPRESENTATION,
+            SqlState.INSUFFICIENT_PRIVILEGE,
+            SqlState.INTERNAL_ERROR);
 
-    /** Faults of the system, an object in use, an ended session, and a foreign server that is out of reach. */
-    private static final Pattern PASSING = Pattern.compile("58...|55006|25P0[34]|HV00N");
+    /** An object in use, an ended session, and a foreign server that is out of reach. */
+    private static final Set<String> PASSING = Set.of(
+            SqlState.OBJECT_IN_USE,
+            SqlState.IDLE_IN_TRANSACTION_TIMEOUT,
+            SqlState.TRANSACTION_TIMEOUT,
+            SqlState.FOREIGN_SERVER_UNREACHABLE);
 
     private Failures() {}
 
@@ -54,28 +66,31 @@ final class Failures {
         if (STALE.contains(state)) {
             return new StaleTableException(message);
         }
-        if (state.equals(CANCELED) || state.equals("55P03")) {
+        if (state.equals(SqlState.QUERY_CANCELED) || state.equals(SqlState.LOCK_NOT_AVAILABLE)) {
             return new Problem(
                     ErrorCode.TIMEOUT,
                     "PostgreSQL did not answer within " + timeLimit.toSeconds()
                             + " s. Narrow the filter, add an index, or look for a transaction that locks the table.");
         }
-        if (state.equals("22P05") || state.equals("22021")) {
+        if (SqlState.isBadCharacter(state)) {
             return new Problem(
                     ErrorCode.INVALID_VALUE,
                     "The database's encoding lacks a character of this request: " + message + ".");
         }
-        return switch (state.substring(0, 2)) {
-            case "08", "28", "3D", "57" -> unavailable();
-            case "40", "72" -> busy();
+        if (SqlState.isOutOfReach(state)) {
+            return unavailable();
+        }
+        return switch (SqlState.classOf(state)) {
+            case SqlState.CLASS_ROLLBACK, SqlState.CLASS_SNAPSHOT -> busy();
             // temp_file_limit stops the same query every time.
-            case "53" -> state.equals("53400") ? lasting(message) : busy();
-            case "54" ->
+            case SqlState.CLASS_RESOURCES ->
+                state.equals(SqlState.CONFIGURATION_LIMIT_EXCEEDED) ? lasting(message) : busy();
+            case SqlState.CLASS_PROGRAM_LIMIT ->
                 new Problem(
                         ErrorCode.LIMIT_EXCEEDED,
                         "The query is too large for PostgreSQL: " + message + ". Ask for less.");
             default ->
-                PASSING.matcher(state).matches()
+                PASSING.contains(state) || state.startsWith(SqlState.CLASS_SYSTEM)
                         ? new Problem(
                                 ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".")
                         : lasting(message);
@@ -90,16 +105,28 @@ final class Failures {
         String state = state(error);
         // The error's detail is left out, since it can quote other rows and columns.
         String refusal = "PostgreSQL refused the write: " + error.getErrorMessage() + ". ";
-        if (state.equals("42501") || state.equals("25006")) {
+        if (state.equals(SqlState.INSUFFICIENT_PRIVILEGE) || state.equals(SqlState.READ_ONLY_TRANSACTION)) {
             return new Problem(
-                    state.equals("42501") ? ErrorCode.FORBIDDEN : ErrorCode.READ_ONLY,
+                    state.equals(SqlState.INSUFFICIENT_PRIVILEGE) ? ErrorCode.FORBIDDEN : ErrorCode.READ_ONLY,
                     refusal + "Connect as a role that may write there.");
         }
         String name = error.getConstraint() != null ? error.getConstraint() : error.getColumn();
-        return switch (state.substring(0, 2)) {
-            case "22" -> new Problem(ErrorCode.INVALID_VALUE, refusal + "Give a value that fits its column.");
-            case "40" -> new Problem(ErrorCode.CONFLICT, refusal + "It met another write; send it again.");
-            case "08", "28", "3D", "3F", "42", "53", "54", "55", "57", "58", "XX" -> explain(error, timeLimit);
+        return switch (SqlState.classOf(state)) {
+            case SqlState.CLASS_DATA ->
+                new Problem(ErrorCode.INVALID_VALUE, refusal + "Give a value that fits its column.");
+            case SqlState.CLASS_ROLLBACK ->
+                new Problem(ErrorCode.CONFLICT, refusal + "It met another write; send it again.");
+            case SqlState.CLASS_CONNECTION,
+                    SqlState.CLASS_AUTHORIZATION,
+                    SqlState.CLASS_CATALOG_NAME,
+                    SqlState.CLASS_SCHEMA_NAME,
+                    SqlState.CLASS_SYNTAX_OR_ACCESS,
+                    SqlState.CLASS_RESOURCES,
+                    SqlState.CLASS_PROGRAM_LIMIT,
+                    SqlState.CLASS_OBJECT_STATE,
+                    SqlState.CLASS_OPERATOR_INTERVENTION,
+                    SqlState.CLASS_SYSTEM,
+                    SqlState.CLASS_INTERNAL -> explain(error, timeLimit);
             // Triggers raise errors under any code that their authors like.
             default ->
                 new Problem(

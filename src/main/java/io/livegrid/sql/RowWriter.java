@@ -47,12 +47,6 @@ final class RowWriter {
         this.texts = Sql.list(table.columns(), column -> Term.of(column).text());
     }
 
-    static String literal(Write.Cell cell) {
-        return cell.value() == null
-                ? "NULL"
-                : TextForm.stored(cell.column(), Values.print(cell.column(), cell.value()));
-    }
-
     static Problem skipped(Table table) {
         return new Problem(
                 ErrorCode.CONFLICT,
@@ -129,7 +123,7 @@ final class RowWriter {
         }
         String values = Sql.list(insert.rows(), row -> {
             Map<Integer, String> given = row.cells().stream()
-                    .collect(Collectors.toMap(cell -> cell.column().index(), RowWriter::literal));
+                    .collect(Collectors.toMap(cell -> cell.column().index(), ScopeSql::literal));
             return "(" + Sql.list(columns, column -> given.getOrDefault(column.index(), "DEFAULT")) + ")";
         });
         String sql = "INSERT INTO " + target + " (" + Sql.list(columns, column -> Sql.name(column.name())) + ") VALUES "
@@ -208,13 +202,13 @@ final class RowWriter {
     private static String assigned(Write.Cell cell) {
         Column column = cell.column();
         return column.type() != Type.LIST || cell.value() == null
-                ? literal(cell)
+                ? ScopeSql.literal(cell)
                 : "CASE WHEN %s = %s THEN %s ELSE %s END"
                         .formatted(
                                 Term.of(column).sql(),
                                 Term.literal(column, cell.value()).sql(),
                                 Term.raw(column),
-                                literal(cell));
+                                ScopeSql.literal(cell));
     }
 
     /** The rows as AFTER triggers leave them, deferred ones too. One that they removed is given as it was written. */

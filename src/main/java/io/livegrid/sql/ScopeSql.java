@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.table.Column;
+import io.livegrid.table.Values;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,8 +29,10 @@ public final class ScopeSql {
                 .collect(joining(" AND "));
     }
 
-    public static String literal(Write.Cell fixed) {
-        return RowWriter.literal(fixed);
+    public static String literal(Write.Cell cell) {
+        return cell.value() == null
+                ? "NULL"
+                : TextForm.stored(cell.column(), Values.print(cell.column(), cell.value()));
     }
 
     /** What statements read from. PostgreSQL merges such a subquery into its statement, so indexes still serve. */

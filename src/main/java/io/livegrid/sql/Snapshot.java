@@ -1,6 +1,7 @@
 package io.livegrid.sql;
 
 import io.livegrid.database.SessionSettings;
+import io.livegrid.database.SqlState;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
 import io.livegrid.table.Column;
@@ -30,7 +31,9 @@ record Snapshot(Session session, Scope scope, Dialect dialect, Version version, 
                 unlockable.contains(table.name()) ? "" : "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; ";
         return begin(session, scope, "REPEATABLE READ READ ONLY", locking, timeLimit)
                 .exceptionallyCompose(failure -> {
-                    if (locking.isEmpty() || !Set.of("42809", "42501").contains(Failures.state(failure))) {
+                    if (locking.isEmpty()
+                            || !Set.of(SqlState.WRONG_OBJECT_TYPE, SqlState.INSUFFICIENT_PRIVILEGE)
+                                    .contains(Failures.state(failure))) {
                         return CompletableFuture.failedFuture(failure);
                     }
                     unlockable.add(table.name());

@@ -2,7 +2,6 @@ package io.livegrid.sql;
 
 import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Engine;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
@@ -18,7 +17,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Answers queries by asking PostgreSQL, each in one read-only transaction. */
-public final class SqlEngine implements Engine, AutoCloseable {
+public final class SqlEngine implements AutoCloseable {
     public static final int CONNECTIONS = 8;
 
     private final Limits limits;
@@ -32,7 +31,6 @@ public final class SqlEngine implements Engine, AutoCloseable {
     }
 
     /** Fails with a {@link Problem} or a {@link StaleTableException}. */
-    @Override
     public CompletableFuture<Slice> read(Query query) {
         // The planner guesses from all rows, hidden ones included.
         return read(query, query.scope().hasAllRows() ? limits.countTime() : null);

@@ -3,6 +3,7 @@ package io.livegrid.sql;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.database.SqlState;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Problem;
@@ -109,14 +110,20 @@ final class Violations {
             return Optional.empty();
         }
         String names = own.stream().map(Problem::quote).collect(joining(" and "));
-        Pointer pointer = culprits.of(own, error.getDetail(), state.equals("23505") || state.equals("23P01"));
+        Pointer pointer = culprits.of(
+                own,
+                error.getDetail(),
+                state.equals(SqlState.UNIQUE_VIOLATION) || state.equals(SqlState.EXCLUSION_VIOLATION));
         return switch (state) {
-            case "23502" -> empty(own.get(0), pointer != null ? pointer : culprits.ofNull(own.get(0)));
-            case "23503" ->
+            case SqlState.NOT_NULL_VIOLATION ->
+                empty(own.get(0), pointer != null ? pointer : culprits.ofNull(own.get(0)));
+            case SqlState.FOREIGN_KEY_VIOLATION ->
                 broken(pointer, "The row that " + names + " would refer to does not exist", "Give one that does.");
-            case "23505" -> broken(pointer, "Another row already has the same " + names, "Give another value.");
-            case "23P01" -> broken(pointer, "Another row clashes with this one in " + names, "Give another value.");
-            case "23514" ->
+            case SqlState.UNIQUE_VIOLATION ->
+                broken(pointer, "Another row already has the same " + names, "Give another value.");
+            case SqlState.EXCLUSION_VIOLATION ->
+                broken(pointer, "Another row clashes with this one in " + names, "Give another value.");
+            case SqlState.CHECK_VIOLATION ->
                 error.getConstraint() != null
                         ? notAllowed(names, pointer)
                         : Optional.of(new Problem(
@@ -155,7 +162,7 @@ final class Violations {
 
     private Optional<Problem> describe(Write.Cell cell) {
         String name = Problem.quote(cell.column().name());
-        if (state.startsWith("22")) {
+        if (state.startsWith(SqlState.CLASS_DATA)) {
             return Optional.of(new Problem(
                     ErrorCode.INVALID_VALUE,
                     cell.pointer(),

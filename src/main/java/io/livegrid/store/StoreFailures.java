@@ -1,5 +1,6 @@
 package io.livegrid.store;
 
+import io.livegrid.database.SqlState;
 import io.livegrid.query.ErrorCode;
 import io.livegrid.query.Problem;
 import io.vertx.core.VertxException;
@@ -33,13 +34,15 @@ final class StoreFailures {
     }
 
     private static Problem refused(String state, String message) {
-        if (state.equals("22P05") || state.equals("22021")) {
+        if (SqlState.isBadCharacter(state)) {
             return new Problem(
                     ErrorCode.INVALID_VALUE, "The database's encoding lacks a character of this request. Remove it.");
         }
-        return switch (state.substring(0, 2)) {
-            case "08", "28", "3D", "57" -> unavailable();
-            case "40", "53", "55" -> busy();
+        if (SqlState.isOutOfReach(state)) {
+            return unavailable();
+        }
+        return switch (SqlState.classOf(state)) {
+            case SqlState.CLASS_ROLLBACK, SqlState.CLASS_RESOURCES, SqlState.CLASS_OBJECT_STATE -> busy();
             default ->
                 new Problem(
                         ErrorCode.DATABASE_UNAVAILABLE,

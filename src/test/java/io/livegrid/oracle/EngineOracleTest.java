@@ -8,7 +8,6 @@ import io.livegrid.json.QueryJson;
 import io.livegrid.json.SliceJson;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.Days;
-import io.livegrid.query.Engine;
 import io.livegrid.query.Limits;
 import io.livegrid.query.Pointer;
 import io.livegrid.query.Query;
@@ -36,6 +35,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -135,14 +135,14 @@ class EngineOracleTest {
             }
             QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : servedRequest(table, queries, random);
             SqlEngine oracle = random.nextInt(4) == 0 ? guest : sql;
-            Engine engine =
-                    watches.containsKey(request) ? query -> watches.get(request).read() : mirror;
+            Function<Query, CompletableFuture<Slice>> engine =
+                    watches.containsKey(request) ? query -> watches.get(request).read() : mirror::read;
             Slice slice = compare(engine, oracle, table, request, made);
             String cursor = random.nextBoolean() ? slice.next() : slice.previous();
             if (cursor != null) {
                 QueryRequest.Builder paged = new QueryRequest.Builder(request.withWindow(0, random.nextInt(20)));
                 paged.cursor = cursor;
-                compare(mirror, oracle, table, paged.build(), made);
+                compare(mirror::read, oracle, table, paged.build(), made);
             }
         }
         database.execute("DROP TABLE " + made.name);
@@ -165,11 +165,16 @@ class EngineOracleTest {
         mirror.apply(false, deletions, Version.NONE);
     }
 
-    private static Slice compare(Engine mirror, SqlEngine oracle, Table table, QueryRequest request, RandomTable made) {
+    private static Slice compare(
+            Function<Query, CompletableFuture<Slice>> mirror,
+            SqlEngine oracle,
+            Table table,
+            QueryRequest request,
+            RandomTable made) {
         Query query = bind(table, request);
         Supplier<String> story = () -> made.create() + "\n" + request + (oracle == guest ? "\nas the guest" : "");
         CompletableFuture<Slice> expected = oracle.readExactly(query);
-        CompletableFuture<Slice> actual = mirror.read(query);
+        CompletableFuture<Slice> actual = mirror.apply(query);
         try {
             Document wanted = SliceJson.of(expected.join()).put("version", null);
             Document got = SliceJson.of(actual.join()).put("version", null);

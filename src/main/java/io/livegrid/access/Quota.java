@@ -1,8 +1,8 @@
 package io.livegrid.access;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.livegrid.access;
 
-import io.livegrid.query.Capacity;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.limits.Capacity;
+import io.livegrid.query.request.QueryRequest;
 import java.util.List;
 
 /** Everything that a server bounds. Memory is in bytes, and is estimated before the work that needs it begins. */

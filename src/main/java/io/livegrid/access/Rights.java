@@ -1,7 +1,7 @@
 package io.livegrid.access;
 
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Scope;
 import io.livegrid.table.Table;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package io.livegrid.access;
 
-import io.livegrid.query.Problem;
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Table;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +20,8 @@ public record Rule(Set<String> read, Set<String> write, Map<String, String> rows
     public Optional<String> mistakeFor(Table table) {
         return Stream.concat(rows.keySet().stream(), columns.keySet().stream())
                 .filter(name -> table.column(name).isEmpty())
-                .map(name ->
-                        "it has no column " + Problem.quote(name) + ". " + Spelling.advice(name, table.columnNames()))
+                .map(name -> "it has no column " + Problem.quote(name) + ". "
+                        + NameSuggestions.advice(name, table.columnNames()))
                 .findFirst()
                 .or(() -> table.key().stream()
                         .filter(column -> columns.containsKey(column.name()))

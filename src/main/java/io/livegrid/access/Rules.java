@@ -1,7 +1,7 @@
 package io.livegrid.access;
 
-import io.livegrid.query.Problem;
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public record Rules(Map<String, Rule> byTable) {
             Table table = byName.get(name);
             if (table == null) {
                 mistakes.add("The access rules name " + Problem.quote(name) + ", which is not served. "
-                        + Spelling.advice(name, byName.keySet()));
+                        + NameSuggestions.advice(name, byName.keySet()));
             } else {
                 mistakeFor(table).ifPresent(mistakes::add);
             }

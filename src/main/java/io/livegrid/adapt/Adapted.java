@@ -2,8 +2,8 @@ package io.livegrid.adapt;
 
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import java.util.List;
 import java.util.function.Function;
 

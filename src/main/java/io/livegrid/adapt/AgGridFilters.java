@@ -1,9 +1,9 @@
 package io.livegrid.adapt;
 
 import io.livegrid.json.Input;
-import io.livegrid.query.Condition;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
-import io.livegrid.query.Problem;
+import io.livegrid.query.request.Condition;
 import io.livegrid.table.Column;
 import java.util.List;
 import java.util.Map;

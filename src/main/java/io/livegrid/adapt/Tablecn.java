@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
-import io.livegrid.query.Condition;
-import io.livegrid.query.ErrorCode;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.query.request.Condition;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Column;
 import java.time.Instant;
 import java.util.ArrayList;

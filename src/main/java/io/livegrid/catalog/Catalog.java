@@ -4,12 +4,21 @@ import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
 import io.livegrid.access.Rules;
+import io.livegrid.catalog.follow.Followers;
+import io.livegrid.catalog.follow.LoadedMirror;
+import io.livegrid.catalog.follow.MemoryBudget;
+import io.livegrid.catalog.watch.ReconnectingConnection;
+import io.livegrid.catalog.watch.SchemaWatcher;
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.catalog.watch.StallGuard;
+import io.livegrid.catalog.watch.WalHistory;
+import io.livegrid.catalog.watch.WalProbe;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.PublicationGuard;
 import io.livegrid.sql.SqlEngine;
@@ -44,16 +53,16 @@ public final class Catalog implements AutoCloseable {
 
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemon("livegrid-tick"));
+            Executors.newSingleThreadScheduledExecutor(CatalogThreads.daemon("livegrid-tick"));
     private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
-    private final Executor workers = Threads.workers();
+    private final Executor workers = CatalogThreads.workers();
     private final DatabaseUrl url;
     private final Clock clock;
     private final SchemaWatcher watcher;
     private final ChangeStream stream;
-    private final Probe probe;
-    private final LogHistory log;
-    private final Link publisher;
+    private final WalProbe probe;
+    private final WalHistory log;
+    private final ReconnectingConnection publisher;
     private final MemoryBudget budget;
     private final Quotas quotas;
     private final Followers followers;
@@ -61,7 +70,7 @@ public final class Catalog implements AutoCloseable {
     private final SqlWriter writer;
     private final Router router;
     private final RowAccess rows;
-    private final Vitals vitals;
+    private final CatalogMetrics metrics;
     private final DatabaseMonitor monitor;
     private final List<String> installWarnings;
 
@@ -82,23 +91,23 @@ public final class Catalog implements AutoCloseable {
         this.clock = clock;
         watcher = new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached);
         stream = new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider));
-        probe = new Probe(url);
-        log = new LogHistory(probe);
-        publisher = new Link(url);
+        probe = new WalProbe(url);
+        log = new WalHistory(probe);
+        publisher = new ReconnectingConnection(url);
         budget = new MemoryBudget(memoryBytes);
         quotas = Quotas.of(limits.capacity(), memoryBytes);
-        followers = new Followers(url, watcher, publisher, budget, Threads.forMirrors(workers));
+        followers = new Followers(url, watcher, publisher, budget, CatalogThreads.forMirrors(workers));
         sql = new SqlEngine(vertx, url, limits, workers);
         router = new Router(tables, url, watcher, probe, stream, quotas, workers, sql);
         writer = new SqlWriter(vertx, url, limits, workers);
         rows = new RowAccess(
                 router,
                 clock,
-                new SqlTurns(quotas.sql(), SqlWriter.CONNECTIONS, workers),
+                new CallerSqlQueue(quotas.sql(), SqlWriter.CONNECTIONS, workers),
                 sql,
                 writer,
-                (caller, request) -> new Binding(caller, request, clock, searchable));
-        vitals = new Vitals(tables, stream, log, followers);
+                (caller, request) -> new QueryBinding(caller, request, clock, searchable));
+        metrics = new CatalogMetrics(tables, stream, log, followers);
         monitor = new DatabaseMonitor(url, watcher, stream, publisher);
         installWarnings = start();
         url.onMove(() -> workers.execute(this::moved));
@@ -137,7 +146,7 @@ public final class Catalog implements AutoCloseable {
 
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
     public CompletableFuture<Slice> query(Caller caller, String table, QueryRequest request) {
-        Binding binding = new Binding(caller, request, clock, searchable);
+        QueryBinding binding = new QueryBinding(caller, request, clock, searchable);
         Quota.Permit memory = router.reserve(quotas().answerMemory(), table, binding);
         CompletableFuture<Slice> answer = new CompletableFuture<>();
         // The memory is held until those who wait for the answer have encoded it.
@@ -175,8 +184,8 @@ public final class Catalog implements AutoCloseable {
         return quotas;
     }
 
-    public Vitals vitals() {
-        return vitals;
+    public CatalogMetrics metrics() {
+        return metrics;
     }
 
     public RowAccess rows() {
@@ -185,7 +194,7 @@ public final class Catalog implements AutoCloseable {
 
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(Caller caller, String table, QueryRequest request, Runnable onChange) {
-        Binding binding = new Binding(caller, request, clock, searchable);
+        QueryBinding binding = new QueryBinding(caller, request, clock, searchable);
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
     }
 
@@ -223,7 +232,7 @@ public final class Catalog implements AutoCloseable {
 
     /** The mirror that serves a table now. Tests tell by it whether the table was loaded again. */
     @Nullable
-    Replica replica(String name) {
+    LoadedMirror replica(String name) {
         ServedTable table = tables.find(name);
         return table == null ? null : table.replica();
     }
@@ -237,7 +246,7 @@ public final class Catalog implements AutoCloseable {
             var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
             StallGuard guard = new StallGuard(stream, probe);
             unused = ticker.scheduleWithFixedDelay(guard::look, 0, StallGuard.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
-            unused = ticker.scheduleWithFixedDelay(log::sample, 0, LogHistory.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+            unused = ticker.scheduleWithFixedDelay(log::sample, 0, WalHistory.PERIOD_MILLIS, TimeUnit.MILLISECONDS);
             monitor.start();
             return warnings;
         } catch (SQLException | InterruptedException failure) {
@@ -257,7 +266,7 @@ public final class Catalog implements AutoCloseable {
         List<TableInfo> infos = new ArrayList<>();
         for (String name : tables.names()) {
             ServedTable table = tables.find(name);
-            Source source = table == null ? null : table.source();
+            SourceTable source = table == null ? null : table.source();
             if (table != null && source != null) {
                 caller.rightsOn(name)
                         .scopeIn(source.table())

@@ -1,5 +1,7 @@
 package io.livegrid.catalog;
 
+import io.livegrid.catalog.watch.ReconnectingConnection;
+import io.livegrid.catalog.watch.SchemaWatcher;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.PublicationGuard;
@@ -21,14 +23,14 @@ final class DatabaseMonitor implements AutoCloseable {
     private final DatabaseUrl url;
     private final SchemaWatcher watcher;
     private final ChangeStream stream;
-    private final Link publisher;
+    private final ReconnectingConnection publisher;
     private final PublicationGuard publication = new PublicationGuard();
 
     /** A thread for each check, since either may wait long for a host that is gone. */
     private final ScheduledExecutorService threads =
-            Executors.newScheduledThreadPool(2, Threads.daemon("livegrid-monitor"));
+            Executors.newScheduledThreadPool(2, CatalogThreads.daemon("livegrid-monitor"));
 
-    DatabaseMonitor(DatabaseUrl url, SchemaWatcher watcher, ChangeStream stream, Link publisher) {
+    DatabaseMonitor(DatabaseUrl url, SchemaWatcher watcher, ChangeStream stream, ReconnectingConnection publisher) {
         this.url = url;
         this.watcher = watcher;
         this.stream = stream;

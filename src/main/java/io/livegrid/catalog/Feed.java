@@ -2,8 +2,9 @@ package io.livegrid.catalog;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Quota;
-import io.livegrid.query.Problem;
-import io.livegrid.query.Slice;
+import io.livegrid.catalog.watch.Lag;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ public final class Feed implements AutoCloseable {
     private final Tables tables;
     private final ServedTable table;
     private final Router router;
-    private final Binding binding;
+    private final QueryBinding binding;
     private final Runnable onChange;
 
     private final MirrorWatch watch = new MirrorWatch(this::changed);
@@ -30,7 +31,7 @@ public final class Feed implements AutoCloseable {
     @GuardedBy("this")
     private Quota.@Nullable Permit memory;
 
-    Feed(Tables tables, ServedTable table, Router router, Binding binding, Runnable onChange) {
+    Feed(Tables tables, ServedTable table, Router router, QueryBinding binding, Runnable onChange) {
         this.tables = tables;
         this.table = table;
         this.router = router;

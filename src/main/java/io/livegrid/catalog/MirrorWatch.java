@@ -1,9 +1,10 @@
 package io.livegrid.catalog;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.livegrid.catalog.follow.LoadedMirror;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.Query;
-import io.livegrid.query.Slice;
+import io.livegrid.query.result.Slice;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class MirrorWatch implements AutoCloseable {
 
     /** The hold stays while its mirror is the table's, since the mirror may only be a moment behind. */
     @SuppressWarnings("ReferenceEquality")
-    synchronized void useSql(@Nullable Replica current) {
+    synchronized void useSql(@Nullable LoadedMirror current) {
         bySql = true;
         if (held != null && (current == null || current.mirror() != held.mirror)) {
             release();

@@ -3,18 +3,23 @@ package io.livegrid.catalog;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
+import io.livegrid.catalog.follow.LoadedMirror;
+import io.livegrid.catalog.watch.ReconnectingConnection;
+import io.livegrid.catalog.watch.SchemaWatcher;
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.catalog.watch.WalProbe;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.mirror.CannotAnswerException;
 import io.livegrid.mirror.Mirror;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
+import io.livegrid.mirror.part.CannotAnswerException;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
-import io.livegrid.query.Slice;
+import io.livegrid.query.result.Slice;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.sql.SqlEngine;
-import io.livegrid.sql.StaleTableException;
+import io.livegrid.sql.connect.StaleTableException;
 import io.livegrid.table.Version;
 import java.time.Duration;
 import java.util.List;
@@ -43,13 +48,13 @@ final class Router {
     /** @param watch a live view's hold on the mirror, which is told which engine answers, before it does */
     record Read(
             String table,
-            Binding binding,
+            QueryBinding binding,
             Version notBefore,
             boolean exactCounts,
             @Nullable MirrorWatch watch) {}
 
     /** A table that exists, and the caller's part of it. */
-    record Found(ServedTable table, Source source, Scope scope) {
+    record Found(ServedTable table, SourceTable source, Scope scope) {
         TableInfo info() {
             return table.info(source);
         }
@@ -58,18 +63,18 @@ final class Router {
     private final Tables tables;
     private final DatabaseUrl url;
     private final SchemaWatcher watcher;
-    private final Probe probe;
+    private final WalProbe probe;
     private final ChangeStream stream;
     private final Quotas quotas;
     private final Executor workers;
     private final SqlEngine sql;
-    private final SqlTurns turns;
+    private final CallerSqlQueue turns;
 
     Router(
             Tables tables,
             DatabaseUrl url,
             SchemaWatcher watcher,
-            Probe probe,
+            WalProbe probe,
             ChangeStream stream,
             Quotas quotas,
             Executor workers,
@@ -82,10 +87,10 @@ final class Router {
         this.quotas = quotas;
         this.workers = workers;
         this.sql = sql;
-        this.turns = new SqlTurns(quotas.sql(), SqlEngine.CONNECTIONS, workers);
+        this.turns = new CallerSqlQueue(quotas.sql(), SqlEngine.CONNECTIONS, workers);
     }
 
-    SqlTurns turns() {
+    CallerSqlQueue turns() {
         return turns;
     }
 
@@ -94,9 +99,9 @@ final class Router {
     }
 
     /** Takes the memory for an answer, or throws {@code busy}. */
-    Quota.Permit reserve(Quota memory, String name, Binding binding) {
+    Quota.Permit reserve(Quota memory, String name, QueryBinding binding) {
         ServedTable table = tables.find(name);
-        Source source = table == null ? null : table.source();
+        SourceTable source = table == null ? null : table.source();
         long bytes = Quotas.bytesFor(
                 binding.request(), source == null ? 0 : source.table().columns().size());
         return memory.take(binding.caller(), bytes < Quotas.SMALL_BYTES ? 0 : bytes);
@@ -132,7 +137,7 @@ final class Router {
     CompletableFuture<Version> catchUp(String name) {
         return whenReachable().thenCompose(reachable -> {
             ServedTable table = tables.find(name);
-            Source known = table == null ? null : table.source();
+            SourceTable known = table == null ? null : table.source();
             List<Long> relations = known == null
                     ? List.of()
                     : List.copyOf(known.relation().signatures().keySet());
@@ -141,14 +146,14 @@ final class Router {
                     .thenCompose(state -> known != null && state.confirms(known.relation())
                             ? CompletableFuture.completedFuture(state)
                             : watcher.refresh().thenApply(refreshed -> state))
-                    .thenApplyAsync(Probe.State::flushed, workers);
+                    .thenApplyAsync(WalProbe.State::flushed, workers);
         });
     }
 
     /** Finds a table that the caller may see, and counts that as a use of it. No data is reached any other way. */
     Found use(Caller caller, String name) {
         ServedTable table = tables.find(name);
-        Source source = table == null ? null : table.source();
+        SourceTable source = table == null ? null : table.source();
         if (table == null || source == null) {
             throw tables.notFound(caller, name);
         }
@@ -160,13 +165,13 @@ final class Router {
     private CompletableFuture<Void> whenReachable() {
         return watcher.isReachable()
                 ? CompletableFuture.completedFuture(null)
-                : CompletableFuture.failedFuture(Link.unavailable());
+                : CompletableFuture.failedFuture(ReconnectingConnection.unavailable());
     }
 
     private CompletableFuture<Slice> route(Read read, Version flushed, int retries) {
         Found found = use(read.binding.caller(), read.table);
         Query query = read.binding.to(found);
-        Replica replica = found.table.replica();
+        LoadedMirror replica = found.table.replica();
         if (replica == null || !replica.table().equals(found.source.table()) || !Mirror.serves(query)) {
             return bySql(read, found.table, query, flushed, retries);
         }
@@ -179,7 +184,7 @@ final class Router {
                         : bySql(read, found.table, query, flushed, retries));
     }
 
-    private static boolean isForSql(Throwable failure, Replica replica) {
+    private static boolean isForSql(Throwable failure, LoadedMirror replica) {
         if (Problem.unwrap(failure) instanceof OutOfMemoryError) {
             replica.abandonForLackOfHeap();
             return true;
@@ -187,7 +192,7 @@ final class Router {
         return Problem.unwrap(failure) instanceof CannotAnswerException;
     }
 
-    private CompletableFuture<Boolean> reach(Replica replica, Version notBefore, Version flushed) {
+    private CompletableFuture<Boolean> reach(LoadedMirror replica, Version notBefore, Version flushed) {
         Version wanted = notBefore.max(flushed);
         CompletableFuture<Boolean> reached =
                 replica.whenAt(wanted, notBefore.equals(Version.NONE) ? PATIENCE : NAMED_PATIENCE);
@@ -209,7 +214,7 @@ final class Router {
                 });
     }
 
-    private static CompletableFuture<Slice> byMirror(Read read, Replica replica, Query query) {
+    private static CompletableFuture<Slice> byMirror(Read read, LoadedMirror replica, Query query) {
         return read.watch != null
                 ? read.watch.readFrom(replica.mirror(), query)
                 : replica.mirror().read(query);

@@ -2,20 +2,20 @@ package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
 import io.livegrid.database.ApplicationSettings;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
-import io.livegrid.query.QueryRequest;
 import io.livegrid.query.RowId;
-import io.livegrid.query.Slice;
 import io.livegrid.query.Write;
-import io.livegrid.query.WriteBinder;
-import io.livegrid.query.WriteRequest;
-import io.livegrid.query.Written;
+import io.livegrid.query.bind.WriteBinder;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.WriteRequest;
+import io.livegrid.query.result.Slice;
+import io.livegrid.query.result.Written;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.SqlWriter;
-import io.livegrid.sql.StaleTableException;
+import io.livegrid.sql.connect.StaleTableException;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.time.Clock;
@@ -36,16 +36,16 @@ public final class RowAccess {
     private final Clock clock;
     private final SqlEngine sql;
     private final SqlWriter writer;
-    private final SqlTurns writeTurns;
-    private final BiFunction<Caller, QueryRequest, Binding> bindings;
+    private final CallerSqlQueue writeTurns;
+    private final BiFunction<Caller, QueryRequest, QueryBinding> bindings;
 
     RowAccess(
             Router router,
             Clock clock,
-            SqlTurns writeTurns,
+            CallerSqlQueue writeTurns,
             SqlEngine sql,
             SqlWriter writer,
-            BiFunction<Caller, QueryRequest, Binding> bindings) {
+            BiFunction<Caller, QueryRequest, QueryBinding> bindings) {
         this.router = router;
         this.clock = clock;
         this.sql = sql;

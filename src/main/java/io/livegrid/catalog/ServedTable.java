@@ -1,9 +1,19 @@
 package io.livegrid.catalog;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.livegrid.catalog.follow.CommitGate;
+import io.livegrid.catalog.follow.Follower;
+import io.livegrid.catalog.follow.Followers;
+import io.livegrid.catalog.follow.LoadedMirror;
+import io.livegrid.catalog.follow.TableState;
+import io.livegrid.catalog.follow.TableUsage;
+import io.livegrid.catalog.watch.Lag;
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.catalog.watch.WalHistory;
+import io.livegrid.catalog.watch.WalProbe;
 import io.livegrid.query.Scope;
 import io.livegrid.replication.ChangeStream;
-import io.livegrid.replication.Slot;
+import io.livegrid.replication.PgOutputReader;
 import io.livegrid.table.Version;
 import java.time.Clock;
 import java.util.Optional;
@@ -19,25 +29,25 @@ import org.jspecify.annotations.Nullable;
 final class ServedTable {
     private final String name;
     private final ChangeStream stream;
-    private final LogHistory log;
+    private final WalHistory log;
     private final Followers followers;
     private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
-    private final Usage usage;
+    private final TableUsage usage;
     private final CommitGate gate;
 
     // Changed under this object's lock.
-    private volatile @Nullable Source source;
+    private volatile @Nullable SourceTable source;
     private volatile @Nullable Follower follower;
 
     @GuardedBy("this")
     private boolean closed;
 
-    ServedTable(String name, ChangeStream stream, Probe probe, LogHistory log, Followers followers, Clock clock) {
+    ServedTable(String name, ChangeStream stream, WalProbe probe, WalHistory log, Followers followers, Clock clock) {
         this.name = name;
         this.stream = stream;
         this.log = log;
         this.followers = followers;
-        this.usage = new Usage(clock, () -> !feeds.isEmpty());
+        this.usage = new TableUsage(clock, () -> !feeds.isEmpty());
         this.gate = new CommitGate(probe, () -> feeds.stream().anyMatch(Feed::isBySql), () -> feeds.stream()
                 .filter(Feed::isBySql)
                 .forEach(Feed::changed));
@@ -48,7 +58,7 @@ final class ServedTable {
     }
 
     @Nullable
-    Source source() {
+    SourceTable source() {
         return source;
     }
 
@@ -56,7 +66,7 @@ final class ServedTable {
         return feeds;
     }
 
-    Usage usage() {
+    TableUsage usage() {
         return usage;
     }
 
@@ -80,18 +90,18 @@ final class ServedTable {
         if (current == null || !current.state().isStreamed() || streamed.equals(Version.NONE)) {
             return Lag.NONE;
         }
-        Replica replica = current.state().replica();
+        LoadedMirror replica = current.state().replica();
         Version announced = replica == null ? streamed : replica.completeUpTo(streamed);
         return new Lag(log.nanosBeyond(announced), Lag.Cause.REPLICATION);
     }
 
     @Nullable
-    Replica replica() {
+    LoadedMirror replica() {
         Follower current = follower;
         return current == null ? null : current.state().replica();
     }
 
-    TableInfo info(Source described) {
+    TableInfo info(SourceTable described) {
         Follower current = follower;
         TableState state = current != null
                 ? current.state()
@@ -122,10 +132,10 @@ final class ServedTable {
     }
 
     /** @param now null if no relation has the name */
-    void update(@Nullable Source now) {
+    void update(@Nullable SourceTable now) {
         boolean changed;
         synchronized (this) {
-            Source before = source;
+            SourceTable before = source;
             source = now;
             changed = now == null ? before != null : before == null || !now.continues(before);
             changed |= replaceFollower();
@@ -161,12 +171,12 @@ final class ServedTable {
 
     /** Returns whether a follower was stopped. */
     private synchronized boolean replaceFollower() {
-        Source now = source;
+        SourceTable now = source;
         Follower current = follower;
         if (current == null && !usage.isActive()) {
             return false;
         }
-        Slot slot = closed || now == null || now.whyPolled().isPresent()
+        PgOutputReader slot = closed || now == null || now.whyPolled().isPresent()
                 ? null
                 : stream.state().slot();
         boolean stopped = false;

@@ -1,9 +1,10 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
-import io.livegrid.query.Spelling;
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.NameSuggestions;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Tables {
     private final Map<String, ServedTable> byName = new ConcurrentHashMap<>();
     private final Function<String, ServedTable> create;
-    private volatile Map<String, Source> sources = Map.of();
+    private volatile Map<String, SourceTable> sources = Map.of();
 
     /** For the name of each partition, the exposed tables above it, nearest first. */
     private volatile Map<String, List<Table>> ancestors = Map.of();
@@ -40,7 +41,7 @@ final class Tables {
     }
 
     List<Table> all() {
-        return sources.values().stream().map(Source::table).toList();
+        return sources.values().stream().map(SourceTable::table).toList();
     }
 
     /** The nearest table that the caller may see and of which this is a partition. */
@@ -66,14 +67,14 @@ final class Tables {
                 .toList();
         return new Problem(
                 ErrorCode.NOT_FOUND,
-                "There is no table " + Problem.quote(name) + ". " + Spelling.advice(name, visible));
+                "There is no table " + Problem.quote(name) + ". " + NameSuggestions.advice(name, visible));
     }
 
     void forEach(Consumer<ServedTable> action) {
         byName.values().forEach(action);
     }
 
-    void update(Map<String, Source> now) {
+    void update(Map<String, SourceTable> now) {
         synchronized (this) {
             sources = now;
             ancestors = ancestors(now.values());
@@ -106,10 +107,10 @@ final class Tables {
         }
     }
 
-    private static Map<String, List<Table>> ancestors(Collection<Source> sources) {
+    private static Map<String, List<Table>> ancestors(Collection<SourceTable> sources) {
         Map<String, List<Table>> ancestors = new HashMap<>();
         sources.stream()
-                .map(Source::relation)
+                .map(SourceTable::relation)
                 .sorted(Comparator.comparingInt(
                         relation -> relation.partitions().size()))
                 .forEach(relation -> relation.partitions().forEach(name -> ancestors

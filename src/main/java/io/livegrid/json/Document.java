@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object on its way out. Its values are nulls, strings, numbers, booleans, lists, {@link Verbatim} JSON and other
+ * A JSON object on its way out. Its values are nulls, strings, numbers, booleans, lists, {@link RawJson} JSON and other
  * documents. Equal documents are equal JSON, which is how the live channel finds what changed.
  */
 public final class Document {
@@ -92,7 +92,7 @@ public final class Document {
                 write(json, field.getValue());
             }
             json.writeEndObject();
-        } else if (value instanceof Verbatim verbatim) {
+        } else if (value instanceof RawJson verbatim) {
             json.writeRawValue(verbatim.text());
         } else if (value instanceof List<?> items) {
             json.writeStartArray();

@@ -1,9 +1,9 @@
 package io.livegrid.json;
 
-import io.livegrid.query.Condition;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
-import io.livegrid.query.Problem;
+import io.livegrid.query.request.Condition;
 import java.util.List;
 
 /** Reads one filter, and holds it to the limits. */

@@ -1,6 +1,6 @@
 package io.livegrid.json;
 
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Type;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 final class FormatJson {
     private static final int MOST_DECIMALS = 20;
 
-    private record Kind(String name, Predicate<Type> fits, Shape shape) {}
+    private record Kind(String name, Predicate<Type> fits, ObjectShape shape) {}
 
     private final List<Kind> kinds;
 
@@ -21,9 +21,9 @@ final class FormatJson {
         Predicate<Type> worded = type -> type.isText() || type == Type.ENUM || type == Type.LIST;
         kinds = List.of(
                 new Kind("text", any, shape().flags("monospace")),
-                new Kind("number", Type::isNumber, number().may("unit", Shape.LABEL)),
+                new Kind("number", Type::isNumber, number().may("unit", ObjectShape.LABEL)),
                 new Kind("currency", Type::isNumber, number().must("currency", FormatJson::currency)),
-                new Kind("percent", Type::isNumber, number().may("whole", Shape.between(1, 1_000_000))),
+                new Kind("percent", Type::isNumber, number().may("whole", ObjectShape.between(1, 1_000_000))),
                 new Kind("date", hasDay, time()),
                 new Kind("time", type -> type.isTimestamp() || type == Type.TIME, time()),
                 new Kind("datetime", Type::isTimestamp, time()),
@@ -31,16 +31,16 @@ final class FormatJson {
                 new Kind(
                         "boolean",
                         type -> type == Type.BOOLEAN,
-                        shape().may("trueLabel", Shape.LABEL).may("falseLabel", Shape.LABEL)),
+                        shape().may("trueLabel", ObjectShape.LABEL).may("falseLabel", ObjectShape.LABEL)),
                 new Kind("email", Type::isText, shape()),
-                new Kind("link", Type::isText, shape().may("label", Shape.LABEL)),
+                new Kind("link", Type::isText, shape().may("label", ObjectShape.LABEL)),
                 new Kind(
                         "image",
                         any,
                         shape().may("url", url -> UrlTemplate.check(url, parts)).flags("round")),
                 new Kind("country", worded, shape()),
                 new Kind("badge", any, shape()),
-                new Kind("list", type -> type == Type.LIST, shape().may("max", Shape.between(1, 100))));
+                new Kind("list", type -> type == Type.LIST, shape().may("max", ObjectShape.between(1, 100))));
     }
 
     void check(Column column, Input format) {
@@ -59,17 +59,17 @@ final class FormatJson {
         kind.shape.check(format);
     }
 
-    private static Shape shape() {
-        return new Shape().must("kind", Input::text);
+    private static ObjectShape shape() {
+        return new ObjectShape().must("kind", Input::text);
     }
 
-    private static Shape number() {
-        return shape().may("decimals", Shape.between(0, MOST_DECIMALS)).flags("grouping", "compact");
+    private static ObjectShape number() {
+        return shape().may("decimals", ObjectShape.between(0, MOST_DECIMALS)).flags("grouping", "compact");
     }
 
-    private static Shape time() {
-        return shape().may("style", Shape.choice("short", "medium", "long", "full"))
-                .may("pattern", Shape.LABEL)
+    private static ObjectShape time() {
+        return shape().may("style", ObjectShape.choice("short", "medium", "long", "full"))
+                .may("pattern", ObjectShape.LABEL)
                 .may("timeZone", zone -> QueryJson.timeZone(zone.text(), zone.pointer()));
     }
 

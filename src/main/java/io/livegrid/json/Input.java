@@ -10,11 +10,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.NameSuggestions;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Query;
-import io.livegrid.query.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -104,7 +104,7 @@ public final class Input {
             if (!names.contains(name)) {
                 throw Problem.invalid(
                         pointer.child(name),
-                        "There is no field " + Problem.quote(name) + " here. " + Spelling.advice(name, names));
+                        "There is no field " + Problem.quote(name) + " here. " + NameSuggestions.advice(name, names));
             }
         }
         return this;
@@ -149,9 +149,9 @@ public final class Input {
     }
 
     /** An object, whatever it holds. */
-    public Verbatim verbatim() {
+    public RawJson verbatim() {
         require(node.isObject(), "an object");
-        return new Verbatim(json());
+        return new RawJson(json());
     }
 
     /** Any value as JSON text. */
@@ -196,7 +196,7 @@ public final class Input {
                 .orElseThrow(() -> Problem.invalid(
                         pointer,
                         "There is no " + what + " " + Problem.quote(given) + ". "
-                                + Spelling.advice(
+                                + NameSuggestions.advice(
                                         given, choices.stream().map(label).toList())));
     }
 

@@ -1,7 +1,7 @@
 package io.livegrid.json;
 
-import io.livegrid.query.EditConflict;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.result.EditConflict;
 import org.jspecify.annotations.Nullable;
 
 /** A problem as JSON, the same in a REST answer and on the live channel. */

@@ -1,16 +1,16 @@
 package io.livegrid.json;
 
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Aggregate;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.FacetRequest;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Nesting;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Search;
-import io.livegrid.query.Selection;
-import io.livegrid.query.SortItem;
+import io.livegrid.query.request.FacetRequest;
+import io.livegrid.query.request.Nesting;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.Search;
+import io.livegrid.query.request.Selection;
+import io.livegrid.query.request.SortItem;
 import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.TextOrder;
 import io.livegrid.table.Version;

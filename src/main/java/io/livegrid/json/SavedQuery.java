@@ -1,12 +1,12 @@
 package io.livegrid.json;
 
 import com.fasterxml.jackson.core.JsonPointer;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryBinder;
-import io.livegrid.query.QueryRequest;
 import io.livegrid.query.Scope;
+import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Table;
 import java.time.Clock;
 import java.util.LinkedHashSet;
@@ -21,11 +21,11 @@ import java.util.function.Consumer;
  * @param searchColumns those that its search named when it was saved. Without the column, {@code size:3} is a plain
  *     word, and would find nothing with no error
  */
-public record SavedQuery(Verbatim json, List<String> searchColumns) {
-    public static final SavedQuery NONE = new SavedQuery(Verbatim.EMPTY, List.of());
+public record SavedQuery(RawJson json, List<String> searchColumns) {
+    public static final SavedQuery NONE = new SavedQuery(RawJson.EMPTY, List.of());
 
     /** A query that works, and a sentence for each reason that a part was left out. */
-    public record Opened(Verbatim query, List<String> notes) {}
+    public record Opened(RawJson query, List<String> notes) {}
 
     /** Accepts only a query that works on the table now. */
     public static SavedQuery read(Input input, Table table, Limits limits) {
@@ -47,7 +47,7 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
 
     /** Without the parts that name single rows or groups. */
     public SavedQuery withoutRows() {
-        Trimming query = new Trimming(json);
+        JsonTrimmer query = new JsonTrimmer(json);
         query.drop("pinned");
         query.drop("selection");
         if (query.at(JsonPointer.compile("/expanded")).isArray()) {
@@ -60,7 +60,7 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
     public Opened open(Scope scope, Limits limits) {
         Table table = scope.table();
         boolean explained = scope.hidden().isEmpty();
-        Trimming query = new Trimming(json);
+        JsonTrimmer query = new JsonTrimmer(json);
         Set<String> notes = new LinkedHashSet<>();
         for (String column : searchColumns) {
             if (table.column(column).isEmpty()) {
@@ -74,7 +74,7 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
             binder(table, request).bind(request);
         };
         for (Optional<Problem> found = query.refusal(check); found.isPresent(); found = query.refusal(check)) {
-            JsonPointer place = Trimming.place(found.get());
+            JsonPointer place = JsonTrimmer.place(found.get());
             String field = place.matches() ? "query" : place.getMatchingProperty();
             query.cut(field.equals("filter") ? conditionAround(query, place) : query.partAround(place, 2));
             if (field.equals("groupBy") || field.equals("tree")) {
@@ -87,14 +87,14 @@ public record SavedQuery(Verbatim json, List<String> searchColumns) {
     }
 
     /** Paths and ids mean nothing under another nesting. */
-    private static void dropExpanded(Trimming query, String field) {
+    private static void dropExpanded(JsonTrimmer query, String field) {
         if (query.at(JsonPointer.compile("/expanded")).isArray()
                 || query.at(JsonPointer.compile("/" + field)).isMissingNode()) {
             query.drop("expanded");
         }
     }
 
-    private static JsonPointer conditionAround(Trimming query, JsonPointer place) {
+    private static JsonPointer conditionAround(JsonTrimmer query, JsonPointer place) {
         JsonPointer part = place;
         while (!query.at(part).isObject()) {
             part = part.head();

@@ -1,22 +1,22 @@
 package io.livegrid.json;
 
-import io.livegrid.query.Problem;
-import io.livegrid.query.Selection;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.Selection;
 import java.util.List;
 
 /** A selection as JSON. */
 public final class SelectionJson {
     private SelectionJson() {}
 
-    public static Verbatim of(Selection selection) {
+    public static RawJson of(Selection selection) {
         Document json = selection.all()
                 ? new Document().put("all", true).put("except", selection.ids())
                 : new Document().put("ids", selection.ids());
-        return new Verbatim(json.toString());
+        return new RawJson(json.toString());
     }
 
     /** With no limit, since the server that stored it may have had a higher one. */
-    public static Selection fromStored(Verbatim json) {
+    public static Selection fromStored(RawJson json) {
         return read(json.parse(), Integer.MAX_VALUE);
     }
 

@@ -1,16 +1,16 @@
 package io.livegrid.json;
 
-import static io.livegrid.json.Shape.COLOR;
-import static io.livegrid.json.Shape.ICON;
-import static io.livegrid.json.Shape.LABEL;
-import static io.livegrid.json.Shape.SENTENCE;
-import static io.livegrid.json.Shape.between;
-import static io.livegrid.json.Shape.choice;
-import static io.livegrid.json.Shape.listOf;
+import static io.livegrid.json.ObjectShape.COLOR;
+import static io.livegrid.json.ObjectShape.ICON;
+import static io.livegrid.json.ObjectShape.LABEL;
+import static io.livegrid.json.ObjectShape.SENTENCE;
+import static io.livegrid.json.ObjectShape.between;
+import static io.livegrid.json.ObjectShape.choice;
+import static io.livegrid.json.ObjectShape.listOf;
 
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
-import io.livegrid.query.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ public final class SettingsJson {
     }
 
     public void check(Input settings) {
-        new Shape()
+        new ObjectShape()
                 .may("label", LABEL)
                 .may("description", SENTENCE)
                 .may("sort", parts::sort)
@@ -56,12 +56,12 @@ public final class SettingsJson {
     }
 
     /** Stored settings without the parts that the table has outgrown. */
-    public Verbatim trim(Verbatim stored) {
-        Trimming settings = new Trimming(stored);
+    public RawJson trim(RawJson stored) {
+        JsonTrimmer settings = new JsonTrimmer(stored);
         for (Optional<Problem> found = settings.refusal(this::check);
                 found.isPresent();
                 found = settings.refusal(this::check)) {
-            settings.cut(settings.partAround(Trimming.place(found.get()), 3));
+            settings.cut(settings.partAround(JsonTrimmer.place(found.get()), 3));
         }
         return settings.result();
     }
@@ -83,7 +83,7 @@ public final class SettingsJson {
     }
 
     private void cards(Input cards) {
-        new Shape()
+        new ObjectShape()
                 .may("title", parts::column)
                 .may("subtitle", parts::column)
                 .may("image", parts::column)
@@ -92,12 +92,12 @@ public final class SettingsJson {
     }
 
     private void colors(Input rules) {
-        Shape rule = new Shape().must("when", parts::condition).must("color", COLOR);
+        ObjectShape rule = new ObjectShape().must("when", parts::condition).must("color", COLOR);
         listOf(MOST_RULES, "color rules", rule::check).accept(rules);
     }
 
     private void action(Input action) {
-        new Shape()
+        new ObjectShape()
                 .must("label", LABEL)
                 .must("url", url -> UrlTemplate.check(url, parts))
                 .may("icon", ICON)
@@ -114,7 +114,7 @@ public final class SettingsJson {
     }
 
     private void column(Column column, Input settings) {
-        new Shape()
+        new ObjectShape()
                 .may("label", LABEL)
                 .may("description", SENTENCE)
                 .may("group", group -> (group.isArray() ? listOf(DEEPEST_GROUP, "groups", LABEL) : LABEL).accept(group))
@@ -144,7 +144,7 @@ public final class SettingsJson {
     }
 
     private void option(Column column, Input option) {
-        new Shape()
+        new ObjectShape()
                 .must("value", value -> parts.value(column, value))
                 .may("label", LABEL)
                 .may("icon", ICON)

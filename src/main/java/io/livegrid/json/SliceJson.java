@@ -2,8 +2,8 @@ package io.livegrid.json;
 
 import io.livegrid.query.Facet;
 import io.livegrid.query.Histogram;
-import io.livegrid.query.Slice;
-import io.livegrid.query.Summary;
+import io.livegrid.query.result.Slice;
+import io.livegrid.query.result.Summary;
 import io.livegrid.table.Column;
 import java.util.List;
 

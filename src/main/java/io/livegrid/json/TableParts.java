@@ -1,15 +1,15 @@
 package io.livegrid.json;
 
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Aggregate;
-import io.livegrid.query.Condition;
 import io.livegrid.query.Days;
-import io.livegrid.query.Limits;
 import io.livegrid.query.Operator;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
 import io.livegrid.query.Query;
-import io.livegrid.query.QueryBinder;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.request.Condition;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;

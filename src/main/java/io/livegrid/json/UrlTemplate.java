@@ -1,6 +1,6 @@
 package io.livegrid.json;
 
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import java.util.regex.Pattern;
 
 /** Checks a URL with columns in braces. A page percent-encodes what it puts in, so only the template picks a scheme. */

@@ -1,11 +1,11 @@
 package io.livegrid.json;
 
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.RowId;
-import io.livegrid.query.WriteRequest;
-import io.livegrid.query.Written;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.WriteRequest;
+import io.livegrid.query.result.Written;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,12 +5,12 @@ import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.BadStart;
 import io.livegrid.options.StartOptions;
-import io.livegrid.query.Problem;
-import io.livegrid.transfer.ImportOptions;
-import io.livegrid.transfer.Imported;
+import io.livegrid.problem.Problem;
 import io.livegrid.transfer.Importer;
-import io.livegrid.transfer.Names;
-import io.livegrid.transfer.Progress;
+import io.livegrid.transfer.file.ColumnNames;
+import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.infer.ImportOptions;
+import io.livegrid.transfer.load.Imported;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,10 +33,10 @@ final class FileImports {
                 throw new BadStart(
                         "Cannot read the file " + file + ". Check its path and permissions; options start with --.");
             }
-            Path other = byTable.put(Names.ofTable(file), file);
+            Path other = byTable.put(ColumnNames.ofTable(file), file);
             if (other != null && !other.equals(file)) {
-                throw new BadStart(
-                        other + " and " + file + " would both be the table " + Names.ofTable(file) + ". Rename one.");
+                throw new BadStart(other + " and " + file + " would both be the table " + ColumnNames.ofTable(file)
+                        + ". Rename one.");
             }
         }
         if (!options.files().isEmpty() && options.database().isPresent() && !options.writable()) {
@@ -51,7 +51,7 @@ final class FileImports {
                 new Importer(database, options.tables(), options.limits(), () -> ApplicationSettings.NEUTRAL);
         List<String> lines = new ArrayList<>();
         for (Path file : options.files()) {
-            String table = Names.ofTable(file);
+            String table = ColumnNames.ofTable(file);
             try {
                 if (importer.exists(table)) {
                     lines.add(Serving.line(

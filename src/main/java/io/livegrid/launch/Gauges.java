@@ -2,7 +2,7 @@ package io.livegrid.launch;
 
 import io.livegrid.access.Quota;
 import io.livegrid.catalog.Catalog;
-import io.livegrid.catalog.Vitals;
+import io.livegrid.catalog.CatalogMetrics;
 import io.livegrid.options.ServerOptions;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -45,15 +45,15 @@ final class Gauges {
     }
 
     void start(@Observes StartupEvent start, ServerOptions options, Vertx vertx) {
-        Vitals vitals = catalog.vitals();
+        CatalogMetrics metrics = catalog.metrics();
         Gauge.builder("livegrid.database.reachable", () -> catalog.isReachable() ? 1 : 0)
                 .register(registry);
-        Gauge.builder("livegrid.replication.streaming", () -> vitals.isStreaming() ? 1 : 0)
+        Gauge.builder("livegrid.replication.streaming", () -> metrics.isStreaming() ? 1 : 0)
                 .register(registry);
-        Gauge.builder("livegrid.replication.lag.seconds", vitals::lagSeconds).register(registry);
-        Gauge.builder("livegrid.replication.lag.bytes", vitals::lagBytes).register(registry);
+        Gauge.builder("livegrid.replication.lag.seconds", metrics::lagSeconds).register(registry);
+        Gauge.builder("livegrid.replication.lag.bytes", metrics::lagBytes).register(registry);
         Gauge.builder("livegrid.mirror.budget.bytes", options::memoryBytes).register(registry);
-        FunctionCounter.builder("livegrid.mirror.failures", vitals, Vitals::mirrorFailures)
+        FunctionCounter.builder("livegrid.mirror.failures", metrics, CatalogMetrics::mirrorFailures)
                 .description("Mirrors that were lost to a fault, and so loaded again")
                 .register(registry);
         for (Quota quota : catalog.quotas().all()) {
@@ -74,13 +74,13 @@ final class Gauges {
     }
 
     private void sample() {
-        Vitals vitals = catalog.vitals();
+        CatalogMetrics metrics = catalog.metrics();
         List<String> now = catalog.tableNames();
         if (!now.equals(tables)) {
             tables = now;
-            inMemory.register(byTable(name -> vitals.isInMemory(name) ? 1 : 0));
-            mirrorBytes.register(byTable(vitals::mirrorBytes));
-            mirrorLoads.register(byTable(vitals::mirrorLoads));
+            inMemory.register(byTable(name -> metrics.isInMemory(name) ? 1 : 0));
+            mirrorBytes.register(byTable(metrics::mirrorBytes));
+            mirrorLoads.register(byTable(metrics::mirrorLoads));
         }
     }
 

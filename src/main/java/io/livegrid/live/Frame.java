@@ -3,7 +3,7 @@ package io.livegrid.live;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
-import io.livegrid.query.Slice;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Column;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,11 +20,11 @@ import java.util.Set;
 record Frame(String type, String fields, Set<String> changed) {
     private static final Set<String> TABLE_SIZE = Set.of("unfiltered");
 
-    static Frame snapshot(Shown shown) {
-        return new Frame("snapshot", shown.whole().toString().substring(1), Set.of("rows", "unfiltered"));
+    static Frame snapshot(WindowContent content) {
+        return new Frame("snapshot", content.whole().toString().substring(1), Set.of("rows", "unfiltered"));
     }
 
-    static Frame update(Shown held, Shown now) {
+    static Frame update(WindowContent held, WindowContent now) {
         Slice before = held.slice();
         Slice after = now.slice();
         Document changes = now.besideRows().changesSince(held.besideRows());

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.livegrid.access.Caller;
 import io.livegrid.access.Tokens;
 import io.livegrid.catalog.Catalog;
-import io.livegrid.catalog.RightOfWay;
+import io.livegrid.catalog.ExportThrottle;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import io.livegrid.store.Rooms;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.websockets.next.CloseReason;
@@ -40,8 +40,8 @@ public class LiveSocket {
     private static final CloseReason STOPPING = new CloseReason(1012, "The server is stopping");
     private static final CloseReason SILENT = new CloseReason(1001, "No answer to pings");
 
-    private final Channel channel;
-    private final Map<String, Client> clients = new ConcurrentHashMap<>();
+    private final LiveContext context;
+    private final Map<String, SocketSession> sessions = new ConcurrentHashMap<>();
 
     LiveSocket(
             Catalog catalog,
@@ -50,27 +50,27 @@ public class LiveSocket {
             ServerOptions options,
             Vertx vertx,
             ExecutorService workers,
-            RightOfWay rightOfWay) {
-        Timers timers = new Timers(vertx, workers, rightOfWay);
-        this.channel =
-                new Channel(new Windows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
+            ExportThrottle throttle) {
+        LiveScheduler timers = new LiveScheduler(vertx, workers, throttle);
+        this.context = new LiveContext(
+                new SharedWindows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
         repeat(
                 options.operation().pingTime(),
                 () -> pingOrDrop(options.operation().longestSilence()));
-        repeat(LAG_PERIOD, () -> clients.values().forEach(Client::reportLag));
+        repeat(LAG_PERIOD, () -> sessions.values().forEach(SocketSession::reportLag));
     }
 
     /** Clients then connect again, and reach a server that is staying. */
     void drain(@Observes ShutdownDelayInitiatedEvent event) {
-        clients.values().forEach(client -> client.hangUp(STOPPING));
+        sessions.values().forEach(session -> session.hangUp(STOPPING));
     }
 
     @OnOpen
     void onOpen(WebSocketConnection connection) {
         try {
-            clients.put(connection.id(), new Client(connection, channel, callerOf(connection)));
+            sessions.put(connection.id(), new SocketSession(connection, context, callerOf(connection)));
         } catch (Problem busy) {
-            Client.turnAway(connection, busy);
+            SocketSession.turnAway(connection, busy);
         }
         if (connection.isClosed()) {
             onClose(connection);
@@ -84,26 +84,26 @@ public class LiveSocket {
 
     @OnBinaryMessage
     void onBytes(byte[] message, WebSocketConnection connection) {
-        Client client = clients.get(connection.id());
-        if (client != null) {
-            client.receive(message);
+        SocketSession session = sessions.get(connection.id());
+        if (session != null) {
+            session.receive(message);
         }
     }
 
     @OnPongMessage
     @NonBlocking
     void onPong(Buffer data, WebSocketConnection connection) {
-        Client client = clients.get(connection.id());
-        if (client != null) {
-            client.pong(data);
+        SocketSession session = sessions.get(connection.id());
+        if (session != null) {
+            session.pong(data);
         }
     }
 
     @OnClose
     void onClose(WebSocketConnection connection) {
-        Client client = clients.remove(connection.id());
-        if (client != null) {
-            client.close();
+        SocketSession session = sessions.remove(connection.id());
+        if (session != null) {
+            session.close();
         }
     }
 
@@ -116,9 +116,9 @@ public class LiveSocket {
     /** On a worker, and one run at a time. */
     private void repeat(Duration period, Runnable work) {
         Semaphore idle = new Semaphore(1);
-        channel.timers().vertx().setPeriodic(period.toMillis(), timer -> {
-            if (!clients.isEmpty() && idle.tryAcquire()) {
-                channel.timers().now(() -> {
+        context.timers().vertx().setPeriodic(period.toMillis(), timer -> {
+            if (!sessions.isEmpty() && idle.tryAcquire()) {
+                context.timers().now(() -> {
                     try {
                         work.run();
                     } finally {
@@ -130,11 +130,11 @@ public class LiveSocket {
     }
 
     private void pingOrDrop(Duration time) {
-        clients.forEach((id, client) -> {
-            if (client.isSilentFor(time) && clients.remove(id, client)) {
-                client.hangUp(SILENT);
+        sessions.forEach((id, session) -> {
+            if (session.isSilentFor(time) && sessions.remove(id, session)) {
+                session.hangUp(SILENT);
             } else {
-                client.ping();
+                session.ping();
             }
         });
     }
@@ -142,7 +142,7 @@ public class LiveSocket {
     private @Nullable Caller callerOf(WebSocketConnection connection) {
         String token = Tokens.inHeader(connection.handshakeRequest().header("Authorization"));
         try {
-            return channel.identify(Objects.requireNonNullElse(token, ""));
+            return context.identify(Objects.requireNonNullElse(token, ""));
         } catch (Problem noneYet) {
             return null;
         }

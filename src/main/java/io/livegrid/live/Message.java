@@ -4,10 +4,10 @@ import io.livegrid.json.Document;
 import io.livegrid.json.Input;
 import io.livegrid.json.ProblemJson;
 import io.livegrid.json.QueryJson;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Selection;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.Selection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -55,7 +55,7 @@ sealed interface Message {
     }
 
     static String error(@Nullable String id, @Nullable Long seq, Problem problem) {
-        Meters.refused(problem);
+        LiveMetrics.refused(problem);
         return new Document()
                 .put("type", "error")
                 .put("id", id)

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SelectionJson;
-import io.livegrid.json.Verbatim;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Selection;
-import io.livegrid.query.Slice;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.Selection;
+import io.livegrid.query.result.Slice;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ final class RoomState {
     private final Caller caller;
     private final String table;
     private final Selection selection;
-    private final @Nullable Verbatim whole;
+    private final @Nullable RawJson whole;
 
     RoomState(Catalog catalog, Caller caller, String table, Selection selection) {
         this.catalog = catalog;
@@ -30,9 +30,9 @@ final class RoomState {
                 caller.rightsOn(table).seesAllRows() || selection.ids().isEmpty() ? SelectionJson.of(selection) : null;
     }
 
-    CompletableFuture<Shown> addTo(Slice slice) {
+    CompletableFuture<WindowContent> addTo(Slice slice) {
         if (whole != null) {
-            return CompletableFuture.completedFuture(new Shown(slice, whole));
+            return CompletableFuture.completedFuture(new WindowContent(slice, whole));
         }
         QueryRequest.Builder visible = new QueryRequest.Builder();
         visible.pinned = selection.ids();
@@ -41,7 +41,7 @@ final class RoomState {
         return catalog.query(caller, table, visible.build()).thenApply(found -> {
             List<String> ids =
                     requireNonNull(found.pinned()).stream().map(Slice.Row::id).toList();
-            return new Shown(slice, SelectionJson.of(new Selection(selection.all(), ids)));
+            return new WindowContent(slice, SelectionJson.of(new Selection(selection.all(), ids)));
         });
     }
 }

@@ -2,10 +2,10 @@ package io.livegrid.live;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.catalog.Feed;
-import io.livegrid.catalog.Lag;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
-import io.livegrid.query.Slice;
+import io.livegrid.catalog.watch.Lag;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import java.util.Objects;
 import java.util.Set;
@@ -26,33 +26,33 @@ final class SharedWindow {
     private static final long RETRY = TimeUnit.SECONDS.toNanos(1);
 
     /** A place in a window, held until it is closed. */
-    final class Seat {
-        private final Runnable onReading;
+    final class Member {
+        private final Runnable onResult;
         private final long firstRun;
-        private final long takenAt = System.nanoTime();
+        private final long joinedAt = System.nanoTime();
 
-        private Seat(Runnable onReading, long firstRun) {
-            this.onReading = onReading;
+        private Member(Runnable onResult, long firstRun) {
+            this.onResult = onResult;
             this.firstRun = firstRun;
         }
 
         /** The newest reading, unless it is from before the seat was taken. */
         @Nullable
-        Reading reading() {
-            Reading newest = latest;
+        WindowResult result() {
+            WindowResult newest = latest;
             return newest != null && newest.run >= firstRun ? newest : null;
         }
 
         /** How far its newest reading is behind or, while it has none, the version that was seen before. */
         Lag lag(Version seen, long now) {
-            Reading reading = reading();
-            return reading == null || reading.shown == null
-                    ? feed.lag(seen, now - takenAt)
-                    : feed.lag(reading.shown.slice().version(), unreadNanos(now));
+            WindowResult result = result();
+            return result == null || result.content == null
+                    ? feed.lag(seen, now - joinedAt)
+                    : feed.lag(result.content.slice().version(), unreadNanos(now));
         }
 
         void leave() {
-            seats.remove(this);
+            members.remove(this);
             onLeave.run();
         }
     }
@@ -65,10 +65,10 @@ final class SharedWindow {
 
     private final Feed feed;
     private final @Nullable RoomState state;
-    private final Timers timers;
+    private final LiveScheduler timers;
     private final Runnable onLeave;
-    private final Set<Seat> seats = ConcurrentHashMap.newKeySet();
-    private volatile @Nullable Reading latest;
+    private final Set<Member> members = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable WindowResult latest;
 
     @GuardedBy("this")
     private Version notBefore = Version.NONE;
@@ -108,7 +108,7 @@ final class SharedWindow {
     private @Nullable Long readingSince;
 
     /** @param state for members of a room, the selection in the query */
-    SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, Timers timers, Runnable onLeave) {
+    SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, LiveScheduler timers, Runnable onLeave) {
         this.state = state;
         this.timers = timers;
         this.onLeave = onLeave;
@@ -116,18 +116,18 @@ final class SharedWindow {
     }
 
     /** A new subscriber gets a run of its own, at once, and never an older state than it has seen. */
-    synchronized Seat join(Version seen, Runnable onReading) {
-        Seat seat = new Seat(onReading, runs + 1);
-        seats.add(seat);
+    synchronized Member join(Version seen, Runnable onResult) {
+        Member member = new Member(onResult, runs + 1);
+        members.add(member);
         notBefore = notBefore.max(seen);
         noteCause();
         joined = true;
         schedule();
-        return seat;
+        return member;
     }
 
     boolean isEmpty() {
-        return seats.isEmpty();
+        return members.isEmpty();
     }
 
     void close() {
@@ -155,7 +155,7 @@ final class SharedWindow {
 
     @GuardedBy("this")
     private void schedule() {
-        if (running || seats.isEmpty() || !(joined || changed)) {
+        if (running || members.isEmpty() || !(joined || changed)) {
             return;
         }
         long delay = notUntil - System.nanoTime();
@@ -185,32 +185,33 @@ final class SharedWindow {
         long start = System.nanoTime();
         var unused = CompletableFuture.completedFuture(feed)
                 .thenCompose(source -> source.read(least, exact))
-                .thenCompose(slice ->
-                        state == null ? CompletableFuture.completedFuture(new Shown(slice, null)) : state.addTo(slice))
+                .thenCompose(slice -> state == null
+                        ? CompletableFuture.completedFuture(new WindowContent(slice, null))
+                        : state.addTo(slice))
                 .handleAsync(
-                        (shown, failure) -> failure == null
-                                ? new Reading(run, cause, shown, null)
-                                : new Reading(run, cause, null, Problem.from(failure)),
+                        (content, failure) -> failure == null
+                                ? new WindowResult(run, cause, content, null)
+                                : new WindowResult(run, cause, null, Problem.from(failure)),
                         timers.workers())
-                .thenAccept(reading -> {
-                    finish(reading, start, least);
-                    seats.forEach(seat -> seat.onReading.run());
+                .thenAccept(result -> {
+                    finish(result, start, least);
+                    members.forEach(member -> member.onResult.run());
                 });
     }
 
-    private synchronized void finish(Reading reading, long start, Version least) {
+    private synchronized void finish(WindowResult result, long start, Version least) {
         long now = System.nanoTime();
         // The lesser of two costs, since a first run also pays for sorts that later ones find done.
         notUntil = Math.max(start + PACE, now + Math.min(lastCost, now - start));
         lastCost = now - start;
         running = false;
-        Slice slice = reading.shown == null ? null : reading.shown.slice();
-        Problem problem = reading.problem;
+        Slice slice = result.content == null ? null : result.content.slice();
+        Problem problem = result.problem;
         if (problem != null && problem.code() == ErrorCode.TIMEOUT && counts == Counts.EXACT) {
             counts = Counts.TOO_SLOW;
             changed = true;
         } else {
-            latest = reading;
+            latest = result;
             readingSince = null;
         }
         if (slice != null) {

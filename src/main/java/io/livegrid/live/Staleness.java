@@ -1,6 +1,6 @@
 package io.livegrid.live;
 
-import io.livegrid.catalog.Lag;
+import io.livegrid.catalog.watch.Lag;
 import io.livegrid.json.Document;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
-import io.livegrid.catalog.Lag;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Selection;
+import io.livegrid.catalog.watch.Lag;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.Selection;
 import io.livegrid.store.Rooms;
 import io.livegrid.table.Version;
 import java.util.Objects;
@@ -31,10 +31,10 @@ final class Subscription {
 
     private final String quotedId;
     private final String table;
-    private final Windows windows;
-    private final Timers timers;
+    private final SharedWindows windows;
+    private final LiveScheduler timers;
     private final Consumer<Subscription> onReady;
-    private final @Nullable Membership room;
+    private final @Nullable RoomMembership room;
     private Quota.@Nullable Permit place;
 
     private Caller caller;
@@ -43,13 +43,13 @@ final class Subscription {
     private boolean moveWanted = true;
 
     /** Null until the room's selection is known. */
-    private SharedWindow.@Nullable Seat seat;
+    private SharedWindow.@Nullable Member member;
 
     private long seq;
     /** Whether the client has had a frame or an error for {@link #seq}. */
     private boolean answered;
 
-    private @Nullable Shown sent;
+    private @Nullable WindowContent sent;
     private Version seen;
     private @Nullable ErrorCode reported;
     private final Staleness staleness;
@@ -66,9 +66,9 @@ final class Subscription {
             Quota.Permit place,
             Message.Subscribe message,
             Version seen,
-            Windows windows,
+            SharedWindows windows,
             Rooms rooms,
-            Timers timers,
+            LiveScheduler timers,
             Consumer<Subscription> onReady) {
         this.caller = caller;
         this.place = place;
@@ -85,7 +85,8 @@ final class Subscription {
         this.seen = seen;
         this.room = message.room() == null
                 ? null
-                : new Membership(rooms, table, message.room(), wanted.selection(), timers, () -> onReady.accept(this));
+                : new RoomMembership(
+                        rooms, table, message.room(), wanted.selection(), timers, () -> onReady.accept(this));
         moveIfDue();
     }
 
@@ -107,9 +108,9 @@ final class Subscription {
     /** Starts again with a snapshot. Nothing that was read with the earlier rights is sent any more. */
     void renew(Caller now) {
         caller = now;
-        if (seat != null) {
-            seat.leave();
-            seat = null;
+        if (member != null) {
+            member.leave();
+            member = null;
         }
         sent = null;
         reported = null;
@@ -132,8 +133,8 @@ final class Subscription {
     /** Whether the client has the newest reading. Any later news is announced. */
     @SuppressWarnings("ReferenceEquality") // Each reading has a slice of its own.
     boolean isUpToDate() {
-        Reading reading = seat == null ? null : seat.reading();
-        return room == null && reading != null && reading.shown == sent && answered && reported == null;
+        WindowResult result = member == null ? null : member.result();
+        return room == null && result != null && result.content == sent && answered && reported == null;
     }
 
     boolean isEnded() {
@@ -146,8 +147,8 @@ final class Subscription {
             if (place != null) {
                 place.close();
             }
-            if (seat != null) {
-                seat.leave();
+            if (member != null) {
+                member.leave();
             }
             if (room != null) {
                 room.leave();
@@ -158,10 +159,10 @@ final class Subscription {
     /** A status frame if it has fallen behind or caught up, given how long its news is delayed on the socket. */
     @Nullable
     String statusNow(long delayedNanos, long now) {
-        if (ended || !accepted || reported != null || seat == null) {
+        if (ended || !accepted || reported != null || member == null) {
             return null;
         }
-        return staleness.onLag(seat.lag(seen, now).plus(delayedNanos, Lag.Cause.NETWORK), now);
+        return staleness.onLag(member.lag(seen, now).plus(delayedNanos, Lag.Cause.NETWORK), now);
     }
 
     /** The next message for the client, if there is news. The caller sends it, and asks again. */
@@ -171,26 +172,26 @@ final class Subscription {
             return null;
         }
         Problem ofRoom = room == null ? null : room.takeFailure();
-        Reading reading = seat == null ? null : seat.reading();
+        WindowResult result = member == null ? null : member.result();
         String message = null;
         if (ofRoom != null) {
             message = error(ofRoom, wantedSeq);
-        } else if (reading != null) {
-            message = reading.problem != null ? trouble(reading.problem) : news(reading);
+        } else if (result != null) {
+            message = result.problem != null ? trouble(result.problem) : news(result);
         }
         // A reading that has come since is sent first, or a busy room could keep a member from ever getting one.
-        if (!ended && (seat == null || reading != null)) {
+        if (!ended && (member == null || result != null)) {
             moveIfDue();
         }
         return message;
     }
 
-    private @Nullable String news(Reading reading) {
+    private @Nullable String news(WindowResult result) {
         String status = staleness.onAnswer();
         if (status != null) {
             return status;
         }
-        Frame frame = reading.frameAfter(reported == null ? sent : null);
+        Frame frame = result.frameAfter(reported == null ? sent : null);
         if (answered && frame.changesOnlyTableSize() && postpone()) {
             return null;
         }
@@ -198,7 +199,7 @@ final class Subscription {
         if (frame.changed().contains("unfiltered")) {
             tableSizeSentAt = System.nanoTime();
         }
-        sent = requireNonNull(reading.shown);
+        sent = requireNonNull(result.content);
         accepted = true;
         seen = sent.slice().version();
         reported = null;
@@ -206,7 +207,7 @@ final class Subscription {
         if (!due) {
             return null;
         }
-        windows.meters.framed(reading);
+        windows.meters.framed(result);
         return frame.text(quotedId, seq);
     }
 
@@ -245,7 +246,7 @@ final class Subscription {
     private void acknowledge(OptionalLong newSeq) {
         wantedSeq = newSeq.orElse(wantedSeq);
         moveWanted = true;
-        if (seat != null && seat.reading() != null) {
+        if (member != null && member.result() != null) {
             moveIfDue();
         }
     }
@@ -267,8 +268,8 @@ final class Subscription {
     }
 
     private void move() {
-        SharedWindow.Seat left = seat;
-        seat = windows.join(caller, table, wanted, room != null, seen, () -> onReady.accept(this));
+        SharedWindow.Member left = member;
+        member = windows.join(caller, table, wanted, room != null, seen, () -> onReady.accept(this));
         if (left != null) {
             left.leave();
         }

@@ -2,8 +2,20 @@ package io.livegrid.mirror;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.mirror.column.ColumnStore;
+import io.livegrid.mirror.column.TextPage;
+import io.livegrid.mirror.part.ChangeApplier;
+import io.livegrid.mirror.part.FilteredOrder;
+import io.livegrid.mirror.part.Matches;
+import io.livegrid.mirror.part.Part;
+import io.livegrid.mirror.part.PartCache;
+import io.livegrid.mirror.part.SortOrder;
+import io.livegrid.mirror.part.SortedPart;
+import io.livegrid.mirror.plan.PartLease;
+import io.livegrid.mirror.plan.QueryPlan;
+import io.livegrid.mirror.plan.RecentRows;
 import io.livegrid.query.Query;
-import io.livegrid.query.Slice;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
@@ -36,7 +48,7 @@ public final class Mirror {
     /** Up to this many rows, a sort is hardly longer than a step. */
     private static final int SMALL_SORT = 20_000;
 
-    private final Rows rows;
+    private final ColumnStore rows;
     private final MirrorThreads threads;
     private final SortMemory sortMemory;
     private final PartCache parts = new PartCache();
@@ -52,7 +64,7 @@ public final class Mirror {
 
     public Mirror(Table table, MirrorThreads threads, SortMemory sortMemory) {
         this.sortMemory = sortMemory;
-        this.rows = new Rows(table);
+        this.rows = new ColumnStore(table);
         this.threads = threads;
     }
 
@@ -117,7 +129,7 @@ public final class Mirror {
     public long peakBytes() {
         long count = Math.max(1, rows.count());
         long page = rows.bytes() / count * Math.min(count, TextPage.ENTRIES);
-        return Math.max(Order.bytesToSort(count, 2), 2 * page);
+        return Math.max(SortOrder.bytesToSort(count, 2), 2 * page);
     }
 
     /** Drops the parts that nobody is using. */
@@ -138,7 +150,7 @@ public final class Mirror {
 
     /** An open view. */
     public final class Watch implements AutoCloseable {
-        private final Lease lease = new Lease(rows, parts);
+        private final PartLease lease = new PartLease(rows, parts);
         private final Query query;
         private final RecentRows recent;
         private final Runnable onChange;
@@ -147,7 +159,7 @@ public final class Mirror {
             this.onChange = onChange;
             this.query = query;
             this.recent = new RecentRows(rows, query);
-            Plan unused = new Plan(lease, query, recent);
+            QueryPlan unused = new QueryPlan(lease, query, recent);
         }
 
         /** As {@link Mirror#read}, but rows that have not changed since the last time are not read again. */
@@ -182,18 +194,18 @@ public final class Mirror {
         if (truncated) {
             rows.clear();
         }
-        new Transaction(rows, maintained).apply(changes);
+        new ChangeApplier(rows, maintained).apply(changes);
     }
 
     private CompletableFuture<Slice> answer(Query query, RecentRows recent) {
-        Lease lease = new Lease(rows, parts);
+        PartLease lease = new PartLease(rows, parts);
         return on(Runnable::run, () -> answer(query, recent, lease)).whenComplete((slice, failure) -> lease.close());
     }
 
-    private CompletableFuture<Slice> answer(Query query, RecentRows recent, Lease lease) {
-        Plan plan = new Plan(lease, query, recent);
-        Plan.Needs needs = plan.needs(lease);
-        Ranking later = needs.later();
+    private CompletableFuture<Slice> answer(Query query, RecentRows recent, PartLease lease) {
+        QueryPlan plan = new QueryPlan(lease, query, recent);
+        QueryPlan.Needs needs = plan.needs(lease);
+        FilteredOrder later = needs.later();
         Supplier<Slice> reader = () -> {
             synchronized (recent) {
                 return plan.read(version());
@@ -213,22 +225,22 @@ public final class Mirror {
     }
 
     /** People scroll, and a live view should not scan for each frame. */
-    private void presort(Query query, Ranking ranking) {
+    private void presort(Query query, FilteredOrder filteredOrder) {
         Executor thread = rows.count() > SMALL_SORT ? threads.presorts() : threads.workers();
         thread.execute(() -> {
             // A ranking that has left the cache while it waited is not wanted any more.
-            if (!parts.all().contains(ranking)) {
+            if (!parts.all().contains(filteredOrder)) {
                 return;
             }
-            Lease lease = new Lease(rows, parts);
+            PartLease lease = new PartLease(rows, parts);
             // A failure is left for the next reader to find.
             var unused = on(Runnable::run, () -> {
-                        lease.ranking(lease.matches(query.filter()), List.of(), query.sort());
+                        lease.filteredOrder(lease.matches(query.filter()), List.of(), query.sort());
                         return new Build<>(lease.parts(), this::version).proceed(true);
                     })
                     .whenComplete((done, failure) -> {
                         lease.close();
-                        ranking.underWay.set(false);
+                        filteredOrder.underWay.set(false);
                     });
         });
     }

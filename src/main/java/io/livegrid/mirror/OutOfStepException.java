@@ -1,5 +1,7 @@
 package io.livegrid.mirror;
 
+import io.livegrid.mirror.part.CannotAnswerException;
+
 /** A change did not fit the mirror, so it no longer equals its table and has to be loaded again. */
 public final class OutOfStepException extends CannotAnswerException {
     OutOfStepException() {

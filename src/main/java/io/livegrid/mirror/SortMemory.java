@@ -1,5 +1,6 @@
 package io.livegrid.mirror;
 
+import io.livegrid.mirror.part.CannotAnswerException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 

@@ -23,7 +23,7 @@ final class AuthOptions {
 
     private AuthOptions() {}
 
-    static Optional<Auth> read(Settings settings, Optional<Rules> rules) {
+    static Optional<Auth> read(GivenOptions settings, Optional<Rules> rules) {
         if (rules.isEmpty()
                 && settings.given().keySet().stream()
                         .noneMatch(option -> option.key().startsWith("auth."))) {
@@ -51,7 +51,7 @@ final class AuthOptions {
                 rules.orElse(Rules.NONE)));
     }
 
-    private static Provider provider(String clientId, Settings settings) {
+    private static Provider provider(String clientId, GivenOptions settings) {
         URI issuer = url(settings.find(Option.AUTH_ISSUER)
                 .orElseThrow(() -> new BadStart("auth.client-id needs the provider's address. Set auth.issuer.")));
         List<String> origins =

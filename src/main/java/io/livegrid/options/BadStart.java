@@ -1,6 +1,6 @@
 package io.livegrid.options;
 
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Why the server cannot start. The message is all that the user sees: one line with the cause and the fix. */

@@ -1,6 +1,6 @@
 package io.livegrid.options;
 
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -73,7 +73,7 @@ public final class CommandLine {
 
     private static BadStart unknown(String flag) {
         List<String> flags = Arrays.stream(Option.values()).map(Option::flag).toList();
-        String advice = Spelling.nearest(flag, flags)
+        String advice = NameSuggestions.nearest(flag, flags)
                 .map(nearest -> "Did you mean " + nearest + "?")
                 .orElse("See --help.");
         return new BadStart("Unknown option " + flag + ". " + advice);

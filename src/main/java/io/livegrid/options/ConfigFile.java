@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.livegrid.access.Rules;
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,9 +111,9 @@ final class ConfigFile {
         if (paths.contains(path)) {
             return options().get(paths.indexOf(path));
         }
-        String advice = Spelling.nearest(path, paths)
-                .or(() -> Spelling.nearest(ROOT + "." + path, paths))
-                .or(() -> Spelling.nearest(path, List.of(ROOT, ROOT + ".limits", AUTH, ACCESS)))
+        String advice = NameSuggestions.nearest(path, paths)
+                .or(() -> NameSuggestions.nearest(ROOT + "." + path, paths))
+                .or(() -> NameSuggestions.nearest(path, List.of(ROOT, ROOT + ".limits", AUTH, ACCESS)))
                 .map(nearest -> "Did you mean " + nearest + "?")
                 .orElse("Under " + ROOT + ": go the options that --help lists.");
         throw new BadStart("Unknown key " + origin(path) + ". " + advice);

@@ -1,6 +1,6 @@
 package io.livegrid.options;
 
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Environment {
             return;
         }
 
-        Spelling.nearest(name, known)
+        NameSuggestions.nearest(name, known)
                 .or(() -> known.stream()
                         .filter(each -> name.equals(each + "_URL"))
                         .findFirst())

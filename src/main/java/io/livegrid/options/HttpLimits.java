@@ -1,6 +1,6 @@
 package io.livegrid.options;
 
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import java.util.Map;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** What matters to whoever runs the server, and not to its callers. */
 public record Operation(Optional<Integer> metricsPort, boolean logJson, Duration drainTime, Duration pingTime) {
 
-    static Operation read(Settings settings) {
+    static Operation read(GivenOptions settings) {
         return new Operation(
                 settings.find(Option.METRICS_PORT).map(port -> port.asNumber(1, 65_535)),
                 settings.isOn(Option.LOG_JSON),

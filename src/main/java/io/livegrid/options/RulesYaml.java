@@ -3,7 +3,7 @@ package io.livegrid.options;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.livegrid.access.Rule;
 import io.livegrid.access.Rules;
-import io.livegrid.query.Spelling;
+import io.livegrid.problem.NameSuggestions;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ record RulesYaml(Path file) {
         for (String key : map(path, rule, (at, value) -> value).keySet()) {
             if (!KEYS.contains(key)) {
                 throw new BadStart(
-                        "Unknown key " + path + "." + key + " in " + file + ". " + Spelling.advice(key, KEYS));
+                        "Unknown key " + path + "." + key + " in " + file + ". " + NameSuggestions.advice(key, KEYS));
             }
         }
         return new Rule(

@@ -2,7 +2,7 @@ package io.livegrid.options;
 
 import io.livegrid.access.Auth;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import java.util.List;
 import java.util.Optional;
 

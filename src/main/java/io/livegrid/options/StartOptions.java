@@ -3,8 +3,8 @@ package io.livegrid.options;
 import io.livegrid.access.Auth;
 import io.livegrid.access.Rules;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Capacity;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Capacity;
+import io.livegrid.limits.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ public record StartOptions(
     }
 
     static StartOptions of(Map<Option, Setting> given, List<Path> files, Optional<Rules> rules) {
-        Settings settings = new Settings(given);
+        GivenOptions settings = new GivenOptions(given);
         return new StartOptions(
                 List.copyOf(files),
                 settings.isOn(Option.DEMO),
@@ -92,7 +92,7 @@ public record StartOptions(
                 limits);
     }
 
-    private static Limits limits(Settings settings) {
+    private static Limits limits(GivenOptions settings) {
         Limits usual = Limits.DEFAULTS;
         return new Limits(
                 settings.count(Option.LIMITS_ROWS, usual.rows()),
@@ -114,7 +114,7 @@ public record StartOptions(
                 capacity(settings));
     }
 
-    private static Capacity capacity(Settings settings) {
+    private static Capacity capacity(GivenOptions settings) {
         Capacity usual = Capacity.DEFAULTS;
         return new Capacity(
                 settings.count(Option.LIMITS_SOCKETS, usual.sockets()),

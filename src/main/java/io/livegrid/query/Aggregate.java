@@ -1,5 +1,7 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
 import io.livegrid.table.Floats;
@@ -42,7 +44,7 @@ public enum Aggregate {
         return type.isNumber() || (this != SUM && this != MEAN && this != MEDIAN);
     }
 
-    void requireFits(Column column, Pointer pointer) {
+    public void requireFits(Column column, Pointer pointer) {
         if (!appliesTo(column.type())) {
             throw Problem.invalid(
                     pointer,

@@ -1,5 +1,6 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.Pointer;
 import io.livegrid.table.Column;
 import io.livegrid.table.Fit;
 import io.livegrid.table.InvalidValueException;
@@ -9,19 +10,19 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Values for cells. It refuses what a column would round or cut. */
-final class CellValues {
+public final class CellValues {
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}");
 
     private CellValues() {}
 
     /** As in a filter, except that a day stands for its first moment. */
-    static @Nullable Object read(Column column, @Nullable Object given, Days days, Pointer pointer) {
+    public static @Nullable Object read(Column column, @Nullable Object given, Days days, Pointer pointer) {
         return given != null && column.type().isTimestamp()
                 ? Operand.read(column, given, days, pointer).from().value()
                 : Operand.value(column, given, days, pointer);
     }
 
-    static void requireFits(Write.Cell cell, @Nullable Object given) {
+    public static void requireFits(Write.Cell cell, @Nullable Object given) {
         Column column = cell.column();
         Object value = cell.value();
         if (value == null) {

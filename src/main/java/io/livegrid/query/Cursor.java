@@ -1,5 +1,7 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.Table;
@@ -22,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cursor(List<@Nullable Object> values, boolean backward) {
 
-    static String atOffset(Table table, List<SortKey> sort, long offset) {
+    public static String atOffset(Table table, List<SortKey> sort, long offset) {
         return pack(table, sort, List.of(Long.toString(offset)));
     }
 
-    String encode(Table table, List<SortKey> sort) {
+    public String encode(Table table, List<SortKey> sort) {
         List<@Nullable String> fields = new ArrayList<>();
         fields.add(backward ? "<" : ">");
         for (int i = 0; i < sort.size(); i++) {
@@ -36,7 +38,7 @@ public record Cursor(List<@Nullable Object> values, boolean backward) {
         return pack(table, sort, fields);
     }
 
-    static Window decode(String text, Table table, List<SortKey> sort, int limit) {
+    public static Window decode(String text, Table table, List<SortKey> sort, int limit) {
         try {
             List<@Nullable String> fields = unpack(text, table, sort);
             if (!table.hasKey()) {

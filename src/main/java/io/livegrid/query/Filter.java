@@ -1,5 +1,7 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.RowIds;
 import io.livegrid.table.Table;

@@ -1,5 +1,9 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.NameSuggestions;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
 import io.livegrid.table.InvalidValueException;
@@ -23,12 +27,12 @@ import org.jspecify.annotations.Nullable;
  * @param from where the span starts: the lower bound for "at least"
  * @param to where it ends: the upper bound for "at most"
  */
-record Operand(Filter.Bound from, Filter.Bound to) {
+public record Operand(Filter.Bound from, Filter.Bound to) {
     private static final Decimal LEAST_LONG = Decimal.of(BigDecimal.valueOf(Long.MIN_VALUE));
     private static final Decimal GREATEST_LONG = Decimal.of(BigDecimal.valueOf(Long.MAX_VALUE));
     private static final int LONGEST_NUMBER = 2_000;
 
-    static Operand read(Column column, @Nullable Object given, Days days, Pointer pointer) {
+    public static Operand read(Column column, @Nullable Object given, Days days, Pointer pointer) {
         try {
             return read(column, given, days);
         } catch (InvalidValueException e) {
@@ -37,7 +41,7 @@ record Operand(Filter.Bound from, Filter.Bound to) {
     }
 
     /** The one value, or null, that the caller means. */
-    static @Nullable Object value(Column column, @Nullable Object given, Days days, Pointer pointer) {
+    public static @Nullable Object value(Column column, @Nullable Object given, Days days, Pointer pointer) {
         if (given == null) {
             return null;
         }
@@ -46,7 +50,7 @@ record Operand(Filter.Bound from, Filter.Bound to) {
                 .orElseThrow(() -> refusal(column, given, "a value that it can hold", pointer));
     }
 
-    static Problem refusal(Column column, @Nullable Object given, String expected, Pointer pointer) {
+    public static Problem refusal(Column column, @Nullable Object given, String expected, Pointer pointer) {
         String shown = given instanceof String text
                 ? Problem.quote(text)
                 : given instanceof List ? "A list" : String.valueOf(given);
@@ -57,7 +61,7 @@ record Operand(Filter.Bound from, Filter.Bound to) {
                         + ". Give " + expected + ".");
     }
 
-    static String text(@Nullable Object given) {
+    public static String text(@Nullable Object given) {
         if (!(given instanceof String text)) {
             throw new InvalidValueException("a string");
         }
@@ -68,17 +72,17 @@ record Operand(Filter.Bound from, Filter.Bound to) {
     }
 
     /** The one value, if this is neither a span nor a gap. */
-    Optional<Object> single() {
+    public Optional<Object> single() {
         return from.equals(to) && from.inclusive() ? Optional.of(from.value()) : Optional.empty();
     }
 
     /** The lower bound for "greater than". */
-    Filter.Bound above() {
+    public Filter.Bound above() {
         return new Filter.Bound(to.value(), !to.inclusive());
     }
 
     /** The upper bound for "less than". */
-    Filter.Bound below() {
+    public Filter.Bound below() {
         return new Filter.Bound(from.value(), !from.inclusive());
     }
 
@@ -104,7 +108,7 @@ record Operand(Filter.Bound from, Filter.Bound to) {
 
     private static String label(Column column, String text) {
         if (!column.options().contains(text)) {
-            String advice = Spelling.advice(text, column.options());
+            String advice = NameSuggestions.advice(text, column.options());
             throw new InvalidValueException("one of its labels (" + advice + ")");
         }
         return text;

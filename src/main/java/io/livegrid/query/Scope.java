@@ -2,6 +2,9 @@ package io.livegrid.query;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.time.LocalDate;

@@ -47,7 +47,7 @@ public sealed interface SortKey {
         private final List<@Nullable Object> values;
         private final Map<@Nullable Object, Integer> ranks = new HashMap<>();
 
-        Listed(Column column, List<@Nullable Object> values) {
+        public Listed(Column column, List<@Nullable Object> values) {
             this.column = column;
             this.values = values;
             for (int i = 0; i < values.size(); i++) {

@@ -1,5 +1,6 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.NameSuggestions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -88,7 +89,7 @@ public sealed interface TextPattern {
         }
 
         private boolean isNear(String word, int edits) {
-            return Spelling.distance(
+            return NameSuggestions.distance(
                             word.codePoints().toArray(), term.codePoints().toArray(), edits)
                     <= edits;
         }

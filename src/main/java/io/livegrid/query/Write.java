@@ -1,5 +1,8 @@
 package io.livegrid.query;
 
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.util.List;

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.copy.CopyDual;
 
-/** Keeps this server's {@link Slot} open, on a thread of its own, and opens a new one whenever it is lost. */
+/** Keeps this server's {@link PgOutputReader} open, on a thread of its own, and opens a new one whenever it is lost. */
 public final class ChangeStream implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(ChangeStream.class.getName());
     private static final String SLOT_PREFIX = "livegrid_stream_";
@@ -26,7 +26,8 @@ public final class ChangeStream implements AutoCloseable {
             WHERE database = current_database() AND starts_with(slot_name, ?) AND slot_name <> ?""";
 
     /** Either the slot, or why there is none. */
-    public record State(@Nullable Slot slot, @Nullable String note) {}
+    public record State(
+            @Nullable PgOutputReader slot, @Nullable String note) {}
 
     private final DatabaseUrl url;
     private final Duration silence;
@@ -36,7 +37,7 @@ public final class ChangeStream implements AutoCloseable {
     private final Semaphore hurry = new Semaphore(0);
     private final CountDownLatch tried = new CountDownLatch(1);
     private volatile State state = new State(null, "Replication is starting.");
-    private volatile @Nullable Sender sender;
+    private volatile @Nullable ReplicationConnection replication;
     private volatile SynchronousStandbys standbys = SynchronousStandbys.NONE;
     private volatile boolean hasRun;
     private volatile boolean closed;
@@ -44,7 +45,7 @@ public final class ChangeStream implements AutoCloseable {
 
     /** {@code onChange} runs after the state has changed. */
     public ChangeStream(DatabaseUrl url, Runnable onChange) {
-        this(url, Sender.SILENCE, onChange);
+        this(url, ReplicationConnection.SILENCE, onChange);
     }
 
     ChangeStream(DatabaseUrl url, Duration silence, Runnable onChange) {
@@ -69,7 +70,7 @@ public final class ChangeStream implements AutoCloseable {
 
     /** How far the log has been read, or {@link Version#NONE} while there is no slot. */
     public Version position() {
-        Slot slot = state.slot;
+        PgOutputReader slot = state.slot;
         return slot == null ? Version.NONE : slot.position();
     }
 
@@ -91,7 +92,7 @@ public final class ChangeStream implements AutoCloseable {
         boolean matchedBefore = standbys.matchUs();
         standbys = SynchronousStandbys.read(connection);
         boolean matches = standbys.matchUs();
-        Slot slot = state.slot;
+        PgOutputReader slot = state.slot;
         if (!matches && slot != null) {
             confirmations.advance(connection, slot);
         } else if (slot != null || (matchedBefore && !matches)) {
@@ -102,7 +103,7 @@ public final class ChangeStream implements AutoCloseable {
 
     /** Whether another server streams from this database. */
     public boolean hasPeers(Connection connection) throws SQLException {
-        Sender own = sender;
+        ReplicationConnection own = replication;
         try (PreparedStatement statement = connection.prepareStatement(OTHER_SLOTS)) {
             statement.setString(1, SLOT_PREFIX);
             statement.setString(2, own == null ? "" : own.slot());
@@ -120,7 +121,7 @@ public final class ChangeStream implements AutoCloseable {
     }
 
     private void abort() {
-        Sender open = sender;
+        ReplicationConnection open = replication;
         if (open != null) {
             open.abort();
         }
@@ -131,7 +132,7 @@ public final class ChangeStream implements AutoCloseable {
             try {
                 stream();
                 change(new State(null, "The database ended replication. Livegrid is starting it again."));
-            } catch (Refusal refusal) {
+            } catch (ReplicationException refusal) {
                 change(new State(null, refusal.note()));
             } catch (SQLException failure) {
                 String note = "Replication failed, and Livegrid is trying again: " + failure.getMessage();
@@ -153,10 +154,10 @@ public final class ChangeStream implements AutoCloseable {
         }
     }
 
-    private void stream() throws SQLException, Refusal {
+    private void stream() throws SQLException, ReplicationException {
         requireLogicalPrimary();
-        try (Sender opened = Sender.open(url, SLOT_PREFIX)) {
-            sender = opened;
+        try (ReplicationConnection opened = ReplicationConnection.open(url, SLOT_PREFIX)) {
+            replication = opened;
             if (closed) {
                 return;
             }
@@ -164,7 +165,7 @@ public final class ChangeStream implements AutoCloseable {
             Publication.ensure(opened.connection());
             Version start = opened.createSlot(failures, false);
             CopyDual stream = opened.startStream(silence);
-            Slot slot = new Slot(start, () -> !standbys.equals(SynchronousStandbys.NONE));
+            PgOutputReader slot = new PgOutputReader(start, () -> !standbys.equals(SynchronousStandbys.NONE));
             failures = 0;
             hasRun = true;
             change(new State(slot, null));
@@ -172,26 +173,26 @@ public final class ChangeStream implements AutoCloseable {
         }
     }
 
-    private void requireLogicalPrimary() throws SQLException, Refusal {
+    private void requireLogicalPrimary() throws SQLException, ReplicationException {
         try (Connection connection = url.connect();
                 Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery("SELECT pg_is_in_recovery(), current_setting('wal_level')")) {
             row.next();
             if (row.getBoolean(1)) {
-                throw new Refusal(
+                throw new ReplicationException(
                         "The database is a standby, where no table can be published. Connect to the primary.");
             }
             if (!row.getString(2).equals("logical")) {
-                throw new Refusal("The database's wal_level is " + row.getString(2)
+                throw new ReplicationException("The database's wal_level is " + row.getString(2)
                         + ". Run ALTER SYSTEM SET wal_level = logical, and restart PostgreSQL.");
             }
             if (!url.wal().tellPosition()) {
-                throw new Refusal("The database does not tell how far its log is. Let the role call"
+                throw new ReplicationException("The database does not tell how far its log is. Let the role call"
                         + " pg_current_wal_flush_lsn and pg_current_wal_insert_lsn, and restart Livegrid.");
             }
             standbys = SynchronousStandbys.read(connection);
             if (standbys.matchUs()) {
-                throw new Refusal(standbys.note());
+                throw new ReplicationException(standbys.note());
             }
         }
     }

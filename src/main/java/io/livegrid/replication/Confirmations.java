@@ -18,12 +18,12 @@ final class Confirmations {
             FROM pg_snapshot_xmin(pg_current_snapshot()) AS oldest""";
 
     /** Every transaction that committed up to the position has a lower id than {@code nextXid}. */
-    private record Candidate(Slot slot, Version position, long nextXid) {}
+    private record Candidate(PgOutputReader slot, Version position, long nextXid) {}
 
     private @Nullable Candidate waiting;
 
     @SuppressWarnings("ReferenceEquality")
-    void advance(Connection connection, Slot slot) throws SQLException {
+    void advance(Connection connection, PgOutputReader slot) throws SQLException {
         Version position = slot.position();
         try (Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery(TRANSACTIONS)) {

@@ -49,27 +49,30 @@ public final class Publication {
     private Publication() {}
 
     /** Creates the publication if it is missing. Returns whether the role may change it. */
-    static boolean ensure(Connection connection) throws SQLException, Refusal {
+    static boolean ensure(Connection connection) throws SQLException, ReplicationException {
         if (settings(connection).isEmpty()) {
             create(connection);
         }
-        Settings settings = settings(connection).orElseThrow(() -> new Refusal("The publication was just dropped."));
+        Settings settings =
+                settings(connection).orElseThrow(() -> new ReplicationException("The publication was just dropped."));
         if (!settings.complete) {
-            throw new Refusal("The publication livegrid leaves out some changes. Run ALTER PUBLICATION livegrid SET ("
-                    + ALL_ACTIONS + ", publish_via_partition_root = false).");
+            throw new ReplicationException(
+                    "The publication livegrid leaves out some changes. Run ALTER PUBLICATION livegrid SET ("
+                            + ALL_ACTIONS + ", publish_via_partition_root = false).");
         }
         return settings.owned;
     }
 
     /** Publishes a leaf, unless it has lost its identity since it was read. */
-    public static void add(Connection connection, Leaf leaf) throws SQLException, Refusal {
+    public static void add(Connection connection, LeafTable leaf) throws SQLException, ReplicationException {
         String add = "ALTER PUBLICATION livegrid ADD TABLE ONLY " + leaf.name();
         if (!ensure(connection) || !leaf.owned()) {
-            throw new Refusal("The role may not publish " + leaf.name() + ". Have its owner run " + add + ".");
+            throw new ReplicationException(
+                    "The role may not publish " + leaf.name() + ". Have its owner run " + add + ".");
         }
         try {
             change(connection, statement -> {
-                if (isNow(connection, leaf, Leaf::isPublished)) {
+                if (isNow(connection, leaf, LeafTable::isPublished)) {
                     return false;
                 }
                 statement.execute(add);
@@ -80,7 +83,8 @@ public final class Publication {
             if (!SqlState.is(failure, SqlState.LOCK_NOT_AVAILABLE)) {
                 throw failure;
             }
-            throw new Refusal("DDL or vacuum has locked " + leaf.name() + ". It is published when that ends.");
+            throw new ReplicationException(
+                    "DDL or vacuum has locked " + leaf.name() + ". It is published when that ends.");
         }
     }
 
@@ -88,7 +92,7 @@ public final class Publication {
      * Makes every stream look up anew which tables are published. PostgreSQL before May 2025 can go on believing that
      * a table is not, after decoding a transaction that was open while the table was added.
      */
-    public static void touch(Connection connection) throws SQLException, Refusal {
+    public static void touch(Connection connection) throws SQLException, ReplicationException {
         if (ensure(connection)) {
             change(connection, statement -> {
                 statement.execute("ALTER PUBLICATION livegrid SET (" + ALL_ACTIONS + ")");
@@ -103,7 +107,7 @@ public final class Publication {
     }
 
     /** The leaves that are published one by one. */
-    static List<Leaf> members(Connection connection) throws SQLException {
+    static List<LeafTable> members(Connection connection) throws SQLException {
         List<Long> oids = new ArrayList<>();
         try (Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery(MEMBERS)) {
@@ -111,17 +115,17 @@ public final class Publication {
                 oids.add(row.getLong(1));
             }
         }
-        Map<Long, List<Leaf>> leaves = oids.isEmpty() ? Map.of() : Leaf.read(connection, oids);
+        Map<Long, List<LeafTable>> leaves = oids.isEmpty() ? Map.of() : LeafTable.read(connection, oids);
         return oids.stream()
                 .flatMap(oid -> leaves.getOrDefault(oid, List.of()).stream().filter(leaf -> leaf.oid() == oid))
                 .toList();
     }
 
-    static String removal(Leaf leaf) {
+    static String removal(LeafTable leaf) {
         return "ALTER PUBLICATION livegrid DROP TABLE ONLY " + leaf.name();
     }
 
-    static void remove(Connection connection, Leaf leaf) throws SQLException {
+    static void remove(Connection connection, LeafTable leaf) throws SQLException {
         change(connection, statement -> {
             if (isNow(connection, leaf, now -> now.isPublished() && now.name().equals(leaf.name()))) {
                 statement.execute(removal(leaf));
@@ -130,14 +134,14 @@ public final class Publication {
         });
     }
 
-    private static void create(Connection connection) throws SQLException, Refusal {
+    private static void create(Connection connection) throws SQLException, ReplicationException {
         boolean generated = connection.getMetaData().getDatabaseMajorVersion() >= FIRST_WITH_GENERATED_COLUMNS;
         String create = "CREATE PUBLICATION livegrid" + (generated ? " WITH (publish_generated_columns = stored)" : "");
         try (Statement statement = connection.createStatement();
                 ResultSet rights = statement.executeQuery(RIGHTS)) {
             rights.next();
             if (!rights.getBoolean(1)) {
-                throw new Refusal("The role may not create the publication. Run " + rights.getString(2)
+                throw new ReplicationException("The role may not create the publication. Run " + rights.getString(2)
                         + ", or have an administrator run " + create + " and add the tables to it.");
             }
         }
@@ -158,8 +162,8 @@ public final class Publication {
         }
     }
 
-    private static boolean isNow(Connection connection, Leaf leaf, Predicate<Leaf> test) throws SQLException {
-        return Leaf.read(connection, List.of(leaf.oid())).getOrDefault(leaf.oid(), List.of()).stream()
+    private static boolean isNow(Connection connection, LeafTable leaf, Predicate<LeafTable> test) throws SQLException {
+        return LeafTable.read(connection, List.of(leaf.oid())).getOrDefault(leaf.oid(), List.of()).stream()
                 .anyMatch(test);
     }
 

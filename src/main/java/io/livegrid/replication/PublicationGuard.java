@@ -30,12 +30,12 @@ public final class PublicationGuard {
         if (start - restUntil < 0 || (stuck.isEmpty() && snapshot.equals(lastSnapshot))) {
             return;
         }
-        List<Leaf> members = members(connection);
+        List<LeafTable> members = members(connection);
         long nanos = System.nanoTime() - start;
         restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
         lastReadNanos = nanos;
         Set<Long> failed = new HashSet<>();
-        for (Leaf leaf : members) {
+        for (LeafTable leaf : members) {
             if (!leaf.hasIdentity() && !unpublish(connection, leaf)) {
                 failed.add(leaf.oid());
             }
@@ -46,7 +46,7 @@ public final class PublicationGuard {
 
     /** For the last server to stop. It leaves the tables that it could not add again. */
     public static void empty(Connection connection) throws SQLException {
-        for (Leaf leaf : Publication.isOwned(connection) ? members(connection) : List.<Leaf>of()) {
+        for (LeafTable leaf : Publication.isOwned(connection) ? members(connection) : List.<LeafTable>of()) {
             try {
                 if (leaf.owned()) {
                     Publication.remove(connection, leaf);
@@ -57,7 +57,7 @@ public final class PublicationGuard {
         }
     }
 
-    private boolean unpublish(Connection connection, Leaf leaf) throws SQLException {
+    private boolean unpublish(Connection connection, LeafTable leaf) throws SQLException {
         String obstacle = "the role does not own the publication";
         // Checked first, since each refusal would add an error to the database's log.
         if (Publication.isOwned(connection)) {
@@ -81,7 +81,7 @@ public final class PublicationGuard {
         return false;
     }
 
-    private static List<Leaf> members(Connection connection) throws SQLException {
+    private static List<LeafTable> members(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute("BEGIN READ ONLY; SET LOCAL jit = off");
             try {

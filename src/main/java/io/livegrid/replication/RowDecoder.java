@@ -11,28 +11,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a leaf's Insert, Update and Delete messages as changes to a table, whose columns may be in another order. */
 final class RowDecoder {
-    private final Layout layout;
+    private final RelationMessage relation;
     private final Table table;
     /** For each column of the leaf, its place in the table, or -1 if the role may not read it. */
     private final int[] places;
 
-    RowDecoder(Layout layout, Table table) {
-        this.layout = layout;
+    RowDecoder(RelationMessage relation, Table table) {
+        this.relation = relation;
         this.table = table;
-        this.places = layout.columns().stream()
+        this.places = relation.columns().stream()
                 .mapToInt(name -> table.column(name).map(Column::index).orElse(-1))
                 .toArray();
     }
 
     @SuppressWarnings("ReferenceEquality") // An equal layout that is sent again still hints at DDL.
-    boolean isFor(Layout other) {
-        return layout == other;
+    boolean isFor(RelationMessage other) {
+        return relation == other;
     }
 
     /** Whether the messages hold every column, and the key of each old row. */
     boolean fits() {
-        return layout.columns().containsAll(table.columnNames())
-                && table.key().stream().allMatch(column -> layout.identity().contains(column.name()));
+        return relation.columns().containsAll(table.columnNames())
+                && table.key().stream().allMatch(column -> relation.identity().contains(column.name()));
     }
 
     /** Reads a message from its first tuple on. */

@@ -15,22 +15,23 @@ import org.postgresql.copy.CopyOut;
  * slot ties a snapshot to such a place.
  */
 public final class TableCopy implements AutoCloseable {
-    private final Sender sender;
+    private final ReplicationConnection replication;
     private final Table table;
     private @Nullable CopyOut rows;
 
-    public TableCopy(DatabaseUrl url, Table table) throws SQLException, Refusal {
-        this.sender = Sender.open(url, "livegrid_copy_");
+    public TableCopy(DatabaseUrl url, Table table) throws SQLException, ReplicationException {
+        this.replication = ReplicationConnection.open(url, "livegrid_copy_");
         this.table = table;
     }
 
     /** Starts the copy, which holds the commits up to the returned version. Later attempts wait longer to start. */
-    public Version start(int attempt) throws SQLException, Refusal {
-        Version version = sender.createSlot(attempt, true);
+    public Version start(int attempt) throws SQLException, ReplicationException {
+        Version version = replication.createSlot(attempt, true);
         // A policy that was just added makes the copy fail instead of leaving rows out.
-        sender.execute("SET LOCAL row_security = off");
+        replication.execute("SET LOCAL row_security = off");
         String columns = table.columnNames().stream().map(TableCopy::quoted).collect(joining(", "));
-        rows = sender.copying()
+        rows = replication
+                .copying()
                 .copyOut("COPY (SELECT " + columns + " FROM " + quoted(table.schema()) + "." + quoted(table.relation())
                         + ") TO STDOUT");
         return version;
@@ -44,12 +45,12 @@ public final class TableCopy implements AutoCloseable {
 
     /** Ends the copy from another thread. */
     public void abort() {
-        sender.abort();
+        replication.abort();
     }
 
     @Override
     public void close() throws SQLException {
-        sender.close();
+        replication.close();
     }
 
     private static String quoted(String name) {

@@ -9,10 +9,14 @@ import io.livegrid.adapt.Translation;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
+import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
+import io.livegrid.problem.Pointer;
 import io.livegrid.query.Days;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Pointer;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.rest.io.JsonBodies;
+import io.livegrid.rest.io.Parameters;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -31,10 +35,10 @@ public class AdapterResource {
     private static final int TABLECN_PAGE_SIZE = 10;
 
     private final Catalog catalog;
-    private final Bodies bodies;
+    private final JsonBodies bodies;
     private final Limits limits;
 
-    AdapterResource(Catalog catalog, Bodies bodies, ServerOptions options) {
+    AdapterResource(Catalog catalog, JsonBodies bodies, ServerOptions options) {
         this.catalog = catalog;
         this.bodies = bodies;
         this.limits = options.limits();
@@ -80,13 +84,13 @@ public class AdapterResource {
 
     private CompletableFuture<Response> answer(
             RoutingContext context, String table, Parameters parameters, Function<Translation, Adapted> adapter) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         Days days =
                 Days.now(QueryJson.timeZone(parameters.get("tz").orElse("UTC"), Pointer.to("tz")), Clock.systemUTC());
         return catalog.describe(caller, table)
                 .thenApply(info -> adapter.apply(new Translation(info.table(), days, limits)))
                 .thenCompose(adapted ->
                         catalog.query(caller, table, adapted.request()).thenApply(adapted.answer()))
-                .thenApply(Answers::ok);
+                .thenApply(Responses::ok);
     }
 }

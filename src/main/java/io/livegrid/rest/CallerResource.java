@@ -2,6 +2,8 @@ package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
 import io.livegrid.json.Document;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
 import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -14,8 +16,8 @@ public class CallerResource {
     @GET
     @NonBlocking
     public Response describe(RoutingContext context) {
-        Caller caller = SignIn.caller(context);
-        return Answers.ok(new Document()
+        Caller caller = AuthenticationFilter.caller(context);
+        return Responses.ok(new Document()
                 .put("id", caller.id())
                 .put("roles", caller.roles().stream().sorted().toList())
                 .put("admin", caller.isAdmin())

@@ -2,16 +2,23 @@ package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
-import io.livegrid.catalog.RightOfWay;
+import io.livegrid.catalog.ExportThrottle;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Query;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.transfer.Export;
-import io.livegrid.transfer.ExportFormat;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.RequestScope;
+import io.livegrid.rest.io.Download;
+import io.livegrid.rest.io.JsonBodies;
+import io.livegrid.rest.io.Parameters;
+import io.livegrid.rest.io.ShortForm;
+import io.livegrid.rest.io.Transfers;
+import io.livegrid.transfer.export.Export;
+import io.livegrid.transfer.export.ExportFormat;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -32,15 +39,19 @@ public class ExportResource {
     private static final int CHUNK_BYTES = 128 << 10;
 
     private final Catalog catalog;
-    private final Bodies bodies;
+    private final JsonBodies bodies;
     private final ServerOptions server;
     private final ExecutorService workers;
     private final Transfers transfers;
-    private final RightOfWay rightOfWay;
+    private final ExportThrottle throttle;
 
     ExportResource(
-            Catalog catalog, Bodies bodies, ServerOptions server, ExecutorService workers, RightOfWay rightOfWay) {
-        this.rightOfWay = rightOfWay;
+            Catalog catalog,
+            JsonBodies bodies,
+            ServerOptions server,
+            ExecutorService workers,
+            ExportThrottle throttle) {
+        this.throttle = throttle;
         this.catalog = catalog;
         this.transfers = new Transfers("export", catalog.quotas().exports());
         this.bodies = bodies;
@@ -51,7 +62,7 @@ public class ExportResource {
     @POST
     @Path("/{table}/export")
     public CompletionStage<Void> ofQuery(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         ExportFormat format = format(new Parameters(context.request().uri(), "format"));
         return bodies.json(context)
                 .thenCompose(body -> catalog.rows()
@@ -65,7 +76,7 @@ public class ExportResource {
     @GET
     @Path("/{table}/export")
     public CompletionStage<Void> ofShortForm(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         ShortForm form = new ShortForm(context.request().uri(), server.limits(), "format");
         ExportFormat format = format(form.parameters());
         return catalog.rows().bind(caller, table, form.request()).thenCompose(query -> export(query, format, context));
@@ -90,9 +101,9 @@ public class ExportResource {
                     Pointer.to("query").child("columns"), "An export needs a column. Name some, or leave out columns.");
         }
         return transfers
-                .<Boolean>run(SignIn.caller(context), () -> {
+                .<Boolean>run(AuthenticationFilter.caller(context), () -> {
                     try (Export export = new Export(server.database(), query, format, server.limits())) {
-                        Exchange.of(context).onEnd(() -> workers.execute(export::close));
+                        RequestScope.of(context).onEnd(() -> workers.execute(export::close));
                         export.start(catalog.rows().applicationSettings());
                         return send(export, format, context);
                     }
@@ -109,14 +120,14 @@ public class ExportResource {
                             format.contentType(),
                             export.fileName(),
                             server.operation().longestSilence(),
-                            rightOfWay.pauses()),
+                            throttle.pauses()),
                     CHUNK_BYTES));
             context.response().end();
             return true;
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-            String why = Exchange.of(context).hasEnded() ? "The client has left" : failure.getMessage();
+            String why = RequestScope.of(context).hasEnded() ? "The client has left" : failure.getMessage();
             LOG.infof("The export %s was broken off: %s", export.fileName(), why);
-            Exchange.of(context).abort();
+            RequestScope.of(context).abort();
             return false;
         }
     }

@@ -5,14 +5,20 @@ import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Document;
 import io.livegrid.json.SliceJson;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.RequestScope;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.rest.io.ImportParameters;
+import io.livegrid.rest.io.Transfers;
+import io.livegrid.rest.io.Upload;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
-import io.livegrid.transfer.ImportOptions;
-import io.livegrid.transfer.Imported;
 import io.livegrid.transfer.Importer;
-import io.livegrid.transfer.Progress;
+import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.infer.ImportOptions;
+import io.livegrid.transfer.load.Imported;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
@@ -37,7 +43,7 @@ public class ImportResource {
 
     @POST
     public CompletionStage<Response> upload(RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         ImportOptions options = ImportParameters.read(context.request().uri());
         Importer.admit(caller, options);
         if (!server.writable()) {
@@ -51,7 +57,7 @@ public class ImportResource {
                     "This is a form. Send the file itself as the body, as curl --data-binary does.");
         }
         Upload upload = new Upload(context.request(), server.limits().uploadBytes());
-        Exchange.of(context).onEnd(upload::stop);
+        RequestScope.of(context).onEnd(upload::stop);
         return transfers.run(caller, () -> {
             try (upload) {
                 return answer(
@@ -74,7 +80,7 @@ public class ImportResource {
                                 .toList())
                 .put("notes", imported.notes())
                 .putIfPresent("rows", preview ? SliceJson.rows(table.columns(), imported.firstRows()) : null);
-        return Answers.json(preview ? 200 : 201, body).build();
+        return Responses.json(preview ? 200 : 201, body).build();
     }
 
     /** Stops an import whose caller has left. */

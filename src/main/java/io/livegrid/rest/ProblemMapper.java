@@ -1,7 +1,8 @@
 package io.livegrid.rest;
 
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.livegrid.rest.filter.Responses;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -10,12 +11,12 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 class ProblemMapper {
     @ServerExceptionMapper
     Response failed(Throwable failure) {
-        return Answers.problem(Problem.from(failure));
+        return Responses.problem(Problem.from(failure));
     }
 
     @ServerExceptionMapper
     Response unrouted(WebApplicationException failure) {
-        return Answers.problem(
+        return Responses.problem(
                 switch (failure.getResponse().getStatus()) {
                     case 404 -> new Problem(ErrorCode.NOT_FOUND, "There is no such route. /q/openapi lists them all.");
                     case 405 ->

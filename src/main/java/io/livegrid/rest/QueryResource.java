@@ -5,14 +5,18 @@ import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
 import io.livegrid.json.SliceJson;
+import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.FacetRequest;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.FacetRequest;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.rest.io.JsonBodies;
+import io.livegrid.rest.io.ShortForm;
 import io.livegrid.table.Values;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -29,12 +33,12 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class QueryResource {
     private final Catalog catalog;
-    private final Bodies bodies;
+    private final JsonBodies bodies;
     private final QueryJson queries;
     private final Limits limits;
     private final ExecutorService workers;
 
-    QueryResource(Catalog catalog, Bodies bodies, ServerOptions options, ExecutorService workers) {
+    QueryResource(Catalog catalog, JsonBodies bodies, ServerOptions options, ExecutorService workers) {
         this.catalog = catalog;
         this.bodies = bodies;
         this.limits = options.limits();
@@ -45,26 +49,26 @@ public class QueryResource {
     @POST
     @Path("/{table}/query")
     public CompletionStage<Response> query(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCompose(body -> catalog.query(caller, table, queries.read(body)))
-                .thenApply(slice -> Answers.ok(SliceJson.of(slice)));
+                .thenApply(slice -> Responses.ok(SliceJson.of(slice)));
     }
 
     @POST
     @Path("/{table}/values")
     public CompletionStage<Response> values(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCompose(body ->
                         catalog.query(caller, table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
-                .thenApply(slice -> Answers.ok(SliceJson.facet(slice.facets().get(0))));
+                .thenApply(slice -> Responses.ok(SliceJson.facet(slice.facets().get(0))));
     }
 
     @GET
     @Path("/{table}/rows")
     public CompletionStage<Response> rows(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return CompletableFuture.supplyAsync(
                         () -> new ShortForm(context.request().uri(), limits), workers)
                 .thenCompose(form -> catalog.query(caller, table, form.request())

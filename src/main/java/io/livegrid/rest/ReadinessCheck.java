@@ -1,6 +1,7 @@
 package io.livegrid.rest;
 
 import io.livegrid.catalog.Catalog;
+import io.livegrid.rest.filter.GracefulShutdown;
 import io.smallrye.health.api.AsyncHealthCheck;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -12,9 +13,9 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 final class ReadinessCheck implements AsyncHealthCheck {
     private final Catalog catalog;
-    private final Stopping stopping;
+    private final GracefulShutdown stopping;
 
-    ReadinessCheck(Catalog catalog, Stopping stopping) {
+    ReadinessCheck(Catalog catalog, GracefulShutdown stopping) {
         this.stopping = stopping;
         this.catalog = catalog;
     }

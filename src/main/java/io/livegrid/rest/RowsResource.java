@@ -7,9 +7,13 @@ import io.livegrid.json.Input;
 import io.livegrid.json.SliceJson;
 import io.livegrid.json.WriteJson;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.WriteRequest;
-import io.livegrid.query.Written;
-import io.livegrid.store.Settings;
+import io.livegrid.query.request.WriteRequest;
+import io.livegrid.query.result.Written;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.rest.io.JsonBodies;
+import io.livegrid.rest.io.Parameters;
+import io.livegrid.store.SettingsStore;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -26,11 +30,11 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class RowsResource {
     private final RowAccess rows;
-    private final Settings settings;
-    private final Bodies bodies;
+    private final SettingsStore settings;
+    private final JsonBodies bodies;
     private final WriteJson writes;
 
-    RowsResource(Catalog catalog, Settings settings, Bodies bodies, ServerOptions options) {
+    RowsResource(Catalog catalog, SettingsStore settings, JsonBodies bodies, ServerOptions options) {
         this.settings = settings;
         this.rows = catalog.rows();
         this.bodies = bodies;
@@ -40,16 +44,16 @@ public class RowsResource {
     @GET
     @Path("/{table}/rows/{id}")
     public CompletionStage<Response> read(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return rows.find(caller, table, WriteJson.inUrl(id))
-                .thenApply(found -> Answers.ok(SliceJson.row(found.columns(), found.row())));
+                .thenApply(found -> Responses.ok(SliceJson.row(found.columns(), found.row())));
     }
 
     @POST
     @Path("/{table}/rows")
     public CompletionStage<Response> insert(@RestPath String table, RoutingContext context) {
-        return write(table, context, writes::insert)
-                .thenApply(written -> Answers.json(201, WriteJson.rows(written)).build());
+        return write(table, context, writes::insert).thenApply(written -> Responses.json(201, WriteJson.rows(written))
+                .build());
     }
 
     @PATCH
@@ -57,7 +61,7 @@ public class RowsResource {
     public CompletionStage<Response> patch(@RestPath String table, @RestPath String id, RoutingContext context) {
         return write(table, context, body -> writes.patch(id, body))
                 .thenApply(WriteJson::rows)
-                .thenApply(Answers::ok);
+                .thenApply(Responses::ok);
     }
 
     @PATCH
@@ -65,27 +69,27 @@ public class RowsResource {
     public CompletionStage<Response> patchMany(@RestPath String table, RoutingContext context) {
         return write(table, context, writes::patchMany)
                 .thenApply(WriteJson::rows)
-                .thenApply(Answers::ok);
+                .thenApply(Responses::ok);
     }
 
     @DELETE
     @Path("/{table}/rows/{id}")
     public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return rows.write(caller, table, new WriteRequest.Delete(WriteJson.inUrl(id)))
                 .thenApply(WriteJson::count)
-                .thenApply(Answers::ok);
+                .thenApply(Responses::ok);
     }
 
     @POST
     @Path("/{table}/rows/{id}/move")
     public CompletionStage<Response> move(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCombine(settings.of(table), (body, current) -> writes.move(id, body, current.orderColumn()))
                 .thenCompose(move -> rows.write(caller, table, move))
                 .thenApply(WriteJson::rows)
-                .thenApply(Answers::ok);
+                .thenApply(Responses::ok);
     }
 
     @GET
@@ -115,12 +119,12 @@ public class RowsResource {
     @POST
     @Path("/{table}/bulk")
     public CompletionStage<Response> bulk(@RestPath String table, RoutingContext context) {
-        return write(table, context, writes::bulk).thenApply(WriteJson::count).thenApply(Answers::ok);
+        return write(table, context, writes::bulk).thenApply(WriteJson::count).thenApply(Responses::ok);
     }
 
     private CompletableFuture<Written> write(
             String table, RoutingContext context, Function<Input, WriteRequest> reader) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context).thenCompose(body -> rows.write(caller, table, reader.apply(body)));
     }
 

@@ -2,8 +2,10 @@ package io.livegrid.rest;
 
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
-import io.livegrid.json.Verbatim;
-import io.livegrid.store.Settings;
+import io.livegrid.json.RawJson;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.io.JsonBodies;
+import io.livegrid.store.SettingsStore;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -18,10 +20,10 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/tables")
 public class SettingsResource {
     private final Catalog catalog;
-    private final Settings settings;
-    private final Bodies bodies;
+    private final SettingsStore settings;
+    private final JsonBodies bodies;
 
-    SettingsResource(Catalog catalog, Settings settings, Bodies bodies) {
+    SettingsResource(Catalog catalog, SettingsStore settings, JsonBodies bodies) {
         this.catalog = catalog;
         this.settings = settings;
         this.bodies = bodies;
@@ -30,7 +32,7 @@ public class SettingsResource {
     @GET
     @Path("/{table}/settings")
     public CompletionStage<Response> read(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return catalog.describe(caller, table)
                 .thenCombine(settings.catchUp(), (info, done) -> ok(settings.shown(info.table())));
     }
@@ -38,14 +40,14 @@ public class SettingsResource {
     @PUT
     @Path("/{table}/settings")
     public CompletionStage<Response> replace(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCompose(body ->
                         catalog.describe(caller, table).thenCompose(info -> settings.put(caller, info.table(), body)))
                 .thenApply(SettingsResource::ok);
     }
 
-    private static Response ok(Verbatim json) {
+    private static Response ok(RawJson json) {
         return Response.ok(json.text().getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
                 .build();
     }

@@ -4,6 +4,7 @@ import io.livegrid.access.Auth;
 import io.livegrid.access.Provider;
 import io.livegrid.json.Document;
 import io.livegrid.options.ServerOptions;
+import io.livegrid.rest.filter.Responses;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -23,7 +24,7 @@ public class SignInResource {
     @GET
     @NonBlocking
     public Response describe() {
-        return Answers.ok(new Document()
+        return Responses.ok(new Document()
                 .put("required", auth.isPresent())
                 .put("provider", auth.map(SignInResource::provider).orElse(null)));
     }

@@ -4,7 +4,9 @@ import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.catalog.TableInfo;
 import io.livegrid.json.Document;
-import io.livegrid.store.Settings;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.store.SettingsStore;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;
@@ -22,20 +24,20 @@ public class TablesResource {
     private static final Set<String> JSON_TYPES = Set.of("json", "jsonb");
 
     private final Catalog catalog;
-    private final Settings settings;
+    private final SettingsStore settings;
 
-    TablesResource(Catalog catalog, Settings settings) {
+    TablesResource(Catalog catalog, SettingsStore settings) {
         this.settings = settings;
         this.catalog = catalog;
     }
 
     @GET
     public CompletionStage<Response> list(RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return catalog.list(caller)
                 .thenCombine(
                         settings.catchUp(),
-                        (tables, done) -> Answers.ok(new Document()
+                        (tables, done) -> Responses.ok(new Document()
                                 .put(
                                         "tables",
                                         tables.stream()
@@ -46,9 +48,9 @@ public class TablesResource {
     @GET
     @Path("/{table}")
     public CompletionStage<Response> describe(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return catalog.describe(caller, table)
-                .thenCombine(settings.catchUp(), (info, done) -> Answers.ok(table(caller, info)));
+                .thenCombine(settings.catchUp(), (info, done) -> Responses.ok(table(caller, info)));
     }
 
     private Document table(Caller caller, TableInfo info) {

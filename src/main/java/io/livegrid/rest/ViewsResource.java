@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Document;
+import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.Limits;
 import io.livegrid.query.Scope;
+import io.livegrid.rest.filter.AuthenticationFilter;
+import io.livegrid.rest.filter.Responses;
+import io.livegrid.rest.io.JsonBodies;
 import io.livegrid.store.SavedView;
 import io.livegrid.store.ViewJson;
 import io.livegrid.store.Views;
@@ -36,10 +39,10 @@ public class ViewsResource {
 
     private final Catalog catalog;
     private final Views views;
-    private final Bodies bodies;
+    private final JsonBodies bodies;
     private final Limits limits;
 
-    ViewsResource(Catalog catalog, Views views, Bodies bodies, ServerOptions options) {
+    ViewsResource(Catalog catalog, Views views, JsonBodies bodies, ServerOptions options) {
         this.catalog = catalog;
         this.views = views;
         this.bodies = bodies;
@@ -49,14 +52,14 @@ public class ViewsResource {
     @GET
     @Path("/{table}/views")
     public CompletionStage<Response> list(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return on(caller, table, found -> views.list(caller, found), this::listed);
     }
 
     @POST
     @Path("/{table}/views")
     public CompletionStage<Response> create(@RestPath String table, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCompose(body -> on(caller, table, found -> views.create(caller, found, body), this::created));
     }
@@ -64,14 +67,14 @@ public class ViewsResource {
     @GET
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> read(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return on(caller, table, found -> views.get(caller, found, id), this::ok);
     }
 
     @PATCH
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> update(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
                 .thenCompose(body -> on(caller, table, found -> views.update(caller, found, id, body), this::ok));
     }
@@ -79,7 +82,7 @@ public class ViewsResource {
     @DELETE
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
-        Caller caller = SignIn.caller(context);
+        Caller caller = AuthenticationFilter.caller(context);
         return on(caller, table, found -> views.delete(caller, found, id), (shown, done) -> Response.noContent()
                 .build());
     }
@@ -94,19 +97,19 @@ public class ViewsResource {
     }
 
     private Response listed(Shown shown, List<SavedView> all) {
-        return Answers.ok(new Document()
+        return Responses.ok(new Document()
                 .put("views", all.stream().map(view -> json(shown, view)).toList()));
     }
 
     private Response created(Shown shown, SavedView view) {
         String name = URLEncoder.encode(shown.scope.table().name(), UTF_8).replace("+", "%20");
-        return Answers.json(201, json(shown, view))
+        return Responses.json(201, json(shown, view))
                 .header("Location", "/api/tables/" + name + "/views/" + view.id())
                 .build();
     }
 
     private Response ok(Shown shown, SavedView view) {
-        return Answers.ok(json(shown, view));
+        return Responses.ok(json(shown, view));
     }
 
     private Document json(Shown shown, SavedView view) {

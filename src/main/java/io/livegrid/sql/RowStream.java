@@ -7,9 +7,15 @@ import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
 import io.livegrid.database.WalFunctions;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Query;
+import io.livegrid.sql.connect.Failures;
+import io.livegrid.sql.connect.ResultRow;
+import io.livegrid.sql.connect.Session;
+import io.livegrid.sql.connect.StaleTableException;
+import io.livegrid.sql.read.ExportSql;
+import io.livegrid.sql.read.TableTransaction;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -56,7 +62,7 @@ public final class RowStream implements AutoCloseable {
     public void start(ApplicationSettings settings) {
         try {
             Session session = new Session(this::execute, wal);
-            Snapshot snapshot = Snapshot.take(session, query.scope(), timeLimit, new HashSet<>())
+            TableTransaction snapshot = TableTransaction.take(session, query.scope(), timeLimit, new HashSet<>())
                     .thenCompose(taken ->
                             execute(SettingsSql.apply(settings)).thenCompose(set -> taken.forFilters(query.filters())))
                     .join();

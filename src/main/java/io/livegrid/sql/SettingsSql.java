@@ -2,6 +2,8 @@ package io.livegrid.sql;
 
 import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.SessionSettings;
+import io.livegrid.sql.connect.Session;
+import io.livegrid.sql.text.Sql;
 import java.util.concurrent.CompletableFuture;
 
 /** Carries {@link ApplicationSettings} from one session to another. */

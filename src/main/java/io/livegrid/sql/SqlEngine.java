@@ -2,11 +2,17 @@ package io.livegrid.sql;
 
 import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
-import io.livegrid.query.Slice;
 import io.livegrid.query.Write;
+import io.livegrid.query.result.Slice;
+import io.livegrid.sql.connect.Connections;
+import io.livegrid.sql.connect.Failures;
+import io.livegrid.sql.connect.StaleTableException;
+import io.livegrid.sql.read.SliceReader;
+import io.livegrid.sql.read.TableTransaction;
+import io.livegrid.sql.write.RowWriter;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.Set;
@@ -61,9 +67,9 @@ public final class SqlEngine implements AutoCloseable {
         queries.close();
     }
 
-    private <T> CompletableFuture<T> inSnapshot(Scope scope, Function<Snapshot, CompletableFuture<T>> work) {
-        return queries.borrow(session ->
-                Snapshot.take(session, scope, limits.sqlTime(), unlockable).thenCompose(work));
+    private <T> CompletableFuture<T> inSnapshot(Scope scope, Function<TableTransaction, CompletableFuture<T>> work) {
+        return queries.borrow(session -> TableTransaction.take(session, scope, limits.sqlTime(), unlockable)
+                .thenCompose(work));
     }
 
     private <T> CompletableFuture<T> explained(CompletableFuture<T> result) {

@@ -3,13 +3,20 @@ package io.livegrid.sql;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Pointer;
-import io.livegrid.query.Problem;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
-import io.livegrid.query.Written;
+import io.livegrid.query.result.Written;
+import io.livegrid.sql.connect.Connections;
+import io.livegrid.sql.connect.Failures;
+import io.livegrid.sql.connect.Session;
+import io.livegrid.sql.connect.StaleTableException;
+import io.livegrid.sql.read.TableTransaction;
+import io.livegrid.sql.write.RowWriter;
+import io.livegrid.sql.write.Violations;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import io.vertx.core.Vertx;
@@ -35,7 +42,7 @@ public final class SqlWriter implements AutoCloseable {
     public CompletableFuture<Written> write(Scope scope, Write write) {
         Table table = scope.table();
         return connections
-                .borrow(session -> Snapshot.forWriting(session, scope, timeLimit)
+                .borrow(session -> TableTransaction.forWriting(session, scope, timeLimit)
                         .thenCompose(snapshot -> snapshot.forFilters(
                                         write instanceof Write.Bulk bulk ? Stream.of(bulk.rows()) : Stream.of())
                                 .exceptionallyCompose(failure -> failedFuture(

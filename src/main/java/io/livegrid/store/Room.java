@@ -1,8 +1,8 @@
 package io.livegrid.store;
 
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SelectionJson;
-import io.livegrid.json.Verbatim;
-import io.livegrid.query.Selection;
+import io.livegrid.query.request.Selection;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -18,13 +18,13 @@ public final class Room {
     final Set<Runnable> listeners = ConcurrentHashMap.newKeySet();
 
     private final Store store;
-    private final Turns reads;
-    private final Turns writes = new Turns(this::write);
+    private final CoalescingTask reads;
+    private final CoalescingTask writes = new CoalescingTask(this::write);
     private volatile Selection wanted = Selection.NONE;
     private volatile Selection selection = Selection.NONE;
     private volatile @Nullable String revision;
 
-    Room(String id, Store store, Turns reads) {
+    Room(String id, Store store, CoalescingTask reads) {
         this.id = id;
         this.store = store;
         this.reads = reads;
@@ -37,7 +37,7 @@ public final class Room {
 
     /** Completes once {@link #selection} is current. A room that never had one starts with {@code first}. */
     public CompletableFuture<Void> enter(@Nullable Selection first) {
-        Verbatim json = first == null ? null : SelectionJson.of(first);
+        RawJson json = first == null ? null : SelectionJson.of(first);
         return store.transaction(() -> json == null
                         ? RoomRow.keepAndExpire(Set.of(id))
                         : RoomRow.keepAndExpire(Set.of(id)).chain(() -> RoomRow.putIfAbsent(id, json)))
@@ -65,7 +65,7 @@ public final class Room {
     }
 
     private CompletableFuture<Void> write() {
-        Verbatim json = SelectionJson.of(wanted);
+        RawJson json = SelectionJson.of(wanted);
         return store.transaction(() -> RoomRow.put(id, json)).thenAccept(written -> {
             if (!written) {
                 throw Store.newerFormat("this room's selection");

@@ -1,8 +1,8 @@
 package io.livegrid.store;
 
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SelectionJson;
-import io.livegrid.json.Verbatim;
-import io.livegrid.query.Selection;
+import io.livegrid.query.request.Selection;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import io.smallrye.mutiny.Uni;
@@ -64,11 +64,11 @@ public class RoomRow extends PanacheEntityBase {
     }
 
     /** Gives false, and writes nothing, if the row has a newer format. */
-    static Uni<Boolean> put(String id, Verbatim selection) {
+    static Uni<Boolean> put(String id, RawJson selection) {
         return insert(id, selection, REPLACE).map(count -> count > 0);
     }
 
-    static Uni<Integer> putIfAbsent(String id, Verbatim selection) {
+    static Uni<Integer> putIfAbsent(String id, RawJson selection) {
         return insert(id, selection, "DO NOTHING");
     }
 
@@ -89,10 +89,10 @@ public class RoomRow extends PanacheEntityBase {
     }
 
     Selection selection() {
-        return format > Store.FORMAT ? Selection.NONE : SelectionJson.fromStored(new Verbatim(content));
+        return format > Store.FORMAT ? Selection.NONE : SelectionJson.fromStored(new RawJson(content));
     }
 
-    private static Uni<Integer> insert(String id, Verbatim selection, String onConflict) {
+    private static Uni<Integer> insert(String id, RawJson selection, String onConflict) {
         return Panache.getSession().chain(session -> session.createNativeQuery(INSERT + onConflict)
                 .setParameter(1, id)
                 .setParameter(2, UUID.randomUUID().toString())

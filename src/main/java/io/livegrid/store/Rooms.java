@@ -25,7 +25,7 @@ public final class Rooms {
     private record Changes(List<String> ids, List<RoomRow> rows) {}
 
     private final Store store;
-    private final Turns reads = new Turns(this::read);
+    private final CoalescingTask reads = new CoalescingTask(this::read);
 
     @GuardedBy("this")
     private final Map<String, Room> occupied = new HashMap<>();

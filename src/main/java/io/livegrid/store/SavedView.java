@@ -2,8 +2,8 @@ package io.livegrid.store;
 
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rights;
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SavedQuery;
-import io.livegrid.json.Verbatim;
 import java.util.List;
 import java.util.UUID;
 
@@ -24,10 +24,10 @@ public record SavedView(
         boolean builtIn,
         List<String> roles,
         SavedQuery query,
-        Verbatim layout) {
+        RawJson layout) {
 
     static SavedView blank(UUID id, String owner, String audience) {
-        return new SavedView(id, owner, audience, "", "", false, false, List.of(), SavedQuery.NONE, Verbatim.EMPTY);
+        return new SavedView(id, owner, audience, "", "", false, false, List.of(), SavedQuery.NONE, RawJson.EMPTY);
     }
 
     boolean isVisibleTo(Caller caller, String table) {

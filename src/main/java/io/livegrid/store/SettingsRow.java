@@ -1,6 +1,6 @@
 package io.livegrid.store;
 
-import io.livegrid.json.Verbatim;
+import io.livegrid.json.RawJson;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import io.smallrye.mutiny.Multi;
@@ -52,7 +52,7 @@ public class SettingsRow extends PanacheEntityBase {
     }
 
     /** Gives false, and writes nothing, if the row has a newer format. */
-    static Uni<Boolean> put(String table, Verbatim content) {
+    static Uni<Boolean> put(String table, RawJson content) {
         return Panache.getSession()
                 .chain(session -> session.createNativeQuery(UPSERT)
                         .setParameter(1, table)
@@ -72,6 +72,6 @@ public class SettingsRow extends PanacheEntityBase {
     }
 
     TableSettings settings() {
-        return format > Store.FORMAT ? TableSettings.NONE : TableSettings.of(new Verbatim(content));
+        return format > Store.FORMAT ? TableSettings.NONE : TableSettings.of(new RawJson(content));
     }
 }

@@ -2,8 +2,8 @@ package io.livegrid.store;
 
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -44,7 +44,7 @@ public final class Store {
         this.vertx = vertx;
         this.loop = vertx.getOrCreateContext();
         this.workers = workers;
-        this.whyOff = Schema.prepare(url).orElse(null);
+        this.whyOff = StoreSchema.prepare(url).orElse(null);
         repeat(RETRY, () -> CompletableFuture.runAsync(this::retryIfOff, workers));
     }
 
@@ -101,9 +101,9 @@ public final class Store {
     /** A newer server may migrate the schema while this one runs. */
     private Uni<Integer> checkVersion() {
         return Panache.getSession()
-                .chain(session ->
-                        session.createNativeQuery(Schema.VERSION, Integer.class).getSingleResult())
-                .invoke(version -> Schema.tooNew(version).ifPresent(reason -> {
+                .chain(session -> session.createNativeQuery(StoreSchema.VERSION, Integer.class)
+                        .getSingleResult())
+                .invoke(version -> StoreSchema.tooNew(version).ifPresent(reason -> {
                     whyOff = reason;
                     LOG.log(System.Logger.Level.WARNING, OFF + reason);
                     throw off(reason);
@@ -112,7 +112,7 @@ public final class Store {
 
     private void retryIfOff() {
         if (whyOff != null) {
-            whyOff = Schema.prepare(url).orElse(null);
+            whyOff = StoreSchema.prepare(url).orElse(null);
             if (whyOff == null) {
                 LOG.log(System.Logger.Level.INFO, "Saved views, settings and rooms are on.");
             }

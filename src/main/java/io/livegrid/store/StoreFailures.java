@@ -1,8 +1,8 @@
 package io.livegrid.store;
 
 import io.livegrid.database.SqlState;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.vertx.core.VertxException;
 import io.vertx.core.http.ConnectionPoolTooBusyException;
 import io.vertx.core.impl.NoStackTraceThrowable;

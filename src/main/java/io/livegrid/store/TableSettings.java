@@ -1,7 +1,7 @@
 package io.livegrid.store;
 
 import io.livegrid.json.Input;
-import io.livegrid.json.Verbatim;
+import io.livegrid.json.RawJson;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param searchable the columns that a setting puts into the search for plain words, or takes out
  */
-public record TableSettings(Verbatim json, @Nullable String orderColumn, Map<String, Boolean> searchable) {
-    public static final TableSettings NONE = new TableSettings(Verbatim.EMPTY, null, Map.of());
+public record TableSettings(RawJson json, @Nullable String orderColumn, Map<String, Boolean> searchable) {
+    public static final TableSettings NONE = new TableSettings(RawJson.EMPTY, null, Map.of());
 
-    static TableSettings of(Verbatim json) {
+    static TableSettings of(RawJson json) {
         Input settings = json.parse();
         Input columns = settings.get("columns");
         Map<String, Boolean> searchable = new HashMap<>();

@@ -1,13 +1,13 @@
 package io.livegrid.store;
 
 import io.livegrid.access.Caller;
-import io.livegrid.json.Censor;
+import io.livegrid.json.ColumnNameFilter;
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SavedQuery;
-import io.livegrid.json.Verbatim;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Scope;
 import io.livegrid.table.Table;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class ViewJson {
                 .put("owner", view.owner())
                 .put("editable", view.isEditableBy(caller))
                 .put("query", opened.query())
-                .put("layout", Censor.without(scope.hidden(), view.layout()))
+                .put("layout", ColumnNameFilter.without(scope.hidden(), view.layout()))
                 .put("notes", opened.notes());
     }
 
@@ -60,7 +60,7 @@ public final class ViewJson {
         Optional<List<String>> roles = given(input, "roles", List.of(), ViewJson::roles);
         Optional<SavedQuery> query =
                 given(input, "query", SavedQuery.NONE, field -> SavedQuery.read(field, table, limits));
-        Optional<Verbatim> layout = given(input, "layout", Verbatim.EMPTY, Input::verbatim);
+        Optional<RawJson> layout = given(input, "layout", RawJson.EMPTY, Input::verbatim);
         return old -> {
             boolean isBuiltIn = builtIn.orElse(old.builtIn());
             if (isBuiltIn && !shared.orElse(true)) {
@@ -93,7 +93,7 @@ public final class ViewJson {
         input.get("name").label(LONGEST_NAME);
     }
 
-    static Verbatim toStored(SavedView view) {
+    static RawJson toStored(SavedView view) {
         Document content = new Document()
                 .put("audience", view.audience())
                 .put("name", view.name())
@@ -103,10 +103,10 @@ public final class ViewJson {
                 .put("query", view.query().json())
                 .put("searchColumns", view.query().searchColumns())
                 .put("layout", view.layout());
-        return new Verbatim(content.toString()).within(MOST_BYTES, "A view");
+        return new RawJson(content.toString()).within(MOST_BYTES, "A view");
     }
 
-    static SavedView fromStored(UUID id, String owner, boolean shared, Verbatim json) {
+    static SavedView fromStored(UUID id, String owner, boolean shared, RawJson json) {
         Input content = json.parse();
         return new SavedView(
                 id,

@@ -1,6 +1,6 @@
 package io.livegrid.store;
 
-import io.livegrid.json.Verbatim;
+import io.livegrid.json.RawJson;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.persistence.Column;
@@ -58,7 +58,7 @@ public class ViewRow extends PanacheEntityBase {
     }
 
     SavedView view() {
-        return ViewJson.fromStored(id, owner, shared, new Verbatim(content));
+        return ViewJson.fromStored(id, owner, shared, new RawJson(content));
     }
 
     void set(SavedView view) {

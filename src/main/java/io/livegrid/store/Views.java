@@ -2,10 +2,10 @@ package io.livegrid.store;
 
 import io.livegrid.access.Caller;
 import io.livegrid.json.Input;
+import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.livegrid.table.Table;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -5,8 +5,18 @@ import io.livegrid.access.Rights;
 import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import io.livegrid.sql.SettingsSql;
+import io.livegrid.transfer.file.Notes;
+import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.infer.ImportOptions;
+import io.livegrid.transfer.infer.TypeInference;
+import io.livegrid.transfer.load.DatabaseFaults;
+import io.livegrid.transfer.load.Destination;
+import io.livegrid.transfer.load.ImportRun;
+import io.livegrid.transfer.load.ImportStatements;
+import io.livegrid.transfer.load.Imported;
+import io.livegrid.transfer.read.FormatDetector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -55,17 +65,19 @@ public final class Importer {
     public Imported run(Caller caller, Path file, ImportOptions options, Progress progress) throws IOException {
         admit(caller, options);
         Notes notes = new Notes();
-        Survey survey = new Survey(
-                Sources.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes), options, progress);
+        TypeInference inference = new TypeInference(
+                FormatDetector.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes),
+                options,
+                progress);
         ApplicationSettings settings = application.get();
         try (Connection connection = url.connect()) {
             connection.setAutoCommit(false);
-            Load.execute(connection, SettingsSql.apply(settings));
-            Load.execute(
+            ImportStatements.execute(connection, SettingsSql.apply(settings));
+            ImportStatements.execute(
                     connection,
                     Timeouts.off(true) + "; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
                             + limits.sqlTime().toMillis());
-            Imported imported = new ImportRun(caller, connection, patterns, survey, options, notes, progress).run();
+            Imported imported = new ImportRun(caller, connection, patterns, inference, options, notes, progress).run();
             connection.commit();
             return imported;
         } catch (SQLException failure) {

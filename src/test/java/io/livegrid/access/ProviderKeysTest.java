@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpServer;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import io.livegrid.testing.Issuer;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
-import io.livegrid.query.Problem;
+import io.livegrid.problem.Problem;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.Issuer;
 import io.livegrid.testing.Json;

@@ -2,7 +2,8 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livegrid.query.QueryRequest;
+import io.livegrid.catalog.follow.LoadedMirror;
+import io.livegrid.query.request.QueryRequest;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +50,7 @@ class BudgetTest extends CatalogFixture {
         open(BUDGET);
         awaitMemory("a");
         awaitMemory("b");
-        Replica watched = catalog.replica("a");
+        LoadedMirror watched = catalog.replica("a");
         view("a", FIRST);
         Viewer viewer = view("c", FIRST);
         assertThat(awaitNote("c", "Raise --memory").streamed()).isTrue();

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.limits.Limits;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import io.vertx.core.Vertx;
@@ -58,7 +58,7 @@ abstract class CatalogFixture {
     void closeAll() throws Exception {
         long failures = 0;
         while (!opened.isEmpty()) {
-            failures += opened.peek() instanceof Catalog used ? used.vitals().mirrorFailures() : 0;
+            failures += opened.peek() instanceof Catalog used ? used.metrics().mirrorFailures() : 0;
             opened.pop().close();
         }
         assertThat(failures).as("mirrors that were lost to a fault").isEqualTo(expectedFailures);
@@ -116,10 +116,10 @@ abstract class CatalogFixture {
         }
     }
 
-    /** Fills with what a class logs as a warning during the test. */
-    List<String> warningsOf(Class<?> source) {
+    /** Fills with what a package logs as a warning during the test. */
+    List<String> warningsOf(String packageName) {
         List<String> warnings = new CopyOnWriteArrayList<>();
-        Logger logger = Logger.getLogger(source.getName());
+        Logger logger = Logger.getLogger(packageName);
         Handler handler = new StreamHandler() {
             @Override
             public void publish(LogRecord entry) {

@@ -3,9 +3,9 @@ package io.livegrid.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;

@@ -3,9 +3,10 @@ package io.livegrid.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
+import io.livegrid.catalog.follow.LoadedMirror;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -80,7 +81,7 @@ class ConsistencyTest extends CatalogFixture {
         Viewer viewer = view("accounts");
         for (int round = 0; round < 4; round++) {
             eventually(() -> assertThat(viewer.isBySql()).isFalse());
-            Replica replica = catalog.replica("accounts");
+            LoadedMirror replica = catalog.replica("accounts");
             database.execute(
                     round % 2 == 0
                             ? "ALTER TABLE accounts ALTER moves TYPE int USING moves + 1"

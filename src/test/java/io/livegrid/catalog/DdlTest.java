@@ -3,7 +3,8 @@ package io.livegrid.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
-import io.livegrid.query.ErrorCode;
+import io.livegrid.catalog.follow.LoadedMirror;
+import io.livegrid.problem.ErrorCode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +119,7 @@ class DdlTest extends CatalogFixture {
         database.execute(ITEMS);
         open();
         awaitMemory("items");
-        Replica replica = catalog.replica("items");
+        LoadedMirror replica = catalog.replica("items");
         Viewer viewer = view("items");
         database.execute("VACUUM FULL ANALYZE items", "CREATE INDEX ON items (name)", "DELETE FROM items WHERE id = 1");
         viewer.awaitMirrored("2|two");

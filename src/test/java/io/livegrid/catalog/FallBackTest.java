@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.livegrid.access.Caller;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Condition;
 import io.livegrid.query.Operator;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.query.request.Condition;
+import io.livegrid.query.request.QueryRequest;
 import java.time.Duration;
 import java.time.ZoneId;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.livegrid.access.Caller;
 import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.sql.RowStream;
 import java.util.List;
@@ -83,7 +83,7 @@ class OtherDatabasesTest extends CatalogFixture {
     @Test
     void aMirrorThatFallsOutOfStepIsReportedAndLoadedAgain() {
         database.execute(ITEMS);
-        List<String> warnings = warningsOf(Mirroring.class);
+        List<String> warnings = warningsOf("io.livegrid.catalog.follow");
         open();
         awaitMemory("items");
         Viewer viewer = view("items");
@@ -96,7 +96,7 @@ class OtherDatabasesTest extends CatalogFixture {
         database.execute("UPDATE items SET name = 'three' WHERE id = 3");
 
         viewer.awaitMirrored("1|one", "2|two", "3|three");
-        assertThat(catalog.vitals().mirrorLoads("items")).isEqualTo(2);
+        assertThat(catalog.metrics().mirrorLoads("items")).isEqualTo(2);
         assertThat(warnings).singleElement().asString().contains("items fell out of step");
     }
 }

@@ -3,7 +3,6 @@ package io.livegrid.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.livegrid.replication.PublicationGuard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +63,7 @@ class PublicationGuardTest extends CatalogFixture {
     @Test
     void aTableThatCannotBeUnpublishedGetsOneWarningWithTheFix() {
         database.execute(ITEMS, "CREATE PUBLICATION livegrid FOR TABLE items");
-        List<String> warnings = warningsOf(PublicationGuard.class);
+        List<String> warnings = warningsOf("io.livegrid.replication");
         open(reader("REPLICATION"), AMPLE);
         awaitMemory("items");
 

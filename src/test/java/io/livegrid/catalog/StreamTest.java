@@ -2,11 +2,12 @@ package io.livegrid.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.livegrid.catalog.follow.LoadedMirror;
 import io.livegrid.query.Aggregate;
-import io.livegrid.query.Condition;
 import io.livegrid.query.Operator;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.query.request.Condition;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,7 @@ class StreamTest extends CatalogFixture {
         String largeKey = database.column("SELECT " + LARGE).get(0);
         open();
         awaitMemory("notes");
-        Replica replica = catalog.replica("notes");
+        LoadedMirror replica = catalog.replica("notes");
         Viewer viewer = view("notes");
         database.execute("UPDATE notes SET n = 1", "UPDATE notes SET id = 'zz' WHERE id = 'z'");
         viewer.awaitMirrored(largeKey + "|" + "b".repeat(9000) + "|1", "zz|" + "c".repeat(9000) + "|1");
@@ -69,7 +70,7 @@ class StreamTest extends CatalogFixture {
         open();
         awaitMemory("items");
         awaitMemory("tags");
-        Replica replica = catalog.replica("items");
+        LoadedMirror replica = catalog.replica("items");
         Viewer items = view("items");
         Viewer tags = view("tags");
 
@@ -162,7 +163,7 @@ class StreamTest extends CatalogFixture {
         database.execute(ITEMS);
         open(16 << 20);
         awaitMemory("items");
-        Replica replica = catalog.replica("items");
+        LoadedMirror replica = catalog.replica("items");
         Viewer viewer = view("items");
         database.execute("BEGIN; INSERT INTO items SELECT n, 'x' FROM generate_series(3, 40000) n;"
                 + " DELETE FROM items WHERE id > 3; COMMIT");

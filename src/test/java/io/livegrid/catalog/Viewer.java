@@ -3,10 +3,10 @@ package io.livegrid.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
-import io.livegrid.query.ErrorCode;
-import io.livegrid.query.Problem;
-import io.livegrid.query.QueryRequest;
-import io.livegrid.query.Slice;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -2,8 +2,10 @@ package io.livegrid.mirror;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livegrid.query.Problem;
-import io.livegrid.query.Slice;
+import io.livegrid.mirror.part.CannotAnswerException;
+import io.livegrid.mirror.part.SortOrder;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.result.Slice;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -49,7 +51,7 @@ class LongWorkTest {
         assertThat(refused.handle((slice, failure) -> Problem.unwrap(failure)).getNow(null))
                 .isInstanceOf(CannotAnswerException.class);
 
-        room.set(Order.bytesToSort(ROWS, 1));
+        room.set(SortOrder.bytesToSort(ROWS, 1));
         CompletableFuture<Slice> answered = read("{offset: 5000, limit: 1}");
         sorts.remove().run();
         assertThat(answered.getNow(null).rows().get(0).id()).isEqualTo("5000");

@@ -2,7 +2,7 @@ package io.livegrid.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Limits;
 import io.livegrid.testing.DatabaseResource;
 import io.livegrid.testing.TestDatabase;
 import io.quarkus.test.common.QuarkusTestResource;

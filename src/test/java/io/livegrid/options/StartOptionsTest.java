@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.query.Capacity;
-import io.livegrid.query.Limits;
+import io.livegrid.limits.Capacity;
+import io.livegrid.limits.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.livegrid.oracle;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.livegrid.sql.Sql;
+import io.livegrid.sql.text.Sql;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

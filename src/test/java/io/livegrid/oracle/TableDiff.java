@@ -2,7 +2,7 @@ package io.livegrid.oracle;
 
 import static java.util.stream.Collectors.joining;
 
-import io.livegrid.sql.Sql;
+import io.livegrid.sql.text.Sql;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
 import java.sql.Connection;

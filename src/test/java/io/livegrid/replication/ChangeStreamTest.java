@@ -28,7 +28,7 @@ class ChangeStreamTest {
 
     @Test
     void idleStreamStaysOpenAndHoldsNoLogBack() throws InterruptedException, SQLException {
-        Slot slot = start(database.url());
+        PgOutputReader slot = start(database.url());
         database.execute("CREATE TABLE unpublished AS SELECT generate_series(1, 1000)");
         String written = database.column("SELECT pg_current_wal_flush_lsn()").get(0);
         Connection connection = database.connect();
@@ -46,7 +46,7 @@ class ChangeStreamTest {
     void connectionThatFallsSilentIsGivenUp() throws IOException, InterruptedException {
         try (Proxy network = new Proxy(TestCluster.shared().port());
                 Proxy front = new Proxy(network.port())) {
-            Slot slot = start(DatabaseUrl.parse(database.urlThrough(front)));
+            PgOutputReader slot = start(DatabaseUrl.parse(database.urlThrough(front)));
             front.leadTo(TestCluster.shared().port());
             network.stall();
             await().atMost(Duration.ofSeconds(30))
@@ -60,14 +60,14 @@ class ChangeStreamTest {
         start(database.url());
         String limit = database.version() >= 17 ? "transaction_timeout" : "statement_timeout";
         DatabaseUrl hurried = DatabaseUrl.parse(database.url() + "?options=-c%20" + limit + "%3D1s");
-        try (Sender sender = Sender.open(hurried, "livegrid_copy_")) {
+        try (ReplicationConnection sender = ReplicationConnection.open(hurried, "livegrid_copy_")) {
             sender.createSlot(3, true);
             assertThat(sender.connection().createStatement().execute("SELECT pg_sleep(1.2)"))
                     .isTrue();
         }
     }
 
-    private Slot start(DatabaseUrl url) throws InterruptedException {
+    private PgOutputReader start(DatabaseUrl url) throws InterruptedException {
         stream = new ChangeStream(url, SILENCE, () -> {});
         stream.start(Duration.ZERO);
         return await().atMost(Duration.ofSeconds(30)).until(() -> stream.state().slot(), slot -> slot != null);

@@ -39,7 +39,7 @@ class SynchronousStandbysTest {
             try (ChangeStream stream = new ChangeStream(database.url(), Duration.ofSeconds(1), () -> {});
                     Connection connection = database.connect()) {
                 stream.start(Duration.ofSeconds(30));
-                Slot slot = await().until(() -> stream.state().slot(), Objects::nonNull);
+                PgOutputReader slot = await().until(() -> stream.state().slot(), Objects::nonNull);
                 database.requireStandbys("*");
                 CompletableFuture<Void> commit =
                         CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (1)"));

@@ -6,7 +6,7 @@ import static io.livegrid.testing.Json.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.livegrid.sql.Sql;
+import io.livegrid.sql.text.Sql;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.InBothEngines;
 import io.livegrid.testing.LiveClient;

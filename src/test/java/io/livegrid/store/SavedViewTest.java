@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.livegrid.access.Caller;
 import io.livegrid.access.Rules;
+import io.livegrid.json.RawJson;
 import io.livegrid.json.SavedQuery;
-import io.livegrid.json.Verbatim;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ class SavedViewTest {
             boolean shared, boolean builtIn, String forRole, String id, String role, boolean sees, boolean changes) {
         List<String> roles = forRole == null ? List.of() : List.of(forRole);
         SavedView view = new SavedView(
-                UUID.randomUUID(), "ann", "", "a", "", shared, builtIn, roles, SavedQuery.NONE, Verbatim.EMPTY);
+                UUID.randomUUID(), "ann", "", "a", "", shared, builtIn, roles, SavedQuery.NONE, RawJson.EMPTY);
         Caller caller = new Caller(id, Set.of(role), Map.of(), Instant.MAX, Rules.NONE);
         assertThat(view.isVisibleTo(caller, "orders")).isEqualTo(sees);
         assertThat(view.isEditableBy(caller)).isEqualTo(changes);

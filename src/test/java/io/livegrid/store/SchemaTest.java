@@ -37,7 +37,7 @@ class SchemaTest {
     @Test
     void serversThatStartTogetherMigrateOnce() {
         List<CompletableFuture<Optional<String>>> starts = Stream.generate(() -> CompletableFuture.supplyAsync(
-                        () -> Schema.prepare(database.url()), work -> new Thread(work).start()))
+                        () -> StoreSchema.prepare(database.url()), work -> new Thread(work).start()))
                 .limit(4)
                 .toList();
         assertThat(starts).allSatisfy(start -> assertThat(start.join()).isEmpty());
@@ -47,9 +47,9 @@ class SchemaTest {
 
     @Test
     void aNewerSchemaIsNamedAndLeftAlone() {
-        assertThat(Schema.prepare(database.url())).isEmpty();
+        assertThat(StoreSchema.prepare(database.url())).isEmpty();
         database.execute(NEWER_MIGRATION, "DROP TABLE livegrid.room");
-        assertThat(Schema.prepare(database.url()).orElseThrow()).contains("version 99", "Upgrade this server");
+        assertThat(StoreSchema.prepare(database.url()).orElseThrow()).contains("version 99", "Upgrade this server");
         assertThat(database.column("SELECT to_regclass('livegrid.room') IS NULL"))
                 .containsExactly("t");
     }
@@ -64,27 +64,27 @@ class SchemaTest {
                 "CREATE ROLE second_role LOGIN");
         follow("First Role", "ALTER ROLE");
         follow("First Role", "CREATE ON SCHEMA");
-        assertThat(Schema.prepare(database.urlFor("First Role"))).isEmpty();
-        assertThat(Schema.prepare(database.urlFor("First Role")))
+        assertThat(StoreSchema.prepare(database.urlFor("First Role"))).isEmpty();
+        assertThat(StoreSchema.prepare(database.urlFor("First Role")))
                 .as("at the next start")
                 .isEmpty();
         follow("second_role", "ON ALL TABLES");
-        assertThat(Schema.prepare(database.urlFor("second_role"))).isEmpty();
+        assertThat(StoreSchema.prepare(database.urlFor("second_role"))).isEmpty();
     }
 
     @Test
     void aStandbyStoresNothing() throws IOException {
         try (TestCluster cluster = TestCluster.start(Map.of())) {
             TestDatabase copy = cluster.createDatabase();
-            assertThat(Schema.prepare(copy.url())).isEmpty();
+            assertThat(StoreSchema.prepare(copy.url())).isEmpty();
             Files.createFile(cluster.dataDir().resolve("standby.signal"));
             cluster.restart();
-            assertThat(Schema.prepare(copy.url()).orElseThrow()).contains("standby");
+            assertThat(StoreSchema.prepare(copy.url()).orElseThrow()).contains("standby");
         }
     }
 
     private void follow(String role, String expected) {
-        String note = Schema.prepare(database.urlFor(role)).orElseThrow();
+        String note = StoreSchema.prepare(database.urlFor(role)).orElseThrow();
         assertThat(note).contains(expected);
         database.execute(note.substring(note.indexOf("Run ") + 4, note.length() - 1));
     }

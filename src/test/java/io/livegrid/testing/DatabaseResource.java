@@ -1,7 +1,7 @@
 package io.livegrid.testing;
 
+import io.livegrid.limits.Limits;
 import io.livegrid.options.HttpLimits;
-import io.livegrid.query.Limits;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.util.HashMap;
 import java.util.Map;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.livegrid.sql.Sql;
+import io.livegrid.sql.text.Sql;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.Served;
 import java.util.List;

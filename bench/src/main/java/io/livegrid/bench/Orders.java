@@ -2,13 +2,13 @@ package io.livegrid.bench;
 
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
+import io.livegrid.limits.Limits;
 import io.livegrid.mirror.Mirror;
+import io.livegrid.problem.Pointer;
 import io.livegrid.query.Days;
-import io.livegrid.query.Limits;
-import io.livegrid.query.Pointer;
 import io.livegrid.query.Query;
-import io.livegrid.query.QueryBinder;
-import io.livegrid.query.QueryRequest;
+import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Column;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Storage;

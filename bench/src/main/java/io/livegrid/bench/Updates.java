@@ -3,7 +3,7 @@ package io.livegrid.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.livegrid.mirror.Mirror;
-import io.livegrid.query.Slice;
+import io.livegrid.query.result.Slice;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Version;
 import java.util.ArrayList;

@@ -1,6 +1,14 @@
 package io.livegrid.mirror;
 
 import io.livegrid.bench.Orders;
+import io.livegrid.mirror.column.ColumnStore;
+import io.livegrid.mirror.part.Accumulator;
+import io.livegrid.mirror.part.FilteredOrder;
+import io.livegrid.mirror.part.GroupTree;
+import io.livegrid.mirror.part.Matches;
+import io.livegrid.mirror.part.Part;
+import io.livegrid.mirror.part.SortKeyComparator;
+import io.livegrid.mirror.part.SortOrder;
 import io.livegrid.query.Query;
 import java.util.List;
 import java.util.Optional;
@@ -24,12 +32,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @Fork(1)
 public class Loops {
-    private final Rows rows = new Rows(Orders.table());
+    private final ColumnStore rows = new ColumnStore(Orders.table());
     private final Query numbers = Orders.query("{'search': 'quantity:>250 price:<9000', 'sort': [{'id': 'price'}]}");
     private final Query words = Orders.query("{'search': 'reference:*-123*'}");
     private final Query groups = Orders.query("{'groupBy': ['country'], 'aggregates': {'price': ['sum']}}");
     private Matches matches;
-    private Order order;
+    private SortOrder order;
 
     @Setup
     public void load() {
@@ -37,7 +45,7 @@ public class Loops {
             rows.insert(Orders.row(id, 0));
         }
         matches = (Matches) compareNumbers();
-        order = (Order) sort();
+        order = (SortOrder) sort();
     }
 
     @Benchmark
@@ -52,22 +60,22 @@ public class Loops {
 
     @Benchmark
     public Object sort() {
-        return built(new Order(
+        return built(new SortOrder(
                 rows,
                 numbers.sort().stream()
-                        .map(key -> new Step(key, rows.vector(key.column()), null))
+                        .map(key -> new SortKeyComparator(key, rows.vector(key.column()), null))
                         .toList(),
                 false));
     }
 
     @Benchmark
     public Object rankMatches() {
-        return built(new Ranking(matches, order)).slotAt(matches.count() - 1);
+        return built(new FilteredOrder(matches, order)).slotAt(matches.count() - 1);
     }
 
     @Benchmark
     public Object groupAndSum() {
-        return built(new Groups(
+        return built(new GroupTree(
                 rows,
                 matches,
                 groups.grouping().levels(),

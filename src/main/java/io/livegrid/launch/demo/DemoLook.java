@@ -3,8 +3,8 @@ package io.livegrid.launch.demo;
 import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
-import io.livegrid.json.Verbatim;
-import io.livegrid.store.Settings;
+import io.livegrid.json.RawJson;
+import io.livegrid.store.SettingsStore;
 import io.livegrid.store.Views;
 import io.livegrid.table.Table;
 import jakarta.inject.Singleton;
@@ -20,10 +20,10 @@ import java.util.concurrent.CompletionException;
 @Singleton
 public final class DemoLook {
     private final Catalog catalog;
-    private final Settings settings;
+    private final SettingsStore settings;
     private final Views views;
 
-    DemoLook(Catalog catalog, Settings settings, Views views) {
+    DemoLook(Catalog catalog, SettingsStore settings, Views views) {
         this.catalog = catalog;
         this.settings = settings;
         this.views = views;
@@ -34,7 +34,7 @@ public final class DemoLook {
         try {
             Table table = catalog.describe(Caller.ADMIN, "orders").join().table();
             settings.catchUp().join();
-            if (settings.shown(table).equals(Verbatim.EMPTY)) {
+            if (settings.shown(table).equals(RawJson.EMPTY)) {
                 settings.put(Caller.ADMIN, table, read("settings.json")).join();
             }
             if (views.list(Caller.ADMIN, table).join().isEmpty()) {
@@ -52,7 +52,7 @@ public final class DemoLook {
 
     private static Input read(String name) {
         try (InputStream json = Objects.requireNonNull(DemoLook.class.getResourceAsStream("/demo/" + name))) {
-            return new Verbatim(new String(json.readAllBytes(), StandardCharsets.UTF_8)).parse();
+            return new RawJson(new String(json.readAllBytes(), StandardCharsets.UTF_8)).parse();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,7 +2,7 @@ package io.livegrid.sql.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import io.livegrid.sql.Sql;
+import io.livegrid.sql.text.Sql;
 import io.livegrid.table.PgType;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

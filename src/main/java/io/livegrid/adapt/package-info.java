@@ -1,0 +1,5 @@
+/**
+ * Translates the requests of other grids into queries, and the answers back. Each grid has a class, such as
+ * {@code AgGrid}. It holds no state.
+ */
+package io.livegrid.adapt;

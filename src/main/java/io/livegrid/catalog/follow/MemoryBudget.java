@@ -1,0 +1,151 @@
+package io.livegrid.catalog.follow;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.livegrid.mirror.SortMemory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Keeps the mirrors within {@code --memory}. Caches go first, then the tables that have been idle for longest. A table
+ * that is loading never evicts an active one, and evicts nothing unless that makes it fit, so tables do not thrash.
+ */
+public final class MemoryBudget {
+    private static final long MEGABYTE = 1 << 20;
+    private static final long SMALLEST_BUFFER = 4 * MEGABYTE;
+    private static final long LARGEST_BUFFER = 256 * MEGABYTE;
+
+    /** What the server holds with no table in memory, and some room for the collector. */
+    private static final long SERVER_BYTES = 56 * MEGABYTE;
+
+    private record Candidate(LoadedMirror replica, Duration idle, long bytes) {}
+
+    private final long limit;
+    private final long heap = Runtime.getRuntime().maxMemory() - SERVER_BYTES;
+    private final SortMemory sortMemory = new SortMemory(this::heapBesideMirrors);
+
+    @GuardedBy("this")
+    private final List<LoadedMirror> replicas = new ArrayList<>();
+
+    public MemoryBudget(long limit) {
+        this.limit = limit;
+    }
+
+    Optional<String> whyOff() {
+        return limit > 0 ? Optional.empty() : Optional.of("--memory is 0, so SQL serves every table.");
+    }
+
+    NoRoomException noRoomFor(long needed) {
+        return new NoRoomException(
+                "The table needs about " + (needed / MEGABYTE + 1) + " MB, for which the budget of " + limit / MEGABYTE
+                        + " MB has no room. Raise --memory.",
+                needed);
+    }
+
+    SortMemory sortMemory() {
+        return sortMemory;
+    }
+
+    /** For a table that is loading, and is expected to grow to this size. It may evict idle tables. */
+    void requireRoom(LoadedMirror loading, long expectedBytes) throws NoRoomException {
+        if (!makeRoom(loading, expectedBytes)) {
+            throw noRoomFor(expectedBytes);
+        }
+        if (loading.bytes() + loading.mirror().peakBytes() > heap) {
+            throw NoRoomException.inHeap();
+        }
+    }
+
+    private synchronized long heapBesideMirrors() {
+        return heap - used();
+    }
+
+    /** How much of one table's changes may wait to be applied. */
+    long bufferBytes() {
+        return Math.max(SMALLEST_BUFFER, Math.min(limit / 4, LARGEST_BUFFER));
+    }
+
+    /** Whether an estimate is so far over the budget that loading on, to learn the true size, would be a waste. */
+    boolean isHopeless(long expectedBytes) {
+        return expectedBytes / 2 > limit;
+    }
+
+    synchronized void add(LoadedMirror replica) {
+        replicas.add(replica);
+    }
+
+    synchronized void remove(LoadedMirror replica) {
+        replicas.remove(replica);
+    }
+
+    /** Whether a table of this size would fit if the idle ones were evicted. */
+    synchronized boolean couldFit(long bytes) {
+        return bytes <= limit - used() + idleBytes(List.of());
+    }
+
+    private synchronized boolean makeRoom(LoadedMirror loading, long expectedBytes) {
+        if (fitsAfterTrimming()) {
+            return true;
+        }
+        if (used() - loading.bytes() - idleBytes(List.of(loading)) + expectedBytes > limit) {
+            return false;
+        }
+        evictUntilWithin(List.of(loading), true);
+        return true;
+    }
+
+    /** Deals with tables and caches that have grown since they were loaded. */
+    public synchronized void enforce() {
+        // A load looks after the budget itself, and gives way to the active tables.
+        if (replicas.stream().allMatch(LoadedMirror::isLoaded) && !fitsAfterTrimming()) {
+            evictUntilWithin(List.of(), false);
+        }
+    }
+
+    @GuardedBy("this")
+    private boolean fitsAfterTrimming() {
+        for (Candidate candidate : used() > limit ? candidates(List.of()) : List.<Candidate>of()) {
+            if (used() > limit) {
+                candidate.replica.mirror().trim();
+            }
+        }
+        return used() <= limit;
+    }
+
+    @GuardedBy("this")
+    private void evictUntilWithin(List<LoadedMirror> spared, boolean idleOnly) {
+        for (Candidate candidate : candidates(spared)) {
+            if (used() > limit && !(idleOnly && candidate.replica.usage().isActive())) {
+                replicas.remove(candidate.replica);
+                candidate.replica.evict();
+            }
+        }
+    }
+
+    /** The loaded tables, those that will be missed least first. */
+    @GuardedBy("this")
+    private List<Candidate> candidates(List<LoadedMirror> spared) {
+        return replicas.stream()
+                .filter(replica -> replica.isLoaded() && !spared.contains(replica))
+                .map(replica -> new Candidate(replica, replica.usage().idleTime(), replica.bytes()))
+                .sorted(Comparator.comparing(Candidate::idle)
+                        .thenComparing(Candidate::bytes)
+                        .reversed())
+                .toList();
+    }
+
+    @GuardedBy("this")
+    private long idleBytes(List<LoadedMirror> spared) {
+        return candidates(spared).stream()
+                .filter(candidate -> !candidate.replica.usage().isActive())
+                .mapToLong(Candidate::bytes)
+                .sum();
+    }
+
+    @GuardedBy("this")
+    private long used() {
+        return replicas.stream().mapToLong(LoadedMirror::bytes).sum();
+    }
+}

@@ -1,0 +1,238 @@
+package io.livegrid.catalog.follow;
+
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.mirror.Mirror;
+import io.livegrid.mirror.MirrorThreads;
+import io.livegrid.replication.ChangeBuffer;
+import io.livegrid.replication.PgOutputReader;
+import io.livegrid.replication.ReplicationException;
+import io.livegrid.replication.TableCommit;
+import io.livegrid.table.InvalidValueException;
+import io.livegrid.table.Version;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Keeps a streamed table in memory: loads a mirror, applies each commit to it, and begins again when it is lost. It runs
+ * on its follower's thread.
+ */
+final class MirrorMaintainer {
+    private static final System.Logger LOG = System.getLogger(MirrorMaintainer.class.getName());
+    private static final long ROOM_PAUSE_MILLIS = 100;
+
+    /** A larger table takes too long to load for a description of it to wait. */
+    private static final long SETTLING_ROWS = 400_000;
+
+    /** How long a table that did not fit waits for room before it tries anyway, in case it has shrunk. */
+    private static final Duration REMEASURE = Duration.ofMinutes(10);
+
+    /** A mirror that lasted this long was not part of a run of failures. */
+    private static final Duration HEALTHY = Duration.ofSeconds(30);
+
+    /**
+     * Why a mirror was lost, or never came about.
+     *
+     * @param neededBytes how much room to wait for, or 0
+     * @param remember whether to keep the note while the table is out of use, which spares a load that would fail again
+     */
+    private record Loss(String note, long neededBytes, boolean remember) {
+        Loss(String note) {
+            this(note, 0, false);
+        }
+
+        Loss(NoRoomException full, boolean remember) {
+            this(full.note(), full.neededBytes(), remember);
+        }
+    }
+
+    private final SourceTable source;
+    private final PgOutputReader slot;
+    private final TableStateMachine state;
+    private final DdlCheck ddl;
+    private final CommitGate gate;
+    private final TableUsage usage;
+    private final SnapshotLoad load;
+    private final MemoryBudget budget;
+    private final MirrorThreads threads;
+    private final LongAdder failures;
+    private final Backoff backoff = new Backoff();
+
+    MirrorMaintainer(
+            SourceTable source,
+            PgOutputReader slot,
+            TableStateMachine state,
+            DdlCheck ddl,
+            CommitGate gate,
+            TableUsage usage,
+            SnapshotLoad load,
+            MemoryBudget budget,
+            MirrorThreads threads,
+            LongAdder failures) {
+        this.source = source;
+        this.slot = slot;
+        this.state = state;
+        this.ddl = ddl;
+        this.gate = gate;
+        this.usage = usage;
+        this.load = load;
+        this.budget = budget;
+        this.threads = threads;
+        this.failures = failures;
+    }
+
+    /** Why no table is mirrored. */
+    Optional<String> whyOff() {
+        return budget.whyOff();
+    }
+
+    /** Returns when the table is out of memory and out of use. */
+    void run() throws InterruptedException {
+        String note = "The table is being loaded into memory.";
+        while (true) {
+            state.moveTo(new TableState.Loading(note));
+            if (source.relation().estimatedRows() > SETTLING_ROWS) {
+                state.settle();
+            }
+            Loss loss = attempt();
+            note = loss.note;
+            state.settleIn(new TableState.Streamed(note));
+            if (!usage.isActive() && !loss.remember) {
+                return;
+            }
+            backoff.pause(load.copyTime());
+            awaitRoom(loss.neededBytes);
+        }
+    }
+
+    /** Ends a copy that is under way, from another thread. */
+    void abort() {
+        load.abort();
+    }
+
+    private Loss attempt() throws InterruptedException {
+        String name = source.table().name();
+        try {
+            return mirror(ddl.confirm());
+        } catch (ReplicationException refusal) {
+            return new Loss(refusal.note());
+        } catch (NoRoomException full) {
+            return new Loss(full, true);
+        } catch (SQLException failure) {
+            requireUnaltered();
+            LOG.log(System.Logger.Level.WARNING, "{0} could not be loaded: {1}", name, failure.getMessage());
+            return new Loss("The table could not be loaded, and Livegrid is trying again: " + failure.getMessage());
+        } catch (InvalidValueException | IllegalStateException misfit) {
+            requireUnaltered();
+            failures.increment();
+            // The exception's message may quote a cell.
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The mirror of {0} fell out of step ({1} in {2}), and is loaded again.",
+                    name,
+                    misfit.getClass().getSimpleName(),
+                    Arrays.stream(misfit.getStackTrace()).limit(3).toList());
+            return new Loss("A row did not fit the table as it was described, so the table is loaded again.");
+        } catch (RuntimeException failure) {
+            // The driver reports an interrupt in this way.
+            SnapshotLoad.requireRunning();
+            failures.increment();
+            LOG.log(System.Logger.Level.ERROR, "The mirror of " + name + " failed unexpectedly", failure);
+            return new Loss(
+                    "The mirror failed unexpectedly, so the table is loaded again. The server's log has the cause.");
+        } catch (OutOfMemoryError full) {
+            return outOfHeap();
+        }
+    }
+
+    private Loss mirror(SourceTable now)
+            throws SQLException, ReplicationException, NoRoomException, InterruptedException {
+        ChangeBuffer buffer = new ChangeBuffer(now.table(), now.leaves(), budget.bufferBytes());
+        LoadedMirror replica =
+                new LoadedMirror(now.table(), new Mirror(now.table(), threads, budget.sortMemory()), buffer, usage);
+        try {
+            Version loaded = load.run(now, replica, slot, buffer, backoff.failures());
+            // TRUNCATE and rewrites show a snapshot from before them an empty table.
+            if (!ddl.confirm().hasFilesOf(now)) {
+                throw new ReplicationException(
+                        "The table was rewritten while it was being loaded, so it is loaded again.");
+            }
+            replica.finishLoading(loaded);
+            budget.requireRoom(replica, replica.bytes());
+            state.settleIn(new TableState.InMemory(replica));
+            String note = applyCommits(replica, buffer, loaded);
+            if (replica.ranOutOfHeap()) {
+                return outOfHeap();
+            }
+            long evicted = replica.bytesWhenEvicted();
+            return evicted > 0 ? new Loss(budget.noRoomFor(evicted), false) : new Loss(note);
+        } finally {
+            slot.detach(buffer);
+            budget.remove(replica);
+            replica.close();
+        }
+    }
+
+    /** Takes each commit from the tap to the mirror. Returns why it could not go on. */
+    private String applyCommits(LoadedMirror replica, ChangeBuffer buffer, Version loaded) throws InterruptedException {
+        long start = System.nanoTime();
+        try {
+            while (true) {
+                TableCommit transaction = buffer.take();
+                SnapshotLoad.requireRunning();
+                if (loaded.reaches(transaction.version())) {
+                    continue;
+                }
+                if (transaction.suspect()) {
+                    // Applying it to rows that DDL has changed unseen would show a state that never was.
+                    gate.whenVisible(transaction.version()).get();
+                    ddl.confirm();
+                }
+                TableCommit batch = buffer.withBacklog(transaction);
+                if (slot.commitsAwaitStandbys()) {
+                    // PostgreSQL shows a commit only once a standby has it, and a failover could still lose it.
+                    gate.whenVisible(batch.version()).get();
+                }
+                replica.apply(batch);
+            }
+        } catch (ReplicationException refusal) {
+            return refusal.note();
+        } catch (ExecutionException impossible) {
+            throw new IllegalStateException(impossible);
+        } finally {
+            if (System.nanoTime() - start > HEALTHY.toNanos()) {
+                backoff.reset();
+            }
+        }
+    }
+
+    private Loss outOfHeap() {
+        failures.increment();
+        LOG.log(
+                System.Logger.Level.WARNING,
+                "The heap ran out, so SQL serves {0}. Raise -Xmx.",
+                source.table().name());
+        return new Loss(NoRoomException.inHeap(), true);
+    }
+
+    /** Throws if DDL explains a failure, since another follower then takes over as planned. */
+    private void requireUnaltered() throws InterruptedException {
+        try {
+            ddl.confirm();
+        } catch (ReplicationException unknown) {
+            SnapshotLoad.requireRunning();
+        }
+    }
+
+    private void awaitRoom(long bytes) throws InterruptedException {
+        Instant remeasure = usage.now().plus(REMEASURE);
+        while (bytes > 0
+                && !(usage.isActive() && (budget.couldFit(bytes) || usage.now().isAfter(remeasure)))) {
+            Thread.sleep(ROOM_PAUSE_MILLIS);
+        }
+    }
+}

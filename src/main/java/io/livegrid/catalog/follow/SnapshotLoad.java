@@ -1,0 +1,129 @@
+package io.livegrid.catalog.follow;
+
+import io.livegrid.catalog.watch.SourceTable;
+import io.livegrid.database.DatabaseUrl;
+import io.livegrid.replication.ChangeBuffer;
+import io.livegrid.replication.PgOutputReader;
+import io.livegrid.replication.ReplicationException;
+import io.livegrid.replication.TableCopy;
+import io.livegrid.table.Version;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills a mirror from a snapshot that lines up exactly with the stream.
+ *
+ * <p>This is the usual start of change data capture. The table's changes are buffered from before the snapshot is
+ * taken. The snapshot comes with a temporary slot, and so with a log position: it holds every commit up to that
+ * position and none after it. Of the buffered commits, the caller then drops those up to the position and applies the
+ * rest, so each commit reaches the mirror exactly once. That needs three things:
+ *
+ * <ul>
+ *   <li>The table was published before any transaction began whose commit the snapshot lacks. {@link Follower} waits
+ *       for that.
+ *   <li>The buffer is attached first. It may then hold only the end of its first transaction, which the snapshot has
+ *       whole, since creating a slot waits for the transactions that are open.
+ *   <li>No DDL or TRUNCATE came between the snapshot and the copy, which the caller checks afterwards.
+ * </ul>
+ */
+final class SnapshotLoad {
+    private static final int ROWS_PER_BATCH = 256;
+    private static final int ROWS_PER_CHECK = 16 * ROWS_PER_BATCH;
+    private static final int CHARACTERS_PER_CHECK = 1 << 20;
+
+    /** So many rows tell the size of the rest well enough to give up early. */
+    private static final int FAIR_SAMPLE = 100_000;
+
+    private final DatabaseUrl url;
+    private final Semaphore turns;
+    private final MemoryBudget budget;
+    private volatile @Nullable TableCopy copying;
+    private Duration copyTime = Duration.ZERO;
+
+    SnapshotLoad(DatabaseUrl url, Semaphore turns, MemoryBudget budget) {
+        this.url = url;
+        this.turns = turns;
+        this.budget = budget;
+    }
+
+    /**
+     * Returns the snapshot's position. The caller detaches the tap, and takes the mirror out of the budget.
+     *
+     * @param attempt counts from 0; a later one waits longer for open transactions
+     */
+    Version run(SourceTable source, LoadedMirror replica, PgOutputReader slot, ChangeBuffer buffer, int attempt)
+            throws SQLException, ReplicationException, NoRoomException, InterruptedException {
+        copyTime = Duration.ZERO;
+        turns.acquire();
+        try (TableCopy copy = new TableCopy(url, source.table())) {
+            copying = copy;
+            requireRunning();
+            slot.attach(buffer);
+            Version version = copy.start(attempt);
+            budget.add(replica);
+            replica.usage().countLoad();
+            long start = System.nanoTime();
+            try {
+                copyRows(copy, replica, buffer, source.relation().estimatedRows());
+            } finally {
+                copyTime = Duration.ofNanos(System.nanoTime() - start);
+            }
+            return version;
+        } finally {
+            copying = null;
+            turns.release();
+        }
+    }
+
+    /** How long the last run kept the database busy. */
+    Duration copyTime() {
+        return copyTime;
+    }
+
+    /** Ends a copy that is under way, from another thread. */
+    void abort() {
+        TableCopy copy = copying;
+        if (copy != null) {
+            copy.abort();
+        }
+    }
+
+    static void requireRunning() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+    }
+
+    private void copyRows(TableCopy copy, LoadedMirror replica, ChangeBuffer buffer, long estimatedRows)
+            throws SQLException, ReplicationException, NoRoomException, InterruptedException {
+        long rows = 0;
+        long characters = 0;
+        List<@Nullable String[]> batch = new ArrayList<>();
+        for (@Nullable String[] cells = copy.next(); cells != null; cells = copy.next()) {
+            batch.add(cells);
+            for (String cell : cells) {
+                characters += cell == null ? 0 : cell.length();
+            }
+            boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > CHARACTERS_PER_CHECK;
+            if (check || batch.size() == ROWS_PER_BATCH) {
+                replica.mirror().load(batch);
+                batch.clear();
+            }
+            if (check) {
+                characters = 0;
+                requireRunning();
+                buffer.requireWhole();
+                long expected = (long) (replica.bytes() * Math.max(1, (double) estimatedRows / rows));
+                if (rows >= FAIR_SAMPLE && budget.isHopeless(expected)) {
+                    throw budget.noRoomFor(expected);
+                }
+                budget.requireRoom(replica, expected);
+            }
+        }
+        replica.mirror().load(batch);
+    }
+}

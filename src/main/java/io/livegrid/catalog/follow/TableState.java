@@ -1,0 +1,49 @@
+package io.livegrid.catalog.follow;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table is served. docs/architecture.md draws the transitions. In every state but {@link InMemory}, SQL answers,
+ * and the note tells users why and what to do about it.
+ */
+public sealed interface TableState {
+    /** Open views run their SQL again every moment. */
+    record Polled(String note) implements TableState {}
+
+    /** Each commit to the table runs the open views' SQL again. */
+    record Streamed(String note) implements TableState {}
+
+    /** Streamed, while a copy fills a mirror. */
+    record Loading(String note) implements TableState {}
+
+    /** The mirror answers, and tells the open views of the commits that concern them. */
+    record InMemory(LoadedMirror replica) implements TableState {
+        @Override
+        public @Nullable String note() {
+            return null;
+        }
+    }
+
+    @Nullable
+    String note();
+
+    default @Nullable LoadedMirror replica() {
+        return null;
+    }
+
+    default boolean isStreamed() {
+        return !(this instanceof Polled);
+    }
+
+    /** No transition leads back to polling. For that, the follower is replaced, and its state with it. */
+    default boolean canBecome(TableState next) {
+        if (next instanceof Polled) {
+            return this instanceof Polled;
+        } else if (next instanceof Loading) {
+            return this instanceof Polled || this instanceof Streamed;
+        } else if (next instanceof InMemory) {
+            return this instanceof Loading;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,53 @@
+package io.livegrid.catalog.follow;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** The state of one followed table. The follower's thread makes every transition, and any thread may read. */
+final class TableStateMachine {
+    /** How long a description of the table waits to say how it will be served. */
+    private static final Duration SETTLING = Duration.ofSeconds(2);
+
+    private final Runnable onEngineChange;
+    private final CompletableFuture<Void> settled =
+            new CompletableFuture<Void>().completeOnTimeout(null, SETTLING.toMillis(), TimeUnit.MILLISECONDS);
+    private volatile TableState state = new TableState.Polled("The table is joining the stream.");
+
+    /** @param onEngineChange runs when open views must read again, as answers or news now come another way */
+    TableStateMachine(Runnable onEngineChange) {
+        this.onEngineChange = onEngineChange;
+    }
+
+    TableState state() {
+        return state;
+    }
+
+    /** Enters a state that is not expected to last. */
+    @SuppressWarnings("ReferenceEquality")
+    void moveTo(TableState next) {
+        TableState before = state;
+        if (!before.canBecome(next)) {
+            throw new IllegalArgumentException(before + " cannot become " + next);
+        }
+        state = next;
+        if (before.replica() != next.replica() || before.isStreamed() != next.isStreamed()) {
+            onEngineChange.run();
+        }
+    }
+
+    /** Enters a state that lasts until something changes. */
+    void settleIn(TableState next) {
+        moveTo(next);
+        settle();
+    }
+
+    /** Ends the wait of {@link #whenSettled}. Any thread may call it. */
+    void settle() {
+        settled.complete(null);
+    }
+
+    CompletableFuture<Void> whenSettled() {
+        return settled.copy();
+    }
+}

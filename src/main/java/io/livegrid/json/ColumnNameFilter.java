@@ -1,0 +1,33 @@
+package io.livegrid.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Takes column names out of JSON whose shape the server does not know, such as a view's layout. */
+public final class ColumnNameFilter {
+    private ColumnNameFilter() {}
+
+    /** Drops each field with such a name or value, and each item that is one or has one as a field's value. */
+    public static RawJson without(Set<String> names, RawJson json) {
+        if (names.isEmpty()) {
+            return json;
+        }
+        Input copy = json.parse();
+        strip(copy.node(), names);
+        return copy.verbatim();
+    }
+
+    private static void strip(JsonNode node, Set<String> names) {
+        Predicate<JsonNode> isName = value -> value.isTextual() && names.contains(value.textValue());
+        if (node instanceof ObjectNode object) {
+            object.remove(names).removeIf(isName);
+        } else if (node instanceof ArrayNode items) {
+            items.removeIf(item ->
+                    isName.test(item) || (item.isObject() && item.valueStream().anyMatch(isName)));
+        }
+        node.forEach(child -> strip(child, names));
+    }
+}

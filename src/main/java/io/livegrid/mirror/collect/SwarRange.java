@@ -1,0 +1,58 @@
+package io.livegrid.mirror.collect;
+
+import java.util.Arrays;
+
+/** A range, both ends included, that tests all the values packed into a long at once, and with no branch. */
+public final class SwarRange {
+    /** By the binary logarithm of their bytes. */
+    private final Lanes[] byWidth = new Lanes[4];
+
+    public SwarRange(long from, long to) {
+        Arrays.setAll(byWidth, log -> Lanes.of(Byte.SIZE << log, from, to));
+    }
+
+    /** A bit for each of the 64 values, of so many bytes each, that begin at {@code packed[start]}. */
+    long test(byte[] packed, int start, int bytes) {
+        Lanes lanes = byWidth[Integer.numberOfTrailingZeros(bytes)];
+        long inside = 0;
+        for (int at = start; at < start + 64 * bytes; at += 64) {
+            // The compiler unrolls a loop of a fixed length whole.
+            for (int i = 0; i < 64; i += Long.BYTES) {
+                inside = inside >>> lanes.count | lanes.test(Bytes.longAt(packed, at + i));
+            }
+        }
+        return inside;
+    }
+
+    /**
+     * The range for one width, repeated in every lane.
+     *
+     * @param tops the highest bit of each lane
+     * @param collector a factor that brings those bits side by side at the top; 0 if no value of this width is in range
+     */
+    private record Lanes(int count, long tops, long from, long span, long collector) {
+        static Lanes of(int width, long from, long to) {
+            int count = 64 / width;
+            long low = Math.max(from, Long.MIN_VALUE >> -width);
+            long high = Math.min(to, Long.MAX_VALUE >> -width);
+            long mask = -1L >>> -width;
+            long ones = Long.divideUnsigned(-1L, mask);
+            long collector = 0;
+            for (int lane = 0; lane < count && low <= high; lane++) {
+                collector |= 1L << (lane * (width - 1));
+            }
+            return new Lanes(count, ones << (width - 1), ones * (low & mask), ones * ((high - low) & mask), collector);
+        }
+
+        /**
+         * In its top bits, for each lane whether value - from is at most span, unsigned. Each lane's highest bit is
+         * worked out apart, so that none borrows from the next.
+         */
+        long test(long values) {
+            long distance = ((values | tops) - (from & ~tops)) ^ ((values ^ ~from) & tops);
+            long restFits = (span | tops) - (distance & ~tops);
+            long fits = (span & ~distance) | (~(span ^ distance) & restFits);
+            return (fits & tops) * collector & (-1L << -count);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package io.livegrid.mirror.column;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.livegrid.mirror.collect.HashIndex;
+import io.livegrid.mirror.collect.IdAllocator;
+import io.livegrid.mirror.collect.PackedLongs;
+import io.livegrid.query.Folding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Distinct texts, each with a small id. An entry lives while it is in use; then its id and bytes are reclaimed. */
+public final class Dictionary {
+    private static final int CACHED_ENTRIES = 4_096;
+
+    private final boolean folds;
+    private final IdAllocator ids = new IdAllocator();
+    private final PackedLongs uses = new PackedLongs();
+    private final List<TextPage> pages = new ArrayList<>();
+    private final HashIndex index = new HashIndex(id -> page(id).hash(id));
+    private long pageBytes;
+
+    /** With {@code folds} the entries can be searched whatever their case and accents. */
+    Dictionary(boolean folds) {
+        this.folds = folds;
+    }
+
+    int acquire(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        int hash = TextPage.hash(bytes, 0, bytes.length);
+        int id = find(hash, bytes);
+        if (id == HashIndex.ABSENT) {
+            id = ids.take();
+            store(
+                    id,
+                    bytes,
+                    folds && bytes.length != text.length() ? Folding.fold(text).getBytes(UTF_8) : null);
+            index.add(id, hash);
+        }
+        uses.set(id, uses.get(id) + 1);
+        return id;
+    }
+
+    void release(int id) {
+        uses.set(id, uses.get(id) - 1);
+        if (uses(id) == 0) {
+            index.remove(id);
+            page(id).remove(id);
+            ids.giveBack(id);
+        }
+    }
+
+    OptionalLong find(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        int id = find(TextPage.hash(bytes, 0, bytes.length), bytes);
+        return id == HashIndex.ABSENT ? OptionalLong.empty() : OptionalLong.of(id);
+    }
+
+    private int find(int hash, byte[] wanted) {
+        return index.find(hash, id -> page(id).holds(id, wanted));
+    }
+
+    boolean holds(int id, String text) {
+        return page(id).holds(id, text.getBytes(UTF_8));
+    }
+
+    /** See {@link ColumnStore#prefetch}. */
+    long touch(int id) {
+        return id < limit() ? page(id).touch(id) : 0;
+    }
+
+    /** Touches what {@link #acquire} will read for these texts, unless all of it stays in the cache anyway. */
+    long touch(Stream<@Nullable String> texts) {
+        if (size() < CACHED_ENTRIES) {
+            return 0;
+        }
+        int[] hashes = texts.filter(Objects::nonNull)
+                .map(text -> text.getBytes(UTF_8))
+                .mapToInt(bytes -> TextPage.hash(bytes, 0, bytes.length))
+                .toArray();
+        long sum = 0;
+        for (int id : index.guess(hashes)) {
+            sum += touch(id);
+        }
+        return sum;
+    }
+
+    public boolean mayHold(long letters) {
+        return pages.stream().anyMatch(page -> page.mayHold(letters));
+    }
+
+    public long uses(int id) {
+        return uses.get(id);
+    }
+
+    public String text(int id) {
+        return page(id).text(id);
+    }
+
+    public TextPage page(int id) {
+        return pages.get(id >>> TextPage.SHIFT);
+    }
+
+    /** No id is this high. */
+    public int limit() {
+        return ids.limit();
+    }
+
+    int size() {
+        return ids.count();
+    }
+
+    public int[] liveIds() {
+        return new Frozen(pages, uses, limit()).liveIds();
+    }
+
+    /** The texts as they are now, to be read later and without a lock. */
+    public Frozen frozen() {
+        return new Frozen(pages.stream().map(TextPage::frozen).toList(), uses.copy(), limit());
+    }
+
+    public record Frozen(List<TextPage> pages, PackedLongs uses, int limit) {
+        public int[] liveIds() {
+            return IntStream.range(0, limit).filter(id -> uses.get(id) > 0).toArray();
+        }
+
+        public String text(int id) {
+            return pages.get(id >>> TextPage.SHIFT).text(id);
+        }
+    }
+
+    void clear() {
+        ids.clear();
+        uses.clear();
+        pages.clear();
+        index.clear();
+        pageBytes = 0;
+    }
+
+    public long bytes() {
+        return pageBytes + ids.bytes() + uses.bytes() + index.bytes();
+    }
+
+    private void store(int id, byte[] bytes, byte @Nullable [] folded) {
+        if (id >>> TextPage.SHIFT == pages.size()) {
+            if (id > 0) {
+                resize(page(id - 1), TextPage::shrink);
+            }
+            pages.add(new TextPage());
+            pageBytes += page(id).bytes();
+        }
+        resize(page(id), page -> page.put(id, bytes, folded));
+    }
+
+    private void resize(TextPage page, Consumer<TextPage> change) {
+        long before = page.bytes();
+        change.accept(page);
+        pageBytes += page.bytes() - before;
+    }
+}

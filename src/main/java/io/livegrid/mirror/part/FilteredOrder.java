@@ -1,0 +1,171 @@
+package io.livegrid.mirror.part;
+
+import com.carrotsearch.hppc.IntArrayList;
+import io.livegrid.mirror.collect.ChunkedList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that match a filter, in an order. It holds only a count of matches for each chunk of the order, which is
+ * enough to reach any offset at once. Chunks are counted only as far as someone reads.
+ */
+public final class FilteredOrder extends Part {
+    public final SortOrder order;
+
+    private final Matches matches;
+    /** By chunk id. A count is right while its stamp equals the chunk's. */
+    private int[] counts = new int[0];
+
+    private long[] stamps = new long[0];
+    /** By chunk position, the matches before each chunk. Those up to {@link #counted} are known. */
+    private int[] starts = new int[1];
+
+    private int counted;
+    /** Matches that are to be counted once the order has settled. */
+    private final IntArrayList coming = new IntArrayList();
+
+    private volatile boolean ready;
+    /** Whether someone is building it with nobody waiting. */
+    public final AtomicBoolean underWay = new AtomicBoolean();
+
+    public FilteredOrder(Matches matches, SortOrder order) {
+        super(Stream.of(), List.of(matches, order));
+        this.matches = matches;
+        this.order = order;
+    }
+
+    /** How many rows come before the place where {@code isBefore} turns false. */
+    public synchronized int countBefore(IntPredicate isBefore) {
+        ChunkedList.Place place = order.sequence().search(isBefore);
+        while (counted < place.chunk().position) {
+            countNext();
+        }
+        return starts[place.chunk().position] + count(place.chunk(), place.index());
+    }
+
+    /** Where a group's rows start, in an order that starts with the columns of its path. */
+    public int startOf(Group group) {
+        return countBefore(slot -> order.compareToGroup(slot, group) < 0);
+    }
+
+    public int slotAt(int offset) {
+        return slots(offset, 1)[0];
+    }
+
+    /** The slots from an offset on. The caller asks for no more than there are. */
+    public synchronized int[] slots(int offset, int count) {
+        while (count > 0 && starts[counted] < offset + count) {
+            countNext();
+        }
+        int[] before = starts;
+        int[] slots = new int[count];
+        for (int found = 0; found < count; ) {
+            int next = offset + found;
+            int position = ChunkedList.firstFalse(1, counted + 1, i -> before[i] <= next) - 1;
+            ChunkedList.Chunk chunk = order.sequence().chunks().get(position);
+            int skip = next - before[position];
+            for (int i = 0; i < chunk.size && found < count; i++) {
+                if (matches.slots.get(chunk.items[i]) && skip-- <= 0) {
+                    slots[found++] = chunk.items[i];
+                }
+            }
+        }
+        return slots;
+    }
+
+    @Override
+    void add(int slot) {
+        forgetStarts();
+        if (isCounted(slot)) {
+            coming.add(slot);
+        }
+    }
+
+    @Override
+    void remove(int slot) {
+        forgetStarts();
+        if (isCounted(slot) && coming.removeFirst(slot) < 0) {
+            change(slot, -1);
+        }
+    }
+
+    @Override
+    void settle() {
+        for (int i = 0; i < coming.size(); i++) {
+            change(coming.get(i), 1);
+        }
+        coming.clear();
+    }
+
+    @Override
+    public void reset() {
+        ready = false;
+        counted = 0;
+        Arrays.fill(stamps, 0);
+    }
+
+    @Override
+    public boolean isReady() {
+        return ready;
+    }
+
+    @Override
+    @Nullable
+    public Runnable buildSome() {
+        ready = true;
+        return null;
+    }
+
+    @Override
+    public long bytes() {
+        return 16L * counts.length;
+    }
+
+    /** Even a row that does not match can split or merge a chunk. */
+    private void forgetStarts() {
+        counted = 0;
+    }
+
+    private boolean isCounted(int slot) {
+        return ready && matches.slots.get(slot);
+    }
+
+    private void change(int slot, int sign) {
+        int id = order.sequence().chunkOf(slot).id;
+        if (id < counts.length) {
+            counts[id] += sign;
+        }
+    }
+
+    private void countNext() {
+        ChunkedList sequence = order.sequence();
+        if (counts.length < sequence.idLimit()) {
+            counts = Arrays.copyOf(counts, sequence.idLimit());
+            stamps = Arrays.copyOf(stamps, sequence.idLimit());
+            starts = Arrays.copyOf(starts, sequence.idLimit() + 1);
+        }
+        ChunkedList.Chunk chunk = sequence.chunks().get(counted);
+        if (stamps[chunk.id] != chunk.stamp) {
+            counts[chunk.id] = count(chunk, chunk.size);
+            stamps[chunk.id] = chunk.stamp;
+        }
+        starts[counted + 1] = starts[counted] + counts[chunk.id];
+        counted++;
+    }
+
+    private int count(ChunkedList.Chunk chunk, int to) {
+        if (matches.isEveryRow()) {
+            return to;
+        }
+        int count = 0;
+        for (int i = 0; i < to; i++) {
+            int slot = chunk.items[i];
+            count += (int) (matches.slots.word(slot >>> 6) >>> slot) & 1;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,119 @@
+package io.livegrid.mirror.part;
+
+import io.livegrid.mirror.collect.SelectionVector;
+import io.livegrid.mirror.column.ColumnStore;
+import io.livegrid.table.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A part that is built by one pass over the slots. Writes go on meanwhile: those behind the pass are applied. */
+abstract class ScannedPart extends Part {
+    /** Waking another thread for fewer slots than these hold costs more than it saves. */
+    private static final int WORDS_FOR_EACH_THREAD = 1_024;
+
+    /** What a thread takes at a time. */
+    private static final int STRETCH = 4 * SelectionVector.WORDS;
+
+    /** One step of the pass. */
+    interface Scan {
+        /** Takes in {@link SelectionVector#WORDS} words of slots. */
+        void accept(int firstWord);
+
+        /** Another that may take in other words at the same time, if this kind allows it. */
+        default Optional<Scan> twin() {
+            return Optional.empty();
+        }
+
+        /** Called for one scan at a time, after all have stopped. */
+        default void finish() {}
+    }
+
+    private final ColumnStore rows;
+    /** The first word of slots that the pass has not reached. */
+    private volatile int frontier;
+
+    ScannedPart(ColumnStore rows, Stream<Column> columns, List<? extends Part> sources) {
+        super(columns, sources);
+        this.rows = rows;
+    }
+
+    abstract Scan scanner();
+
+    /** Takes in a row, or with a sign of -1 takes it out. */
+    abstract void change(int slot, int sign);
+
+    abstract void forget();
+
+    @Override
+    final void remove(int slot) {
+        if (slot >>> 6 < frontier) {
+            change(slot, -1);
+        }
+    }
+
+    @Override
+    final void add(int slot) {
+        if (slot >>> 6 < frontier) {
+            change(slot, 1);
+        }
+    }
+
+    @Override
+    public final void reset() {
+        frontier = 0;
+        forget();
+    }
+
+    @Override
+    public final boolean isReady() {
+        return frontier == Integer.MAX_VALUE;
+    }
+
+    @Override
+    public final synchronized @Nullable Runnable buildSome() {
+        if (isReady()) {
+            return null;
+        }
+        int words = (rows.limit() + 63) >>> 6;
+        List<Scan> scans = new ArrayList<>(List.of(scanner()));
+        int threads = Math.min(Runtime.getRuntime().availableProcessors(), (words - frontier) / WORDS_FOR_EACH_THREAD);
+        for (int thread = 1; thread < threads; thread++) {
+            scans.get(0).twin().ifPresent(scans::add);
+        }
+        // Each scan has a stretch of its own to begin with, so that all take part however their threads are timed.
+        AtomicInteger next = new AtomicInteger(frontier + scans.size() * STRETCH);
+        long deadline = System.nanoTime() + STEP_NANOS;
+        // Failures wait until every thread has stopped, since those read under the caller's lock.
+        List<CompletableFuture<Void>> runs = IntStream.range(0, scans.size())
+                .parallel()
+                .mapToObj(i -> CompletableFuture.runAsync(
+                        () -> run(scans.get(i), frontier + i * STRETCH, next, words, deadline), Runnable::run))
+                .toList();
+        try {
+            runs.forEach(CompletableFuture::join);
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException own ? own : failure;
+        }
+        scans.forEach(Scan::finish);
+        frontier = next.get() < words ? next.get() : Integer.MAX_VALUE;
+        return null;
+    }
+
+    /** Every stretch that is taken is finished, so the pass leaves no gap. */
+    private static void run(Scan scan, int first, AtomicInteger next, int words, long deadline) {
+        for (int from = first;
+                from < words;
+                from = System.nanoTime() - deadline < 0 ? next.getAndAdd(STRETCH) : words) {
+            for (int word = from; word < Math.min(words, from + STRETCH); word += SelectionVector.WORDS) {
+                scan.accept(word);
+            }
+        }
+    }
+}

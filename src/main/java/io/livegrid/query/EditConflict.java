@@ -1,7 +1,0 @@
-package io.livegrid.query;
-
-import io.livegrid.table.Column;
-import java.util.List;
-
-/** The row as it is now, which is not as its editor expected. */
-public record EditConflict(List<Column> columns, Slice.Row row) implements Problem.Clue {}

@@ -1,0 +1,189 @@
+package io.livegrid.query.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.CellValues;
+import io.livegrid.query.Days;
+import io.livegrid.query.Filter;
+import io.livegrid.query.Query;
+import io.livegrid.query.RowId;
+import io.livegrid.query.Scope;
+import io.livegrid.query.Write;
+import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.WriteRequest;
+import io.livegrid.table.Column;
+import io.livegrid.table.RowIds;
+import io.livegrid.table.Table;
+import io.livegrid.table.Values;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a {@link WriteRequest} against a table. */
+public final class WriteBinder {
+    private final Scope scope;
+    private final Table table;
+    private final Days days;
+    private final Function<QueryRequest, Query> queries;
+
+    /** {@code queries} binds a bulk change's query, and must do so just as for the read that showed its count. */
+    public WriteBinder(Scope scope, Days days, Function<QueryRequest, Query> queries) {
+        this.scope = scope;
+        this.table = scope.table();
+        this.days = days;
+        this.queries = queries;
+    }
+
+    public Write bind(WriteRequest request) {
+        if (request instanceof WriteRequest.Insert insert) {
+            return new Write.Insert(insert.rows().stream().map(this::newRow).toList());
+        }
+        if (request instanceof WriteRequest.Patch patch) {
+            return patch(patch);
+        }
+        if (request instanceof WriteRequest.Delete delete) {
+            return new Write.Delete(target(table, delete.row()));
+        }
+        if (request instanceof WriteRequest.Move move) {
+            Column order = orderColumn(move.orderColumn());
+            return new Write.Move(target(table, move.row()), target(table, move.neighbour()), move.after(), order);
+        }
+        WriteRequest.Bulk bulk = (WriteRequest.Bulk) request;
+        return new Write.Bulk(
+                selected(bulk.query()), bulk.expectCount(), bulk.set() == null ? List.of() : changes(bulk.set()));
+    }
+
+    public static Write.Target target(Table table, RowId row) {
+        if (!table.hasKey()) {
+            throw new Problem(
+                    ErrorCode.INVALID_REQUEST,
+                    Problem.quote(table.name()) + " has no key, so its rows cannot be named. Give it a primary key.");
+        }
+        return new Write.Target(row, RowIds.parse(table, row.id()).orElseThrow(() -> Write.notFound(table, row)));
+    }
+
+    private Write patch(WriteRequest.Patch patch) {
+        List<Write.Edit> edits = new ArrayList<>();
+        Set<List<@Nullable Object>> named = new HashSet<>();
+        for (WriteRequest.Edit edit : patch.edits()) {
+            Write.Target row = target(table, edit.row());
+            if (!named.add(row.key())) {
+                throw new Problem(
+                        ErrorCode.INVALID_REQUEST,
+                        edit.row().pointer(),
+                        "This row is patched twice. Put all its changes in one item.");
+            }
+            List<Write.Cell> set = changes(edit.set());
+            List<Write.Cell> expected = cells(edit.expect());
+            Predicate<Write.Cell> isJson =
+                    cell -> cell.column().storage().type().isJson()
+                            && edit.expect().values().get(cell.column().name()) instanceof WriteRequest.Structured;
+            edits.add(new Write.Edit(
+                    row,
+                    set,
+                    expected.stream().filter(isJson.negate()).toList(),
+                    expected.stream().filter(isJson).toList()));
+        }
+        return new Write.Patch(edits);
+    }
+
+    private Filter selected(QueryRequest request) {
+        try {
+            return requireNonNull(queries.apply(request).selection());
+        } catch (Problem problem) {
+            throw problem.under(Pointer.to("query"));
+        }
+    }
+
+    private Column orderColumn(@Nullable String name) {
+        return Optional.ofNullable(name)
+                .flatMap(table::column)
+                .filter(column -> column.type().isNumber()
+                        && column.writable()
+                        && !table.key().contains(column)
+                        && scope.rows().columns().noneMatch(column::equals))
+                .orElseThrow(
+                        () -> new Problem(
+                                ErrorCode.INVALID_REQUEST,
+                                "Rows of " + Problem.quote(table.name())
+                                        + " cannot be moved. Set its orderColumn setting to a writable number column that is not in the key."));
+    }
+
+    private List<Write.Cell> changes(WriteRequest.Given given) {
+        if (given.values().isEmpty()) {
+            throw Problem.invalid(given.pointer(), "Nothing is set. Name at least one column.");
+        }
+        return stored(given);
+    }
+
+    private Write.NewRow newRow(WriteRequest.Given given) {
+        List<Write.Cell> cells = stored(given);
+        if (scope.rows().equals(Filter.NONE)) {
+            throw Scope.outside(given.pointer());
+        }
+        for (Write.Cell fixed : scope.fixed()) {
+            if (fixed.column().writable()
+                    && !given.values().containsKey(fixed.column().name())) {
+                cells.add(fixed);
+            }
+        }
+        return new Write.NewRow(cells, given.pointer());
+    }
+
+    /** The database is asked too, after the write. Refusing here keeps its constraints from speaking of hidden rows. */
+    private void requireInScope(Write.Cell cell) {
+        Column column = cell.column();
+        for (Write.Cell fixed : scope.fixed()) {
+            if (fixed.column().equals(column)
+                    && !Objects.equals(Values.identity(column, fixed.value()), Values.identity(column, cell.value()))) {
+                throw Scope.outside(cell.pointer());
+            }
+        }
+    }
+
+    private List<Write.Cell> stored(WriteRequest.Given given) {
+        List<Write.Cell> cells = cells(given);
+        for (Write.Cell cell : cells) {
+            if (!cell.column().writable()) {
+                throw new Problem(
+                        ErrorCode.READ_ONLY,
+                        cell.pointer(),
+                        "The column " + Problem.quote(cell.column().name())
+                                + " is computed by the database, or the role may not write it. Leave it out.");
+            }
+            requireInScope(cell);
+            CellValues.requireFits(
+                    cell,
+                    valueFor(cell.column(), given.values().get(cell.column().name())));
+        }
+        return cells;
+    }
+
+    private List<Write.Cell> cells(WriteRequest.Given given) {
+        List<Write.Cell> cells = new ArrayList<>();
+        given.values().forEach((name, value) -> {
+            Pointer pointer = given.pointer().child(name);
+            Column column = FilterBinder.column(table, name, pointer);
+            cells.add(new Write.Cell(column, CellValues.read(column, valueFor(column, value), days, pointer), pointer));
+        });
+        return cells;
+    }
+
+    private static @Nullable Object valueFor(Column column, @Nullable Object given) {
+        if (given instanceof WriteRequest.Structured value) {
+            return column.storage().type().isJson()
+                    ? value.json().get()
+                    : value.plain().get();
+        }
+        return given;
+    }
+}

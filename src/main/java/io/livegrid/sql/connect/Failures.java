@@ -1,0 +1,154 @@
+package io.livegrid.sql.connect;
+
+import io.livegrid.database.SqlState;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
+import io.vertx.core.http.ConnectionPoolTooBusyException;
+import io.vertx.pgclient.PgException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Set;
+import org.postgresql.util.PSQLException;
+
+/** Turns what the database or its client reports into what the caller is told. */
+public final class Failures {
+
+    private static final Set<String> STALE = Set.of(
+            SqlState.UNDEFINED_COLUMN,
+            SqlState.UNDEFINED_TABLE,
+            SqlState.UNDEFINED_FUNCTION,
+            SqlState.DATATYPE_MISMATCH,
+            SqlState.CANNOT_COERCE,
+            SqlState.UNDEFINED_OBJECT,
+            SqlState.INVALID_SCHEMA_NAME,
+            SqlState.INVALID_TEXT_REPRESENTATION,
+            SqlState.INSUFFICIENT_PRIVILEGE,
+            SqlState.INTERNAL_ERROR);
+
+    /** An object in use, an ended session, and a foreign server that is out of reach. */
+    private static final Set<String> PASSING = Set.of(
+            SqlState.OBJECT_IN_USE,
+            SqlState.IDLE_IN_TRANSACTION_TIMEOUT,
+            SqlState.TRANSACTION_TIMEOUT,
+            SqlState.FOREIGN_SERVER_UNREACHABLE);
+
+    private Failures() {}
+
+    /** PostgreSQL's code for the failure, or nothing if it never answered. */
+    public static String state(Throwable failure) {
+        return Problem.unwrap(failure) instanceof PgException error ? String.valueOf(error.getSqlState()) : "";
+    }
+
+    /** Wraps a failure of the client that is no answer from PostgreSQL, so that it is not taken for a fault of ours. */
+    static Throwable ofClient(Throwable failure) {
+        if (failure instanceof PgException) {
+            return failure;
+        }
+        if (failure instanceof ConnectionPoolTooBusyException || "Timeout".equals(failure.getMessage())) {
+            return busy();
+        }
+        return unavailable();
+    }
+
+    /** The same for the blocking driver. */
+    public static Throwable ofJdbc(SQLException failure) {
+        return failure instanceof PSQLException server && server.getServerErrorMessage() != null
+                ? new PgException(server.getServerErrorMessage().getMessage(), "ERROR", failure.getSQLState(), null)
+                : unavailable();
+    }
+
+    public static Throwable explain(Throwable failure, Duration timeLimit) {
+        if (!(Problem.unwrap(failure) instanceof PgException error)) {
+            return Problem.unwrap(failure);
+        }
+        String state = state(error);
+        String message = String.valueOf(error.getErrorMessage());
+        if (STALE.contains(state)) {
+            return new StaleTableException(message);
+        }
+        if (state.equals(SqlState.QUERY_CANCELED) || state.equals(SqlState.LOCK_NOT_AVAILABLE)) {
+            return new Problem(
+                    ErrorCode.TIMEOUT,
+                    "PostgreSQL did not answer within " + timeLimit.toSeconds()
+                            + " s. Narrow the filter, add an index, or look for a transaction that locks the table.");
+        }
+        if (SqlState.isBadCharacter(state)) {
+            return new Problem(
+                    ErrorCode.INVALID_VALUE,
+                    "The database's encoding lacks a character of this request: " + message + ".");
+        }
+        if (SqlState.isOutOfReach(state)) {
+            return unavailable();
+        }
+        return switch (SqlState.classOf(state)) {
+            case SqlState.CLASS_ROLLBACK, SqlState.CLASS_SNAPSHOT -> busy();
+            // temp_file_limit stops the same query every time.
+            case SqlState.CLASS_RESOURCES ->
+                state.equals(SqlState.CONFIGURATION_LIMIT_EXCEEDED) ? lasting(message) : busy();
+            case SqlState.CLASS_PROGRAM_LIMIT ->
+                new Problem(
+                        ErrorCode.LIMIT_EXCEEDED,
+                        "The query is too large for PostgreSQL: " + message + ". Ask for less.");
+            default ->
+                PASSING.contains(state) || state.startsWith(SqlState.CLASS_SYSTEM)
+                        ? new Problem(
+                                ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".")
+                        : lasting(message);
+        };
+    }
+
+    /** As {@link #explain}, for a statement that writes the caller's values. */
+    public static Throwable explainWrite(Throwable failure, Duration timeLimit) {
+        if (!(Problem.unwrap(failure) instanceof PgException error)) {
+            return Problem.unwrap(failure);
+        }
+        String state = state(error);
+        // The error's detail is left out, since it can quote other rows and columns.
+        String refusal = "PostgreSQL refused the write: " + error.getErrorMessage() + ". ";
+        if (state.equals(SqlState.INSUFFICIENT_PRIVILEGE) || state.equals(SqlState.READ_ONLY_TRANSACTION)) {
+            return new Problem(
+                    state.equals(SqlState.INSUFFICIENT_PRIVILEGE) ? ErrorCode.FORBIDDEN : ErrorCode.READ_ONLY,
+                    refusal + "Connect as a role that may write there.");
+        }
+        String name = error.getConstraint() != null ? error.getConstraint() : error.getColumn();
+        return switch (SqlState.classOf(state)) {
+            case SqlState.CLASS_DATA ->
+                new Problem(ErrorCode.INVALID_VALUE, refusal + "Give a value that fits its column.");
+            case SqlState.CLASS_ROLLBACK ->
+                new Problem(ErrorCode.CONFLICT, refusal + "It met another write; send it again.");
+            case SqlState.CLASS_CONNECTION,
+                    SqlState.CLASS_AUTHORIZATION,
+                    SqlState.CLASS_CATALOG_NAME,
+                    SqlState.CLASS_SCHEMA_NAME,
+                    SqlState.CLASS_SYNTAX_OR_ACCESS,
+                    SqlState.CLASS_RESOURCES,
+                    SqlState.CLASS_PROGRAM_LIMIT,
+                    SqlState.CLASS_OBJECT_STATE,
+                    SqlState.CLASS_OPERATOR_INTERVENTION,
+                    SqlState.CLASS_SYSTEM,
+                    SqlState.CLASS_INTERNAL -> explain(error, timeLimit);
+            // Triggers raise errors under any code that their authors like.
+            default ->
+                new Problem(
+                        ErrorCode.CONSTRAINT,
+                        null,
+                        refusal + "Nothing was changed; change the values.",
+                        name == null ? null : new Problem.Constraint(name));
+        };
+    }
+
+    /** An error that asking again will not mend. */
+    static Problem lasting(String reason) {
+        return new Problem(
+                ErrorCode.DATABASE_ERROR,
+                "PostgreSQL reports: " + reason + ". Mend that in the database; asking again will not help.");
+    }
+
+    public static Problem unavailable() {
+        return new Problem(ErrorCode.DATABASE_UNAVAILABLE, "The database is out of reach. Try again in a moment.");
+    }
+
+    private static Problem busy() {
+        return new Problem(ErrorCode.BUSY, "The database has no room for this query right now. Try again in a moment.");
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * The engine that asks PostgreSQL. Start at {@code SqlEngine} for reads and {@code SqlWriter} for writes, which return
+ * futures. {@code RowStream} blocks, for exports.
+ */
+package io.livegrid.sql;

@@ -1,0 +1,146 @@
+package io.livegrid.sql.write;
+
+import io.livegrid.problem.Pointer;
+import io.livegrid.query.Write;
+import io.livegrid.table.Column;
+import io.livegrid.table.InvalidValueException;
+import io.livegrid.table.Table;
+import io.livegrid.table.Values;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the cell of a write that PostgreSQL refused, which its error does not name. */
+final class RefusedCells {
+    private static final Pattern KEY = Pattern.compile("\\) ?= ?\\((.*?)\\)(?: [^()]|\\.?$)", Pattern.DOTALL);
+    private static final Pattern ROW = Pattern.compile("\\((.*)\\)", Pattern.DOTALL);
+
+    /**
+     * What a write gives for one row, or for all of a bulk change.
+     *
+     * @param inserted where a new row stands in the request
+     */
+    private record Given(
+            List<Write.Cell> cells,
+            List<@Nullable Object> key,
+            @Nullable Pointer inserted) {
+        Optional<Pointer> pointerAt(List<String> columns) {
+            return columns.stream()
+                    .flatMap(name ->
+                            cells.stream().filter(cell -> cell.column().name().equals(name)))
+                    .map(Write.Cell::pointer)
+                    // A row rule's values are not in the request.
+                    .filter(pointer -> !pointer.equals(Pointer.ROOT))
+                    .findFirst()
+                    .or(() -> Optional.ofNullable(inserted).map(row -> row.child(columns.get(0))));
+        }
+    }
+
+    private final Table table;
+    private final List<Given> rows;
+
+    RefusedCells(Table table, Write write) {
+        this.table = table;
+        if (write instanceof Write.Insert insert) {
+            rows = insert.rows().stream()
+                    .map(row -> new Given(row.cells(), List.of(), row.pointer()))
+                    .toList();
+        } else if (write instanceof Write.Patch patch) {
+            rows = patch.edits().stream()
+                    .map(edit -> new Given(edit.set(), edit.row().key(), null))
+                    .toList();
+        } else {
+            rows = List.of(new Given(write.cells().toList(), List.of(), null));
+        }
+    }
+
+    /** Whether the write gives a value to one of these columns. */
+    boolean sets(List<String> columns) {
+        return !columns.isEmpty()
+                && rows.stream().anyMatch(row -> row.pointerAt(columns).isPresent());
+    }
+
+    /** The first row that leaves the column empty. */
+    @Nullable
+    Pointer ofNull(String column) {
+        return rows.stream()
+                .filter(row -> row.cells().stream()
+                        .noneMatch(cell -> cell.column().name().equals(column) && cell.value() != null))
+                .sorted(Comparator.comparing(row -> row.cells().stream()
+                        .noneMatch(cell -> cell.column().name().equals(column))))
+                .flatMap(row -> row.pointerAt(List.of(column)).stream())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /**
+     * Among several rows, the one that agrees best with the key or row that the error's detail quotes. Of two that
+     * clash with each other, it is the later one.
+     */
+    @Nullable
+    Pointer of(List<String> columns, @Nullable String detail, boolean clash) {
+        List<Given> suspects = !sets(columns)
+                ? List.of()
+                : rows.stream()
+                        .filter(row -> row.pointerAt(columns).isPresent())
+                        .toList();
+        Map<String, String> quoted = quoted(columns, Objects.toString(detail, ""));
+        Given best = suspects.size() == 1 ? suspects.get(0) : null;
+        long most = 0;
+        for (Given row : suspects) {
+            long agreed = agreements(row, quoted);
+            if (agreed > most || (clash && agreed > 0 && agreed == most)) {
+                best = row;
+                most = agreed;
+            }
+        }
+        return best == null ? null : best.pointerAt(columns).orElse(null);
+    }
+
+    /** By column. Nothing if a value holds a comma and so blurs where the next begins. */
+    private Map<String, String> quoted(List<String> columns, String detail) {
+        Matcher key = KEY.matcher(detail);
+        Matcher row = ROW.matcher(detail);
+        boolean isKey = key.find();
+        if (!isKey && !row.find()) {
+            return Map.of();
+        }
+        List<String> names = isKey ? columns : table.columnNames();
+        String[] texts = (isKey ? key : row).group(1).split(", ", names.size() == 1 ? 1 : -1);
+        Map<String, String> quoted = new HashMap<>();
+        for (int i = 0; texts.length == names.size() && i < texts.length; i++) {
+            quoted.put(names.get(i), texts[i]);
+        }
+        return quoted;
+    }
+
+    private long agreements(Given row, Map<String, String> quoted) {
+        return row.cells().stream()
+                        .filter(cell -> agrees(cell.column(), cell.value(), quoted))
+                        .count()
+                + IntStream.range(0, row.key().size())
+                        .filter(i -> agrees(table.key().get(i), row.key().get(i), quoted))
+                        .count();
+    }
+
+    private static boolean agrees(Column column, @Nullable Object value, Map<String, String> quoted) {
+        String text = quoted.get(column.name());
+        try {
+            return text != null
+                    && (value == null
+                            ? text.equals("null")
+                            : Objects.equals(
+                                    Values.identity(column, value),
+                                    Values.identity(column, Values.parse(column, text))));
+        } catch (InvalidValueException cutShort) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.livegrid.store;
+
+import io.livegrid.access.Caller;
+import io.livegrid.json.Input;
+import io.livegrid.json.RawJson;
+import io.livegrid.json.SettingsJson;
+import io.livegrid.limits.Limits;
+import io.livegrid.options.ServerOptions;
+import io.livegrid.table.Table;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+
+/** Every table's settings. The server holds a copy, and polls for what other servers have changed. */
+@Singleton
+public final class SettingsStore {
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final long PATIENCE_SECONDS = 5;
+    private static final int MOST_BYTES = 1 << 20;
+
+    private record Changes(Set<String> tables, List<SettingsRow> changed) {}
+
+    private final Store store;
+    private final Limits limits;
+    private final CoalescingTask reloads = new CoalescingTask(this::reload);
+    private final Map<String, String> revisions = new ConcurrentHashMap<>();
+    private final Map<String, TableSettings> held = new ConcurrentHashMap<>();
+    private final List<BiConsumer<String, TableSettings>> listeners = new CopyOnWriteArrayList<>();
+
+    SettingsStore(Store store, ServerOptions options) {
+        this.store = store;
+        this.limits = options.limits();
+        store.repeat(POLL, reloads::next);
+    }
+
+    /** Holds what any server stored before this call. Never fails: see {@link #catchUp}. */
+    public CompletableFuture<TableSettings> of(String table) {
+        return catchUp().thenApply(done -> held.getOrDefault(table, TableSettings.NONE));
+    }
+
+    /** Brings the copy up to date. If the store does not answer, the copy stays as it is, so that tables are served. */
+    public CompletableFuture<Void> catchUp() {
+        return reloads.next().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).exceptionally(failure -> null);
+    }
+
+    /** The copy of a table's settings, without the parts that no longer fit its columns. */
+    public RawJson shown(Table table) {
+        return new SettingsJson(table, limits)
+                .trim(held.getOrDefault(table.name(), TableSettings.NONE).json());
+    }
+
+    /** Replaces a table's settings, and completes once this server's answers follow them. */
+    public CompletableFuture<RawJson> put(Caller caller, Table table, Input settings) {
+        caller.requireAdmin("changes a table's settings");
+        RawJson json = settings.verbatim().within(MOST_BYTES, "A table's settings");
+        new SettingsJson(table, limits).check(settings);
+        return store.transaction(() -> SettingsRow.put(table.name(), json))
+                .thenCompose(written -> written
+                        ? catchUp()
+                        : CompletableFuture.failedFuture(Store.newerFormat("this table's settings")))
+                .thenApply(done -> json);
+    }
+
+    /** Tells the listener each table's settings, now and whenever they change. */
+    public synchronized void follow(BiConsumer<String, TableSettings> listener) {
+        listeners.add(listener);
+        held.forEach(listener);
+    }
+
+    private CompletableFuture<Void> reload() {
+        return store.transaction(() -> SettingsRow.revisions().chain(this::changesTo))
+                .thenAccept(this::apply);
+    }
+
+    private Uni<Changes> changesTo(Map<String, String> stored) {
+        List<String> changed = stored.entrySet().stream()
+                .filter(row -> !row.getValue().equals(revisions.get(row.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
+        return SettingsRow.of(changed).map(rows -> new Changes(stored.keySet(), rows));
+    }
+
+    private synchronized void apply(Changes changes) {
+        for (String table : Set.copyOf(held.keySet())) {
+            if (!changes.tables.contains(table)) {
+                revisions.remove(table);
+                held.remove(table);
+                listeners.forEach(listener -> listener.accept(table, TableSettings.NONE));
+            }
+        }
+        for (SettingsRow row : changes.changed) {
+            TableSettings settings = row.settings();
+            revisions.put(row.tableName(), row.revision());
+            held.put(row.tableName(), settings);
+            listeners.forEach(listener -> listener.accept(row.tableName(), settings));
+        }
+    }
+}

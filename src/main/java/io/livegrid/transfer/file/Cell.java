@@ -1,0 +1,44 @@
+package io.livegrid.transfer.file;
+
+/** A value as a file holds it. A null value is no cell at all. */
+public record Cell(String text, Kind kind) {
+    /** What the file itself says about the value. */
+    public enum Kind {
+        /** Nothing: a CSV field may be anything. */
+        BARE,
+        /** A spreadsheet's string, or a CSV field in quotes that it did not need. A whole column of them may be text. */
+        QUOTED,
+        /** Surely no number or boolean. It may still be a date, as JSON has none. */
+        STRING,
+        /** A number, as Java writes them. */
+        NUMBER,
+        BOOLEAN,
+        /** An object or array, as JSON. */
+        NESTED
+    }
+
+    public boolean isUntyped() {
+        return kind == Kind.BARE || kind == Kind.QUOTED;
+    }
+
+    /** Without the blanks around it, no-break spaces included. */
+    public String trimmed() {
+        return trim(text);
+    }
+
+    public static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isBlank(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isBlank(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isBlank(char next) {
+        return next <= ' ' || (next >= 0xa0 && (Character.isSpaceChar(next) || next == '\ufeff'));
+    }
+}

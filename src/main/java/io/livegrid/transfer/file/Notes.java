@@ -1,0 +1,18 @@
+package io.livegrid.transfer.file;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What an import detected, skipped or renamed. A note that a second read makes again is kept once. */
+public final class Notes {
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    public void add(String note) {
+        notes.add(note);
+    }
+
+    public List<String> all() {
+        return List.copyOf(notes);
+    }
+}

@@ -1,0 +1,10 @@
+package io.livegrid.transfer.file;
+
+/** Hears of each row of an import. It may throw to stop the import, which then changes nothing. */
+public interface Progress {
+    /** The first read has reached this row. */
+    void checked(long rows);
+
+    /** The second read has sent this many. */
+    void loaded(long rows, long of);
+}

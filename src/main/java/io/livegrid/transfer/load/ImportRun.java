@@ -1,0 +1,219 @@
+package io.livegrid.transfer.load;
+
+import io.livegrid.access.Caller;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.Scope;
+import io.livegrid.query.result.Slice;
+import io.livegrid.sql.text.Sql;
+import io.livegrid.table.Column;
+import io.livegrid.table.Table;
+import io.livegrid.transfer.file.ColumnNames;
+import io.livegrid.transfer.file.Notes;
+import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.infer.ImportOptions;
+import io.livegrid.transfer.infer.TypeInference;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What each mode of import means. */
+public final class ImportRun {
+    private final Caller caller;
+    private final Connection connection;
+    private final List<String> patterns;
+    private final TypeInference inference;
+    private final ImportOptions options;
+    private final Notes notes;
+    private final Progress progress;
+    private final ColumnMapper planner;
+
+    public ImportRun(
+            Caller caller,
+            Connection connection,
+            List<String> patterns,
+            TypeInference inference,
+            ImportOptions options,
+            Notes notes,
+            Progress progress) {
+        this.caller = caller;
+        this.connection = connection;
+        this.patterns = patterns;
+        this.inference = inference;
+        this.options = options;
+        this.notes = notes;
+        this.progress = progress;
+        this.planner = new ColumnMapper(inference, options, notes);
+    }
+
+    public Imported run() throws SQLException, IOException {
+        String name = Problem.quote(options.table());
+        Destination found =
+                Destination.find(connection, patterns, caller, options.table()).orElse(null);
+        ImportOptions.Mode mode = options.mode();
+        if (found == null && (mode == ImportOptions.Mode.APPEND || mode == ImportOptions.Mode.UPSERT)) {
+            throw Destination.missing(options.table());
+        }
+        if (found != null && mode == ImportOptions.Mode.CREATE) {
+            String exists =
+                    "The table " + name + " exists. Choose another name, or give mode: append, replace or upsert.";
+            if (!options.preview()) {
+                throw new Problem(ErrorCode.TABLE_EXISTS, Pointer.to("table"), exists);
+            }
+            notes.add(exists);
+        }
+        if (found == null || mode == ImportOptions.Mode.CREATE) {
+            return create(options.key(), null);
+        }
+        if (!found.writable()) {
+            throw new Problem(
+                    ErrorCode.READ_ONLY,
+                    name + " is read-only. An import needs a table with a key, and a role that may write it.");
+        }
+        try {
+            Imported imported = mode == ImportOptions.Mode.REPLACE ? replace(found) : fill(found);
+            // Deferred constraints would otherwise speak at the commit, where nothing conceals them.
+            ImportStatements.execute(connection, "SET CONSTRAINTS ALL IMMEDIATE");
+            return imported;
+        } catch (SQLException failure) {
+            throw found.scope().conceal(DatabaseFaults.explain(failure, ""));
+        } catch (Problem problem) {
+            throw found.scope().conceal(problem);
+        }
+    }
+
+    private Imported create(List<String> key, @Nullable Table replaced) throws SQLException, IOException {
+        List<String> name = replaced == null ? splitName() : List.of(replaced.schema(), replaced.relation());
+        ColumnMapping layout = planner.fresh(name.get(0), name.get(1), key);
+        RowCopier copier = new RowCopier(inference, layout, progress);
+        if (options.preview()) {
+            return result(layout, copier.preview());
+        }
+        if (replaced != null) {
+            ImportStatements.execute(connection, "DROP TABLE " + Sql.name(replaced));
+        }
+        ImportStatements load = new ImportStatements(connection, Scope.whole(layout.table()), layout, copier);
+        load.create();
+        if (Destination.find(connection, patterns, caller, layout.table().name())
+                .isEmpty()) {
+            throw new Problem(
+                    ErrorCode.FORBIDDEN,
+                    Pointer.to("table"),
+                    "--tables does not expose " + Problem.quote(options.table()) + ". Choose a name that it covers.");
+        }
+        load.append(false);
+        load.analyze();
+        return result(layout, List.of());
+    }
+
+    /** A table keeps its shape, with its indexes and grants, unless an import made it and the file no longer fits. */
+    private Imported replace(Destination found) throws SQLException, IOException {
+        Table table = found.table();
+        if (found.referrer() != null) {
+            throw new Problem(
+                    ErrorCode.CONFLICT,
+                    "Rows of " + found.referrer() + " refer to " + Problem.quote(table.name())
+                            + ", so replacing its rows could break or delete them. Use mode=upsert.");
+        }
+        if (!found.imported()) {
+            return fill(found);
+        }
+        if (planner.hasColumnsOf(table)
+                && options.key().isEmpty()
+                && options.types().isEmpty()) {
+            Savepoint before = connection.setSavepoint();
+            try {
+                return fill(found);
+            } catch (Problem misfit) {
+                if (misfit.code() != ErrorCode.INVALID_FILE) {
+                    throw misfit;
+                }
+                connection.rollback(before);
+            }
+        }
+        notes.add("The table was made anew, with the file's columns and types.");
+        List<String> oldKey = table.key().stream().map(Column::name).toList();
+        boolean keepsKey = options.key().isEmpty()
+                && !oldKey.equals(List.of(ColumnMapping.ROW))
+                && oldKey.stream().allMatch(planner::has);
+        return create(keepsKey ? oldKey : options.key(), table);
+    }
+
+    private Imported fill(Destination found) throws SQLException, IOException {
+        if (!options.types().isEmpty()) {
+            throw Problem.invalid(
+                    Pointer.to("types"), "The table's columns have their types already. Leave out types.");
+        }
+        ColumnMapping planned = planner.into(found);
+        boolean replacing = options.mode() == ImportOptions.Mode.REPLACE;
+        boolean numbered = replacing
+                && found.imported()
+                && found.table().key().get(0).name().equals(ColumnMapping.ROW)
+                && !planner.has(ColumnMapping.ROW);
+        ColumnMapping layout = new ColumnMapping(planned.table(), planned.conversions(), numbered);
+        // JSON without rows names no columns.
+        List<Column> key = options.mode() == ImportOptions.Mode.UPSERT
+                        && !layout.conversions().isEmpty()
+                ? upsertKey(layout)
+                : List.of();
+        RowCopier copier = new RowCopier(inference, layout, progress);
+        if (options.preview()) {
+            return result(layout, copier.preview());
+        }
+        ImportStatements load = new ImportStatements(connection, found.scope(), layout, copier);
+        if (replacing) {
+            load.empty();
+        }
+        if (inference.rows() > 0 && key.isEmpty()) {
+            load.append(found.rowSecurity() || found.rules());
+        } else if (inference.rows() > 0) {
+            load.upsert(key);
+        }
+        return result(layout, List.of());
+    }
+
+    private List<Column> upsertKey(ColumnMapping layout) {
+        Table table = layout.table();
+        List<String> sent = layout.conversions().stream()
+                .map(conversion -> conversion.column().name())
+                .toList();
+        List<String> names =
+                options.key().isEmpty() ? table.key().stream().map(Column::name).toList() : options.key();
+        return names.stream()
+                .map(name -> ColumnNames.match(name, sent)
+                        .flatMap(table::column)
+                        .orElseThrow(() -> new Problem(
+                                ErrorCode.UNKNOWN_COLUMN,
+                                Pointer.to("key"),
+                                "An upsert finds rows by " + Problem.quote(name)
+                                        + ", which the file lacks. Add the column, or give key.")))
+                .distinct()
+                .toList();
+    }
+
+    /** What comes before a dot is a schema, if there is one of that name. */
+    private List<String> splitName() throws SQLException {
+        List<String> parts = List.of(options.table().split("\\.", 2));
+        try (PreparedStatement schema = connection.prepareStatement("SELECT FROM pg_namespace WHERE nspname = ?")) {
+            schema.setString(1, ColumnNames.fits(parts.get(0)) ? parts.get(0) : "");
+            try (ResultSet found = schema.executeQuery()) {
+                List<String> name = parts.size() == 2 && found.next() ? parts : List.of("public", options.table());
+                if (!ColumnNames.fits(name.get(1))) {
+                    throw Problem.invalid(
+                            Pointer.to("table"), "A table's name has 1 to 63 bytes, and no NUL. Choose another.");
+                }
+                return name;
+            }
+        }
+    }
+
+    private Imported result(ColumnMapping layout, List<Slice.Row> firstRows) {
+        return new Imported(layout.table(), inference.rows(), notes.all(), firstRows);
+    }
+}

@@ -5,7 +5,7 @@ metadata:
 spec:
   scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: livegrid}
   minReplicas: 2
-  # Each replica costs the database a slot and connections: see docs/deploying.md before you raise this.
+  # Each replica costs the database a slot and connections: see docs/guides/deploying.md before you raise this.
   maxReplicas: 4
   metrics:
     - type: Resource

@@ -17,7 +17,7 @@ export type FormatKind =
   | "badge"
   | "list";
 
-/** Each kind takes some of these fields: see docs/views.md. */
+/** Each kind takes some of these fields: see docs/reference/views.md. */
 export interface Format {
   kind: FormatKind;
   monospace?: boolean;

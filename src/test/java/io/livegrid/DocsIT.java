@@ -41,8 +41,9 @@ class DocsIT {
     @ParameterizedTest
     @MethodSource("pagesWithExamples")
     void examplesGiveTheAnswersThatAreShown(Path page) throws IOException {
-        String setUp =
-                Files.readString(Path.of("docs/api.md")).split("```sql\n")[1].split("```")[0];
+        String setUp = Files.readString(Path.of("docs/reference/api.md"))
+                .split("```sql\n")[1]
+                .split("```")[0];
         Served.database().execute("DROP TABLE IF EXISTS sales", "DROP TYPE IF EXISTS stage", setUp);
         run(page, Served.MEMORY.api());
     }
@@ -64,7 +65,7 @@ class DocsIT {
 
     static List<Path> pagesWithExamples() throws IOException {
         List<Path> pages = new ArrayList<>();
-        try (Stream<Path> all = Files.list(Path.of("docs"))) {
+        try (Stream<Path> all = Files.walk(Path.of("docs"))) {
             for (Path page :
                     all.filter(path -> path.toString().endsWith(".md")).sorted().toList()) {
                 if (Files.readString(page).contains("```sh\ncurl")) {

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The shape of a table's settings, which docs/views.md describes. */
+/** The shape of a table's settings, which docs/reference/views.md describes. */
 public final class SettingsJson {
     private static final int MOST_RULES = 50;
     private static final int MOST_OPTIONS = 1_000;

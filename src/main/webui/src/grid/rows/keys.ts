@@ -32,7 +32,7 @@ interface Press {
   cell: HTMLElement | null;
 }
 
-/** The keys of the grid itself. Each handler says whether the key was its own. docs/page.md lists them. */
+/** The keys of the grid itself. Each handler says whether the key was its own. docs/guides/page.md lists them. */
 export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): void {
   if (event.target !== event.currentTarget) return;
   const model = latest.current;

@@ -212,7 +212,7 @@ class StartOptionsTest {
     @ParameterizedTest
     @EnumSource(Option.class)
     void optionIsDocumented(Option option) throws IOException {
-        assertThat(Files.readString(Path.of("docs/running.md"))).contains("`" + option.usage() + "`");
+        assertThat(Files.readString(Path.of("docs/reference/options.md"))).contains("`" + option.usage() + "`");
     }
 
     private static void assertRefused(ThrowingCallable start, String advice) {

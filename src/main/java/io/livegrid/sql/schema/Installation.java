@@ -48,7 +48,7 @@ public final class Installation {
             } else if (!facts.installed && !tryInstall(statement)) {
                 warnings.add("The role may not create the collation livegrid.und_natural, so queries that SQL"
                         + " answers may sort text differently. Run GRANT CREATE ON DATABASE for it, or create the"
-                        + " collation as docs/database.md shows.");
+                        + " collation as docs/guides/database.md shows.");
             }
         }
         return warnings;

@@ -47,7 +47,7 @@ class IndexesTest {
 
     @BeforeAll
     static void create() throws Exception {
-        String docs = Files.readString(Path.of("docs/performance.md"));
+        String docs = Files.readString(Path.of("docs/guides/indexes.md"));
         database = TestCluster.shared().createDatabase();
         connection = database.connect();
         Installation.install(connection);

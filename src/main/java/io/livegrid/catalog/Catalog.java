@@ -43,7 +43,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one door to the data: which tables exist, and their answers from whichever engine serves them. Only the
+ * The way to the data: which tables exist, and their answers from whichever engine serves them. Only the
  * constructor and {@link #close} block. Futures fail with a {@link Problem}.
  */
 public final class Catalog implements AutoCloseable {
@@ -131,7 +131,7 @@ public final class Catalog implements AutoCloseable {
         return watcher.isReachable();
     }
 
-    /** The tables that the caller may see, as they are now. Listing one is no use of it. */
+    /** The tables that the caller may see, as they are now. Listing one does not count as using it. */
     public CompletableFuture<List<TableInfo>> list(Caller caller) {
         return watcher.refresh().thenApplyAsync(refreshed -> infos(caller), workers);
     }

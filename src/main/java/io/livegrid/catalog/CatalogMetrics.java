@@ -5,7 +5,7 @@ import io.livegrid.catalog.follow.LoadedMirror;
 import io.livegrid.catalog.watch.WalHistory;
 import io.livegrid.replication.ChangeStream;
 
-/** Figures about a catalog, for whoever watches the server. Reading them is no use of any table. */
+/** Figures about a catalog, for whoever watches the server. Reading them does not count as using a table. */
 public final class CatalogMetrics {
     private final Tables tables;
     private final ChangeStream stream;

@@ -102,7 +102,7 @@ public final class RowAccess {
                                     ? found.scope().conceal(problem)
                                     : failure))
                     .thenApply(written -> {
-                        // A table that is polled would otherwise show the write only at its next turn.
+                        // A table that is polled would otherwise show the write only at its next poll.
                         if (!found.info().streamed()) {
                             found.table().announce();
                         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one socket has to send. One message is being written at a time, and a frame is made only when there is room for
- * it on the way to the client, so nothing queues and a slow client skips states. Its client's monitor guards it.
+ * it on the way to the client, so nothing queues and a slow client skips states. Its session's lock guards it.
  */
 final class Outbox {
     /** Errors for a client that sends and never reads are dropped beyond this. */
@@ -107,7 +107,7 @@ final class Outbox {
         var unused = socket.sendPing(count).subscribeAsCompletionStage();
     }
 
-    /** Called on the event loop, without the client's monitor. */
+    /** Called on the event loop, without the session's lock. */
     void pong(Buffer data) {
         if (data.length() == Long.BYTES) {
             flow.pong(data.getLong(0), System.nanoTime());

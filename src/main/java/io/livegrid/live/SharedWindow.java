@@ -16,16 +16,26 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query at one place, read once for all its subscribers.
+ * One query at one offset, read once for all its subscribers: the fan-out of the live channel.
  *
- * <p>At most one run is under way. The first change after a quiet spell starts one at once, and later ones wait for the
- * pace: 50 ms, or as long as a run takes, so that an expensive view uses at most half a connection or core.
+ * <p>It conflates, and never queues. A change only sets a flag, and a run then reads the whole answer afresh, which is
+ * cheap since the mirror has kept its parts up to date. The result replaces the last one, and each member is told that
+ * there is news. A {@link Subscription} takes the newest result when its socket has room, and sends what differs from
+ * the one that it sent before. {@link WindowResult} encodes that difference once for all who held the same. So memory
+ * does not grow with a slow client, and work grows with the windows more than with the subscribers. The invariants:
+ *
+ * <ul>
+ *   <li>At most one run is under way, and a change during it brings another, so the last change is never missed.
+ *   <li>The first change after a quiet spell starts a run at once. Later ones wait 50 ms, or as long as a run takes, so
+ *       an expensive view uses at most half a connection or core.
+ *   <li>A new member gets a run that began after it joined, and no state older than one that it has seen.
+ * </ul>
  */
 final class SharedWindow {
     private static final long PACE = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long RETRY = TimeUnit.SECONDS.toNanos(1);
 
-    /** A place in a window, held until it is closed. */
+    /** One subscriber of the window, until it leaves. */
     final class Member {
         private final Runnable onResult;
         private final long firstRun;
@@ -36,14 +46,14 @@ final class SharedWindow {
             this.firstRun = firstRun;
         }
 
-        /** The newest reading, unless it is from before the seat was taken. */
+        /** The newest result, unless its run began before this member joined. */
         @Nullable
         WindowResult result() {
             WindowResult newest = latest;
             return newest != null && newest.run >= firstRun ? newest : null;
         }
 
-        /** How far its newest reading is behind or, while it has none, the version that was seen before. */
+        /** How far its newest result is behind or, while it has none, the version that was seen before. */
         Lag lag(Version seen, long now) {
             WindowResult result = result();
             return result == null || result.content == null

@@ -21,8 +21,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One view of one client. It holds what the client was last sent and a seat in a window, and nothing in between, so a
- * client that falls behind skips states. Its client's monitor guards it.
+ * One view of one client. It holds the last answer that it sent and its place in a {@link SharedWindow}, and nothing in
+ * between, so a client that falls behind skips states. Its session's lock guards it.
  */
 final class Subscription {
     private static final long TABLE_SIZE_PACE = TimeUnit.SECONDS.toNanos(1);
@@ -130,8 +130,8 @@ final class Subscription {
         return seen;
     }
 
-    /** Whether the client has the newest reading. Any later news is announced. */
-    @SuppressWarnings("ReferenceEquality") // Each reading has a slice of its own.
+    /** Whether the client has the newest result. Any later news is announced. */
+    @SuppressWarnings("ReferenceEquality") // Each result has a slice of its own.
     boolean isUpToDate() {
         WindowResult result = member == null ? null : member.result();
         return room == null && result != null && result.content == sent && answered && reported == null;
@@ -179,7 +179,7 @@ final class Subscription {
         } else if (result != null) {
             message = result.problem != null ? trouble(result.problem) : news(result);
         }
-        // A reading that has come since is sent first, or a busy room could keep a member from ever getting one.
+        // A result that has come since is sent first, or a busy room could keep a member from ever getting one.
         if (!ended && (member == null || result != null)) {
             moveIfDue();
         }

@@ -20,7 +20,7 @@ final class WindowResult {
 
     @GuardedBy("this")
     private @Nullable Frame snapshot;
-    /** Weak, or each reading would keep all its ancestors' slices alive. */
+    /** Weak, or each result would keep the slices of all earlier ones alive. */
     @GuardedBy("this")
     private WeakReference<WindowContent> updated = new WeakReference<>(null);
 

@@ -224,11 +224,11 @@ public final class Mirror {
                 });
     }
 
-    /** People scroll, and a live view should not scan for each frame. */
+    /** Sorts in the background, since people scroll, and a live view should not scan for each frame. */
     private void presort(Query query, FilteredOrder filteredOrder) {
         Executor thread = rows.count() > SMALL_SORT ? threads.presorts() : threads.workers();
         thread.execute(() -> {
-            // A ranking that has left the cache while it waited is not wanted any more.
+            // An order that has left the cache while it waited is not wanted any more.
             if (!parts.all().contains(filteredOrder)) {
                 return;
             }
@@ -268,7 +268,7 @@ public final class Mirror {
             try {
                 long deadline = System.nanoTime() + Part.STEP_NANOS;
                 for (unready = firstUnready(); unready != null; unready = firstUnready()) {
-                    // A run of large transactions would undo the building for ever, so in the end the writer waits.
+                    // Large commits reset the parts, and could starve a reader. After two, the reader keeps the lock.
                     boolean insists = wasUndoneTwice();
                     if (!maySort && (insists || isLongSort(unready) || System.nanoTime() - deadline > 0)) {
                         break;

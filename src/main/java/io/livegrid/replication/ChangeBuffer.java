@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Queues a table's transactions for one reader. When the queue would outgrow its cap, or a change cannot be expressed,
- * the tap breaks: it drops what it holds, and the reader must copy the table again.
+ * the buffer breaks: it drops what it holds, and the reader must copy the table again.
  */
 public final class ChangeBuffer extends TableListener {
     private static final int BYTES_PER_CELL = 48;
@@ -115,7 +115,7 @@ public final class ChangeBuffer extends TableListener {
         }
     }
 
-    /** Breaks the tap, and wakes its reader with this note. */
+    /** Breaks the buffer, and wakes its reader with this note. */
     public synchronized void abandon(String reason) {
         broken = reason;
         queue.clear();

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.copy.CopyDual;
 
-/** Keeps this server's {@link PgOutputReader} open, on a thread of its own, and opens a new one whenever it is lost. */
+/** Keeps this server's replication slot open and read, on a thread of its own, and opens a new one whenever it is lost. */
 public final class ChangeStream implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(ChangeStream.class.getName());
     private static final String SLOT_PREFIX = "livegrid_stream_";

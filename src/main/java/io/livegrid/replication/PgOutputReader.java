@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 import org.postgresql.copy.CopyDual;
 
 /**
- * One unbroken stream of commits, which it hands to the taps of their tables. A tap gets every transaction that commits
+ * One unbroken stream of commits, which it hands to the listeners of their tables. A listener gets every transaction that commits
  * after it was attached, and perhaps the end of one that committed before.
  *
  * <p>This speaks the streaming protocol itself, since the driver's own reader hides keepalives. They say at once how

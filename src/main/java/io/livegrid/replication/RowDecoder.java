@@ -24,7 +24,7 @@ final class RowDecoder {
                 .toArray();
     }
 
-    @SuppressWarnings("ReferenceEquality") // An equal layout that is sent again still hints at DDL.
+    @SuppressWarnings("ReferenceEquality") // An equal Relation message that is sent again still hints at DDL.
     boolean isFor(RelationMessage other) {
         return relation == other;
     }

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one piece of work a turn at a time. All who ask during a turn share the next. */
+/** Runs a task one run at a time. All who ask during a run share the next. */
 final class CoalescingTask {
     private final Supplier<CompletableFuture<?>> work;
 
@@ -19,7 +19,7 @@ final class CoalescingTask {
         this.work = work;
     }
 
-    /** Completes as a turn does that began after this call. */
+    /** Completes with a run that began after this call. */
     CompletableFuture<Void> next() {
         CompletableFuture<Void> turn;
         synchronized (this) {

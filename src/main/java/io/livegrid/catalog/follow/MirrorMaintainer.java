@@ -177,7 +177,7 @@ final class MirrorMaintainer {
         }
     }
 
-    /** Takes each commit from the tap to the mirror. Returns why it could not go on. */
+    /** Takes each commit from the buffer to the mirror. Returns why it could not go on. */
     private String applyCommits(LoadedMirror replica, ChangeBuffer buffer, Version loaded) throws InterruptedException {
         long start = System.nanoTime();
         try {

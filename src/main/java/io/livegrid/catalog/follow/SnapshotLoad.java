@@ -51,7 +51,7 @@ final class SnapshotLoad {
     }
 
     /**
-     * Returns the snapshot's position. The caller detaches the tap, and takes the mirror out of the budget.
+     * Returns the snapshot's position. The caller detaches the buffer, and takes the mirror out of the budget.
      *
      * @param attempt counts from 0; a later one waits longer for open transactions
      */

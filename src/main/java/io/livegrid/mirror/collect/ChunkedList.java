@@ -9,14 +9,16 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Distinct small ints in some order, held in chunks of about a thousand so that an insertion moves few of them. */
+/**
+ * An unrolled list of distinct small ints in some order. Its chunks hold about a thousand, so an insertion moves few.
+ */
 public final class ChunkedList {
     public static final int CAPACITY = 1024;
 
     private static final int FILL = CAPACITY * 7 / 8;
     private static final int SPARSE = CAPACITY / 4;
 
-    /** A run of the sequence. It is never empty, unless it is the only one. */
+    /** A run of the list. It is never empty, unless it is the only one. */
     public static final class Chunk {
         public final int[] items = new int[CAPACITY];
         public final int id;
@@ -83,7 +85,10 @@ public final class ChunkedList {
         return inside && isBefore.test(items[index - 1]) && !isBefore.test(items[index]) ? guess : search(isBefore);
     }
 
-    /** Guesses for several searches, made in step. Each halving waits for memory, and this way all wait at once. */
+    /**
+     * Interleaved binary searches. Each step of a search is a cache miss, and this way the misses of all overlap. The
+     * places are only guesses, since each insertion moves the next.
+     */
     public Place[] guess(int count, Comparisons comparisons) {
         int[][] arrays = new int[count][];
         int[] sizes = new int[count];
@@ -115,7 +120,8 @@ public final class ChunkedList {
             }
             comparisons.compare(middles, orders);
             for (int i = 0; i < sizes.length; i++) {
-                // Adds the half where the middle is before. A branch would be mispredicted every other time.
+                // Branch-free: adds the half if the middle is before what is sought. A branch would be mispredicted
+                // half the time.
                 starts[i] += (sizes[i] >> 1) & (orders[i] >> 31);
                 sizes[i] -= sizes[i] >> 1;
             }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * A hash set of ids whose keys are stored elsewhere, so that an entry costs one int.
  *
- * <p>It probes linearly, and closes the gap that a removal leaves, so that it never fills up with tombstones.
+ * <p>It uses linear probing with backward-shift deletion, so it never fills up with tombstones.
  */
 public final class HashIndex {
     public static final int ABSENT = -1;
@@ -50,7 +50,7 @@ public final class HashIndex {
     /** For each hash the id that most likely has it. See {@link ColumnStore#prefetch}. */
     public int[] guess(int[] hashes) {
         int[] ids = new int[hashes.length];
-        // This pass only brings the places into the cache, all at once, for the next.
+        // This loop only prefetches the entries for the next.
         for (int i = 0; i < hashes.length; i++) {
             ids[i] = places[hashes[i] & (places.length - 1)];
         }
@@ -63,7 +63,7 @@ public final class HashIndex {
     /** Ids must be dense, as {@link IdAllocator} hands them out. */
     public void add(int id, int hash) {
         if (++size > places.length / 5 * 3) {
-            // In the order of their ids, the keys lie side by side in memory.
+            // Rehashing in the order of the ids reads the keys sequentially.
             BitSet ids = new BitSet();
             IntStream.range(0, places.length).filter(at -> places[at] != 0).forEach(at -> ids.set(idAt(at)));
             places = new int[2 * places.length];

@@ -2,7 +2,10 @@ package io.livegrid.mirror.collect;
 
 import java.util.function.IntConsumer;
 
-/** The chosen slots among a thousand, as a list, so that a scan is a few plain loops with nothing to skip. */
+/**
+ * A selection vector: the chosen slots of a block of about a thousand, as a list, so that a scan's loops need no
+ * branch.
+ */
 public final class SelectionVector {
     public static final int WORDS = 16;
     public static final int SLOTS = 64 * WORDS;
@@ -50,7 +53,7 @@ public final class SelectionVector {
         }
     }
 
-    /** It overshoots to a whole stride, since a loop that ends on the last bit is mispredicted for every word. */
+    /** It writes a few entries too many, since a loop that ends at the last set bit is mispredicted for every word. */
     private int list(long bits, int firstSlot, int from) {
         int to = from + Long.bitCount(bits);
         long rest = bits;

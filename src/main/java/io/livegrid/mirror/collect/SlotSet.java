@@ -3,7 +3,7 @@ package io.livegrid.mirror.collect;
 import io.livegrid.mirror.column.ColumnStore;
 import java.util.Arrays;
 
-/** A growing set of slots that can be read and written a word of 64 at a time. */
+/** A growing bit set that can be read and written a word of 64 bits at a time. */
 public final class SlotSet {
     private long[] words = new long[0];
 

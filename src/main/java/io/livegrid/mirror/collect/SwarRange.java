@@ -2,7 +2,10 @@ package io.livegrid.mirror.collect;
 
 import java.util.Arrays;
 
-/** A range, both ends included, that tests all the values packed into a long at once, and with no branch. */
+/**
+ * Tests all the values packed into a long against a range at once, without a branch: SIMD within a register (SWAR).
+ * Both ends are included.
+ */
 public final class SwarRange {
     /** By the binary logarithm of their bytes. */
     private final Lanes[] byWidth = new Lanes[4];

@@ -67,8 +67,9 @@ public final class ColumnStore {
     }
 
     /**
-     * Brings rows into the processor's cache. A row is a cache miss or more in every column, and work that goes row by
-     * row waits for each in turn. Short loops that only touch the values have many misses under way at once.
+     * Prefetches rows. A row is at least one cache miss in each column, and work that goes row by row waits for each in
+     * turn. Java has no prefetch instruction, but a short loop that only reads the values has many misses under way at
+     * once.
      */
     public void prefetch(int[] wanted, List<Column> columns) {
         long sum = editions.touch(wanted);

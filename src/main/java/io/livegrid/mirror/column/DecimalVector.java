@@ -17,8 +17,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decimals. Most are scaled longs, whose codes are in the order of their values. The misfits (too large, too fine or
- * not finite) are kept as text, and have codes from {@link #FIRST_MISFIT} up, in no order.
+ * Decimals. Most are fixed-point longs, whose codes are in the order of their values. The misfits (too large, too fine
+ * or not finite) are kept as text, and have codes from {@link #FIRST_MISFIT} up, in no order.
  */
 public final class DecimalVector extends ColumnVector {
     public static final long FIRST_MISFIT = 1L << 62;

@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Distinct texts, each with a small id. An entry lives while it is in use; then its id and bytes are reclaimed. */
+/**
+ * Dictionary encoding: each distinct text has a small id. Entries are reference-counted, and their ids and bytes are
+ * reused.
+ */
 public final class Dictionary {
     private static final int CACHED_ENTRIES = 4_096;
 

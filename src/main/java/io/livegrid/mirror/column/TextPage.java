@@ -56,7 +56,7 @@ public final class TextPage {
         bounds[at + 2] = folded == null ? ASCII : append(folded, 0, folded.length);
     }
 
-    /** A bit for each byte. Many share one, and a capital shares its small letter's. */
+    /** A 64-bit Bloom filter of the text's bytes, in which a capital letter has the bit of its small one. */
     public static long letters(byte[] text) {
         long bits = 0;
         for (byte next : text) {
@@ -65,7 +65,7 @@ public final class TextPage {
         return bits;
     }
 
-    /** False if no entry has all these {@link #letters}, which spares a column of codes the search for a word. */
+    /** False if no entry has all these {@link #letters}, so that a search can skip the page. */
     boolean mayHold(long wanted) {
         return (wanted & ~letters) == 0;
     }

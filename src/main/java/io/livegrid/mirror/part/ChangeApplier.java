@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the changes of one transaction to the rows and to the parts, under the write lock. */
 public final class ChangeApplier {
-    /** So many rows fit the processor's nearest caches. */
+    /** A batch of this many rows fits the CPU's L1 and L2 caches. */
     private static final int BATCH = 25;
 
     private final ColumnStore rows;

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that match a filter, in an order. It holds only a count of matches for each chunk of the order, which is
- * enough to reach any offset at once. Chunks are counted only as far as someone reads.
+ * The rows that match a filter, in a sort's order. It holds only the number of matches in each chunk of the order, and
+ * prefix sums of those, which lead to any offset at once. Chunks are counted only as far as someone reads.
  */
 public final class FilteredOrder extends Part {
     public final SortOrder order;
@@ -29,7 +29,7 @@ public final class FilteredOrder extends Part {
     private final IntArrayList coming = new IntArrayList();
 
     private volatile boolean ready;
-    /** Whether someone is building it with nobody waiting. */
+    /** Whether its sort has been queued in the background. */
     public final AtomicBoolean underWay = new AtomicBoolean();
 
     public FilteredOrder(Matches matches, SortOrder order) {

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The quick way to take rows into groups: it adds them up in plain arrays, indexed by their codes, and touches each
- * group once at the end. It needs levels with few, small codes, and accumulators that only count and add.
+ * Array aggregation, the fast path for groups: it adds rows up in plain arrays, indexed by their codes, and touches
+ * each group once at the end. It needs levels with few, small codes, and accumulators that only count and add.
  */
 final class GroupScan implements ScannedPart.Scan {
     private static final int MOST_CELLS = 1 << 18;
@@ -99,7 +99,7 @@ final class GroupScan implements ScannedPart.Scan {
 
     /** Large values may go straight into the groups, which is for one thread alone. */
     @Override
-    public Optional<ScannedPart.Scan> twin() {
+    public Optional<ScannedPart.Scan> parallelScan() {
         boolean narrow = IntStream.range(0, measured.length)
                 .allMatch(i -> !groups.root().accumulators[i].sums() || measured[i].codes.isNarrow());
         return narrow && rows.length <= MOST_CELLS_TO_SHARE

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The slots whose rows pass a filter. */
+/** A bitmap of the rows that pass a filter. */
 public final class Matches extends ScannedPart {
     public final SlotSet slots = new SlotSet();
 
@@ -83,7 +83,7 @@ public final class Matches extends ScannedPart {
 
         @Override
         public void accept(int firstWord) {
-            // Twins lie side by side in memory, where a write for each word would slow both.
+            // Counted in a local, since a write to the field for each word would cause false sharing between scans.
             int passing = 0;
             for (int word = firstWord; word < firstWord + SelectionVector.WORDS; word++) {
                 long passed = scanning.select(word, rows.live.word(word));
@@ -94,7 +94,7 @@ public final class Matches extends ScannedPart {
         }
 
         @Override
-        public Optional<Scan> twin() {
+        public Optional<Scan> parallelScan() {
             return Optional.of(new Filtering());
         }
 

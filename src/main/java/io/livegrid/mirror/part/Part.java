@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something derived from the rows and kept in step with them, which all queries that need it share.
+ * An incrementally maintained index or aggregate of the rows, which all queries that need it share.
  *
  * <p>The writer holds the mirror's write lock. Everyone else holds its read lock, and also the part's monitor to build
  * it or to fill its caches.

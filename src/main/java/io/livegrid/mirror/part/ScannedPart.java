@@ -26,8 +26,8 @@ abstract class ScannedPart extends Part {
         /** Takes in {@link SelectionVector#WORDS} words of slots. */
         void accept(int firstWord);
 
-        /** Another that may take in other words at the same time, if this kind allows it. */
-        default Optional<Scan> twin() {
+        /** A second scan that may run in parallel on other slots, if this kind of part allows it. */
+        default Optional<Scan> parallelScan() {
             return Optional.empty();
         }
 
@@ -85,7 +85,7 @@ abstract class ScannedPart extends Part {
         List<Scan> scans = new ArrayList<>(List.of(scanner()));
         int threads = Math.min(Runtime.getRuntime().availableProcessors(), (words - frontier) / WORDS_FOR_EACH_THREAD);
         for (int thread = 1; thread < threads; thread++) {
-            scans.get(0).twin().ifPresent(scans::add);
+            scans.get(0).parallelScan().ifPresent(scans::add);
         }
         // Each scan has a stretch of its own to begin with, so that all take part however their threads are timed.
         AtomicInteger next = new AtomicInteger(frontier + scans.size() * STRETCH);

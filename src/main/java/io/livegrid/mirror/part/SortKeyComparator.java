@@ -33,7 +33,7 @@ public record SortKeyComparator(
         this(key, vector, ranks, null);
     }
 
-    /** A step that can compare now, whether its ranks are ready or not. */
+    /** A comparator that works now, whether its ranks are ready or not. */
     SortKeyComparator atOnce() {
         return ranks == null || ranks.isReady() ? this : new SortKeyComparator(key, vector, ranks, ranks.unranked());
     }

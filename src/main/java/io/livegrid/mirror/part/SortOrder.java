@@ -14,12 +14,26 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** All slots, sorted one way. */
+/**
+ * All rows of a table in the order of one sort, kept up as rows change. It knows no filter, so all queries with that
+ * sort share it, each through a {@link FilteredOrder}.
+ *
+ * <p>The slots are in a {@link ChunkedList}, which is in effect a B+ tree of two levels. The first sort is a radix sort
+ * of the rows' codes, done as {@link SortedPart} describes. After that, a changed row is taken out of its chunk, and
+ * put back where a binary search finds its new place. Changes are gathered until {@link #settle}, so that the searches
+ * of a batch can be interleaved and their cache misses overlap. The invariants:
+ *
+ * <ul>
+ *   <li>Whenever a reader holds the lock and the part is ready, it holds every live slot once, in order.
+ *   <li>Removal finds a slot by its chunk and not by its values, so it is right even after the row was overwritten.
+ *   <li>Texts compare by their {@link TextRanks}, which are updated before this part is.
+ * </ul>
+ */
 public final class SortOrder extends SortedPart {
     public final List<SortKeyComparator> steps;
 
     private final ColumnStore rows;
-    /** The last step's column, if its equal values are still to be told apart by their trailing zeros. */
+    /** The last key's column, if equal decimals such as 1.0 and 1.00 must still be ordered by their trailing zeros. */
     private final @Nullable DecimalVector spelled;
 
     /** Slots to take out, and then slots to put in, when the order settles. */

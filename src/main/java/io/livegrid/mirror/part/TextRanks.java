@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * The distinct texts of a column in order. Collation keys are slow to make, so they are made once, here, and everything
  * else that sorts the column compares numbers.
  *
- * <p>A text's rank is its chunk's position and its label. Labels rise through a chunk with gaps between them, and are
- * spread out again when a new text finds no gap.
+ * <p>This is order maintenance by labels: a text's rank is its chunk's position and its label. Labels rise through a
+ * chunk with gaps between them, and are spread out again when a new text finds no gap.
  */
 public final class TextRanks extends SortedPart {
     private static final int GAP = Integer.MAX_VALUE / (ChunkedList.CAPACITY + 1);

@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first matches of an order that is not sorted yet, found by a scan. It needs only the matches to be ready.
+ * Top-k selection: the first matches of an order that is not sorted yet, found by one scan. It needs only the matches
+ * to be ready.
  *
- * <p>What it holds is always the very start of the rows scanned so far. A row that leaves makes that start shorter, so
- * it keeps some to spare.
+ * <p>It always holds a prefix of the sorted rows scanned so far. A row that leaves makes that prefix shorter, so it
+ * keeps some to spare.
  */
 public final class TopRows extends ScannedPart {
     private static final int SPARE = 64;
@@ -59,7 +60,7 @@ public final class TopRows extends ScannedPart {
             if (block.firstSlot() + SelectionVector.SLOTS >= rows.limit()) {
                 comparison = null;
             }
-            // Where later slots come first, as newer rows often do, the best of a block keeps the others out.
+            // If later slots sort first, as newer rows often do, going backwards rejects most rows with one comparison.
             boolean backwards =
                     block.count() > 1 && compare.applyAsInt(block.slots[block.count() - 1], block.slots[0]) < 0;
             for (int i = 0; i < block.count(); i++) {

@@ -23,8 +23,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The statistics of groups. Counts and sums come from their accumulators. For the rest, a group's values lie side by
- * side in a ranking by its path and then by value, where the least, the middle and the greatest are a seek away.
+ * The statistics of groups. Counts and sums come from their accumulators. For the rest, a group's values are one run of
+ * an order by its path and then by value, in which the minimum, median and maximum are seeks.
  */
 final class GroupStatistics {
     private record Level(Column column, int depth) {}

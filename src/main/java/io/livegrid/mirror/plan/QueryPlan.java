@@ -93,7 +93,7 @@ public final class QueryPlan {
     /**
      * What must be ready for the answer.
      *
-     * @param later the ranking that the answer does without, though a scroll will want it
+     * @param later the order that the answer does without, though a scroll will want it
      */
     public record Needs(List<Part> parts, @Nullable FilteredOrder later) {}
 

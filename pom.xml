@@ -217,6 +217,10 @@
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
         <extensions>true</extensions>
+        <configuration>
+          <!-- Only quarkus:dev reads this. -->
+          <jvmArgs>-Dlivegrid.dev=true</jvmArgs>
+        </configuration>
         <executions>
           <execution>
             <goals>

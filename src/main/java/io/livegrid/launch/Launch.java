@@ -34,7 +34,10 @@ final class Launch {
 
     /** Blocks until all has stopped, and returns the exit status. */
     int run() {
-        address.requireFree();
+        // Dev mode keeps the port through a reload.
+        if (!Boolean.getBoolean("livegrid.dev")) {
+            address.requireFree();
+        }
         options.operation().metricsPort().ifPresent(port -> new ListenAddress(address.address(), port).requireFree());
         FileImports.check(options);
         // On a signal, Quarkus's own hook stops Quarkus. This one keeps the JVM alive while this thread stops the rest.

@@ -25,7 +25,11 @@ public final class Main {
                 && System.getProperty("sun.net.inetaddr.ttl") == null) {
             Security.setProperty("networkaddress.cache.ttl", "5");
         }
-        System.exit(run(List.of(arguments)));
+        int status = run(List.of(arguments));
+        // A good end is a signal, which exits by itself, or a reload in dev mode, which must not.
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
     private static int run(List<String> arguments) {

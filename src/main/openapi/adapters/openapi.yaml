@@ -11,14 +11,15 @@ paths:
           application/json:
             schema:
               type: object
+              additionalProperties: true
               properties:
                 startRow: {type: integer, format: int64}
                 endRow: {type: integer, format: int64, description: The index after the last row}
-                sortModel: {type: array, items: {type: object}}
-                filterModel: {type: [object, "null"]}
-                rowGroupCols: {type: array, items: {type: object}}
+                sortModel: {type: array, items: {type: object, additionalProperties: true}}
+                filterModel: {type: [object, "null"], additionalProperties: true}
+                rowGroupCols: {type: array, items: {type: object, additionalProperties: true}}
                 groupKeys: {type: array, items: {$ref: "#/components/schemas/Value"}}
-                valueCols: {type: array, items: {type: object}}
+                valueCols: {type: array, items: {type: object, additionalProperties: true}}
             example: {startRow: 0, endRow: 100, sortModel: [{colId: price, sort: desc}]}
       responses:
         "200":
@@ -27,6 +28,7 @@ paths:
             application/json:
               schema:
                 type: object
+                required: [rowData, rowCount]
                 properties:
                   rowData: {type: array, items: {$ref: "#/components/schemas/Cells"}}
                   rowCount: {type: integer, format: int64}
@@ -41,9 +43,10 @@ paths:
           application/json:
             schema:
               type: object
+              additionalProperties: true
               properties:
                 sorting: {type: array, items: {type: object, properties: {id: {type: string}, desc: {type: boolean}}}}
-                columnFilters: {type: array, items: {type: object, properties: {id: {type: string}, value: {}}}}
+                columnFilters: {type: array, items: {type: object, properties: {id: {type: string}, value: true}}}
                 globalFilter: {type: string}
                 pagination: {type: object, properties: {pageIndex: {type: integer}, pageSize: {type: integer}}}
             example: {columnFilters: [{id: price, value: [10, 20]}], pagination: {pageIndex: 0, pageSize: 10}}
@@ -54,6 +57,7 @@ paths:
             application/json:
               schema:
                 type: object
+                required: [rows, rowCount, pageCount]
                 properties:
                   rows: {type: array, items: {$ref: "#/components/schemas/Cells"}}
                   rowCount: {type: integer, format: int64}
@@ -78,6 +82,7 @@ paths:
             application/json:
               schema:
                 type: object
+                required: [data, pageCount]
                 properties:
                   data: {type: array, items: {$ref: "#/components/schemas/Cells"}}
                   pageCount: {type: integer, format: int64}

@@ -10,7 +10,7 @@ paths:
         - {name: key, in: query, description: The key's columns, schema: {type: string}}
         - {name: preview, in: query, description: Write nothing, schema: {type: boolean}}
         - {name: sheet, in: query, description: A sheet's name or number, schema: {type: string}}
-        - {name: header, in: query, description: "The header's line, or false", schema: {type: string}}
+        - {name: header, in: query, description: "The header's line, or false", schema: {type: [boolean, integer]}}
         - {name: encoding, in: query, schema: {type: string}}
         - {name: delimiter, in: query, schema: {type: string}}
         - {name: decimal, in: query, schema: {enum: [point, comma]}}
@@ -45,36 +45,38 @@ paths:
       requestBody:
         content:
           application/json:
-            schema:
-              type: object
-              properties:
-                query: {$ref: "#/components/schemas/Query"}
-                selection: {$ref: "#/components/schemas/Selection"}
+            schema: {$ref: "#/components/schemas/ExportRequest"}
             example: {query: {search: "country:DE", sort: [{id: price}]}}
       responses:
         "200": {$ref: "#/components/responses/File"}
         default: {$ref: "#/components/responses/Problem"}
 components:
   parameters:
-    format: {name: format, in: query, schema: {enum: [csv, xlsx, json], default: csv}}
+    format: {name: format, in: query, schema: {$ref: "#/components/schemas/ExportFormat"}}
   responses:
     File:
       description: The file, as an attachment
       content:
         text/csv: {schema: {type: string}}
-        application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Cells"}}}
+        application/json: {schema: {type: array, items: {$ref: "#/components/schemas/GivenCells"}}}
         application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
     Imported:
       description: What was imported, or in a preview would be
-      content:
-        application/json:
-          schema:
-            type: object
-            required: [table, rowCount, key, columns, notes]
-            properties:
-              table: {type: string}
-              rowCount: {type: integer, format: int64, description: The file's data rows}
-              key: {type: array, items: {type: string}}
-              columns: {type: array, items: {$ref: "#/components/schemas/Column"}}
-              notes: {type: array, items: {type: string}, description: "What was detected, skipped or renamed"}
-              rows: {type: array, items: {$ref: "#/components/schemas/Row"}, description: In a preview}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}
+  schemas:
+    ExportFormat: {enum: [csv, xlsx, json], default: csv}
+    ExportRequest:
+      type: object
+      properties:
+        query: {$ref: "#/components/schemas/Query"}
+        selection: {$ref: "#/components/schemas/Selection"}
+    Imported:
+      type: object
+      required: [table, rowCount, key, columns, notes]
+      properties:
+        table: {type: string}
+        rowCount: {type: integer, format: int64, description: The file's data rows}
+        key: {type: array, items: {type: string}}
+        columns: {type: array, items: {$ref: "#/components/schemas/Column"}}
+        notes: {type: array, items: {type: string}, description: "What was detected, skipped or renamed"}
+        rows: {type: array, items: {$ref: "#/components/schemas/Row"}, description: In a preview}

@@ -22,7 +22,9 @@ paths:
       parameters: [$ref: "#/components/parameters/table"]
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/ViewFields"}}}
+        content:
+          application/json:
+            schema: {allOf: [$ref: "#/components/schemas/ViewFields", required: [name]]}
       responses:
         "201": {$ref: "#/components/responses/View"}
         default: {$ref: "#/components/responses/Problem"}
@@ -89,7 +91,7 @@ components:
         builtIn: {type: boolean, default: false}
         roles: {type: array, items: {type: string}, description: The only roles that see a builtIn view}
         query: {$ref: "#/components/schemas/Query"}
-        layout: {type: object, description: The page's own}
+        layout: {type: object, additionalProperties: true, description: The page's own}
       examples: [{name: Open orders, visibility: shared, query: {search: "status:placed"}}]
     View:
       allOf:
@@ -102,6 +104,7 @@ components:
             editable: {type: boolean, description: Whether the caller may change it}
             notes: {type: array, items: {type: string}, description: "What was left out of the query, and why"}
     Settings:
+      title: TableSettings
       type: object
       additionalProperties: false
       properties:
@@ -143,27 +146,18 @@ components:
         maxWidth: {type: integer, minimum: 20, maximum: 4000}
         footer: {$ref: "#/components/schemas/Aggregate"}
         footerScope: {enum: [filtered, page]}
-        options:
-          type: array
-          items:
-            type: object
-            required: [value]
-            additionalProperties: false
-            properties:
-              value: {$ref: "#/components/schemas/Value"}
-              label: {type: string}
-              icon: {type: string}
-              color: {$ref: "#/components/schemas/Color"}
+        options: {type: array, items: {$ref: "#/components/schemas/ValueOption"}}
         colors: {type: array, items: {$ref: "#/components/schemas/ColorRule"}}
         link: {$ref: "#/components/schemas/UrlTemplate"}
         preview: {type: array, items: {type: string}}
-        operators: {type: array, items: {type: string}}
+        operators: {type: array, items: {$ref: "#/components/schemas/Operator"}}
         pinned: {enum: [left, right, true, false]}
         searchable: {type: boolean, description: Whether plain words of a search look in this column}
         sortable: {type: boolean}
         filterable: {type: boolean}
         groupable: {type: boolean}
         editable: {type: boolean}
+        confirmToggle: {type: boolean, description: Whether the page asks before it toggles a boolean}
         hideable: {type: boolean}
         resizable: {type: boolean}
         movable: {type: boolean}
@@ -171,15 +165,22 @@ components:
         hidden: {type: boolean}
         descFirst: {type: boolean}
         sortByOptions: {type: boolean}
+    ValueOption:
+      type: object
+      required: [value]
+      additionalProperties: false
+      properties:
+        value: {$ref: "#/components/schemas/Value"}
+        label: {type: string}
+        icon: {type: string}
+        color: {$ref: "#/components/schemas/Color"}
     Format:
       type: object
       description: Each kind takes only some of the fields.
       required: [kind]
       additionalProperties: false
       properties:
-        kind:
-          enum: [text, number, currency, percent, date, time, datetime, relative, boolean, email, link, image, country,
-                 badge, list]
+        kind: {$ref: "#/components/schemas/FormatKind"}
         monospace: {type: boolean}
         decimals: {type: integer, minimum: 0, maximum: 20}
         grouping: {type: boolean}
@@ -196,7 +197,11 @@ components:
         url: {$ref: "#/components/schemas/UrlTemplate"}
         round: {type: boolean}
         max: {type: integer, minimum: 1, maximum: 100}
+    FormatKind:
+      enum: [text, number, currency, percent, date, time, datetime, relative, boolean, email, link, image, country,
+             badge, list]
     Action:
+      title: LinkAction
       type: object
       required: [label, url]
       additionalProperties: false

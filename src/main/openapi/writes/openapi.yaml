@@ -24,12 +24,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: array
-              items:
-                allOf:
-                  - $ref: "#/components/schemas/Edit"
-                  - {type: object, required: [id], properties: {id: {type: string}}}
+            schema: {type: array, items: {$ref: "#/components/schemas/RowChange"}}
       responses:
         "200": {$ref: "#/components/responses/Rows"}
         default: {$ref: "#/components/responses/Problem"}
@@ -69,10 +64,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              description: The id of another row, as one of the two
-              properties: {before: {type: string}, after: {type: string}}
+            schema: {$ref: "#/components/schemas/RowPlace"}
             example: {before: "7"}
       responses:
         "200": {$ref: "#/components/responses/Rows"}
@@ -113,10 +105,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              description: The id of another row, as one of the two
-              properties: {before: {type: string}, after: {type: string}}
+            schema: {$ref: "#/components/schemas/RowPlace"}
             example: {before: "7"}
       responses:
         "200": {$ref: "#/components/responses/Rows"}
@@ -130,15 +119,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [selection, expectCount]
-              properties:
-                query: {$ref: "#/components/schemas/Query"}
-                selection: {$ref: "#/components/schemas/Selection"}
-                expectCount: {type: integer, format: int64, description: Any other number of rows is a conflict}
-                set: {$ref: "#/components/schemas/GivenCells"}
-                delete: {type: boolean}
+            schema: {$ref: "#/components/schemas/BulkChange"}
             example: {query: {search: "status:draft"}, selection: {all: true}, expectCount: 249, delete: true}
       responses:
         "200": {$ref: "#/components/responses/Count"}
@@ -151,34 +132,54 @@ components:
   responses:
     Rows:
       description: The rows as the triggers left them
-      content:
-        application/json:
-          schema:
-            type: object
-            required: [rows, version]
-            properties:
-              rows: {type: array, items: {$ref: "#/components/schemas/Row"}}
-              version: {type: string, description: For a query's after}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Written"}}}
     Count:
       description: How many rows were touched
-      content:
-        application/json:
-          schema:
-            type: object
-            required: [count, version]
-            properties:
-              count: {type: integer, format: int64}
-              version: {type: string, description: For a query's after}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Counted"}}}
   schemas:
     GivenCells:
       type: object
       description: Values by column. A json or jsonb column takes any JSON, and reads a string as JSON text.
-      additionalProperties: {type: [string, number, boolean, array, object, "null"]}
+      additionalProperties: true
       examples: [{customer: García Labs 3, price: "99.90"}]
     Edit:
       type: object
       required: [set]
       properties:
         set: {$ref: "#/components/schemas/GivenCells"}
-        expect: {$ref: "#/components/schemas/GivenCells"}
+        expect:
+          $ref: "#/components/schemas/GivenCells"
+          description: The values last seen. If one has changed, the write fails with a conflict
       examples: [{set: {price: "25.00"}, expect: {price: "20.00"}}]
+    RowChange:
+      allOf:
+        - $ref: "#/components/schemas/Edit"
+        - {type: object, required: [id], properties: {id: {type: string}}}
+    RowPlace:
+      description: Where a row goes, by the id of another
+      oneOf:
+        - {type: object, required: [before], properties: {before: {type: string}}}
+        - {type: object, required: [after], properties: {after: {type: string}}}
+    BulkChange:
+      allOf:
+        - type: object
+          required: [selection, expectCount]
+          properties:
+            query: {$ref: "#/components/schemas/Query"}
+            selection: {$ref: "#/components/schemas/Selection"}
+            expectCount: {type: integer, format: int64, description: Any other number of rows is a conflict}
+        - oneOf:
+            - {type: object, required: [set], properties: {set: {$ref: "#/components/schemas/GivenCells"}}}
+            - {type: object, required: [delete], properties: {delete: {const: true}}}
+    Written:
+      type: object
+      required: [rows, version]
+      properties:
+        rows: {type: array, items: {$ref: "#/components/schemas/Row"}}
+        version: {type: string, description: For a query's after}
+    Counted:
+      type: object
+      required: [count, version]
+      properties:
+        count: {type: integer, format: int64}
+        version: {type: string, description: For a query's after}

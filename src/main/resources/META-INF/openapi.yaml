@@ -3,7 +3,9 @@ info:
   title: Livegrid
   version: "1"
   description: >-
-    Sorted, filtered and grouped slices of PostgreSQL tables. The WebSocket at /api/live keeps any Query fresh.
+    Sorted, filtered and grouped slices of PostgreSQL tables. The WebSocket at /api/live keeps any Query fresh: it takes
+    a Message and sends a Frame. Answers may gain fields. In a request, null may stand for an optional field that is
+    left out, and a whole number for a row's id. Settings and a view's query come back as they were sent.
   license: {name: Apache 2.0, identifier: Apache-2.0}
 security: [{bearer: []}, {}]
 paths:
@@ -14,16 +16,7 @@ paths:
       responses:
         "200":
           description: The token's subject and roles. Without sign-in, everyone is admin
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [id, roles, admin]
-                properties:
-                  id: {type: string}
-                  roles: {type: array, items: {type: string}}
-                  admin: {type: boolean}
-                  expires: {type: [string, "null"], format: date-time}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Caller"}}}
         default: {$ref: "#/components/responses/Problem"}
   /sign-in:
     get:
@@ -33,20 +26,8 @@ paths:
       responses:
         "200":
           description: The provider is null unless auth.client-id is set
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [required, provider]
-                properties:
-                  required: {type: boolean}
-                  provider:
-                    type: [object, "null"]
-                    properties:
-                      issuer: {type: string, format: uri}
-                      clientId: {type: string}
-                      scope: {type: string}
-                      audience: {type: [string, "null"]}
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignIn"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/tables:
     get:
       operationId: listTables
@@ -93,14 +74,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [column]
-              additionalProperties: false
-              properties:
-                column: {type: string}
-                contains: {type: string, description: "Only values that hold this text, whatever their case and accents"}
-                query: {$ref: "#/components/schemas/Query"}
+            schema: {$ref: "#/components/schemas/ValuesRequest"}
             example: {column: customer, contains: gar}
       responses:
         "200":
@@ -158,6 +132,28 @@ components:
       description: An error
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
+    Caller:
+      description: Who the server takes the caller for. Without sign-in, an admin whose token never expires
+      type: object
+      required: [id, roles, admin, expires]
+      properties:
+        id: {type: string}
+        roles: {type: array, items: {type: string}}
+        admin: {type: boolean}
+        expires: {type: [string, "null"], format: date-time}
+    SignIn:
+      type: object
+      required: [required, provider]
+      properties:
+        required: {type: boolean}
+        provider:
+          type: [object, "null"]
+          required: [issuer, clientId, scope, audience]
+          properties:
+            issuer: {type: string, format: uri}
+            clientId: {type: string}
+            scope: {type: string}
+            audience: {type: [string, "null"]}
     Table:
       type: object
       required: [name, key, writable, engine, live, note, columns, settings]
@@ -179,15 +175,16 @@ components:
       required: [name, type, nullable, writable]
       properties:
         name: {type: string}
-        type:
-          enum: [text, integer, bigint, decimal, float, boolean, date, time, timestamp, localTimestamp, enum, list, other]
+        type: {$ref: "#/components/schemas/ColumnType"}
         ordered: {type: boolean, description: True for a column of type other that sorts and compares by value}
         nullable: {type: boolean}
         writable: {type: boolean}
-        json: {const: true, description: Only on json and jsonb}
+        json: {type: boolean, description: True for json and jsonb}
         options: {type: array, items: {type: string}, description: An enum's labels in order}
+    ColumnType:
+      enum: [text, integer, bigint, decimal, float, boolean, date, time, timestamp, localTimestamp, enum, list, other]
     Value:
-      description: A cell. Bigints, decimals, dates and times are strings.
+      description: A cell. Bigints, decimals, dates and times are strings, so that no digit is lost
       type: [string, number, boolean, array, "null"]
       items: {type: [string, "null"]}
     Cells:
@@ -208,7 +205,7 @@ components:
         groupBy: {type: array, items: {type: string}}
         groupFooters: {type: boolean}
         tree: {type: string, description: The column that holds a row's parent}
-        expanded: {type: [boolean, array], description: "Paths of groups, ids of a tree's rows, or true for all"}
+        expanded: {$ref: "#/components/schemas/Expanded"}
         pinned: {type: array, items: {type: string}}
         selection: {$ref: "#/components/schemas/Selection"}
         timeZone: {type: string, default: UTC}
@@ -222,11 +219,21 @@ components:
           sort: [{id: price, desc: true}]
           aggregates: {price: [sum, mean]}
           limit: 50
+    Expanded:
+      description: Paths of open groups, ids of a tree's open rows, or true for all
+      oneOf:
+        - type: boolean
+        - type: array
+          items: {oneOf: [{type: array, items: {$ref: "#/components/schemas/Value"}}, {type: string}]}
     Filter:
       oneOf:
         - $ref: "#/components/schemas/Condition"
-        - {type: object, required: [and], properties: {and: {type: array, items: {$ref: "#/components/schemas/Filter"}}}}
-        - {type: object, required: [or], properties: {or: {type: array, items: {$ref: "#/components/schemas/Filter"}}}}
+        - type: object
+          required: [and]
+          properties: {and: {type: array, items: {$ref: "#/components/schemas/Filter"}}}
+        - type: object
+          required: [or]
+          properties: {or: {type: array, items: {$ref: "#/components/schemas/Filter"}}}
         - {type: object, required: [not], properties: {not: {$ref: "#/components/schemas/Filter"}}}
     Condition:
       type: object
@@ -234,11 +241,14 @@ components:
       additionalProperties: false
       properties:
         column: {type: string}
-        op:
-          enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, timeBetween, contains, notContains,
-                 startsWith, endsWith, like, fuzzy, hasAny, hasAll, hasNone]
-        value: {description: "A Value, or an array of them for in, notIn, between and timeBetween"}
+        op: {$ref: "#/components/schemas/Operator"}
+        value:
+          description: A Value, or an array of them for in, notIn, between and timeBetween
+          anyOf: [$ref: "#/components/schemas/Value", {type: array, items: {$ref: "#/components/schemas/Value"}}]
         caseSensitive: {type: boolean, default: false}
+    Operator:
+      enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, timeBetween, contains, notContains,
+             startsWith, endsWith, like, fuzzy, hasAny, hasAll, hasNone]
     SortItem:
       type: object
       required: [id]
@@ -258,24 +268,40 @@ components:
       type: object
       additionalProperties: {type: array, items: {$ref: "#/components/schemas/Aggregate"}}
     Summaries:
+      title: Aggregates
       description: Results by column, then by aggregate
       type: object
-      additionalProperties: {type: object}
+      additionalProperties:
+        type: object
+        propertyNames: {$ref: "#/components/schemas/Aggregate"}
+        additionalProperties:
+          anyOf: [$ref: "#/components/schemas/Value", {type: array, items: {$ref: "#/components/schemas/Value"}}]
     Selection:
       description: These ids, or all rows except these
+      oneOf:
+        - type: object
+          required: [ids]
+          properties:
+            ids: {type: array, items: {type: string}}
+        - type: object
+          required: [all]
+          properties:
+            all: {const: true}
+            except: {type: array, items: {type: string}}
+    SelectionSummary:
+      description: The selected rows that match the query. In a room, state is what its members have selected
       type: object
-      additionalProperties: false
+      required: [count, aggregates]
       properties:
-        ids: {type: array, items: {type: string}}
-        all: {type: boolean}
-        except: {type: array, items: {type: string}}
+        count: {type: integer, format: int64}
+        aggregates: {$ref: "#/components/schemas/Summaries"}
+        state: {$ref: "#/components/schemas/Selection"}
     Slice:
+      description: A query's answer, for one committed state
       type: object
       required: [rows, offset, total, size, unfiltered, next, previous, version]
       properties:
-        rows:
-          type: array
-          items: {oneOf: [$ref: "#/components/schemas/Row", $ref: "#/components/schemas/GroupLine"]}
+        rows: {type: array, items: {$ref: "#/components/schemas/Line"}}
         offset: {type: integer, format: int64}
         total: {type: integer, format: int64, description: The rows that match}
         totalEstimated: {type: boolean}
@@ -286,18 +312,16 @@ components:
         pageAggregates: {$ref: "#/components/schemas/Summaries"}
         facets: {type: object, additionalProperties: {$ref: "#/components/schemas/Facet"}}
         pinned: {type: array, items: {$ref: "#/components/schemas/Row"}}
-        selection:
-          type: object
-          properties:
-            count: {type: integer, format: int64}
-            aggregates: {$ref: "#/components/schemas/Summaries"}
-        next: {type: [string, "null"]}
+        selection: {$ref: "#/components/schemas/SelectionSummary"}
+        next: {type: [string, "null"], description: The cursor of the next page}
         previous: {type: [string, "null"]}
         version: {type: string}
       examples:
         - {rows: [{id: "7", data: {customer: García Labs 3, price: "99.90"}}], offset: 0, total: 1, size: 1,
            unfiltered: 1200, aggregates: {price: {sum: "99.90"}}, next: null, previous: null,
            version: 0000000001a2b3c4}
+    Line:
+      oneOf: [$ref: "#/components/schemas/Row", $ref: "#/components/schemas/GroupLine"]
     Row:
       type: object
       required: [id, data]
@@ -313,6 +337,7 @@ components:
         id: {type: string}
         group:
           type: object
+          required: [column, value, path, count, expanded]
           properties:
             column: {type: string}
             value: {$ref: "#/components/schemas/Value"}
@@ -321,6 +346,14 @@ components:
             expanded: {type: boolean}
         aggregates: {$ref: "#/components/schemas/Summaries"}
         footer: {type: boolean}
+    ValuesRequest:
+      type: object
+      required: [column]
+      additionalProperties: false
+      properties:
+        column: {type: string}
+        contains: {type: string, description: "Only values that hold this text, whatever their case and accents"}
+        query: {$ref: "#/components/schemas/Query"}
     Facet:
       description: The most frequent values, or for a number, date or time their range
       type: object
@@ -329,6 +362,7 @@ components:
           type: array
           items:
             type: object
+            required: [value, count]
             properties: {value: {$ref: "#/components/schemas/Value"}, count: {type: integer, format: int64}}
         more: {type: boolean}
         min: {$ref: "#/components/schemas/Value"}
@@ -337,6 +371,7 @@ components:
           type: array
           items:
             type: object
+            required: [from, to, count]
             properties:
               from: {$ref: "#/components/schemas/Value"}
               to: {$ref: "#/components/schemas/Value"}
@@ -346,9 +381,9 @@ components:
       type: object
       required: [status, code, detail]
       properties:
-        title: {type: string}
+        title: {type: string, description: "The name of the HTTP status, over REST"}
         status: {type: integer}
-        code: {type: string, description: "Stable, for programs to act on"}
+        code: {$ref: "#/components/schemas/ErrorCode"}
         detail: {type: string, description: The cause and the fix}
         pointer: {type: string, description: A JSON Pointer into the request}
         at: {type: integer, description: "Where in a search, in UTF-16 units"}
@@ -358,3 +393,8 @@ components:
       examples:
         - {status: 400, code: unknown-column, pointer: /sort/0/id,
            detail: 'The table "orders" has no column "prise". Did you mean "price"?'}
+    ErrorCode:
+      description: Stable, for programs to act on
+      enum: [invalid-request, unknown-column, invalid-value, invalid-search, invalid-file, limit-exceeded,
+             unauthenticated, forbidden, read-only, not-found, method-not-allowed, conflict, constraint, table-exists,
+             too-large, database-error, internal, database-unavailable, timeout, busy]

@@ -12,7 +12,7 @@ import org.eclipse.microprofile.openapi.models.OpenAPI;
  */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
 public final class ApiTopics implements OASFilter {
-    private static final List<String> TOPICS = List.of("adapters", "files", "views", "writes");
+    private static final List<String> TOPICS = List.of("adapters", "files", "live", "views", "writes");
 
     @Override
     public void filterOpenAPI(OpenAPI description) {

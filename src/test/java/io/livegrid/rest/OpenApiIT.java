@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.livegrid.problem.ErrorCode;
 import io.livegrid.query.Aggregate;
 import io.livegrid.query.Operator;
 import io.livegrid.table.Type;
@@ -60,12 +61,14 @@ class OpenApiIT {
     @Test
     void itsNamesAreThoseOfTheCode() {
         JsonNode schemas = document.at("/components/schemas");
-        assertThat(each(schemas.at("/Condition/properties/op/enum"), ""))
+        assertThat(each(schemas.at("/Operator/enum"), ""))
                 .isEqualTo(Stream.of(Operator.values()).map(Operator::label).toList());
         assertThat(each(schemas.at("/Aggregate/enum"), ""))
                 .isEqualTo(Stream.of(Aggregate.values()).map(Aggregate::label).toList());
-        assertThat(each(schemas.at("/Column/properties/type/enum"), ""))
+        assertThat(each(schemas.at("/ColumnType/enum"), ""))
                 .isEqualTo(Stream.of(Type.values()).map(Type::label).toList());
+        assertThat(each(schemas.at("/ErrorCode/enum"), ""))
+                .isEqualTo(Stream.of(ErrorCode.values()).map(ErrorCode::label).toList());
     }
 
     @Test

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.restassured.RestAssured;
+import io.restassured.filter.FilterContext;
 import io.restassured.response.Response;
+import io.restassured.specification.FilterableRequestSpecification;
+import io.restassured.specification.FilterableResponseSpecification;
 import io.restassured.specification.RequestSpecification;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.Map;
 
-/** A running server, as its clients see it. Bodies are written as {@link Json} allows. */
+/**
+ * A running server, as its clients see it. Bodies are written as {@link Json} allows, and every answer is checked by
+ * {@link ApiSchema}.
+ */
 public record Api(URI base, Map<String, String> headers) {
     public Api(URI base) {
         this(base, Map.of());
@@ -28,6 +34,7 @@ public record Api(URI base, Map<String, String> headers) {
                 .port(base.getPort())
                 .headers(headers)
                 .urlEncodingEnabled(false)
+                .filter(Api::checked)
                 .contentType("application/json; charset=utf-8");
     }
 
@@ -85,6 +92,14 @@ public record Api(URI base, Map<String, String> headers) {
         assertThat(problem.get("code").asText()).as(problem::toString).isEqualTo(code);
         assertThat(problem.get("detail").asText()).isNotBlank();
         return problem;
+    }
+
+    private static Response checked(
+            FilterableRequestSpecification request, FilterableResponseSpecification expected, FilterContext chain) {
+        Response response = chain.next(request, expected);
+        String path = request.getURI().replaceFirst("^\\w+://[^/]*", "").split("\\?")[0];
+        ApiSchema.checkAnswer(request.getMethod(), path, response);
+        return response;
     }
 
     private static JsonNode body(Response response) {

@@ -176,6 +176,10 @@ public final class LiveClient implements AutoCloseable {
 
     private JsonNode apply(JsonNode frame) {
         String type = frame.get("type").asText();
+        // "closed" is this client's own marker.
+        if (!type.equals("closed")) {
+            ApiSchema.checkFrame(frame);
+        }
         if (!type.equals("snapshot") && !type.equals("update")) {
             return frame;
         }

@@ -1,10 +1,10 @@
 import { retryDelay } from "./backoff.js";
 import { LivegridError } from "./error.js";
-import type { Frame } from "./frames.js";
 import { Heartbeat } from "./heartbeat.js";
 import type { ClientOptions } from "./options.js";
 import { type LiveRequest, type LiveState, Subscription } from "./subscription.js";
 import { renewalDelay } from "./token.js";
+import type { Frame, Message } from "./types.js";
 
 const PREPARED_MS = 5_000;
 
@@ -43,7 +43,7 @@ export class Channel {
     clearTimeout(this.#unused);
     if (!this.#socket && !this.#retry) this.#open();
     const id = String(++this.#lastId);
-    const link = { send: (message: object) => this.#send(message), release: () => this.#release(id) };
+    const link = { send: (message: Message) => this.#send(message), release: () => this.#release(id) };
     const subscription = new Subscription(id, request, link, listener);
     this.#subscriptions.set(id, subscription);
     if (this.#ready) subscription.connected();
@@ -84,7 +84,7 @@ export class Channel {
       this.#start();
       return;
     }
-    socket.send(JSON.stringify({ type: "auth", token }));
+    socket.send(JSON.stringify({ type: "auth", token } satisfies Message));
     clearTimeout(this.#renewal);
     const delay = renewalDelay(token, Date.now());
     if (delay !== undefined) this.#renewal = setTimeout(() => this.#authenticate(socket, true), delay);
@@ -115,7 +115,7 @@ export class Channel {
     }
   }
 
-  #send(message: object): void {
+  #send(message: Message): void {
     if (this.#ready) this.#socket?.send(JSON.stringify(message));
   }
 

@@ -1,7 +1,6 @@
 import { Channel } from "./channel.js";
 import { type Call, send } from "./http.js";
 import type { ClientOptions } from "./options.js";
-import type { TableSettings } from "./settings.js";
 import type { LiveRequest, LiveState, LiveSubscription } from "./subscription.js";
 import type {
   BulkChange,
@@ -9,15 +8,18 @@ import type {
   Cells,
   Counted,
   ExportFormat,
+  ExportRequest,
   Facet,
   Imported,
   ImportOptions,
   Query,
   Row,
   RowChange,
-  Selection,
+  RowPlace,
   Slice,
   Table,
+  TableSettings,
+  ValuesRequest,
   View,
   ViewFields,
   Written,
@@ -59,11 +61,7 @@ export class LivegridClient {
     return this.#json(path(table, "query"), { json: query, signal });
   }
 
-  values(
-    table: string,
-    request: { column: string; query?: Query; contains?: string },
-    signal?: AbortSignal,
-  ): Promise<Facet> {
+  values(table: string, request: ValuesRequest, signal?: AbortSignal): Promise<Facet> {
     return this.#json(path(table, "values"), { json: request, signal });
   }
 
@@ -84,7 +82,7 @@ export class LivegridClient {
     return this.#json(rowPath(table, id), { method: "DELETE" });
   }
 
-  move(table: string, id: string, place: { before: string } | { after: string }): Promise<Written> {
+  move(table: string, id: string, place: RowPlace): Promise<Written> {
     return this.#json(rowPath(table, id, "move"), { json: place });
   }
 
@@ -113,11 +111,7 @@ export class LivegridClient {
   }
 
   /** Gives the response unread, so that a large file can be streamed. */
-  export(
-    table: string,
-    format: ExportFormat,
-    request: { query?: Query; selection?: Selection } = {},
-  ): Promise<Response> {
+  export(table: string, format: ExportFormat, request: ExportRequest = {}): Promise<Response> {
     return this.#send(`${path(table, "export")}?format=${format}`, { json: request });
   }
 

@@ -1,25 +1,11 @@
-import type { Line, Problem, Slice } from "./types.js";
+import type { ErrorFrame, Line, Slice, SnapshotFrame, StatusFrame, UpdateFrame } from "./types.js";
 
-type Patch = { [Field in keyof Slice]?: Slice[Field] | null } & { order?: string[] };
-
-export type DataFrame = { type: "snapshot" | "update"; id: string; seq: number } & Patch;
-
-/** Why a view is behind. `detail` says it in English. */
-export interface Staleness {
-  reason: "database" | "replication" | "query" | "network";
-  detail: string;
-}
-
-export type SubscriptionFrame =
-  | DataFrame
-  | ({ type: "status"; id: string; state: "stale" | "live" } & Partial<Staleness>)
-  | ({ type: "error"; id: string | null; seq: number | null } & Problem);
-
-export type Frame = SubscriptionFrame | { type: "authenticated" } | { type: "pong" };
+export type DataFrame = SnapshotFrame | UpdateFrame;
+export type SubscriptionFrame = DataFrame | StatusFrame | ErrorFrame;
 
 /** The answer after a frame. Lines that did not change keep their identity, so that a view can skip them. */
 export function applyFrame(held: Slice | undefined, frame: DataFrame): Slice {
-  const { type, id: _id, seq: _seq, rows, order, ...fields } = frame;
+  const { type, id: _id, seq: _seq, rows, order, ...fields } = { order: undefined, ...frame };
   const before = type === "update" ? held : undefined;
   const next: Record<string, unknown> = { ...before };
   for (const [name, value] of Object.entries(fields)) {

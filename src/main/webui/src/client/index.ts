@@ -1,7 +1,44 @@
 export { LivegridClient } from "./client.js";
 export { LivegridError } from "./error.js";
-export type { Staleness } from "./frames.js";
 export type { ClientOptions, TokenProvider } from "./options.js";
-export type * from "./settings.js";
 export type { LiveRequest, LiveState, LiveStatus, LiveSubscription } from "./subscription.js";
-export type * from "./types.js";
+export type {
+  Aggregate,
+  Aggregates,
+  BulkChange,
+  Caller,
+  Cells,
+  ColorRule,
+  Column,
+  ColumnSettings,
+  ColumnType,
+  Condition,
+  Counted,
+  Expanded,
+  ExportFormat,
+  Facet,
+  Filter,
+  Format,
+  FormatKind,
+  GroupLine,
+  Imported,
+  ImportOptions,
+  Line,
+  LinkAction,
+  Operator,
+  Problem,
+  Query,
+  Row,
+  RowChange,
+  Selection,
+  Slice,
+  SortItem,
+  Staleness,
+  Table,
+  TableSettings,
+  Value,
+  ValueOption,
+  View,
+  ViewFields,
+  Written,
+} from "./types.js";

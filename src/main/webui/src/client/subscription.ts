@@ -1,7 +1,16 @@
 import { retryDelay } from "./backoff.js";
 import { LivegridError } from "./error.js";
-import { applyFrame, type DataFrame, type Staleness, type SubscriptionFrame } from "./frames.js";
-import type { Query, Selection, Slice } from "./types.js";
+import { applyFrame, type DataFrame, type SubscriptionFrame } from "./frames.js";
+import type {
+  Message,
+  Query,
+  RangeMessage,
+  Selection,
+  SelectMessage,
+  Slice,
+  Staleness,
+  SubscribeMessage,
+} from "./types.js";
 
 export interface LiveRequest {
   table: string;
@@ -37,9 +46,11 @@ export interface LiveSubscription {
   close(): void;
 }
 
+type Unaddressed<M> = M extends Message ? Omit<M, "id" | "seq"> : never;
+
 /** What a subscription needs of the socket. `send` drops messages while there is none. */
 export interface Link {
-  send(message: object): void;
+  send(message: Message): void;
   release(): void;
 }
 
@@ -97,12 +108,12 @@ export class Subscription implements LiveSubscription {
       if (moved || reselected) this.refresh();
       return;
     }
-    if (moved) this.#awaited = this.#send("range", { offset: after.offset, limit: after.limit });
-    if (reselected) this.#send("select", { selection: after.selection ?? null });
+    if (moved) this.#awaited = this.#send({ type: "range", offset: after.offset, limit: after.limit });
+    if (reselected) this.#send({ type: "select", selection: after.selection ?? null });
   }
 
   select(selection: Selection): void {
-    if (this.request.room) this.#unsent = { selection, seq: this.#send("select", { selection }) };
+    if (this.request.room) this.#unsent = { selection, seq: this.#send({ type: "select", selection }) };
     else this.update({ ...this.request, query: { ...this.request.query, selection } });
   }
 
@@ -143,8 +154,9 @@ export class Subscription implements LiveSubscription {
 
   receive(frame: SubscriptionFrame): void {
     if (frame.type === "status") {
-      const { reason = "database", detail = "" } = frame;
-      this.#behind = frame.state === "stale" ? { reason, detail } : undefined;
+      // An older server gives no reason.
+      this.#behind =
+        frame.state === "stale" ? { reason: frame.reason ?? "database", detail: frame.detail ?? "" } : undefined;
       this.#publish(this.#reached());
       return;
     }
@@ -193,7 +205,7 @@ export class Subscription implements LiveSubscription {
   #subscribe(): void {
     const { table, query = {}, room } = this.request;
     clearTimeout(this.#retry);
-    this.#subscribedAt = this.#send("subscribe", { table, query, room });
+    this.#subscribedAt = this.#send({ type: "subscribe", table, query, room });
     // The server says so again if the new subscription is stale too.
     this.#behind = undefined;
     if (this.#state.status === "stale" && !this.#silent) {
@@ -202,9 +214,9 @@ export class Subscription implements LiveSubscription {
     if (this.#unsent && room) this.select(this.#unsent.selection);
   }
 
-  #send(type: string, fields: object): number {
+  #send(message: Unaddressed<SubscribeMessage | RangeMessage | SelectMessage>): number {
     this.#seq += 1;
-    if (!this.#closed) this.link.send({ type, id: this.id, seq: this.#seq, ...fields });
+    if (!this.#closed) this.link.send({ ...message, id: this.id, seq: this.#seq });
     return this.#seq;
   }
 

@@ -3,7 +3,7 @@ const ASK_AT = 2;
 const LATE_AT = 4;
 const GIVE_UP_AT = 30;
 
-export interface HeartbeatListener {
+interface HeartbeatListener {
   /** Must send something that the server answers. */
   ask(): void;
   /** Told when an answer is two seconds late, and when the next message comes. */

@@ -1,12 +1,13 @@
-import { createContext, type ReactNode, type RefObject, useContext } from "react";
+import { createContext, type ReactNode, type RefObject } from "react";
 import type { LivegridClient, Query, Table, View } from "../client/index.js";
 import type { Formatter } from "./cells/formatter.js";
 import type { GridColumn } from "./columns/model.js";
 import type { ColumnLayout } from "./columns/useColumnLayout.js";
 import type { Features, LiveGridProps } from "./props.js";
-import type { StoredSearch } from "./search/asStored.js";
+import type { StoredSearch } from "./state/query.js";
 import type { StateStore } from "./state/useGridState.js";
 import type { Surroundings } from "./ui/Surface.js";
+import { useProvided } from "./useProvided.js";
 
 /** What every part of a grid needs. It changes with the state, and not with scrolling or frames. */
 export interface Grid extends StateStore, Surroundings {
@@ -37,10 +38,4 @@ export const GridContext = createContext<Grid | undefined>(undefined);
 
 export function useGrid(): Grid {
   return useProvided(GridContext);
-}
-
-export function useProvided<T>(context: React.Context<T | undefined>): T {
-  const value = useContext(context);
-  if (value === undefined) throw new Error("This component belongs inside a LiveGrid.");
-  return value;
 }

@@ -7,7 +7,7 @@ const LONGEST_ADDRESS = 2000;
 const SCHEMES = ["http:", "https:", "mailto:"];
 
 /** The URL if it is http(s), mailto or relative. It is judged by the browser's own parser, which skips odd spaces. */
-export function safeUrl(url: string): string | undefined {
+function safeUrl(url: string): string | undefined {
   try {
     return url.trim() && SCHEMES.includes(new URL(url, "https://relative.invalid/").protocol) ? url : undefined;
   } catch {

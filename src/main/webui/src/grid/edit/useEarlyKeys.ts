@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type RefObject, useLayoutEffect, useRef } from "react";
 import type { TableModel } from "../rows/useTableModel.js";
 import { isTyping } from "../ui/keyboard.js";
-import { beginEdit } from "./useEditing.js";
+import { beginEdit } from "./beginEdit.js";
 
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
 

@@ -1,10 +1,8 @@
 import { useRef, useState } from "react";
 import type { Row } from "../../client/index.js";
-import { cellOf, type GridColumn } from "../columns/model.js";
+import type { GridColumn } from "../columns/model.js";
 import { useGrid } from "../context.js";
-import type { TableModel } from "../rows/useTableModel.js";
-import { isLong, LargeEditor } from "./LargeEditor.js";
-import { type Draft, draftOf } from "./ValueInput.js";
+import type { Draft } from "./ValueInput.js";
 
 export interface Edit {
   /** The row as it was when editing began, which the save expects to find. */
@@ -27,16 +25,4 @@ export function useEditing() {
   };
   if (open && !layout.shown.some(({ column }) => column.name === open.column.name)) set(undefined);
   return { open, set, isOpen: () => !!now.current };
-}
-
-/** Opens the editor of the cursor's cell, on its value or on what has been typed over it. */
-export function beginEdit({ grid, cursor, editing, hold, reveal }: TableModel, typed?: string): void {
-  const { record: row } = cursor;
-  const column = cursor.track?.column;
-  if (!row || !column?.can.edit || editing.isOpen()) return;
-  const draft = typed ?? draftOf(column, cellOf(row, column), grid);
-  hold(true);
-  reveal(cursor);
-  if (typed === undefined && isLong(column, draft)) grid.show(<LargeEditor row={row} column={column} draft={draft} />);
-  else editing.set({ row, column, draft, typed: typed !== undefined });
 }

@@ -1,10 +1,11 @@
 import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
 import { type Cells, LivegridError, type RowChange } from "../../client/index.js";
-import { useGrid, useProvided } from "../context.js";
+import { useGrid } from "../context.js";
 import { Journal } from "../history/Journal.js";
 import type { Step } from "../history/steps.js";
 import { useLive } from "../live/LiveProvider.js";
 import { useLatest } from "../ui/hooks.js";
+import { useProvided } from "../useProvided.js";
 import { type Conflict, ConflictDialog } from "./ConflictDialog.js";
 import { type Typing, useTyping } from "./useTyping.js";
 

@@ -6,7 +6,7 @@ import { type Changed, cellsOf } from "./steps.js";
 const ATTEMPTS = 4;
 const RETRY_MS = 60;
 
-export interface WriteListener {
+interface WriteListener {
   /** Hears of rows whose key a write has changed: the new id for each old one. */
   renamed(ids: Map<string, string>): void;
   /** Says which of these rows it needs to see before and after a write. */

@@ -7,7 +7,7 @@ import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
 const REQUEST_SIZE = 3_000_000;
 
 /** A cell or a whole row that someone else has changed since. */
-export interface LeftAlone {
+interface LeftAlone {
   id: string;
   column?: string;
 }

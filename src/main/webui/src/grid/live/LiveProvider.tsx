@@ -1,13 +1,14 @@
 import { createContext, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import type { Query, Selection } from "../../client/index.js";
 import { type LiveQueryResult, useLiveQuery } from "../../react/useLiveQuery.js";
-import { useGrid, useProvided } from "../context.js";
+import { useGrid } from "../context.js";
 import { same } from "../records.js";
 import { isEmpty } from "../select/selection.js";
 import { totalsQuery } from "../state/query.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { NO_SELECTION } from "../state/state.js";
 import { useLatest } from "../ui/hooks.js";
+import { useProvided } from "../useProvided.js";
 import { type CursorPage, type Turn, useCursorPage } from "./useCursorPage.js";
 import { useFreshColumns } from "./useFreshColumns.js";
 

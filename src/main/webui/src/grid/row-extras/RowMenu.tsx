@@ -21,7 +21,8 @@ import type { TableModel } from "../rows/useTableModel.js";
 import { CellButton } from "../ui/controls.js";
 import { Divider, Item, Menu } from "../ui/overlays.js";
 import { inlineActions, rowActions } from "./actions.js";
-import { canReorder, stepRow } from "./reorder.js";
+import { canReorder } from "./canReorder.js";
+import { stepRow } from "./reorder.js";
 
 /** Cards have no model, and so none of the items that need a table. */
 type Model = RefObject<TableModel> | undefined;

@@ -1,18 +1,8 @@
 import type { PointerEvent, RefObject } from "react";
 import type { Row } from "../../client/index.js";
 import { cellOf } from "../columns/model.js";
-import type { Grid } from "../context.js";
 import type { TableModel } from "../rows/useTableModel.js";
 import { startDrag } from "../ui/drag.js";
-
-/** Rows can be dragged only while they are shown in the order that dragging changes. */
-export function canReorder({ table, state, features }: Grid): boolean {
-  const [first] = state.sort;
-  const { orderColumn } = table.settings;
-  return (
-    features.edit && !!orderColumn && first?.id === orderColumn && !first.desc && !state.groupBy.length && !state.tree
-  );
-}
 
 function moveRow({ grid, writes }: TableModel, { id }: Row, target: string, after: boolean): void {
   if (target === id) return;

@@ -1,6 +1,6 @@
 import type { MouseEvent, RefObject } from "react";
 import { guessesLinks } from "../cells/links.js";
-import { beginEdit } from "../edit/useEditing.js";
+import { beginEdit } from "../edit/beginEdit.js";
 import { openRowMenu } from "../row-extras/RowMenu.js";
 import { track } from "../ui/drag.js";
 import type { Spot } from "./useCursor.js";

@@ -13,7 +13,7 @@ export interface CellRange {
 }
 
 /** A range's lines after the cursor has passed over these: a new one is added, and a marked one is gone back to. */
-export function walk(marked: string[], passed: string[]): string[] {
+function walk(marked: string[], passed: string[]): string[] {
   const keys = [...marked];
   const known = new Set(keys);
   for (const key of passed) {

@@ -6,7 +6,7 @@ import { useWrites } from "../edit/writes.js";
 import { useLive } from "../live/LiveProvider.js";
 import { same } from "../records.js";
 import { inlineActions } from "../row-extras/actions.js";
-import { canReorder } from "../row-extras/reorder.js";
+import { canReorder } from "../row-extras/canReorder.js";
 import { useDetails } from "../row-extras/useDetails.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { useSize } from "../ui/hooks.js";

@@ -5,6 +5,7 @@ import { readNumber } from "../edit/numberText.js";
 import type { Viewer } from "../edit/text.js";
 import { readTime } from "../edit/timeText.js";
 import { Unreadable } from "../edit/Unreadable.js";
+import type { StoredSearch } from "../state/query.js";
 import { fold } from "./fold.js";
 import { quote, type Token, tokenize, unquote } from "./tokens.js";
 
@@ -14,12 +15,6 @@ const LONGEST_SEARCH = 2000;
 const SHORTEST_PART = 3;
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const PLAIN_TIME = /^(today|-?infinity|\d{4}-\d\d-\d\d|\d\d:\d\d(:[\d.]+)?$)/;
-
-export interface StoredSearch {
-  text: string;
-  /** Where in the typed search an offset into `text` comes from. */
-  origin(at: number): number;
-}
 
 /**
  * Puts a search in the server's terms, so that it also finds values as they are shown: `Germany`, `$1,200`, `12%`,

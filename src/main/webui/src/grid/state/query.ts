@@ -2,6 +2,13 @@ import type { Aggregate, Filter, Query, SortItem } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
 import type { Chip, GridState } from "./state.js";
 
+/** A search as it is sent to the server, which may differ from what was typed. */
+export interface StoredSearch {
+  text: string;
+  /** Where in the typed search an offset into `text` comes from. */
+  origin(at: number): number;
+}
+
 export function combine(chips: Chip[]): Filter | undefined {
   const active = chips.filter((chip) => !chip.off).map((chip) => chip.filter);
   return active.length > 0 ? { and: active } : undefined;

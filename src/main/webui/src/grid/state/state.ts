@@ -1,5 +1,4 @@
-import type { Aggregate, Expanded, Filter, Selection, SortItem, Table } from "../../client/index.js";
-import type { GridColumn } from "../columns/model.js";
+import type { Aggregate, Expanded, Filter, Selection, SortItem } from "../../client/index.js";
 
 /** One of the filters that a row must all pass. */
 export interface Chip {
@@ -72,46 +71,6 @@ export const QUERY_KEYS = ["search", "filters", "sort", "groupBy", "expanded", "
 
 export function pick(state: Partial<GridState>, keys: readonly (keyof GridState)[]): Partial<GridState> {
   return Object.fromEntries(keys.filter((key) => state[key] !== undefined).map((key) => [key, state[key]]));
-}
-
-export function defaultState({ settings }: Table, columns: GridColumn[]): GridState {
-  const names = (test: (column: GridColumn) => unknown) => columns.filter(test).map((column) => column.name);
-  return {
-    view: null,
-    search: "",
-    filters: [],
-    sort: settings.sort ?? (settings.orderColumn ? [{ id: settings.orderColumn }] : []),
-    groupBy: [],
-    expanded: [],
-    groupFooters: false,
-    tree: settings.parentColumn ?? null,
-    columnOrder: settings.columnOrder ?? [],
-    hidden: names((column) => column.settings.hidden ?? column.name === "_row"),
-    widths: {},
-    pinnedColumns: {
-      start: names(({ settings }) => settings.pinned === true || settings.pinned === "left"),
-      end: names(({ settings }) => settings.pinned === "right"),
-    },
-    footers: Object.fromEntries(
-      columns.flatMap(({ name, settings: { footer, footerScope } }) =>
-        footer ? [[name, { aggregate: footer, scope: footerScope ?? "filtered" }]] : [],
-      ),
-    ),
-    pinnedRows: { top: [], bottom: [] },
-    pageSize: settings.pageSize ?? null,
-    pager: "numbers",
-    page: 1,
-    display: settings.display ?? "table",
-    density: settings.density ?? "normal",
-    stripes: false,
-    rowNumbers: true,
-    filterRow: false,
-    facets: false,
-    facetColumns: null,
-    selection: NO_SELECTION,
-    room: null,
-    paused: false,
-  };
 }
 
 /** A change with what follows from it: other rows start on page 1, and other groups start closed. */

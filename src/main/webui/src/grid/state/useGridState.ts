@@ -5,8 +5,9 @@ import type { LiveGridProps } from "../props.js";
 import { same } from "../records.js";
 import { useLatest } from "../ui/hooks.js";
 import { stateOfView } from "../views/saved.js";
+import { defaultState } from "./defaults.js";
 import { sanitize } from "./sanitize.js";
-import { defaultState, type GridState, LAYOUT_KEYS, pick, withConsequences } from "./state.js";
+import { type GridState, LAYOUT_KEYS, pick, withConsequences } from "./state.js";
 import { recall, remember } from "./storage.js";
 import { readUrl, writeUrl } from "./url.js";
 

@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useId } from "react";
 import { startDrag } from "./drag.js";
 import { useSurroundings } from "./Surface.js";
 
-export interface SortableItem {
+interface SortableItem {
   key: string;
   label: string;
   locked?: boolean;

@@ -1,12 +1,11 @@
-import { createContext, type ReactNode, useCallback, useMemo, useRef, useState } from "react";
+import { type CSSProperties, createContext, type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { UNSAFE_PortalProvider } from "react-aria";
 import { I18nProvider, isRTL } from "react-aria-components";
-import { useProvided } from "../context.js";
 import { ar } from "../language/ar.js";
 import { en, type Strings } from "../language/en.js";
 import { createExplainer } from "../language/explain.js";
 import { createTranslator, type Translator } from "../language/translate.js";
-import type { LiveGridProps } from "../props.js";
+import { useProvided } from "../useProvided.js";
 import { type FailureOptions, Toasts, useToasts } from "./Toasts.js";
 
 export interface Surroundings {
@@ -28,7 +27,14 @@ export function useSurroundings(): Surroundings {
   return useProvided(SurroundingsContext);
 }
 
-type Props = Pick<LiveGridProps, "theme" | "locale" | "strings" | "className" | "style"> & { children: ReactNode };
+interface Props {
+  theme?: "light" | "dark" | "system";
+  locale?: string;
+  strings?: Partial<Strings>;
+  className?: string;
+  style?: CSSProperties;
+  children: ReactNode;
+}
 
 /** The themed root. Menus and dialogs open inside it, so that they inherit its variables and direction. */
 export function Surface({ theme = "system", locale: chosen, strings, className, style, children }: Props) {

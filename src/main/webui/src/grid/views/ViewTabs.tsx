@@ -100,7 +100,7 @@ function ViewMenu({ view, changed, anchor }: { view: View; changed: boolean; anc
   const { client, table, state, views, setViews, openView, props, show, t } = grid;
   const locked = !view.editable && t("notYourView");
   const save = async () => {
-    const saved = await client.updateView(table.name, view.id, viewOfState(grid));
+    const saved = await client.updateView(table.name, view.id, viewOfState(grid.state, grid.search));
     setViews(views.map((other) => (other.id === view.id ? saved : other)));
     openView(view.id, true);
   };

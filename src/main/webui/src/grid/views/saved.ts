@@ -1,12 +1,12 @@
 import type { View, ViewFields } from "../../client/index.js";
 import type { GridColumn } from "../columns/model.js";
-import type { Grid } from "../context.js";
+import type { StoredSearch } from "../state/query.js";
 import { combine, nestingOf, toChips } from "../state/query.js";
 import { sanitize } from "../state/sanitize.js";
 import { type GridState, LAYOUT_KEYS, pick } from "../state/state.js";
 
 /** A view's query says which rows, to any client. Its layout holds the rest, filters that are switched off included. */
-export function viewOfState({ state, search }: Grid): Pick<ViewFields, "query" | "layout"> {
+export function viewOfState(state: GridState, search: StoredSearch): Pick<ViewFields, "query" | "layout"> {
   const typed = search.text === state.search ? undefined : { typed: state.search, sent: search.text };
   return {
     query: { search: search.text || undefined, filter: combine(state.filters), sort: state.sort, ...nestingOf(state) },

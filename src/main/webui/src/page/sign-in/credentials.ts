@@ -1,26 +1,8 @@
-/** What a user has signed in with. It is kept for as long as the tab is open. */
-export interface Credentials {
-  /** The user's name, where the provider gave one. */
-  name?: string;
-  /** Gives the last token if there is no better one. */
-  token(renew: boolean): Promise<string>;
-  forget(): Promise<void>;
-  /** Also ends the sign-in at the provider, which may leave the page. */
-  signOut(): Promise<void>;
-}
-
-/** The page's own address, which is also the server's. */
-export const home = () => new URL(".", location.href).href;
+import { home } from "./home.js";
+import type { Credentials, Provider } from "./types.js";
 
 const PASTED = "livegrid:token";
 const PROVIDER = "livegrid:provider";
-
-export interface Provider {
-  issuer: string;
-  clientId: string;
-  scope: string;
-  audience: string | null;
-}
 
 export async function findProvider(): Promise<Provider | null> {
   return (await (await fetch(`${home()}sign-in`)).json()).provider;

@@ -1,5 +1,6 @@
 import { type User, UserManager } from "oidc-client-ts";
-import { type Credentials, home, type Provider } from "./credentials.js";
+import { home } from "./home.js";
+import type { Credentials, Provider } from "./types.js";
 
 function managerOf({ issuer, clientId, scope, audience }: Provider): UserManager {
   return new UserManager({

@@ -1,6 +1,8 @@
 import { useLayoutEffect, useState } from "react";
 import { type Caller, LivegridClient, LivegridError } from "../../client/index.js";
-import { type Credentials, home, storedCredentials } from "./credentials.js";
+import { storedCredentials } from "./credentials.js";
+import { home } from "./home.js";
+import type { Credentials } from "./types.js";
 
 export interface Account {
   client: LivegridClient;

@@ -9,7 +9,8 @@ const onPath = (process.env.PATH ?? "")
 const executablePath = process.env.CHROMIUM ?? onPath;
 
 export default defineConfig({
-  testDir: "e2e",
+  // A feature's tests are beside its code. e2e has the harness, and the tests of the package as a whole.
+  testMatch: ["src/**/*.spec.ts", "e2e/*.spec.ts"],
   outputDir: "../../../target/playwright",
   globalSetup: "./e2e/server.ts",
   workers: 2,

@@ -1,7 +1,6 @@
 export * from "./client/index.js";
-export { LiveGrid } from "./grid/LiveGrid.js";
-export { ar } from "./grid/language/ar.js";
-export { en, type Strings } from "./grid/language/en.js";
+export { ar } from "./common/i18n/ar.js";
+export { en, type Strings } from "./common/i18n/en.js";
 export type {
   BulkAction,
   CellProps,
@@ -12,7 +11,8 @@ export type {
   LiveGridProps,
   Renderers,
   RowAction,
-} from "./grid/props.js";
-export { LiveGridProvider, type SharedProps } from "./grid/shared.js";
-export type { Chip, GridState } from "./grid/state/state.js";
+} from "./grid/core/props.js";
+export type { Chip, GridState } from "./grid/core/state/state.js";
+export { LiveGrid } from "./grid/LiveGrid.js";
+export { LiveGridProvider, type SharedProps } from "./grid/LiveGridProvider.js";
 export { type LiveQueryOptions, type LiveQueryResult, useLiveQuery } from "./react/useLiveQuery.js";

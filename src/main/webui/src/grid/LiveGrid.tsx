@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
 import type { LivegridClient, Table, View } from "../client/index.js";
+import { useAnswer } from "../common/ui/hooks.js";
+import { Failure, Loading } from "../common/ui/notices.js";
+import { Surface } from "../common/ui/UiRoot.js";
+import type { LiveGridProps } from "./core/props.js";
 import { GridProvider } from "./GridProvider.js";
-import type { LiveGridProps } from "./props.js";
-import { useSharedProps } from "./shared.js";
-import { Failure, Loading } from "./states/States.js";
-import { useAnswer } from "./ui/hooks.js";
-import { Surface } from "./ui/Surface.js";
+import { useSharedProps } from "./LiveGridProvider.js";
 import "./styles/index.css";
 
 /** A live grid on one table. It fills the height that its parent or its `style` gives it. */

@@ -1,6 +1,6 @@
 import { useEffect } from "react";
-import { Failure, Loading } from "../grid/states/States.js";
-import { Surface, useSurroundings } from "../grid/ui/Surface.js";
+import { Failure, Loading } from "../common/ui/notices.js";
+import { Surface, useSurroundings } from "../common/ui/UiRoot.js";
 import { usePreferences } from "./preferences.js";
 import { SignIn } from "./sign-in/SignIn.js";
 import { useAccount } from "./sign-in/useAccount.js";

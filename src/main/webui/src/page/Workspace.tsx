@@ -1,16 +1,16 @@
 import { Menu, Table2, Upload } from "lucide-react";
 import { useEffect, useMemo, useRef, useState } from "react";
+import { Button, IconButton } from "../common/ui/controls.js";
+import { Failure, Loading, Notice } from "../common/ui/notices.js";
+import { useSurroundings } from "../common/ui/UiRoot.js";
 import { LiveGrid } from "../grid/LiveGrid.js";
-import { Failure, Loading, Notice } from "../grid/states/States.js";
-import { Button, IconButton } from "../grid/ui/controls.js";
-import { useSurroundings } from "../grid/ui/Surface.js";
-import { ImportDialog } from "./ImportDialog.js";
+import { ImportDialog } from "./import/ImportDialog.js";
+import { useFileDrop } from "./import/useFileDrop.js";
 import type { Preferences } from "./preferences.js";
-import { Sidebar } from "./Sidebar.js";
+import { Sidebar } from "./sidebar/Sidebar.js";
+import { tableLink } from "./sidebar/TableList.js";
+import { useTables } from "./sidebar/useTables.js";
 import type { Account } from "./sign-in/useAccount.js";
-import { tableLink } from "./TableList.js";
-import { useFileDrop } from "./useFileDrop.js";
-import { useTables } from "./useTables.js";
 
 const linkedTable = () => new URLSearchParams(location.search).get("table");
 

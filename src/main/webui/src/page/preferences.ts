@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { recall, remember } from "../grid/state/storage.js";
+import { recall, remember } from "../grid/core/state/storage.js";
 
 export type Preferences = ReturnType<typeof usePreferences>;
 

@@ -1,9 +1,9 @@
 import { LogIn } from "lucide-react";
 import { type FormEvent, useState } from "react";
-import { Loading } from "../../grid/states/States.js";
-import { Button, ErrorText, Field } from "../../grid/ui/controls.js";
-import { useAnswer, useTask } from "../../grid/ui/hooks.js";
-import { useSurroundings } from "../../grid/ui/Surface.js";
+import { Button, ErrorText, Field } from "../../common/ui/controls.js";
+import { useAnswer, useTask } from "../../common/ui/hooks.js";
+import { Loading } from "../../common/ui/notices.js";
+import { useSurroundings } from "../../common/ui/UiRoot.js";
 import { findProvider, goToProvider, keepPasted } from "./credentials.js";
 import { callerOf } from "./useAccount.js";
 

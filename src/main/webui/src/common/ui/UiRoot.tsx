@@ -1,0 +1,76 @@
+import { type CSSProperties, createContext, type ReactNode, useCallback, useMemo, useRef, useState } from "react";
+import { UNSAFE_PortalProvider } from "react-aria";
+import { I18nProvider, isRTL } from "react-aria-components";
+import { ar } from "../i18n/ar.js";
+import { en, type Strings } from "../i18n/en.js";
+import { createExplainer } from "../i18n/explain.js";
+import { createTranslator, type Translator } from "../i18n/translate.js";
+import { useProvided } from "../useProvided.js";
+import { type FailureOptions, Toasts, useToasts } from "./Toasts.js";
+
+export interface Surroundings {
+  locale: string;
+  rtl: boolean;
+  t: Translator<Strings>;
+  /** Says something to screen readers alone. */
+  announce(text: string): void;
+  notify(text: string): void;
+  /** Shows an error until it is dismissed. */
+  fail(error: unknown, options?: FailureOptions): void;
+  /** An error's message, in the page's language. */
+  explain(error: unknown): string;
+}
+
+const SurroundingsContext = createContext<Surroundings | undefined>(undefined);
+
+export function useSurroundings(): Surroundings {
+  return useProvided(SurroundingsContext);
+}
+
+interface Props {
+  theme?: "light" | "dark" | "system";
+  locale?: string;
+  strings?: Partial<Strings>;
+  className?: string;
+  style?: CSSProperties;
+  children: ReactNode;
+}
+
+/** The themed root. Menus and dialogs open inside it, so that they inherit its variables and direction. */
+export function Surface({ theme = "system", locale: chosen, strings, className, style, children }: Props) {
+  const locale = chosen ?? globalThis.navigator?.language ?? "en";
+  const [announcement, announce] = useState("");
+  const { toasts, show, dismiss } = useToasts();
+  const layer = useRef<HTMLDivElement>(null);
+  const container = useCallback(() => layer.current, []);
+
+  const surroundings = useMemo<Surroundings>(() => {
+    const phrases = { ...(/^ar\b/.test(locale) ? ar : en), ...strings };
+    const t = createTranslator<Strings>(phrases, locale);
+    const explain = createExplainer(phrases, t);
+    return {
+      locale,
+      rtl: isRTL(locale),
+      t,
+      announce,
+      explain,
+      notify: (text) => show({ text }),
+      fail: (error, options) => show({ ...options, text: explain(error), error: true }),
+    };
+  }, [locale, strings, show]);
+
+  return (
+    <div className={`lg ${className ?? ""}`} style={style} data-theme={theme} dir={surroundings.rtl ? "rtl" : "ltr"}>
+      <I18nProvider locale={locale}>
+        <UNSAFE_PortalProvider getContainer={container}>
+          <SurroundingsContext value={surroundings}>{children}</SurroundingsContext>
+        </UNSAFE_PortalProvider>
+      </I18nProvider>
+      <div className="lg-layer" ref={layer} />
+      <div className="lg-unseen" aria-live="polite" data-live-announcer="true">
+        {announcement}
+      </div>
+      <Toasts toasts={toasts} dismiss={dismiss} label={surroundings.t("dismiss")} />
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import type { Aggregate, Column, ColumnSettings, Format, Row, Table, Value } from "../../../client/index.js";
+import { clamp, own } from "../../../common/collections.js";
+import type { ColumnExtension, DisplayColumn, Features, Renderers } from "../props.js";
+
+/** A column with its settings, extensions and the grid's feature switches worked in. */
+export interface GridColumn extends Column {
+  label: string;
+  settings: ColumnSettings;
+  format: Format;
+  align: "start" | "center" | "end";
+  groups: string[];
+  width: number;
+  minWidth: number;
+  maxWidth: number;
+  can: Record<"sort" | "filter" | "group" | "edit" | "hide" | "resize" | "move" | "pin", boolean>;
+  renderers: Pick<Renderers, "cell" | "header" | "filter">;
+  display?: DisplayColumn;
+}
+
+const WIDTHS: Partial<Record<Column["type"], number>> = {
+  text: 190,
+  other: 190,
+  list: 190,
+  timestamp: 190,
+  localTimestamp: 190,
+  enum: 130,
+  date: 130,
+  boolean: 90,
+};
+
+/** Room for a total and its name. */
+const TOTAL_WIDTH = 140;
+
+export const isNumber = ({ type }: Pick<Column, "type">) => ["integer", "bigint", "decimal", "float"].includes(type);
+export const isTimestamp = ({ type }: Column) => type === "timestamp" || type === "localTimestamp";
+export const hasDay = (column: Column) => column.type === "date" || isTimestamp(column);
+export const isText = ({ type }: Column) => type === "text" || type === "other";
+
+/** An id or a year is a name rather than an amount. */
+const namesSomething = (column: Column, key: string[]) =>
+  isIdentifier(column, key) || /(^|[_ ])year$/i.test(column.name);
+
+export const isIdentifier = ({ name }: Column, key: string[]) =>
+  key.includes(name) || /(^|[_ ])id$/i.test(name) || /[a-z]I[dD]$/.test(name);
+
+export function cellOf(row: Row, column: { name: string }): Value {
+  return own(row.data, column.name) ?? null;
+}
+
+export function aggregatesOf(column: GridColumn): Aggregate[] {
+  if (column.display) return [];
+  const ofAll: Aggregate[] = ["min", "max", "extent", "count", "uniqueCount", "unique"];
+  return isNumber(column) ? ["sum", "mean", "median", ...ofAll] : ofAll;
+}
+
+export function buildColumns(
+  table: Table,
+  features: Features,
+  extensions: ColumnExtension[] = [],
+  displayColumns: DisplayColumn[] = [],
+): GridColumn[] {
+  const build = (column: Column, given: ColumnSettings | undefined, display?: DisplayColumn): GridColumn => {
+    const matching = extensions.filter(({ match }) =>
+      typeof match === "string" ? match === column.name : match(column),
+    );
+    const settings: ColumnSettings = Object.assign({}, given, ...matching.map((extension) => extension.settings));
+    const label = settings.label ?? column.name;
+    const minWidth = settings.minWidth ?? Math.min(56, settings.width ?? 56, settings.maxWidth ?? 56);
+    const maxWidth = settings.maxWidth ?? Math.max(1200, settings.width ?? 0, minWidth);
+    const natural = Math.max(
+      WIDTHS[column.type] ?? 110,
+      settings.footer ? TOTAL_WIDTH : 0,
+      Math.min(260, label.length * 7 + 56),
+    );
+    const stored = !display;
+    return {
+      ...column,
+      label,
+      settings,
+      display,
+      format: settings.format ?? defaultFormat(column, table, settings),
+      align: settings.align ?? (isNumber(column) ? "end" : "start"),
+      groups: [settings.group ?? []].flat(),
+      width: clamp(settings.width ?? natural, minWidth, maxWidth),
+      minWidth,
+      maxWidth,
+      renderers: Object.assign({}, ...matching),
+      can: {
+        sort: stored && features.sort && settings.sortable !== false,
+        filter: stored && features.filter && settings.filterable !== false,
+        group: stored && features.group && settings.groupable !== false,
+        edit: features.edit && table.writable && column.writable && settings.editable !== false,
+        hide: features.columns && settings.hideable !== false,
+        resize: features.resize && settings.resizable !== false,
+        move: features.columns && settings.movable !== false,
+        pin: features.columns && settings.pinnable !== false,
+      },
+    };
+  };
+  return [
+    ...table.columns.map((column) => build(column, own(table.settings.columns, column.name))),
+    ...displayColumns.map((display) => {
+      const { name, label, width } = display;
+      return build({ name, type: "other", nullable: true, writable: false }, { label, width }, display);
+    }),
+  ];
+}
+
+function defaultFormat(column: Column, table: Table, settings: ColumnSettings): Format {
+  if (isNumber(column)) return { kind: "number", grouping: !namesSomething(column, table.key) };
+  if (isTimestamp(column)) return { kind: "datetime" };
+  const { type } = column;
+  if (type === "date" || type === "time" || type === "boolean" || type === "list") return { kind: type };
+  return { kind: type === "enum" || settings.options ? "badge" : "text" };
+}

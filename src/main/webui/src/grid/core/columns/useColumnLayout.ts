@@ -1,0 +1,121 @@
+import {
+  columnOrderingFeature,
+  columnPinningFeature,
+  columnSizingFeature,
+  columnVisibilityFeature,
+  functionalUpdate,
+  rowSortingFeature,
+  tableFeatures,
+  useTable,
+} from "@tanstack/react-table";
+import { useMemo } from "react";
+import type { Row } from "../../../client/index.js";
+import { own } from "../../../common/collections.js";
+import { useLatest } from "../../../common/ui/hooks.js";
+import { withRowSort } from "../state/query.js";
+import type { StateStore } from "../state/useGridState.js";
+import { cellOf, type GridColumn } from "./column.js";
+
+const features = tableFeatures({
+  columnOrderingFeature,
+  columnPinningFeature,
+  columnSizingFeature,
+  columnVisibilityFeature,
+  rowSortingFeature,
+});
+const NO_ROWS: Row[] = [];
+const MOST_SORTS = 8;
+
+// TanStack keys plain objects by id, where a column named `constructor` would find something.
+const idOf = (name: string) => `:${name}`;
+
+export interface ShownColumn {
+  column: GridColumn;
+  width: number;
+  pin: false | "start" | "end";
+}
+
+export interface ColumnLayout {
+  /** The visible columns, in the order that they are drawn. */
+  shown: ShownColumn[];
+  /** Every column, hidden ones too, without regard to pins. */
+  ordered: GridColumn[];
+  /** The next of ascending, descending and none. `add` keeps the other columns' sorts. */
+  cycleSort(column: GridColumn, add: boolean): void;
+}
+
+/** Runs TanStack Table in manual mode over the grid's state: it orders, pins, sizes and cycles sorts. */
+export function useColumnLayout(
+  columns: GridColumn[],
+  { state, update }: StateStore,
+  fitted: Record<string, number>,
+): ColumnLayout {
+  const { columnOrder, hidden, widths, pinnedColumns, sort } = state;
+  const definitions = useMemo(
+    () =>
+      columns.map((column) => ({
+        id: idOf(column.name),
+        accessorFn: (row: Row) => cellOf(row, column),
+        size: column.settings.width === undefined ? (own(fitted, column.name) ?? column.width) : column.width,
+        minSize: column.minWidth,
+        maxSize: column.maxWidth,
+        sortDescFirst: column.settings.descFirst ?? false,
+      })),
+    [columns, fitted],
+  );
+  const layout = useMemo(
+    () => ({
+      columnOrder: columnOrder.map(idOf),
+      columnVisibility: Object.fromEntries(hidden.map((name) => [idOf(name), false])),
+      columnSizing: Object.fromEntries(Object.entries(widths).map(([name, width]) => [idOf(name), width])),
+      columnPinning: { start: pinnedColumns.start.map(idOf), end: pinnedColumns.end.map(idOf) },
+    }),
+    [columnOrder, hidden, widths, pinnedColumns],
+  );
+  const sorting = useMemo(
+    () => sort.flatMap((item) => (item.aggregate ? [] : { id: idOf(item.id), desc: !!item.desc })),
+    [sort],
+  );
+
+  const table = useLatest(
+    useTable({
+      features,
+      data: NO_ROWS,
+      columns: definitions,
+      state: { ...layout, sorting },
+      manualSorting: true,
+      maxMultiSortColCount: MOST_SORTS,
+      onSortingChange: (updater) => {
+        const next = functionalUpdate(updater, sorting);
+        const old = (id: string) => sort.find((item) => !item.aggregate && idOf(item.id) === id);
+        update({
+          sort: withRowSort(
+            state,
+            next.map(({ id, desc }) => ({ ...old(id), id: id.slice(1), desc })),
+          ),
+        });
+      },
+    }),
+  );
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the table's answers follow the layout
+  return useMemo(() => {
+    const byId = new Map(columns.map((column) => [idOf(column.name), column]));
+    const { current } = table;
+    const visible = [
+      ...current.getStartVisibleLeafColumns(),
+      ...current.getCenterVisibleLeafColumns(),
+      ...current.getEndVisibleLeafColumns(),
+    ];
+    return {
+      shown: [...new Set(visible)].flatMap((leaf) => {
+        const column = byId.get(leaf.id);
+        return column ? { column, width: leaf.getSize(), pin: leaf.getIsPinned() } : [];
+      }),
+      ordered: current.getAllLeafColumns().flatMap((leaf) => byId.get(leaf.id) ?? []),
+      cycleSort: (column, add) => {
+        if (column.can.sort) table.current.getColumn(idOf(column.name))?.toggleSorting(undefined, add);
+      },
+    };
+  }, [columns, definitions, layout, table]);
+}

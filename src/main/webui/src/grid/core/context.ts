@@ -1,0 +1,41 @@
+import { createContext, type ReactNode, type RefObject } from "react";
+import type { LivegridClient, Query, Table, View } from "../../client/index.js";
+import type { Surroundings } from "../../common/ui/UiRoot.js";
+import { useProvided } from "../../common/useProvided.js";
+import type { GridColumn } from "./columns/column.js";
+import type { ColumnLayout } from "./columns/useColumnLayout.js";
+import type { Features, LiveGridProps } from "./props.js";
+import type { StoredSearch } from "./state/query.js";
+import type { StateStore } from "./state/useGridState.js";
+import type { Formatter } from "./values/formatter.js";
+
+/** What every part of a grid needs. It changes with the state, and not with scrolling or frames. */
+export interface Grid extends StateStore, Surroundings {
+  props: LiveGridProps;
+  features: Features;
+  client: LivegridClient;
+  table: Table;
+  setTable(table: Table): void;
+  views: View[];
+  setViews(views: View[]): void;
+  columns: GridColumn[];
+  column(name: string | undefined): GridColumn | undefined;
+  layout: ColumnLayout;
+  format: Formatter;
+  /** The state's search, in the server's terms. */
+  search: StoredSearch;
+  /** The matching rows, and the same with their order and nesting. */
+  matching: Query;
+  lines: Query;
+  /** Shows a menu or dialog in place of the one that is open. Null closes it. */
+  show(overlay: ReactNode): void;
+  close(): void;
+  /** The element that scrolls the rows. */
+  scroller: RefObject<HTMLDivElement | null>;
+}
+
+export const GridContext = createContext<Grid | undefined>(undefined);
+
+export function useGrid(): Grid {
+  return useProvided(GridContext);
+}

@@ -1,0 +1,27 @@
+import type { Filter, LivegridClient, Query, Row, Table } from "../../client/index.js";
+import { chunks } from "../../common/collections.js";
+import { cellOf } from "./columns/column.js";
+
+/** The most rows that the server takes or gives in one request, by default. */
+export const ROWS_A_REQUEST = 10_000;
+/** The most rows that the page reads for a range or a copy. */
+export const MOST_ROWS = 100_000;
+
+export interface Source {
+  client: LivegridClient;
+  table: Table;
+}
+
+/** The rows with these ids as they are now, in this order. Those that are gone are left out. */
+export async function readRows({ client, table }: Source, ids: string[], query: Query = {}): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const pinned of chunks(ids, ROWS_A_REQUEST))
+    rows.push(...((await client.query(table.name, { ...query, pinned, limit: 0 })).pinned ?? []));
+  return rows;
+}
+
+/** Passes a row if each of these columns holds a value that it has in one of the rows. */
+export function among(rows: Row[], names: string[]): Filter {
+  const valuesOf = (name: string) => [...new Set(rows.map((row) => cellOf(row, { name })))];
+  return { and: names.map((column) => ({ column, op: "in", value: valuesOf(column) })) };
+}

@@ -1,0 +1,66 @@
+import type { Aggregate, Filter, Query, SortItem } from "../../../client/index.js";
+import type { GridColumn } from "../columns/column.js";
+import type { Chip, GridState } from "./state.js";
+
+/** A search as it is sent to the server, which may differ from what was typed. */
+export interface StoredSearch {
+  text: string;
+  /** Where in the typed search an offset into `text` comes from. */
+  origin(at: number): number;
+}
+
+export function combine(chips: Chip[]): Filter | undefined {
+  const active = chips.filter((chip) => !chip.off).map((chip) => chip.filter);
+  return active.length > 0 ? { and: active } : undefined;
+}
+
+export function toChips(filter: Filter | undefined): Chip[] {
+  if (!filter) return [];
+  return ("and" in filter ? filter.and : [filter]).map((part) => ({ filter: part }));
+}
+
+export function isFiltered(state: GridState): boolean {
+  return state.search.trim() !== "" || state.filters.some((chip) => !chip.off);
+}
+
+/** Which rows match. `search` is the state's, in the server's terms. */
+export function matchQuery(state: GridState, search: string, timeZone: string): Query {
+  return { filter: combine(state.filters), search: search.trim() ? search : undefined, timeZone };
+}
+
+/** Which lines there are, and their order. */
+export function linesQuery(state: GridState, columns: GridColumn[], matching: Query): Query {
+  const nesting = state.display === "table" ? nestingOf(state) : {};
+  const sort = state.sort
+    .filter((item) => !item.aggregate || nesting.groupBy)
+    .map((item) => {
+      const settings = columns.find((column) => column.name === item.id)?.settings;
+      if (!settings?.sortByOptions || !settings.options || item.order || item.aggregate) return item;
+      const order = settings.options.map((option) => option.value);
+      return { ...item, order: item.desc ? order.reverse() : order };
+    });
+  return { ...matching, sort, ...nesting };
+}
+
+export function nestingOf({ groupBy, groupFooters, tree, expanded }: GridState): Query {
+  const open = (paths: boolean) => expanded === true || expanded.filter((item) => Array.isArray(item) === paths);
+  if (groupBy.length > 0) return { groupBy, groupFooters, expanded: open(true) };
+  return tree ? { tree, expanded: open(false) } : {};
+}
+
+/** Groups and the selection use every footer's aggregate, so those of the page are asked for in both scopes. */
+export function totalsQuery(state: GridState): Query {
+  const footers = Object.entries(state.footers).filter(([name]) => !state.hidden.includes(name));
+  const request = (chosen: typeof footers): Record<string, Aggregate[]> | undefined =>
+    chosen.length > 0 ? Object.fromEntries(chosen.map(([name, { aggregate }]) => [name, [aggregate]])) : undefined;
+  const ofPage = state.pageSize === null ? [] : footers.filter(([, footer]) => footer.scope === "page");
+  return { aggregates: request(footers), pageAggregates: request(ofPage) };
+}
+
+/** The sort with other items for rows. The order of groups stays, unless a column that they are by is sorted anew. */
+export function withRowSort({ sort, groupBy }: GridState, items: SortItem[]): SortItem[] {
+  const isNew = (item: SortItem) =>
+    !sort.some((old) => !old.aggregate && old.id === item.id && !old.desc === !item.desc);
+  const regroups = items.some((item) => groupBy.includes(item.id) && isNew(item));
+  return regroups ? items : [...sort.filter((item) => item.aggregate), ...items];
+}

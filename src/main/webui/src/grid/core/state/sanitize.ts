@@ -1,0 +1,72 @@
+import type { Filter } from "../../../client/index.js";
+import { aggregatesOf, type GridColumn } from "../columns/column.js";
+import { ALL_OPERATORS } from "../columns/operators.js";
+import type { GridState } from "./state.js";
+
+export const LARGEST_PAGE = 1000;
+const DEEPEST_FILTER = 32;
+
+type Loose = Record<string, unknown>;
+
+const isRecord = (value: unknown): value is Loose => typeof value === "object" && !!value && !Array.isArray(value);
+const isText = (value: unknown) => typeof value === "string";
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) > 0;
+const when = (test: (value: unknown) => boolean) => (value: unknown) => (test(value) ? value : undefined);
+const oneOf = (...choices: unknown[]) => when((value) => choices.includes(value));
+const items = (test: (item: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) ? [...new Set(value.filter(test))] : undefined;
+const entries = (test: (key: string, item: unknown) => boolean) => (value: unknown) =>
+  isRecord(value) ? Object.fromEntries(Object.entries(value).filter(([key, item]) => test(key, item))) : undefined;
+const lists = (keys: string[], test: (item: unknown) => boolean) => (value: unknown) =>
+  isRecord(value) ? Object.fromEntries(keys.map((key) => [key, items(test)(value[key]) ?? []])) : undefined;
+
+/** The parts of a URL, a saved layout or stored text that make sense on these columns. Anyone may have written it. */
+export function sanitize(loose: unknown, columns: GridColumn[]): Partial<GridState> {
+  if (!isRecord(loose)) return {};
+  const find = (name: unknown) => columns.find((column) => column.name === name);
+  const isShown = (name: unknown) => !!find(name);
+  const isStored = (name: unknown) => isShown(name) && !find(name)?.display;
+  const flag = oneOf(true, false);
+
+  const isFilter = (filter: unknown, depth = 0): filter is Filter => {
+    if (!isRecord(filter) || depth > DEEPEST_FILTER) return false;
+    if ("column" in filter) return isStored(filter.column) && ALL_OPERATORS.some((op) => op === filter.op);
+    const keys = Object.keys(filter);
+    const children = "not" in filter ? [filter.not] : (filter.and ?? filter.or);
+    return keys.length === 1 && Array.isArray(children) && children.every((child) => isFilter(child, depth + 1));
+  };
+  const isFooter = (name: string, footer: unknown) => {
+    const column = find(name);
+    return !!column && isRecord(footer) && aggregatesOf(column).some((aggregate) => aggregate === footer.aggregate);
+  };
+
+  const readers: Record<Exclude<keyof GridState, "selection" | "paused">, (value: unknown) => unknown> = {
+    view: when((value) => value === null || isText(value)),
+    search: when(isText),
+    filters: items((chip) => isRecord(chip) && isFilter(chip.filter)),
+    sort: items((item) => isRecord(item) && isStored(item.id)),
+    groupBy: items(isStored),
+    expanded: (value) => (value === true ? true : items((item) => isText(item) || Array.isArray(item))(value)),
+    groupFooters: flag,
+    tree: (value) => (value === undefined || isStored(value) ? value : null),
+    columnOrder: items(isShown),
+    hidden: items(isShown),
+    widths: entries((name, width) => isShown(name) && isCount(width)),
+    pinnedColumns: lists(["start", "end"], isShown),
+    footers: entries(isFooter),
+    pinnedRows: lists(["top", "bottom"], isText),
+    pageSize: when((value) => value === null || value === "fit" || (isCount(value) && value <= LARGEST_PAGE)),
+    page: when(isCount),
+    display: oneOf("table", "cards", "masonry"),
+    density: oneOf("compact", "normal", "comfortable"),
+    stripes: flag,
+    rowNumbers: flag,
+    filterRow: flag,
+    facets: flag,
+    facetColumns: (value) => (value === null ? null : items(isStored)(value)),
+    pager: oneOf("numbers", "cursor"),
+    room: when((value) => value === null || isText(value)),
+  };
+  const read = Object.entries(readers).map(([key, reader]) => [key, reader(loose[key])]);
+  return Object.fromEntries(read.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,87 @@
+import type { Aggregate, Expanded, Filter, Selection, SortItem } from "../../../client/index.js";
+
+/** One of the filters that a row must all pass. */
+export interface Chip {
+  filter: Filter;
+  off?: boolean;
+}
+
+export interface GridState {
+  /** The id of the saved view that the rest starts from. */
+  view: string | null;
+  search: string;
+  filters: Chip[];
+  sort: SortItem[];
+  groupBy: string[];
+  expanded: Expanded;
+  groupFooters: boolean;
+  /** The parent column, if the rows are shown as a tree. */
+  tree: string | null;
+
+  /** Columns that come first, in this order. */
+  columnOrder: string[];
+  hidden: string[];
+  widths: Record<string, number>;
+  pinnedColumns: { start: string[]; end: string[] };
+  footers: Record<string, { aggregate: Aggregate; scope?: "filtered" | "page" }>;
+  pinnedRows: { top: string[]; bottom: string[] };
+
+  /** Null scrolls through all rows. */
+  pageSize: number | "fit" | null;
+  /** `cursor` has only previous and next, and its page stays with its rows as others come and go. */
+  pager?: "numbers" | "cursor";
+  /** From 1. */
+  page: number;
+  display: "table" | "cards" | "masonry";
+  density: "compact" | "normal" | "comfortable";
+  stripes: boolean;
+  rowNumbers: boolean;
+  filterRow: boolean;
+  facets: boolean;
+  /** The columns of the filter panel. Null leaves them to the table's settings, or to the grid. */
+  facetColumns?: string[] | null;
+
+  selection: Selection;
+  room: string | null;
+  paused: boolean;
+}
+
+export const NO_SELECTION: Selection = { ids: [] };
+
+/** How the rows look, as against which rows they are. */
+export const LAYOUT_KEYS = [
+  "columnOrder",
+  "hidden",
+  "widths",
+  "pinnedColumns",
+  "footers",
+  "pinnedRows",
+  "pageSize",
+  "display",
+  "density",
+  "stripes",
+  "rowNumbers",
+  "filterRow",
+  "facets",
+  "facetColumns",
+  "pager",
+] as const;
+
+export const QUERY_KEYS = ["search", "filters", "sort", "groupBy", "expanded", "groupFooters", "tree"] as const;
+
+export function pick(state: Partial<GridState>, keys: readonly (keyof GridState)[]): Partial<GridState> {
+  return Object.fromEntries(keys.filter((key) => state[key] !== undefined).map((key) => [key, state[key]]));
+}
+
+/** A change with what follows from it: other rows start on page 1, and other groups start closed. */
+export function withConsequences(state: GridState, change: Partial<GridState>): Partial<GridState> {
+  const changes = (...keys: (keyof GridState)[]) => keys.some((key) => key in change);
+  const follows: Partial<GridState> = {};
+  if (changes("search", "filters", "sort", "groupBy", "tree", "pageSize", "pager")) follows.page = 1;
+  if (changes("groupBy", "tree")) follows.expanded = [];
+  if (change.groupBy?.length === 0 && state.sort.some((item) => item.aggregate))
+    follows.sort = state.sort.filter((item) => !item.aggregate);
+  // "All" was said of the rows that matched then, and must not spread to others.
+  if (changes("search", "filters") && "all" in state.selection && !state.room) follows.selection = NO_SELECTION;
+  return { ...follows, ...change };
+}

@@ -1,0 +1,40 @@
+import type { RefObject } from "react";
+import { useDocumentEvent } from "../../../common/ui/hooks.js";
+import { markedColumns, markedRows } from "../cursor/rangeCells.js";
+import type { TableModel } from "../table/useTableModel.js";
+import { copyCells, hasTicked } from "./copy.js";
+import { paste } from "./paste.js";
+
+/** Whether text is marked inside an element, as in a row's detail. It is then copied as usual. */
+export function hasMarkedText(element: Element | null): boolean {
+  const marked = getSelection();
+  return !!marked?.toString() && !!element?.contains(marked.anchorNode);
+}
+
+/** Copies and pastes at the cursor. Browsers send these events to the document. Ticked rows are the frame's to copy. */
+export function useClipboard(latest: RefObject<TableModel>): void {
+  const focused = () => document.activeElement === latest.current.grid.scroller.current;
+
+  useDocumentEvent("copy", (event) => {
+    const model = latest.current;
+    const { grid, cursor } = model;
+    if (!focused() || !event.clipboardData || !(cursor.range || cursor.record)) return;
+    if (hasTicked(grid, model.live) || hasMarkedText(grid.scroller.current)) return;
+    event.preventDefault();
+    const columns = markedColumns(model);
+    copyCells(grid, markedRows(model), columns, event.clipboardData).then(
+      (rows) => grid.notify(grid.t("copiedCells", { count: rows * columns.length })),
+      grid.fail,
+    );
+  });
+
+  useDocumentEvent("paste", (event) => {
+    const model = latest.current;
+    const { grid, cursor, live } = model;
+    if (!focused() || !grid.features.edit || !event.clipboardData?.types.includes("text/plain")) return;
+    event.preventDefault();
+    if (cursor.deleted && !cursor.range) grid.notify(grid.t("rowGone"));
+    else if (cursor.range || cursor.record || live.data?.size === 0)
+      paste(model, event.clipboardData.getData("text/plain")).catch(grid.fail);
+  });
+}

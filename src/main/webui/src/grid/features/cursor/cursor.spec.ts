@@ -1,0 +1,156 @@
+import { expect, test } from "../../../../e2e/fixtures.js";
+
+const BY_PRICE = { sort: [{ id: "price" }] };
+
+test("after an edit that sorts the row away, Tab and typing stay in its record", async ({ grid, page }) => {
+  await grid.open({ ...BY_PRICE, columnOrder: ["id", "price", "name"] });
+  await grid.cell(3, "price").click();
+  await grid.type("9999\tm");
+  await expect(grid.cell(3, "price")).toHaveText("9,999.00");
+  await grid.keys("Escape");
+  await expect(grid.row(3)).toContainText("Moved");
+  await expect(grid.row(4).locator(".lg-number")).toHaveText("3");
+  await grid.accessible();
+  await page.keyboard.type("mine\n");
+  await grid.stored("SELECT array_agg(id) FROM $t WHERE name = 'mine'", [[3]]);
+  await expect(grid.row(3)).toBeHidden();
+  await expect(grid.cell(4, "name")).toHaveAttribute("data-active");
+});
+
+test("typing goes to the cursor's record after rows come above it, and nowhere once it is deleted", async ({
+  grid,
+  page,
+}) => {
+  await grid.open(BY_PRICE);
+  await grid.cell(3, "name").click();
+  await grid.sql("INSERT INTO $t (price) SELECT -n FROM generate_series(1, 500) n");
+  await expect(grid.row(3)).toBeHidden();
+  await page.keyboard.type("mine\nmine\nmine\n");
+  await grid.stored("SELECT array_agg(id ORDER BY id) FROM $t WHERE name = 'mine'", [[3, 4, 5]]);
+
+  await grid.cell(1499, "name").click();
+  await grid.sql("DELETE FROM $t WHERE id = 1499");
+  await expect(grid.row(1499)).toBeHidden();
+  await expect(async () => {
+    await grid.keys("Delete");
+    await expect(grid.toast).toHaveText("This row has been deleted.", { timeout: 200 });
+  }).toPass();
+  await grid.type("lost\tlost\n");
+  await expect(grid.root).toBeFocused();
+  await grid.keys("ArrowLeft");
+  await grid.paste("lost");
+  await grid.keys("ArrowDown");
+  await page.keyboard.type("next\n");
+  await grid.stored("SELECT array_agg(id || name) FROM $t WHERE name IN ('lost', 'next')", [["1498next"]]);
+});
+
+test("the cursor follows a changed key, Tab skips cells, and a dropped column takes no typing", async ({
+  grid,
+  page,
+}) => {
+  await grid.open();
+  await grid.cell(3, "id").click();
+  await grid.type("777\tmine\t\t\t");
+  await grid.stored("SELECT array_agg(id) FROM $t WHERE name = 'mine'", [[777]]);
+  await expect(grid.cell(777, "paid")).toHaveAttribute("data-active");
+  await grid.sql("ALTER TABLE $t DROP paid");
+  await expect(grid.header("paid")).toHaveCount(0);
+  await page.keyboard.type("5");
+  await expect(page.locator(".lg-editor")).toHaveCount(0);
+});
+
+test("keys typed before the row has loaded start its editor", async ({ grid, page }) => {
+  const held: (string | Buffer)[] = [];
+  let release: (() => void) | undefined;
+  let holding = false;
+  await page.routeWebSocket(/live/, (socket) => {
+    socket.connectToServer().onMessage((message) => (holding ? held.push(message) : socket.send(message)));
+    release = () => {
+      holding = false;
+      for (const message of held) socket.send(message);
+    };
+  });
+  await grid.open();
+  await grid.cell(1, "name").click();
+  holding = true;
+  await grid.keys("Control+ArrowDown");
+  await page.keyboard.type("Ear");
+  release?.();
+  await expect(grid.cell(300, "name").getByRole("textbox")).toHaveValue("Ear");
+});
+
+test("a refusal does not take the keys of someone who has typed on", async ({ grid, page }) => {
+  await grid.open();
+  let answer = () => {};
+  const held = new Promise<void>((resolve) => {
+    answer = resolve;
+  });
+  await page.route("**/rows", (route) => held.then(() => route.continue()));
+  await grid.cell(1, "price").click();
+  await page.keyboard.type("1.005\n5\n");
+  // The same cell twice, and back to what the screen still shows, is no conflict with oneself.
+  await grid.keys("ArrowUp");
+  await page.keyboard.type("2.10\n");
+  answer();
+  await expect(page.getByRole("alert")).toContainText("“1.005” was not saved in price in row 1.");
+  await page.keyboard.type("7\n");
+  await grid.stored("SELECT array_agg(price::text ORDER BY id) FROM $t WHERE id < 4", [["1.10", "2.10", "7.00"]]);
+  await expect(grid.dialog).toBeHidden();
+});
+
+test("every editor takes the first key, and what is typed means what the cell shows", async ({ grid, page }) => {
+  await grid.open(
+    { columns: { part: { format: { kind: "percent" } }, land: { format: { kind: "country" } } } },
+    `CREATE TYPE $t_stage AS ENUM ('held', 'sent', 'shipped');
+     CREATE TABLE $t (id int PRIMARY KEY, day date, clock time, at timestamptz, stage $t_stage, paid boolean,
+       part numeric, land text, doc jsonb);
+     INSERT INTO $t (id, day) VALUES (1, '2020-01-01')`,
+  );
+  await grid.cell(1, "day").click();
+  await grid.type("12/25/2024\t9:30 pm\t2026-01-04 09:30\tsh");
+  await expect(page.getByRole("option", { name: "shipped" })).toBeVisible();
+  await grid.accessible();
+  await grid.type("\tn\t12\tgerm\t{oops\t");
+  await expect(page.getByRole("alert")).toHaveText("This is not valid JSON.");
+  await grid.keys("Escape");
+  await expect
+    .poll(async () => (await grid.client.row(grid.table, "1")).data)
+    .toEqual({
+      id: 1,
+      day: "2024-12-25",
+      clock: "21:30:00",
+      at: "2026-01-04T08:30:00Z",
+      stage: "shipped",
+      paid: false,
+      part: "0.12",
+      land: "DE",
+      doc: null,
+    });
+});
+
+test("an untouched bulk edit changes nothing, and Add row saves on Enter and asks on Esc", async ({ grid, page }) => {
+  await grid.open();
+  await grid.row(1).getByRole("checkbox").click();
+  await grid.press("Edit");
+  await expect(grid.dialog.getByRole("button", { name: "Apply" })).toBeDisabled();
+  await grid.dialog.getByRole("textbox").press("Enter");
+  await grid.stored("SELECT name FROM $t WHERE id = 1", ["item 1"]);
+  await grid.press("Set to null");
+  await grid.press("Apply");
+  await grid.stored("SELECT name FROM $t WHERE id = 1", [null]);
+
+  await grid.press("Add row");
+  await grid.dialog.getByLabel("id", { exact: true }).fill("2");
+  await grid.keys("Enter");
+  await expect(grid.dialog.getByLabel("id", { exact: true })).toHaveAccessibleDescription(/already has/);
+  await grid.press("Cancel");
+
+  await grid.press("Add row");
+  await grid.dialog.getByLabel("name", { exact: true }).fill("fresh");
+  await grid.keys("Escape");
+  await expect(page.getByRole("alertdialog")).toContainText("Discard what you typed?");
+  await grid.press("Keep editing");
+  await expect(grid.dialog.getByLabel("name", { exact: true })).toBeFocused();
+  await grid.keys("Enter");
+  await grid.stored("SELECT name FROM $t WHERE id = 1000", ["fresh"]);
+});

@@ -1,0 +1,78 @@
+import type { MouseEvent, RefObject } from "react";
+import { track } from "../../../common/ui/drag.js";
+import { guessesLinks } from "../cells/links.js";
+import { beginEdit } from "../editing/beginEdit.js";
+import { openRowMenu } from "../row-actions/RowMenu.js";
+import type { TableModel } from "../table/useTableModel.js";
+import type { Spot } from "./useCursor.js";
+
+/** Whether the cell that was last pressed had the cursor already. There is one pointer for all grids. */
+let pressedActive = false;
+
+const CONTROLS = "a, button, input, select, textarea, .lg-editor";
+
+function spotAt(target: EventTarget | null, { grid }: TableModel): Spot | undefined {
+  // React also passes on the events of overlays that a cell has opened elsewhere in the document.
+  if (!(target instanceof Element) || !grid.scroller.current?.contains(target)) return undefined;
+  const col = target.closest<HTMLElement>("[data-col]")?.dataset.col;
+  const row = target.closest<HTMLElement>("[data-row]")?.dataset.row;
+  return col && row ? { row: Number(row), col: Number(col) } : undefined;
+}
+
+/** The mouse on cells, heard once for the whole grid. */
+export function pointerHandlers(latest: RefObject<TableModel>) {
+  const hit = (event: MouseEvent) => {
+    const model = latest.current;
+    const spot = spotAt(event.target, model);
+    const line = spot && model.lines.at(spot.row);
+    const column = spot && model.tracks.all[spot.col]?.column;
+    const found = (event.target as Element).closest(CONTROLS);
+    // An address in text that can be edited is first of all a cell, to click and to double-click.
+    const address = !!column?.can.edit && guessesLinks(column) && !!found?.matches(".lg-link");
+    return { model, spot, control: address ? null : found, address, row: line?.data && line, column };
+  };
+  return {
+    onMouseDown(event: MouseEvent) {
+      const { model, spot, control, row, column } = hit(event);
+      if (!spot || control?.closest(".lg-editor, select, textarea, input:not([type=checkbox])")) return;
+      event.preventDefault();
+      pressedActive = !!(event.target as Element).closest(".lg-table:focus [data-active]");
+      model.tabbing.current = false;
+      model.grid.scroller.current?.focus({ preventScroll: true });
+      // An editor whose text is no value stays open, and keeps the cursor.
+      if (model.editing.isOpen()) return;
+      // Rows may move between the two presses of a double click, which means the row of the first.
+      if (event.detail > 1 && !control && model.cursor.record) return;
+      model.move(spot, event.shiftKey && !control && !!row);
+      if (event.button !== 0 || control || !row || !column) return;
+      let last = spot;
+      const onMove = ({ target }: PointerEvent) => {
+        const over = spotAt(target, latest.current);
+        if (!over || (over.row === last.row && over.col === last.col)) return;
+        last = over;
+        latest.current.move(over, true);
+      };
+      // A tap's mousedown comes after its pointer is up, and nothing would end the tracking.
+      if (model.grid.scroller.current?.matches(":active") && matchMedia("(hover)").matches)
+        track({ onMove, onEnd: () => {} });
+    },
+    onClickCapture(event: MouseEvent) {
+      const meant = event.detail === 0 || event.ctrlKey || event.metaKey || (event.detail === 1 && pressedActive);
+      if (!meant && hit(event).address) event.preventDefault();
+    },
+    onClick(event: MouseEvent) {
+      const { model, control, row, column } = hit(event);
+      if (row && column && !control && !model.cursor.range) model.grid.props.onRowClick?.(row);
+    },
+    onDoubleClick(event: MouseEvent) {
+      const { model, control, row } = hit(event);
+      if (row && !control) beginEdit(model);
+    },
+    onContextMenu(event: MouseEvent) {
+      const { model, control, row } = hit(event);
+      if (!row || control || !model.grid.features.rowMenu) return;
+      event.preventDefault();
+      openRowMenu(model.grid, row, (event.target as Element).closest(".lg-cell") ?? event.currentTarget, latest);
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Row } from "../../../client/index.js";
+import type { GridColumn } from "../../core/columns/column.js";
+import type { Grid } from "../../core/context.js";
+import { ROWS_A_REQUEST, readRows } from "../../core/readRows.js";
+import { recordOf } from "../table/useLines.js";
+import type { TableModel } from "../table/useTableModel.js";
+
+/** The stored columns of the range, or the cursor's. */
+export function markedColumns({ cursor, tracks }: TableModel): GridColumn[] {
+  const marked = cursor.range ? tracks.all.filter(({ key }) => cursor.range?.tracks.includes(key)) : [cursor.track];
+  return marked.flatMap((track) => (track?.column && !track.column.display ? [track.column] : []));
+}
+
+/** The records of the range from the top, or the cursor's. Only if some are not loaded is it a promise. */
+export function markedRows(model: TableModel): Row[] | Promise<Row[]> {
+  const { range, record } = model.cursor;
+  if (!range) return record ? [record] : [];
+  const rows = (keys: string[]) => rowsOf(model, range.upward ? keys.toReversed() : keys, markedColumns(model));
+  return range.keys ? rows(range.keys) : range.pending.then(rows);
+}
+
+/** The records that these lines stand for, each once. Those that have been deleted are left out. */
+export function rowsOf({ grid, lines }: TableModel, keys: string[], columns: GridColumn[]): Row[] | Promise<Row[]> {
+  const records = new Map<string, Row | undefined>();
+  for (const key of keys) {
+    const id = recordOf(key);
+    const line = lines.at(lines.rowOf(key) ?? -1);
+    if (id !== undefined) records.set(id, line?.data ? line : records.get(id));
+  }
+  const loaded = [...records.values()].filter((row) => row !== undefined);
+  if (loaded.length === records.size) return loaded;
+  const ids = [...records.keys()];
+  const names = columns.map(({ name }) => name);
+  // What is on screen is what the user has seen, and so what a write expects.
+  const fetched = grid.table.key.length > 0 ? readRows(grid, ids, { columns: names }) : readPositions(grid, ids, names);
+  return fetched.then((rows) => rows.map((row) => records.get(row.id) ?? row));
+}
+
+/** Without a key, ids are positions, which are found by going through the lines. */
+async function readPositions({ client, table, lines }: Grid, ids: string[], columns: string[]): Promise<Row[]> {
+  const wanted = new Set(ids);
+  const rows: Row[] = [];
+  let offset = lines.groupBy ? 0 : ids.reduce((least, id) => Math.min(least, Number(id)), Number.POSITIVE_INFINITY);
+  for (let size = offset + 1; offset < size && rows.length < wanted.size; offset += ROWS_A_REQUEST) {
+    const slice = await client.query(table.name, { ...lines, columns, offset, limit: ROWS_A_REQUEST });
+    rows.push(...slice.rows.filter((line): line is Row => !line.group && wanted.has(line.id)));
+    ({ size } = slice);
+  }
+  return rows;
+}

@@ -1,0 +1,22 @@
+import { useEffect, useState } from "react";
+import type { Row } from "../../../client/index.js";
+import { useGrid } from "../../core/context.js";
+
+/** Follows one record outside the window. It gives undefined until the server has answered, and null if it is gone. */
+export function useRecord(id: string | undefined): Row | null | undefined {
+  const { client, table } = useGrid();
+  const [heard, setHeard] = useState<Row | null>();
+  const [asked, setAsked] = useState(id);
+  if (asked !== id) {
+    setAsked(id);
+    setHeard(undefined);
+  }
+  useEffect(() => {
+    if (id === undefined) return;
+    const subscription = client.subscribe({ table: table.name, query: { pinned: [id], limit: 0 } }, ({ data }) => {
+      if (data) setHeard(data.pinned?.[0] ?? null);
+    });
+    return () => subscription.close();
+  }, [client, table.name, id]);
+  return asked === id ? heard : undefined;
+}

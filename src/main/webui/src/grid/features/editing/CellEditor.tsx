@@ -1,0 +1,167 @@
+import { Ban, Maximize2 } from "lucide-react";
+import { type FocusEvent, type KeyboardEvent, type RefObject, useId, useLayoutEffect, useRef, useState } from "react";
+import { LivegridError, type Value } from "../../../client/index.js";
+import { clamp } from "../../../common/collections.js";
+import { CellButton } from "../../../common/ui/controls.js";
+import { cellOf, isText } from "../../core/columns/column.js";
+import { useGrid } from "../../core/context.js";
+import { completionsOf } from "../../core/values/choices.js";
+import type { TableModel } from "../table/useTableModel.js";
+import { LargeEditor } from "./LargeEditor.js";
+import type { Edit } from "./useEditing.js";
+import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
+
+export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<TableModel> }) {
+  const grid = useGrid();
+  const { t } = grid;
+  const column = grid.column(edit.column.name) ?? edit.column;
+  const [draft, setDraft] = useState(edit.draft);
+  const [error, setError] = useState(edit.error);
+  const [chosen, setChosen] = useState(0);
+  const box = useRef<HTMLDivElement>(null);
+  const id = useId();
+  const touched = edit.typed || draft !== edit.draft;
+  const completes = edit.typed || (touched && column.type === "text" && !column.settings.options);
+  const completions = completes && draft ? completionsOf(column, draft, grid.format) : [];
+
+  useLayoutEffect(() => {
+    const control = box.current?.querySelector<HTMLInputElement>("input, textarea, select");
+    control?.focus({ preventScroll: true });
+    if (control?.type !== "text" && control?.type !== "textarea") return;
+    control.setSelectionRange(edit.typed ? control.value.length : 0, control.value.length);
+  }, [edit]);
+
+  const leave = (refocus: boolean) => {
+    model.current.editing.set(undefined);
+    if (refocus) grid.scroller.current?.focus({ preventScroll: true });
+  };
+  // The cursor follows a change of the key that was still under way when this editor opened.
+  const editedRow = () => ({ ...edit.row, id: model.current.cursor.record?.id ?? edit.row.id });
+  const completed = (index: number) =>
+    index in completions ? draftOf(column, completions[index] ?? null, grid) : draft;
+
+  /** Says whether the editor has closed. */
+  const commit = (final: Draft, refocus: boolean): boolean => {
+    const { writes } = model.current;
+    const row = editedRow();
+    const old = cellOf(row, column);
+    // What is on screen may be older than the user's own last write.
+    const unsure = writes.saving.has(row.id) || writes.journal.writer.stored(row.id, column.name) !== undefined;
+    if (final !== draftOf(column, old, grid) || (touched && unsure)) {
+      let value: Value;
+      try {
+        value = final === draftOf(column, old, grid) ? old : readDraft(column, final, grid);
+      } catch (unreadable) {
+        setError(grid.explain(unreadable));
+        return false;
+      }
+      const { presses } = writes.typing;
+      writes
+        .save([{ id: row.id, set: { [column.name]: value }, expect: { [column.name]: old } }])
+        .catch((refusal) => giveBack(model, { row, column, draft: final, typed: true }, refusal, presses));
+    }
+    leave(refocus);
+    return true;
+  };
+
+  const enlarge = () => {
+    leave(true);
+    grid.show(<LargeEditor row={editedRow()} column={column} draft={draft} />);
+  };
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const { key, shiftKey, altKey } = event;
+    if (event.nativeEvent.isComposing) return;
+    const step = shiftKey ? -1 : 1;
+    const { cursor, go, advance, reveal, tabbing } = model.current;
+    tabbing.current = key === "Tab";
+    if (key === "Escape") leave(true);
+    else if (key === "Enter" && altKey && isText(column)) enlarge();
+    else if (key === "Tab") {
+      if (commit(completed(chosen), true)) go({ col: cursor.col + step });
+    } else if (key === "Enter" && !(shiftKey && isText(column))) {
+      if (commit(completed(chosen), true)) reveal(advance(step));
+    } else if ((key === "ArrowDown" || key === "ArrowUp") && completions.length > 0)
+      setChosen(clamp(chosen + (key === "ArrowDown" ? 1 : -1), 0, completions.length - 1));
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  const onBlur = (event: FocusEvent) => {
+    // Going to another window, as to copy something, is not leaving the cell.
+    if (!document.hasFocus() || box.current?.contains(event.relatedTarget)) return;
+    if (model.current.editing.isOpen()) commit(completed(chosen), false);
+  };
+
+  const change = (next: Draft) => {
+    setDraft(next);
+    setError(undefined);
+    setChosen(0);
+  };
+
+  const button = (icon: typeof Ban, label: string, run: () => void) => (
+    <CellButton icon={icon} label={label} title={label} onMouseDown={(event) => event.preventDefault()} onClick={run} />
+  );
+  const listed = completions.length > 0 && !error;
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the control inside
+    <div className="lg-editor" ref={box} onKeyDown={onKeyDown} onBlur={onBlur} data-invalid={error && ""}>
+      <ValueInput
+        column={column}
+        draft={draft}
+        typed={edit.typed}
+        aria-label={column.label}
+        aria-invalid={!!error}
+        aria-describedby={error && `${id}-error`}
+        aria-controls={listed ? `${id}-list` : undefined}
+        aria-activedescendant={listed ? `${id}-${chosen}` : undefined}
+        onChange={change}
+      />
+      {isText(column) && button(Maximize2, t("largeEditor"), enlarge)}
+      {isText(column) && column.nullable && button(Ban, t("setNull"), () => commit(null, true))}
+      {listed && (
+        <div id={`${id}-list`} className="lg-popover lg-completions" role="listbox" aria-label={t("suggestions")}>
+          {completions.map((value, index) => (
+            <div
+              key={String(value)}
+              id={`${id}-${index}`}
+              className="lg-item"
+              role="option"
+              aria-selected={index === chosen}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => commit(completed(index), true)}
+            >
+              <bdi className="lg-text">{grid.format.text(column, value)}</bdi>
+            </div>
+          ))}
+        </div>
+      )}
+      {error && (
+        <p className="lg-editor-error" id={`${id}-error`} role="alert" dir="auto">
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Gives a refused draft back: in its cell if the user has done nothing since, and else in the message. */
+async function giveBack(model: RefObject<TableModel>, edit: Edit, refusal: unknown, presses: number): Promise<void> {
+  const { typing } = model.current.writes;
+  if (typing.presses === presses) await typing.pause();
+  const { grid, lines, tracks, editing, go } = model.current;
+  const gone = refusal instanceof LivegridError && refusal.code === "not-found";
+  const error = gone ? grid.t("rowGone") : grid.explain(refusal);
+  const row = lines.find(edit.row.id);
+  const col = tracks.all.findIndex(({ column }) => column?.name === edit.column.name);
+  const idle = typing.presses === presses && !editing.isOpen() && document.activeElement === grid.scroller.current;
+  if (idle && !gone && row !== undefined && col >= 0) {
+    go({ row, col });
+    editing.set({ ...edit, error });
+    return;
+  }
+  const name = grid.t("cellNamed", { name: edit.column.label, id: edit.row.id });
+  grid.fail(grid.t("notSaved", { text: edit.draft ?? grid.t("null"), name, reason: error }), { lasting: true });
+}

@@ -1,0 +1,116 @@
+import { type Cells, LivegridError, type Row, type RowChange } from "../../../client/index.js";
+import { own, same } from "../../../common/collections.js";
+import type { Source } from "../../core/readRows.js";
+import { type Direction, History } from "./History.js";
+import { RowWriter, untilSettled } from "./RowWriter.js";
+import type { Reverted } from "./revert.js";
+import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
+
+type Renames = Map<string, string>;
+
+/** A grid's writes, one at a time in the order that the user made them, each recorded so that it can be undone. */
+export class Journal {
+  readonly history = new History();
+  readonly writer: RowWriter;
+  readonly #renames: Renames[] = [];
+  readonly #listeners = new Set<(ids: Renames) => void>();
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(source: () => Source) {
+    this.writer = new RowWriter(source, {
+      watched: (ids) => this.history.added(ids),
+      rewritten: (before, after, set) => this.history.absorb(before, after, set),
+      renamed: (ids) => {
+        this.#renames.push(ids);
+        for (const listener of this.#listeners) listener(ids);
+      },
+    });
+  }
+
+  /** Hears of rows whose key the user has changed, until the function that it gives is called. */
+  readonly onRename = (listener: (ids: Renames) => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  };
+
+  /** Changes cells and adds rows, all or none. */
+  save(changes: RowChange[], rows: Cells[]): Promise<Step> {
+    const seen = this.#renames.length;
+    return this.#record(async () => {
+      const idNow = (id: string) => this.#renames.slice(seen).reduce((old, ids) => ids.get(old) ?? old, id);
+      const added = await this.writer.insert(rows);
+      try {
+        const changed = await this.#update(changes.map((change) => ({ ...change, id: idNow(change.id) })));
+        return stepOf({ added, changed });
+      } catch (error) {
+        // They are two requests. If the rows cannot be taken out again, undo still can.
+        await this.writer.delete(added).catch(() => this.history.record(stepOf({ added })));
+        throw error;
+      }
+    });
+  }
+
+  /** Sets cells in the rows that `read` gives, whatever they hold. */
+  setAll(read: () => Promise<Row[]>, set: Cells): Promise<Step> {
+    const change = ({ id, data }: Row) => ({ id, set, expect: cellsOf(Object.keys(set), (name) => own(data, name)) });
+    return this.#record(() =>
+      untilSettled(async (last) => stepOf({ changed: await this.writer.update((await read()).map(change), last) })),
+    );
+  }
+
+  delete(read: () => Promise<Row[]>): Promise<Step> {
+    return this.#record(() =>
+      untilSettled(async (last) => {
+        const deleted = await read();
+        await this.writer.delete(deleted, last);
+        return stepOf({ deleted });
+      }),
+    );
+  }
+
+  /** A write that is too large to record. Undo must not seem to take it back, so earlier steps are forgotten. */
+  unrecorded<T>(write: () => Promise<T>): Promise<T> {
+    return this.#inTurn(async () => {
+      const result = await write();
+      this.history.clear();
+      return result;
+    });
+  }
+
+  travel(direction: Direction): Promise<Reverted | undefined> {
+    return this.#inTurn(() => this.history.travel(direction, this.writer));
+  }
+
+  /** Someone who types faster than frames come expects values that they have replaced themselves. That is no conflict. */
+  async #update(changes: RowChange[]): Promise<Changed[]> {
+    try {
+      return await this.writer.update(changes);
+    } catch (error) {
+      if (!(error instanceof LivegridError && error.current)) throw error;
+      const now = await this.writer.read(changes.map(({ id }) => id));
+      const rebased = changes.map(({ id, set, expect = {} }) => {
+        const expected = (name: string) => {
+          const mine = this.writer.stored(id, name);
+          return mine !== undefined && same(mine, own(now.get(id)?.data, name)) ? mine : own(expect, name);
+        };
+        return { id, set, expect: cellsOf(Object.keys(expect), expected) };
+      });
+      if (same(rebased, changes)) throw error;
+      return this.writer.update(rebased);
+    }
+  }
+
+  #record(write: () => Promise<Step>): Promise<Step> {
+    return this.#inTurn(async () => {
+      const step = await write();
+      this.history.record(step);
+      return step;
+    });
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(work);
+    this.#last = result.catch(() => {});
+    return result;
+  }
+}

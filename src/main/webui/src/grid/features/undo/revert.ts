@@ -1,0 +1,82 @@
+import type { Row, RowChange } from "../../../client/index.js";
+import { chunks, own, same } from "../../../common/collections.js";
+import { type RowWriter, untilSettled } from "./RowWriter.js";
+import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
+
+/** Well below the server's default limit on a request, in characters. */
+const REQUEST_SIZE = 3_000_000;
+
+/** A cell or a whole row that someone else has changed since. */
+interface LeftAlone {
+  id: string;
+  column?: string;
+}
+
+export interface Reverted {
+  /** What the reverting did, which reverting again takes back. */
+  step: Step;
+  leftAlone: LeftAlone[];
+  /** Rows that came back under another key, since the database chooses it. */
+  newIds: Map<string, string>;
+}
+
+/** Takes a step back, apart from what others have changed since. After a failure it can be tried again. */
+export async function revert(writer: RowWriter, { changed, added, deleted }: Step): Promise<Reverted> {
+  const result: Reverted = { step: stepOf({}), leftAlone: [], newIds: new Map() };
+  for (const part of inRequests(deleted)) await restore(writer, part, result);
+  for (const part of inRequests(changed)) await untilSettled(() => rewrite(writer, part, result));
+  for (const part of inRequests(added)) await untilSettled(() => remove(writer, part, result));
+  return result;
+}
+
+function inRequests<T>(items: T[]): T[][] {
+  const requests = Math.ceil(JSON.stringify(items).length / REQUEST_SIZE);
+  return chunks(items, Math.max(1, Math.ceil(items.length / requests)));
+}
+
+async function rewrite(writer: RowWriter, changed: Changed[], result: Reverted): Promise<void> {
+  const now = await writer.read(changed.map(({ id }) => id));
+  const leftAlone: LeftAlone[] = [];
+  const changes = changed.flatMap(({ id, before, after }): RowChange[] => {
+    const cells = now.get(id)?.data;
+    const due = Object.keys(after).filter((name) => !same(own(cells, name), own(before, name)));
+    const names = due.filter((name) => same(own(cells, name), own(after, name)));
+    leftAlone.push(...due.filter((name) => !names.includes(name)).map((column) => ({ id, column })));
+    const set = cellsOf(names, (name) => own(before, name));
+    return names.length > 0 ? [{ id, set, expect: cellsOf(names, (name) => own(after, name)) }] : [];
+  });
+  result.step.changed.push(...(await writer.update(changes)));
+  result.leftAlone = result.leftAlone.concat(leftAlone);
+}
+
+async function remove(writer: RowWriter, added: Row[], result: Reverted): Promise<void> {
+  const now = await writer.read(added.map(({ id }) => id));
+  const { writable } = writer;
+  const untouched: Row[] = [];
+  const leftAlone: LeftAlone[] = [];
+  for (const { id, data } of added) {
+    const row = now.get(id);
+    if (!row) continue;
+    const unchanged = (name: string) => !Object.hasOwn(data, name) || same(own(data, name), own(row.data, name));
+    if (writable.every(unchanged)) untouched.push(row);
+    else leftAlone.push({ id });
+  }
+  await writer.delete(untouched);
+  result.step.deleted.push(...untouched);
+  result.leftAlone.push(...leftAlone);
+}
+
+async function restore(writer: RowWriter, deleted: Row[], result: Reverted): Promise<void> {
+  const taken = await writer.read(deleted.map(({ id }) => id));
+  const free = deleted.filter(({ id }) => !taken.has(id));
+  const { writable } = writer;
+  const rows = await writer.insert(
+    free.map(({ data }) => Object.fromEntries(Object.entries(data).filter(([name]) => writable.includes(name)))),
+  );
+  for (const [index, { id }] of free.entries()) {
+    const newId = rows[index]?.id ?? id;
+    if (newId !== id) result.newIds.set(id, newId);
+  }
+  result.step.added.push(...rows);
+  result.leftAlone.push(...[...taken.keys()].map((id) => ({ id })));
+}

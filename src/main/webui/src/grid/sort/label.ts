@@ -1,7 +1,0 @@
-import type { SortItem } from "../../client/index.js";
-import type { Grid } from "../context.js";
-
-export function sortLabel({ column, t }: Grid, { id, aggregate, withNulls }: SortItem): string {
-  const name = column(id)?.label ?? id;
-  return withNulls ? t("groupSize") : aggregate ? `${name} (${t(aggregate)})` : name;
-}

@@ -6,7 +6,7 @@ import { Surface } from "../common/ui/UiRoot.js";
 import type { LiveGridProps } from "./core/props.js";
 import { GridProvider } from "./GridProvider.js";
 import { useSharedProps } from "./LiveGridProvider.js";
-import "./styles/index.css";
+import "./styles.css";
 
 /** A live grid on one table. It fills the height that its parent or its `style` gives it. */
 export function LiveGrid(own: LiveGridProps) {

@@ -1,24 +1,4 @@
-import { expect, test } from "./fixtures.js";
-
-const WIDE = `
-  CREATE TABLE $t AS SELECT n AS id, ${Array.from({ length: 60 }, (_, index) => `repeat('long text ', 9) AS c${index}`)}
-  FROM generate_series(1, 30) n; ALTER TABLE $t ADD PRIMARY KEY (id)`;
-
-test("of many columns only those on screen are drawn, and frozen and pinned ones stay", async ({ grid }) => {
-  await grid.open({}, WIDE);
-  await expect(grid.cell(1, "c0").locator("bdi")).toHaveCSS("text-overflow", "ellipsis");
-  await grid.menu("c0", "Freeze up to here");
-  await grid.menu("c1", "Pin right");
-  await grid.root.evaluate((element) => element.scrollTo({ left: element.scrollWidth }));
-  await expect(grid.cell(1, "c59")).toBeInViewport();
-  for (const column of ["id", "c0", "c1"]) await expect(grid.cell(1, column)).toBeInViewport({ ratio: 1 });
-  await expect(grid.header("c9")).toHaveCount(0);
-  expect(await grid.headers.count()).toBeLessThan(16);
-  await expect(grid.root).toHaveAttribute("aria-colcount", "63");
-  await expect(grid.headers.last()).toHaveText("c1");
-  await grid.menu("c1", "Unpin");
-  await expect(grid.headers.last()).toHaveText("c59");
-});
+import { expect, test } from "../../../../e2e/fixtures.js";
 
 test("columns fit the window or their content and reset, within their limits and locks", async ({ grid, page }) => {
   const locked = { resizable: false, sortable: false, filterable: false, pinnable: false, width: 120 };
@@ -59,4 +39,28 @@ test.describe(() => {
     await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await expect(grid.header("name")).toHaveCSS("width", "260px");
   });
+});
+
+test("with no settings, widths follow the content and addresses are links", async ({ grid, page }) => {
+  await grid.open(
+    {},
+    `CREATE TABLE $t (id int PRIMARY KEY, code text, name text, contact text);
+     INSERT INTO $t VALUES (1, 'AB', 'Cooperativa de Quesos Las Cabras, S.A.', 'a@example.com'),
+       (2, 'C', 'see https://example.com', 'http://localhost/a?b'), (3, 'D', 'javascript:alert(1)', 'www.example.com')`,
+  );
+  const clipped = () =>
+    page
+      .locator(".lg-table .lg-text")
+      .evaluateAll((all) => all.filter((text) => text.scrollWidth > text.clientWidth).length);
+  await expect(grid.header("code")).toHaveCSS("width", /^\d\dpx/);
+  expect(await clipped()).toBe(0);
+  expect(page.url()).not.toContain("widths");
+  expect(await grid.root.getByRole("link").evaluateAll((all) => all.map((link) => link.getAttribute("href")))).toEqual([
+    "mailto:a@example.com",
+    "http://localhost/a?b",
+    "https://www.example.com",
+  ]);
+  await grid.cell(2, "contact").getByRole("link").dblclick();
+  await expect(grid.cell(2, "contact").getByRole("textbox")).toBeFocused();
+  expect(page.context().pages()).toHaveLength(1);
 });

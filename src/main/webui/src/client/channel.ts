@@ -10,7 +10,7 @@ const PREPARED_MS = 5_000;
 
 type Timer = ReturnType<typeof setTimeout>;
 
-/** The socket. It is open while there are subscriptions, and comes back by itself. */
+/** The WebSocket. It is open while there are subscriptions, and reconnects by itself. */
 export class Channel {
   readonly #subscriptions = new Map<string, Subscription>();
   #socket: WebSocket | undefined;
@@ -35,7 +35,7 @@ export class Channel {
     try {
       this.#open();
     } catch {
-      // Whoever subscribes is told why there can be no socket.
+      // The error is thrown again by `subscribe`, where the caller can handle it.
     }
   }
 
@@ -127,7 +127,7 @@ export class Channel {
 
   #release(id: string): void {
     this.#subscriptions.delete(id);
-    // One view often replaces another within a task, and can keep the socket.
+    // Closing is deferred, so that a subscription which replaces this one in the same task reuses the socket.
     this.#closeIfUnused(0);
   }
 

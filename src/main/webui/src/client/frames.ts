@@ -3,7 +3,7 @@ import type { ErrorFrame, Line, Slice, SnapshotFrame, StatusFrame, UpdateFrame }
 export type DataFrame = SnapshotFrame | UpdateFrame;
 export type SubscriptionFrame = DataFrame | StatusFrame | ErrorFrame;
 
-/** The answer after a frame. Lines that did not change keep their identity, so that a view can skip them. */
+/** Applies a frame to the held answer. Unchanged lines keep their identity, so that React can skip rendering them. */
 export function applyFrame(held: Slice | undefined, frame: DataFrame): Slice {
   const { type, id: _id, seq: _seq, rows, order, ...fields } = { order: undefined, ...frame };
   const before = type === "update" ? held : undefined;

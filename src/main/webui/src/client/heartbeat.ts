@@ -6,14 +6,14 @@ const GIVE_UP_AT = 30;
 interface HeartbeatListener {
   /** Must send something that the server answers. */
   ask(): void;
-  /** Told when an answer is two seconds late, and when the next message comes. */
+  /** Called with true when an answer is two seconds late, and with false when the next message arrives. */
   setLate(late: boolean): void;
   giveUp(): void;
 }
 
 /**
- * Notices a socket that has stalled or died without closing, which the server has no way to tell. It counts beats with
- * no message and not time, since a browser slows a hidden tab's timers.
+ * Detects a socket that has stalled or died without closing. It counts silent intervals rather than elapsed time,
+ * because browsers throttle the timers of hidden tabs.
  */
 export class Heartbeat {
   readonly #timer: ReturnType<typeof setInterval>;

@@ -6,7 +6,7 @@ export interface Call {
   json?: unknown;
   file?: Blob;
   signal?: AbortSignal;
-  /** Hears the share of the file that is sent, from 0 to 1. Browsers only. */
+  /** Called with the fraction of the file that has been sent, from 0 to 1. Browsers only. */
   onProgress?: (share: number) => void;
 }
 

@@ -31,12 +31,14 @@ export interface LiveState {
   stale?: Staleness;
   /** True until `data` answers the current query. Moving the window does not count. */
   loading: boolean;
-  /** Rises when the server starts over unasked, as after a reconnection. The table's columns may have changed then. */
+  /**
+   * Counts the snapshots that were not asked for, as after a reconnection. The table's columns may have changed then.
+   */
   restarts: number;
 }
 
 export interface LiveSubscription {
-  /** Asks for something else, by the cheapest message that says so. */
+  /** Changes the request. If only the window or the selection differs, it does not subscribe again. */
   update(request: LiveRequest): void;
   select(selection: Selection): void;
   /** While paused, only the answers to `update` and `refresh` are delivered. */
@@ -71,13 +73,13 @@ export class Subscription implements LiveSubscription {
   #seq = 0;
   /** Frames before this seq answer a query that has been replaced. */
   #subscribedAt = 0;
-  /** The seq whose answer is due even when paused. */
+  /** The seq whose answer is delivered even while paused. */
   #awaited: number | undefined;
   #snapshotAsked = false;
   #restarts = 0;
   #paused = false;
   #closed = false;
-  /** What the server has said of this subscription, and whether it has stopped saying anything. */
+  /** The staleness that the server reported, and whether the socket has gone silent. */
   #behind: Staleness | undefined;
   #silent = false;
   #refusals = 0;
@@ -166,13 +168,13 @@ export class Subscription implements LiveSubscription {
       return;
     }
     if (frame.code === "busy") this.#retryLater();
-    // Messages sent behind a refused subscribe fail too, but say nothing of the cause.
+    // Messages sent after a refused subscribe fail too. Their errors must not replace the one that names the cause.
     if (!this.#state.error || frame.seq === null || frame.seq === this.#subscribedAt) {
       this.#publish({ error: new LivegridError(frame), loading: false, ...this.#reached() });
     }
   }
 
-  /** A server with no room drops the message, so nothing comes unless it is sent again. */
+  /** A busy server drops the message, so it has to be sent again. */
   #retryLater(): void {
     clearTimeout(this.#retry);
     this.#retry = setTimeout(() => this.refresh(), retryDelay(this.#refusals++));

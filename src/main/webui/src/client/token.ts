@@ -9,7 +9,7 @@ export function renewalDelay(token: string, now: number): number | undefined {
     const { exp } = JSON.parse(atob(payload));
     if (typeof exp !== "number") return undefined;
     const left = exp * 1000 - now;
-    // Expired by this clock and perhaps not by the server's, which will say so when it is.
+    // The local clock may be ahead of the server's. If the token has really expired, the server refuses it.
     if (left <= 0) return EARLY_MS;
     return Math.min(LONGEST_TIMER_MS, Math.max(SOONEST_MS, left - EARLY_MS, left / 2));
   } catch {

@@ -1,6 +1,6 @@
 import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { Boundary } from "../common/ui/ErrorBoundary.js";
-import { useSurroundings } from "../common/ui/UiRoot.js";
+import { ErrorBoundary } from "../common/ui/ErrorBoundary.js";
+import { useUi } from "../common/ui/UiRoot.js";
 import { buildColumns } from "./core/columns/column.js";
 import { useColumnLayout } from "./core/columns/useColumnLayout.js";
 import { type Grid, GridContext, useGrid } from "./core/context.js";
@@ -12,12 +12,12 @@ import { createFormatter } from "./core/values/formatter.js";
 import { Cards } from "./features/cards/Cards.js";
 import { WritesProvider } from "./features/editing/WritesProvider.js";
 import { FacetPanel } from "./features/facets/FacetPanel.js";
-import { Chips } from "./features/filtering/FilterChips.js";
+import { FilterChips } from "./features/filtering/FilterChips.js";
 import { GroupBar } from "./features/grouping/GroupBar.js";
-import { FirstWidths } from "./features/resizing/AutoWidths.js";
-import { asStored } from "./features/search/toServerSearch.js";
+import { AutoWidths } from "./features/resizing/AutoWidths.js";
+import { toServerSearch } from "./features/search/toServerSearch.js";
 import { SelectionBar } from "./features/selection/SelectionBar.js";
-import { FrameKeys } from "./features/shortcuts/GridShortcuts.js";
+import { GridShortcuts } from "./features/shortcuts/GridShortcuts.js";
 import { Announcements } from "./features/status/Announcements.js";
 import { ErrorBanner } from "./features/status/rowNotices.js";
 import { StatusBar } from "./features/status/StatusBar.js";
@@ -25,14 +25,14 @@ import { TableView } from "./features/table/TableView.js";
 import { Toolbar } from "./features/toolbar/Toolbar.js";
 import { ViewTabs } from "./features/views/ViewTabs.js";
 
-/** An overlay gives the focus back by itself within a frame or two. */
+/** React Aria restores the focus within a frame or two after an overlay closes. */
 const FOCUS_RETURN_MS = 80;
 
 type Given = Pick<Grid, "props" | "client" | "table" | "setTable" | "views" | "setViews">;
 
 export function GridProvider({ props, client, table, setTable, views, setViews }: Given) {
-  const surroundings = useSurroundings();
-  const { locale, t } = surroundings;
+  const ui = useUi();
+  const { locale, t } = ui;
   const timeZone = useMemo(() => props.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone, [props.timeZone]);
   const format = useMemo(() => createFormatter(locale, timeZone, t), [locale, timeZone, t]);
   const features = useMemo(() => {
@@ -47,7 +47,10 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
   const store = useGridState(props, table, columns, views);
   const [fitted, setFitted] = useState<Record<string, number>>({});
   const layout = useColumnLayout(columns, store, fitted);
-  const search = useMemo(() => asStored(store.state.search, columns, format), [store.state.search, columns, format]);
+  const search = useMemo(
+    () => toServerSearch(store.state.search, columns, format),
+    [store.state.search, columns, format],
+  );
   const [overlay, setOverlay] = useState<{ node: ReactNode; key: number }>({ node: null, key: 0 });
   const scroller = useRef<HTMLDivElement>(null);
 
@@ -56,7 +59,7 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     const byName = new Map(columns.map((column) => [column.name, column]));
     const matching = matchQuery(store.state, search.text, timeZone);
     return {
-      ...surroundings,
+      ...ui,
       ...store,
       props,
       features,
@@ -76,22 +79,7 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
       matching,
       lines: linesQuery(store.state, columns, matching),
     };
-  }, [
-    surroundings,
-    store,
-    props,
-    features,
-    client,
-    table,
-    setTable,
-    views,
-    setViews,
-    columns,
-    layout,
-    format,
-    search,
-    timeZone,
-  ]);
+  }, [ui, store, props, features, client, table, setTable, views, setViews, columns, layout, format, search, timeZone]);
 
   // An overlay closes only itself, and not one that has taken its place meanwhile.
   const inOverlay = useMemo<Grid>(
@@ -111,13 +99,13 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     <GridContext value={grid}>
       <LiveProvider>
         <WritesProvider>
-          <Boundary onRetry={grid.close}>
+          <ErrorBoundary onRetry={grid.close}>
             <Frame />
-            <FirstWidths onFit={setFitted} />
+            <AutoWidths onFit={setFitted} />
             <GridContext key={overlay.key} value={inOverlay}>
               {overlay.node}
             </GridContext>
-          </Boundary>
+          </ErrorBoundary>
         </WritesProvider>
       </LiveProvider>
     </GridContext>
@@ -133,7 +121,7 @@ const Frame = memo(function Frame() {
       {features.views && <ViewTabs />}
       <div className="lg-controls">
         {features.toolbar && <Toolbar />}
-        {features.filter && <Chips />}
+        {features.filter && <FilterChips />}
         {features.group && state.display === "table" && <GroupBar />}
       </div>
       <ErrorBanner />
@@ -146,7 +134,7 @@ const Frame = memo(function Frame() {
       </div>
       {features.statusBar && <StatusBar />}
       <Announcements />
-      <FrameKeys frame={frame} />
+      <GridShortcuts frame={frame} />
     </div>
   );
 });

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
 import type { LivegridClient, Table, View } from "../client/index.js";
-import { useAnswer } from "../common/ui/hooks.js";
+import { useAsync } from "../common/ui/hooks.js";
 import { Failure, Loading } from "../common/ui/notices.js";
-import { Surface } from "../common/ui/UiRoot.js";
+import { UiRoot } from "../common/ui/UiRoot.js";
 import type { LiveGridProps } from "./core/props.js";
 import { GridProvider } from "./GridProvider.js";
 import { useSharedProps } from "./LiveGridProvider.js";
@@ -12,20 +12,20 @@ import "./styles.css";
 export function LiveGrid(own: LiveGridProps) {
   const props = useSharedProps(own);
   const { client, theme, locale, strings, className, style } = props;
-  // Nothing that was chosen on one server's table means anything on another's.
+  // A new client or table remounts the grid, since its state applies to one table on one server.
   const mounted = useRef({ client, count: 0 });
   if (mounted.current.client !== client) mounted.current = { client, count: mounted.current.count + 1 };
   return (
-    <Surface theme={theme} locale={locale} strings={strings} className={`lg-grid ${className ?? ""}`} style={style}>
-      <Described key={`${mounted.current.count}:${props.table}`} client={client} props={props} />
-    </Surface>
+    <UiRoot theme={theme} locale={locale} strings={strings} className={`lg-grid ${className ?? ""}`} style={style}>
+      <TableLoader key={`${mounted.current.count}:${props.table}`} client={client} props={props} />
+    </UiRoot>
   );
 }
 
-function Described({ client, props }: { client: LivegridClient; props: LiveGridProps }) {
+function TableLoader({ client, props }: { client: LivegridClient; props: LiveGridProps }) {
   const [table, setTable] = useState<Table>();
   const [views, setViews] = useState<View[]>();
-  const { value, error, retry } = useAnswer("", () =>
+  const { value, error, retry } = useAsync("", () =>
     Promise.all([
       client.table(props.table),
       // A server that cannot store views still serves rows, and says why when one is saved.

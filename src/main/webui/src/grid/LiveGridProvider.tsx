@@ -17,7 +17,7 @@ export function LiveGridProvider({ children, ...given }: SharedProps & { childre
   return <SharedContext value={props}>{children}</SharedContext>;
 }
 
-/** Props over those of the nearest provider, with the client that they make. */
+/** Merges props over those of the nearest provider, and creates or reuses the client. */
 export function useSharedProps<Props extends SharedProps>(own: Props): Props & { client: LivegridClient } {
   const shared = useContext(SharedContext);
   // A provider's token is for its own server, and is never sent to another.

@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import { Failure, Loading } from "../common/ui/notices.js";
-import { Surface, useSurroundings } from "../common/ui/UiRoot.js";
+import { UiRoot, useUi } from "../common/ui/UiRoot.js";
 import { usePreferences } from "./preferences.js";
 import { SignIn } from "./sign-in/SignIn.js";
 import { useAccount } from "./sign-in/useAccount.js";
@@ -10,18 +10,18 @@ export function App() {
   const preferences = usePreferences();
   const { state, reload } = useAccount();
   return (
-    <Surface className="lg-app" theme={preferences.theme} locale={preferences.locale}>
+    <UiRoot className="lg-app" theme={preferences.theme} locale={preferences.locale}>
       <DocumentLanguage />
       {state.kind === "loading" && <Loading />}
       {state.kind === "failed" && <Failure error={state.error} retry={reload} />}
       {state.kind === "out" && <SignIn ended={state.ended} error={state.error} onDone={reload} />}
       {state.kind === "in" && <Workspace account={state.account} preferences={preferences} />}
-    </Surface>
+    </UiRoot>
   );
 }
 
 function DocumentLanguage() {
-  const { locale, rtl } = useSurroundings();
+  const { locale, rtl } = useUi();
   useEffect(() => {
     Object.assign(document.documentElement, { lang: /^ar\b/.test(locale) ? "ar" : "en", dir: rtl ? "rtl" : "ltr" });
   }, [locale, rtl]);

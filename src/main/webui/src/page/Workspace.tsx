@@ -2,7 +2,7 @@ import { Menu, Table2, Upload } from "lucide-react";
 import { useEffect, useMemo, useRef, useState } from "react";
 import { Button, IconButton } from "../common/ui/controls.js";
 import { Failure, Loading, Notice } from "../common/ui/notices.js";
-import { useSurroundings } from "../common/ui/UiRoot.js";
+import { useUi } from "../common/ui/UiRoot.js";
 import { LiveGrid } from "../grid/LiveGrid.js";
 import { ImportDialog } from "./import/ImportDialog.js";
 import { useFileDrop } from "./import/useFileDrop.js";
@@ -17,14 +17,14 @@ const linkedTable = () => new URLSearchParams(location.search).get("table");
 export function Workspace({ account, preferences }: { account: Account; preferences: Preferences }) {
   const { client, caller } = account;
   const features = useMemo(() => ({ settings: caller.admin }), [caller]);
-  const { t } = useSurroundings();
+  const { t } = useUi();
   const { tables, error, retry } = useTables(client);
   const [chosen, setChosen] = useState(linkedTable);
   const [visit, setVisit] = useState(0);
   const [menuOpen, setMenuOpen] = useState(false);
   const [file, setFile] = useState<File>();
   const picker = useRef<HTMLInputElement>(null);
-  // A server that writes to none of its tables takes no files either.
+  // Import is offered only if some table is writable, or to an admin who has no tables yet.
   const imports = !!tables && ((caller.admin && tables.length === 0) || tables.some(({ writable }) => writable));
   const dropping = useFileDrop(imports ? setFile : undefined);
   const name = chosen ?? (tables?.find(({ partitionOf }) => !partitionOf) ?? tables?.[0])?.name;
@@ -108,7 +108,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
             client={client}
             table={name}
             urlState
-            // Searches and pins may quote data, so each user of a browser has their own.
+            // Stored searches and pins may contain data, so they are kept per user.
             storageKey={account.signOut ? `page:${caller.id}` : "page"}
             features={features}
             theme={preferences.theme}

@@ -1,12 +1,12 @@
 import { useState } from "react";
-import { recall, remember } from "../grid/core/state/storage.js";
+import { readStorage, writeStorage } from "../grid/core/state/storage.js";
 
 export type Preferences = ReturnType<typeof usePreferences>;
 
 function useChoice<T extends string>(key: string, choices: [T, ...T[]]) {
-  const [value, setValue] = useState(() => choices.find((choice) => choice === recall(key)) ?? choices[0]);
+  const [value, setValue] = useState(() => choices.find((choice) => choice === readStorage(key)) ?? choices[0]);
   const choose = (next: T) => {
-    remember(key, next);
+    writeStorage(key, next);
     setValue(next);
   };
   return [value, choose] as const;

@@ -4,7 +4,7 @@ import { CONNECTING } from "../client/subscription.js";
 
 export interface LiveQueryOptions {
   room?: string;
-  /** Holds the answer still. A change of the query is still answered. */
+  /** Pauses live updates. A change of the query is still answered. */
   paused?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { messageOf } from "../collections.js";
 import { en, type Strings } from "./en.js";
 import type { Translator } from "./translate.js";
 
-/** Only the server's own words can say which line, field or limit is meant. */
+/** For these codes the server's detail is kept, since it names the line, field or limit. */
 const NEEDS_DETAIL = ["invalid-request", "invalid-file", "limit-exceeded", "database-error"];
 
 /** The column that a refused write is about. */

@@ -4,8 +4,8 @@ import { Failure } from "./notices.js";
 type Props = { onRetry(): void; children: ReactNode };
 type State = { failure?: { error: unknown } };
 
-/** Shows an error from drawing, such as a renderer's on an odd value, where React would empty the host's whole page. */
-export class Boundary extends Component<Props, State> {
+/** Catches an error in rendering, such as a custom renderer's, for which React would unmount the host's whole page. */
+export class ErrorBoundary extends Component<Props, State> {
   override state: State = {};
 
   static getDerivedStateFromError(error: unknown): State {

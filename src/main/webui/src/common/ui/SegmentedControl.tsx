@@ -1,9 +1,9 @@
 import { useId } from "react";
 import type { Strings } from "../i18n/en.js";
-import { useSurroundings } from "./UiRoot.js";
+import { useUi } from "./UiRoot.js";
 
 /** Radio buttons side by side. Each option is also the key of its label. */
-export function Segments<T extends keyof Strings>({
+export function SegmentedControl<T extends keyof Strings>({
   label,
   value,
   options,
@@ -14,7 +14,7 @@ export function Segments<T extends keyof Strings>({
   options: T[];
   onChange(value: T): void;
 }) {
-  const { t } = useSurroundings();
+  const { t } = useUi();
   const name = useId();
   return (
     <fieldset className="lg-field">

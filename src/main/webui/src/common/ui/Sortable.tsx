@@ -1,7 +1,7 @@
 import { GripVertical } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useId } from "react";
 import { startDrag } from "./drag.js";
-import { useSurroundings } from "./UiRoot.js";
+import { useUi } from "./UiRoot.js";
 
 interface SortableItem {
   key: string;
@@ -18,7 +18,7 @@ export function Sortable({
   items: SortableItem[];
   onMove(key: string, target: string, after: boolean): void;
 }) {
-  const { t, announce } = useSurroundings();
+  const { t, announce } = useUi();
   const kind = useId();
   const step = (event: KeyboardEvent, item: SortableItem, index: number) => {
     const by = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;

@@ -5,7 +5,7 @@ const NOTICE_MS = 4000;
 const MOST_LASTING = 4;
 
 export interface FailureOptions {
-  /** Keeps it until it is dismissed, whatever is said later. For a message that holds what the user typed. */
+  /** Keeps the toast until it is dismissed, even if others follow. For a message that holds what the user typed. */
   lasting?: boolean;
   action?: { label: string; run(): void };
 }

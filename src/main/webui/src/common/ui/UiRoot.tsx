@@ -8,11 +8,11 @@ import { createTranslator, type Translator } from "../i18n/translate.js";
 import { useProvided } from "../useProvided.js";
 import { type FailureOptions, Toasts, useToasts } from "./Toasts.js";
 
-export interface Surroundings {
+export interface Ui {
   locale: string;
   rtl: boolean;
   t: Translator<Strings>;
-  /** Says something to screen readers alone. */
+  /** Announces text to screen readers through a live region. */
   announce(text: string): void;
   notify(text: string): void;
   /** Shows an error until it is dismissed. */
@@ -21,10 +21,10 @@ export interface Surroundings {
   explain(error: unknown): string;
 }
 
-const SurroundingsContext = createContext<Surroundings | undefined>(undefined);
+const UiContext = createContext<Ui | undefined>(undefined);
 
-export function useSurroundings(): Surroundings {
-  return useProvided(SurroundingsContext);
+export function useUi(): Ui {
+  return useProvided(UiContext);
 }
 
 interface Props {
@@ -37,14 +37,14 @@ interface Props {
 }
 
 /** The themed root. Menus and dialogs open inside it, so that they inherit its variables and direction. */
-export function Surface({ theme = "system", locale: chosen, strings, className, style, children }: Props) {
+export function UiRoot({ theme = "system", locale: chosen, strings, className, style, children }: Props) {
   const locale = chosen ?? globalThis.navigator?.language ?? "en";
   const [announcement, announce] = useState("");
   const { toasts, show, dismiss } = useToasts();
   const layer = useRef<HTMLDivElement>(null);
   const container = useCallback(() => layer.current, []);
 
-  const surroundings = useMemo<Surroundings>(() => {
+  const ui = useMemo<Ui>(() => {
     const phrases = { ...(/^ar\b/.test(locale) ? ar : en), ...strings };
     const t = createTranslator<Strings>(phrases, locale);
     const explain = createExplainer(phrases, t);
@@ -60,17 +60,17 @@ export function Surface({ theme = "system", locale: chosen, strings, className, 
   }, [locale, strings, show]);
 
   return (
-    <div className={`lg ${className ?? ""}`} style={style} data-theme={theme} dir={surroundings.rtl ? "rtl" : "ltr"}>
+    <div className={`lg ${className ?? ""}`} style={style} data-theme={theme} dir={ui.rtl ? "rtl" : "ltr"}>
       <I18nProvider locale={locale}>
         <UNSAFE_PortalProvider getContainer={container}>
-          <SurroundingsContext value={surroundings}>{children}</SurroundingsContext>
+          <UiContext value={ui}>{children}</UiContext>
         </UNSAFE_PortalProvider>
       </I18nProvider>
       <div className="lg-layer" ref={layer} />
       <div className="lg-unseen" aria-live="polite" data-live-announcer="true">
         {announcement}
       </div>
-      <Toasts toasts={toasts} dismiss={dismiss} label={surroundings.t("dismiss")} />
+      <Toasts toasts={toasts} dismiss={dismiss} label={ui.t("dismiss")} />
     </div>
   );
 }

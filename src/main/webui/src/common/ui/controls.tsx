@@ -51,7 +51,7 @@ export function CellButton({
   );
 }
 
-/** Narrows the list beneath it. */
+/** An input that filters the list beneath it. */
 export function FindInput({ label, text, onChange }: { label: string; text: string; onChange(text: string): void }) {
   return (
     <input
@@ -97,7 +97,7 @@ type SelectProps<T> = Omit<ComponentProps<"select">, "value" | "onChange"> & {
   onChange(value: T): void;
 };
 
-/** The platform's own list, which is the best one on a phone. Values may be of any type. */
+/** A native select, which works best on phones. Values may be of any type. */
 export function Select<T>({ value, options, onChange, className = "", ...props }: SelectProps<T>) {
   const choose = (index: string) => {
     const option = options[Number(index)];

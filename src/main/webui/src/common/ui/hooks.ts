@@ -7,8 +7,10 @@ export function useLatest<T>(value: T): RefObject<T> {
   return ref;
 }
 
-/** Loads again whenever `key` changes. The last value stays meanwhile, and a late answer is dropped. */
-export function useAnswer<T>(key: string, load: (signal: AbortSignal) => Promise<T> | undefined) {
+/**
+ * Runs `load` whenever `key` changes. The last value stays meanwhile, and the result of an outdated call is dropped.
+ */
+export function useAsync<T>(key: string, load: (signal: AbortSignal) => Promise<T> | undefined) {
   const [answer, setAnswer] = useState<{ key?: string; value?: T; error?: unknown }>({});
   const [attempt, setAttempt] = useState(0);
   const latest = useLatest(load);
@@ -60,7 +62,7 @@ export function useSize(element: RefObject<HTMLElement | null>) {
   return size;
 }
 
-/** Calls back once typing has rested. `flush` does so at once, as does unmounting, so that nothing typed is lost. */
+/** Debounces a callback. `flush` runs it at once, as does unmounting, so that nothing typed is lost. */
 export function useDebounced<T>(callback: (value: T) => void, milliseconds = 200) {
   const latest = useLatest(callback);
   const [debounced] = useState(() => {
@@ -96,7 +98,7 @@ export function useDocumentEvent<Type extends keyof DocumentEventMap>(
   }, [type, latest]);
 }
 
-/** A value that follows another, at most once in this time. */
+/** Throttles a value: it is updated at most once in this time. */
 export function useThrottled<T>(value: T, milliseconds: number): T {
   const [shown, setShown] = useState(value);
   const latest = useLatest(value);

@@ -1,7 +1,7 @@
 import { CircleAlert, type LucideIcon, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "./controls.js";
-import { useSurroundings } from "./UiRoot.js";
+import { useUi } from "./UiRoot.js";
 
 export function Notice({
   icon: Icon,
@@ -26,7 +26,7 @@ export function Notice({
 }
 
 export function Failure({ error, retry, children }: { error: unknown; retry(): void; children?: ReactNode }) {
-  const { t, explain } = useSurroundings();
+  const { t, explain } = useUi();
   return (
     <Notice icon={CircleAlert} title={t("loadFailed")} role="alert">
       <p dir="auto">{explain(error)}</p>
@@ -41,6 +41,6 @@ export function Failure({ error, retry, children }: { error: unknown; retry(): v
 }
 
 export function Loading() {
-  const { t } = useSurroundings();
+  const { t } = useUi();
   return <div className="lg-loading" role="progressbar" aria-label={t("loading")} />;
 }

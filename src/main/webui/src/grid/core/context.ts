@@ -1,16 +1,16 @@
 import { createContext, type ReactNode, type RefObject } from "react";
 import type { LivegridClient, Query, Table, View } from "../../client/index.js";
-import type { Surroundings } from "../../common/ui/UiRoot.js";
+import type { Ui } from "../../common/ui/UiRoot.js";
 import { useProvided } from "../../common/useProvided.js";
 import type { GridColumn } from "./columns/column.js";
 import type { ColumnLayout } from "./columns/useColumnLayout.js";
 import type { Features, LiveGridProps } from "./props.js";
-import type { StoredSearch } from "./state/query.js";
+import type { ServerSearch } from "./state/query.js";
 import type { StateStore } from "./state/useGridState.js";
 import type { Formatter } from "./values/formatter.js";
 
 /** What every part of a grid needs. It changes with the state, and not with scrolling or frames. */
-export interface Grid extends StateStore, Surroundings {
+export interface Grid extends StateStore, Ui {
   props: LiveGridProps;
   features: Features;
   client: LivegridClient;
@@ -22,9 +22,9 @@ export interface Grid extends StateStore, Surroundings {
   column(name: string | undefined): GridColumn | undefined;
   layout: ColumnLayout;
   format: Formatter;
-  /** The state's search, in the server's terms. */
-  search: StoredSearch;
-  /** The matching rows, and the same with their order and nesting. */
+  /** The search as it is sent to the server. */
+  search: ServerSearch;
+  /** `matching` has the filter and the search. `lines` adds the sort, and the groups or tree. */
   matching: Query;
   lines: Query;
   /** Shows a menu or dialog in place of the one that is open. Null closes it. */

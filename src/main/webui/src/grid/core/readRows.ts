@@ -20,7 +20,7 @@ export async function readRows({ client, table }: Source, ids: string[], query: 
   return rows;
 }
 
-/** Passes a row if each of these columns holds a value that it has in one of the rows. */
+/** A filter for rows that, in each of these columns, have a value that one of the given rows has. */
 export function among(rows: Row[], names: string[]): Filter {
   const valuesOf = (name: string) => [...new Set(rows.map((row) => cellOf(row, { name })))];
   return { and: names.map((column) => ({ column, op: "in", value: valuesOf(column) })) };

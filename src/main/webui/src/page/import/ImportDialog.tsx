@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
 import type { ImportOptions, LivegridClient, Table } from "../../client/index.js";
 import { ErrorText, Field, Select } from "../../common/ui/controls.js";
-import { useAnswer, useDebounced } from "../../common/ui/hooks.js";
-import { useSurroundings } from "../../common/ui/UiRoot.js";
+import { useAsync, useDebounced } from "../../common/ui/hooks.js";
+import { useUi } from "../../common/ui/UiRoot.js";
 import { cellOf } from "../../grid/core/columns/column.js";
 import { FormDialog } from "../../grid/core/overlays/overlays.js";
 
@@ -13,7 +13,7 @@ interface Props {
   file: File;
   tables: Table[];
   current: string | undefined;
-  /** Others can only add to the tables that they may write. */
+  /** Only an admin can create a table. Others can import into the tables that they may write. */
   admin: boolean;
   onDone(table: string): void;
   onClose(): void;
@@ -32,7 +32,7 @@ function freeName(file: File, tables: Table[]): string {
 }
 
 export function ImportDialog({ client, file, tables, current, admin, onDone, onClose }: Props) {
-  const { t, notify, explain } = useSurroundings();
+  const { t, notify, explain } = useUi();
   const writable = tables.filter((table) => table.writable).map((table) => table.name);
   const [options, setOptions] = useState<ImportOptions>(() => ({
     table: admin ? freeName(file, tables) : (writable.find((other) => other === current) ?? writable[0] ?? ""),
@@ -47,7 +47,7 @@ export function ImportDialog({ client, file, tables, current, admin, onDone, onC
   const exists = tables.some((table) => table.name === options.table);
   const request = { ...options, mode: exists ? (options.mode ?? "append") : undefined };
 
-  const preview = useAnswer(JSON.stringify(request), (signal) =>
+  const preview = useAsync(JSON.stringify(request), (signal) =>
     client.import(file, { ...request, preview: true }, { signal, onProgress: setProgress }),
   );
   const [sending, setSending] = useState(false);

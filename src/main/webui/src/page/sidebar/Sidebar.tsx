@@ -2,7 +2,7 @@ import { LogOut, Upload, UserRound } from "lucide-react";
 import type { MouseEvent } from "react";
 import type { Table } from "../../client/index.js";
 import { Button, IconButton, Select } from "../../common/ui/controls.js";
-import { useSurroundings } from "../../common/ui/UiRoot.js";
+import { useUi } from "../../common/ui/UiRoot.js";
 import type { Preferences } from "../preferences.js";
 import type { Account } from "../sign-in/useAccount.js";
 import { TableList } from "./TableList.js";
@@ -10,7 +10,7 @@ import { TableList } from "./TableList.js";
 interface Props {
   tables: Table[];
   current: string | undefined;
-  /** On a phone, where it is otherwise out of the way. */
+  /** Whether it is open on a narrow screen, where it is hidden by default. */
   open: boolean;
   preferences: Preferences;
   account: Account;
@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function Sidebar({ tables, current, open, preferences, account, onOpen, onImport, onClose }: Props) {
-  const { t } = useSurroundings();
+  const { t } = useUi();
   return (
     <>
       {current && (

@@ -3,7 +3,7 @@ import { Fragment, type KeyboardEvent, type MouseEvent, useEffect, useRef, useSt
 import type { Table } from "../../client/index.js";
 import { fold } from "../../common/foldText.js";
 import { FindInput } from "../../common/ui/controls.js";
-import { useSurroundings } from "../../common/ui/UiRoot.js";
+import { useUi } from "../../common/ui/UiRoot.js";
 
 /** With more tables than this, the list has a search and is one tab stop. */
 const FEW = 10;
@@ -18,7 +18,7 @@ interface Props {
 
 /** A partition is seen through its table, so it is listed only while it is open. */
 export function TableList({ tables, current, onOpen }: Props) {
-  const { t } = useSurroundings();
+  const { t } = useUi();
   const [text, setText] = useState("");
   const list = useRef<HTMLElement>(null);
   const listed = tables.filter(({ partitionOf, name }) => !partitionOf || name === current);

@@ -1,11 +1,11 @@
 import { useEffect, useState } from "react";
 import type { LivegridClient } from "../../client/index.js";
-import { useAnswer } from "../../common/ui/hooks.js";
+import { useAsync } from "../../common/ui/hooks.js";
 
-/** The server's tables, listed again whenever the user comes back, who may have made one elsewhere. */
+/** The server's tables, reloaded when the user returns to the page, since one may have been created meanwhile. */
 export function useTables(client: LivegridClient) {
-  const { value, error, retry } = useAnswer("", () => client.tables());
-  // A list that fails to come leaves the last one standing.
+  const { value, error, retry } = useAsync("", () => client.tables());
+  // If reloading fails, the last list stays.
   const [tables, setTables] = useState(value);
   if (value && value !== tables) setTables(value);
   useEffect(() => {

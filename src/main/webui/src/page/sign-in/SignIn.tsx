@@ -1,15 +1,15 @@
 import { LogIn } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { Button, ErrorText, Field } from "../../common/ui/controls.js";
-import { useAnswer, useTask } from "../../common/ui/hooks.js";
+import { useAsync, useTask } from "../../common/ui/hooks.js";
 import { Loading } from "../../common/ui/notices.js";
-import { useSurroundings } from "../../common/ui/UiRoot.js";
+import { useUi } from "../../common/ui/UiRoot.js";
 import { findProvider, goToProvider, keepPasted } from "./credentials.js";
 import { callerOf } from "./useAccount.js";
 
 export function SignIn({ ended, error, onDone }: { ended?: boolean; error?: unknown; onDone(): void }) {
-  const { t, explain } = useSurroundings();
-  const { value: provider, current } = useAnswer("", findProvider);
+  const { t, explain } = useUi();
+  const { value: provider, current } = useAsync("", findProvider);
   const [pasted, setPasted] = useState("");
   const task = useTask();
   const token = pasted.replace(/^\s*Bearer\s/i, "").replace(/[^\x21-\x7e]/g, "");

@@ -4,7 +4,7 @@ import type { SignIn } from "../../client/types.js";
 export interface Credentials {
   /** The user's name, where the provider gave one. */
   name?: string;
-  /** Gives the last token if there is no better one. */
+  /** Returns the current token if it cannot be renewed. */
   token(renew: boolean): Promise<string>;
   forget(): Promise<void>;
   /** Also ends the sign-in at the provider, which may leave the page. */

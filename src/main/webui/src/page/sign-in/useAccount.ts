@@ -7,7 +7,7 @@ import type { Credentials } from "./types.js";
 export interface Account {
   client: LivegridClient;
   caller: Caller;
-  /** Neither is there on a server without sign-in. */
+  /** Both are undefined on a server without sign-in. */
   name?: string;
   signOut?(): Promise<void>;
 }
@@ -22,7 +22,7 @@ const isRefusal = (error: unknown) => error instanceof LivegridError && error.st
 
 export const callerOf = (token: string | undefined) => new LivegridClient({ url: home(), token: () => token }).caller();
 
-/** Who uses the page, or why nobody does yet. `reload` looks again. */
+/** The signed-in account, or the reason that there is none. `reload` checks again. */
 export function useAccount() {
   const [state, setState] = useState<State>({ kind: "loading" });
   // A provider's code can be used once, and strict mode runs an effect twice.
@@ -61,7 +61,7 @@ function signedIn(credentials: Credentials, caller: Caller, onChange: (state: St
   };
   const token = async ({ renew }: { renew: boolean }) => {
     const best = await credentials.token(renew);
-    // A renewal is also asked for ahead of time, so only the server can say that this one is of no more use.
+    // Renewal is also requested before expiry, so only the server can tell whether the token has stopped working.
     if (renew && (await callerOf(best).then(() => false, isRefusal)) && !ended) {
       await credentials.forget();
       end({ kind: "out", ended: true });

@@ -2,7 +2,7 @@ import type { Aggregate, Column, ColumnSettings, Format, Row, Table, Value } fro
 import { clamp, own } from "../../../common/collections.js";
 import type { ColumnExtension, DisplayColumn, Features, Renderers } from "../props.js";
 
-/** A column with its settings, extensions and the grid's feature switches worked in. */
+/** A server column merged with its settings, the embedder's extensions and the grid's feature flags. */
 export interface GridColumn extends Column {
   label: string;
   settings: ColumnSettings;
@@ -36,9 +36,8 @@ export const isTimestamp = ({ type }: Column) => type === "timestamp" || type ==
 export const hasDay = (column: Column) => column.type === "date" || isTimestamp(column);
 export const isText = ({ type }: Column) => type === "text" || type === "other";
 
-/** An id or a year is a name rather than an amount. */
-const namesSomething = (column: Column, key: string[]) =>
-  isIdentifier(column, key) || /(^|[_ ])year$/i.test(column.name);
+/** Ids and years are not amounts, so they get no thousands separators. */
+const isIdOrYear = (column: Column, key: string[]) => isIdentifier(column, key) || /(^|[_ ])year$/i.test(column.name);
 
 export const isIdentifier = ({ name }: Column, key: string[]) =>
   key.includes(name) || /(^|[_ ])id$/i.test(name) || /[a-z]I[dD]$/.test(name);
@@ -107,7 +106,7 @@ export function buildColumns(
 }
 
 function defaultFormat(column: Column, table: Table, settings: ColumnSettings): Format {
-  if (isNumber(column)) return { kind: "number", grouping: !namesSomething(column, table.key) };
+  if (isNumber(column)) return { kind: "number", grouping: !isIdOrYear(column, table.key) };
   if (isTimestamp(column)) return { kind: "datetime" };
   const { type } = column;
   if (type === "date" || type === "time" || type === "boolean" || type === "list") return { kind: type };

@@ -26,7 +26,7 @@ const features = tableFeatures({
 const NO_ROWS: Row[] = [];
 const MOST_SORTS = 8;
 
-// TanStack keys plain objects by id, where a column named `constructor` would find something.
+// TanStack uses ids as keys of plain objects. The prefix keeps a column named `constructor` from hitting the prototype.
 const idOf = (name: string) => `:${name}`;
 
 export interface ShownColumn {

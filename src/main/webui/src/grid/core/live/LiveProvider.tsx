@@ -9,10 +9,12 @@ import { totalsQuery } from "../state/query.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { isEmpty } from "../state/selection.js";
 import { NO_SELECTION } from "../state/state.js";
-import { type CursorPage, type Turn, useCursorPage } from "./useCursorPage.js";
-import { useFreshColumns } from "./useSchemaRefresh.js";
+import { type CursorPage, type PageTurn, useCursorPage } from "./useCursorPage.js";
+import { useSchemaRefresh } from "./useSchemaRefresh.js";
 
-/** The window reaches this many lines past the screen each way, and moves in steps, so that few scrolls move it. */
+/**
+ * Overscan: the subscribed window extends this many lines past the viewport, and moves in steps to send few messages.
+ */
 const MARGIN = 60;
 const STEP = 20;
 const FIRST_WINDOW = { offset: 0, limit: 100 };
@@ -22,9 +24,9 @@ export interface Live extends LiveQueryResult {
   start: number;
   count: number;
   pageSize: number | undefined;
-  /** Is there only while pages follow cursors. */
-  turn: ((to: Turn) => Promise<void>) | undefined;
-  /** Changes when the user asks for other rows, which are shown from the top. */
+  /** Defined only with cursor pagination. */
+  turn: ((to: PageTurn) => Promise<void>) | undefined;
+  /** A key of the current query and page. When it changes, the view scrolls to the top. */
   place: string;
   /** Tells which lines are on screen, counted from `start`. */
   onScreen(first: number, last: number): void;
@@ -38,7 +40,7 @@ export function useLive(): Live {
   return useProvided(LiveContext);
 }
 
-/** Holds the grid's one subscription. Only what reads this context is drawn again for a frame. */
+/** Holds the grid's one subscription. A frame re-renders only the components that read this context. */
 export function LiveProvider({ children }: { children: ReactNode }) {
   const { client, table, state, update, lines, features } = useGrid();
   const [room, onRoom] = useState(20);
@@ -79,12 +81,12 @@ export function LiveProvider({ children }: { children: ReactNode }) {
     [heard, page],
   );
   useRoom(shared, result);
-  useFreshColumns(result);
+  useSchemaRefresh(result);
 
   const size = result.data?.size;
   const lastPage =
     pageSize && size !== undefined && !result.loading ? Math.max(1, Math.ceil(size / pageSize)) : undefined;
-  // An answer to the previous query says nothing of this one's pages, so only its own window counts.
+  // While a new query loads, the previous answer's page count does not apply.
   const pastEnd = lastPage !== undefined && !byCursor && state.page > lastPage && result.data?.rows.length === 0;
   useEffect(() => {
     if (pastEnd) update({ page: lastPage });

@@ -22,7 +22,7 @@ test("rows stay while the database is out of reach, the page says so, and it cat
   }
 });
 
-test("a connection that dies without a word is noticed, and replaced", async ({ grid, page }) => {
+test("a connection that dies silently is detected and replaced", async ({ grid, page }) => {
   await grid.create();
   const relay = await startRelay(grid.url);
   try {
@@ -64,7 +64,10 @@ test("the grid follows columns that are added, renamed and dropped under it", as
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("a new label is offered for editing, and a new table is listed on coming back", async ({ grid, page }) => {
+test("a new enum label is offered in the editor, and a new table is listed when the user returns", async ({
+  grid,
+  page,
+}) => {
   await grid.open(
     {},
     "CREATE TYPE $t_size AS ENUM ('S'); CREATE TABLE $t (id int PRIMARY KEY, size $t_size NOT NULL); INSERT INTO $t VALUES (1, 'S')",

@@ -1,6 +1,6 @@
 import { expect, test } from "../../../../e2e/fixtures.js";
 
-test("changes flash, wait while paused, and come after a lost connection", async ({ grid, page }) => {
+test("changes flash, are held back while paused, and arrive after a reconnection", async ({ grid, page }) => {
   let cut = async () => {};
   let down = false;
   await page.routeWebSocket(/live/, (socket) => {

@@ -3,7 +3,7 @@ import { LivegridError, type Query, type Slice } from "../../../client/index.js"
 import { useLatest } from "../../../common/ui/hooks.js";
 import { useGrid } from "../context.js";
 
-export type Turn = "first" | "previous" | "next";
+export type PageTurn = "first" | "previous" | "next";
 
 export interface CursorPage {
   /** The `place` of the first page, which this one was reached from. */
@@ -14,8 +14,8 @@ export interface CursorPage {
 }
 
 /**
- * Keeps a page that starts at a cursor. The live channel takes none, so the subscription follows the page's offset,
- * and each of its frames has the page read again. The first page has no cursor, and is the subscription's own.
+ * Cursor pagination. The live channel takes no cursor, so the subscription follows the page's offset, and each of its
+ * frames triggers a REST read of the page. The first page has no cursor, and comes from the subscription itself.
  */
 export function useCursorPage(
   place: string,
@@ -23,7 +23,7 @@ export function useCursorPage(
   frame: Slice | undefined,
   page: CursorPage | undefined,
   setPage: (change: (old: CursorPage | undefined) => CursorPage | undefined) => void,
-): (turn: Turn) => Promise<void> {
+): (turn: PageTurn) => Promise<void> {
   const { client, table } = useGrid();
   const latest = useLatest({ place, query, frame, page });
   const reading = useRef(false);
@@ -33,7 +33,7 @@ export function useCursorPage(
       const { place, query, frame } = latest.current;
       const request = { ...query, selection: undefined, offset: undefined, cursor, after: frame?.version };
       const slice = await client.query(table.name, request);
-      // With nothing before it, or nothing left in it, the first page takes its place.
+      // Fall back to the first page if this one is empty or has no previous page.
       return slice.previous && slice.rows.length > 0 ? { place, cursor, slice } : undefined;
     };
     const refresh = async () => {
@@ -48,7 +48,7 @@ export function useCursorPage(
       setPage((old) => (old?.cursor === page.cursor && old.place === page.place ? fresh : old));
       if (latest.current.frame !== frame) await refresh();
     };
-    const turn = async (to: Turn) => {
+    const turn = async (to: PageTurn) => {
       const { page, query } = latest.current;
       if (to === "first") return setPage(() => undefined);
       const { filter, search, sort, timeZone, limit } = query;

@@ -1,15 +1,15 @@
 import { useEffect } from "react";
 import type { LiveState, Table, View } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
-import { useAnswer, useLatest } from "../../../common/ui/hooks.js";
+import { useAsync, useLatest } from "../../../common/ui/hooks.js";
 import { type Grid, useGrid } from "../context.js";
 import { sanitize } from "../state/sanitize.js";
 import type { GridState } from "../state/state.js";
 
 const RETRY_MS = 2000;
 
-/** Has the table described again whenever the live channel suggests that its columns have changed. */
-export function useFreshColumns({ data, error, restarts }: LiveState): void {
+/** Reloads the table's description whenever the live channel suggests that its columns have changed. */
+export function useSchemaRefresh({ data, error, restarts }: LiveState): void {
   const grid = useLatest(useGrid());
   const { client, table, features } = grid.current;
   const cells = data?.rows.find((line) => line.data)?.data;
@@ -19,7 +19,7 @@ export function useFreshColumns({ data, error, restarts }: LiveState): void {
       table.columns.every(({ name }) => Object.hasOwn(cells, name)));
   const doubt = error?.code === "unknown-column" ? error.message : !fits && Object.keys(cells);
 
-  const answer = useAnswer(JSON.stringify([restarts, doubt]), async () => {
+  const answer = useAsync(JSON.stringify([restarts, doubt]), async () => {
     if (!restarts && !doubt) return undefined;
     const described = await client.table(table.name);
     const reshaped = features.views && !same(described.columns, table.columns);

@@ -6,13 +6,13 @@ interface Question {
   title: string;
   text?: string;
   action: string;
-  /** The label of a second way to go on. */
+  /** The label of a secondary action. */
   other?: string;
   /** Starts the focus on Cancel, so that a stray Enter does no harm. */
   danger?: boolean;
 }
 
-/** Asks in a dialog, and gives the button that was pressed. A refusal is undefined. */
+/** Shows a confirmation dialog. Resolves to the button that was pressed, or to undefined if it is cancelled. */
 export function confirm(grid: Grid, { title, text, action, other, danger }: Question) {
   return new Promise<"action" | "other" | undefined>((resolve) => {
     const answer = (choice?: "action" | "other") => {

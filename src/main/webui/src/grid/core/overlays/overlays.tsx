@@ -17,7 +17,7 @@ import {
 import { Button, ErrorText, IconButton } from "../../../common/ui/controls.js";
 import { useTask } from "../../../common/ui/hooks.js";
 import { isCommand } from "../../../common/ui/keyboard.js";
-import { useSurroundings } from "../../../common/ui/UiRoot.js";
+import { useUi } from "../../../common/ui/UiRoot.js";
 import { useGrid } from "../context.js";
 
 interface Anchored {
@@ -29,7 +29,7 @@ interface Anchored {
 
 function Floating({ anchor, label, placement = "bottom start", children }: Anchored) {
   const { close } = useGrid();
-  // Rows move and chips come and go, so an overlay stays where its anchor was.
+  // The anchor may move or unmount while the overlay is open, so its position is captured once.
   const fixed = useMemo(() => ({ ref: { current: anchor }, box: anchor.getBoundingClientRect() }), [anchor]);
   return (
     <Popover
@@ -186,7 +186,7 @@ export function FormDialog({
   onClose,
   children,
 }: FormProps) {
-  const { t, explain } = useSurroundings();
+  const { t, explain } = useUi();
   const task = useTask();
   const [asking, setAsking] = useState(false);
   const dismiss = () => (dirty ? setAsking(true) : onClose());

@@ -3,7 +3,7 @@ import type { GridColumn } from "../columns/column.js";
 import type { Chip, GridState } from "./state.js";
 
 /** A search as it is sent to the server, which may differ from what was typed. */
-export interface StoredSearch {
+export interface ServerSearch {
   text: string;
   /** Where in the typed search an offset into `text` comes from. */
   origin(at: number): number;
@@ -23,12 +23,12 @@ export function isFiltered(state: GridState): boolean {
   return state.search.trim() !== "" || state.filters.some((chip) => !chip.off);
 }
 
-/** Which rows match. `search` is the state's, in the server's terms. */
+/** The query for the matching rows. `search` is the text for the server, not the typed one. */
 export function matchQuery(state: GridState, search: string, timeZone: string): Query {
   return { filter: combine(state.filters), search: search.trim() ? search : undefined, timeZone };
 }
 
-/** Which lines there are, and their order. */
+/** Adds the sort, and the groups or tree, to the query for the matching rows. */
 export function linesQuery(state: GridState, columns: GridColumn[], matching: Query): Query {
   const nesting = state.display === "table" ? nestingOf(state) : {};
   const sort = state.sort
@@ -57,7 +57,7 @@ export function totalsQuery(state: GridState): Query {
   return { aggregates: request(footers), pageAggregates: request(ofPage) };
 }
 
-/** The sort with other items for rows. The order of groups stays, unless a column that they are by is sorted anew. */
+/** Replaces the sort of rows. The sort of groups stays, unless the sort of a grouped column changes. */
 export function withRowSort({ sort, groupBy }: GridState, items: SortItem[]): SortItem[] {
   const isNew = (item: SortItem) =>
     !sort.some((old) => !old.aggregate && old.id === item.id && !old.desc === !item.desc);

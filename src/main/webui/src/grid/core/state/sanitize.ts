@@ -20,7 +20,7 @@ const entries = (test: (key: string, item: unknown) => boolean) => (value: unkno
 const lists = (keys: string[], test: (item: unknown) => boolean) => (value: unknown) =>
   isRecord(value) ? Object.fromEntries(keys.map((key) => [key, items(test)(value[key]) ?? []])) : undefined;
 
-/** The parts of a URL, a saved layout or stored text that make sense on these columns. Anyone may have written it. */
+/** Keeps the parts of untrusted state (from a URL, a saved layout or storage) that are valid for these columns. */
 export function sanitize(loose: unknown, columns: GridColumn[]): Partial<GridState> {
   if (!isRecord(loose)) return {};
   const find = (name: unknown) => columns.find((column) => column.name === name);

@@ -1,12 +1,12 @@
 import type { View, ViewFields } from "../../../client/index.js";
 import type { GridColumn } from "../columns/column.js";
-import type { StoredSearch } from "./query.js";
+import type { ServerSearch } from "./query.js";
 import { combine, nestingOf, toChips } from "./query.js";
 import { sanitize } from "./sanitize.js";
 import { type GridState, LAYOUT_KEYS, pick } from "./state.js";
 
-/** A view's query says which rows, to any client. Its layout holds the rest, filters that are switched off included. */
-export function viewOfState(state: GridState, search: StoredSearch): Pick<ViewFields, "query" | "layout"> {
+/** A view's `query` is what any client can run. Its `layout` holds the rest of the state, such as disabled filters. */
+export function viewOfState(state: GridState, search: ServerSearch): Pick<ViewFields, "query" | "layout"> {
   const typed = search.text === state.search ? undefined : { typed: state.search, sent: search.text };
   return {
     query: { search: search.text || undefined, filter: combine(state.filters), sort: state.sort, ...nestingOf(state) },

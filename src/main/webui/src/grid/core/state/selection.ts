@@ -1,6 +1,6 @@
 import type { Selection } from "../../../client/index.js";
 
-/** Rows ask on every frame, and a selection may list 100,000 ids. */
+/** The ids as a Set, cached: every row looks itself up on each frame, and a selection may list 100,000 ids. */
 const listed = new WeakMap<Selection, Set<string>>();
 
 function idsOf(selection: Selection): Set<string> {

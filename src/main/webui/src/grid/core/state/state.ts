@@ -48,7 +48,7 @@ export interface GridState {
 
 export const NO_SELECTION: Selection = { ids: [] };
 
-/** How the rows look, as against which rows they are. */
+/** The keys that affect how rows are displayed, and not which rows match. */
 export const LAYOUT_KEYS = [
   "columnOrder",
   "hidden",
@@ -73,15 +73,15 @@ export function pick(state: Partial<GridState>, keys: readonly (keyof GridState)
   return Object.fromEntries(keys.filter((key) => state[key] !== undefined).map((key) => [key, state[key]]));
 }
 
-/** A change with what follows from it: other rows start on page 1, and other groups start closed. */
-export function withConsequences(state: GridState, change: Partial<GridState>): Partial<GridState> {
+/** Adds the resets that a change implies: a new query starts on page 1, and new groups start closed. */
+export function withResets(state: GridState, change: Partial<GridState>): Partial<GridState> {
   const changes = (...keys: (keyof GridState)[]) => keys.some((key) => key in change);
   const follows: Partial<GridState> = {};
   if (changes("search", "filters", "sort", "groupBy", "tree", "pageSize", "pager")) follows.page = 1;
   if (changes("groupBy", "tree")) follows.expanded = [];
   if (change.groupBy?.length === 0 && state.sort.some((item) => item.aggregate))
     follows.sort = state.sort.filter((item) => !item.aggregate);
-  // "All" was said of the rows that matched then, and must not spread to others.
+  // "Select all" applied to the rows that matched then, and must not extend to others.
   if (changes("search", "filters") && "all" in state.selection && !state.room) follows.selection = NO_SELECTION;
   return { ...follows, ...change };
 }

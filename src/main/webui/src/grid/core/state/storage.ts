@@ -1,6 +1,6 @@
 // Storage can be forbidden or full, and the grid works without it.
 
-export function recall(key: string): unknown {
+export function readStorage(key: string): unknown {
   try {
     return JSON.parse(localStorage.getItem(`livegrid:${key}`) ?? "null");
   } catch {
@@ -8,7 +8,7 @@ export function recall(key: string): unknown {
   }
 }
 
-export function remember(key: string, value: unknown): void {
+export function writeStorage(key: string, value: unknown): void {
   try {
     localStorage.setItem(`livegrid:${key}`, JSON.stringify(value));
   } catch {}

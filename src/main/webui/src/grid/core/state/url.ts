@@ -5,7 +5,9 @@ const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room"] as const;
 /** These are written as they are, and the rest as JSON. */
 const PLAIN: readonly string[] = ["view", "search", "room", "display", "density", "pager"];
 
-/** Closing one branch of all lists the rest, which can be more than a server takes in a URL. It then says "all". */
+/**
+ * Closing one branch after "expand all" lists all the others, which can be too long for a URL. The URL then says "all".
+ */
 const LONGEST_EXPANDED = 4000;
 
 /** The state in a query string, yet to be sanitized. */

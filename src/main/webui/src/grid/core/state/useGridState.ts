@@ -7,13 +7,13 @@ import type { LiveGridProps } from "../props.js";
 import { defaultState } from "./defaults.js";
 import { sanitize } from "./sanitize.js";
 import { stateOfView } from "./savedView.js";
-import { type GridState, LAYOUT_KEYS, pick, withConsequences } from "./state.js";
-import { recall, remember } from "./storage.js";
+import { type GridState, LAYOUT_KEYS, pick, withResets } from "./state.js";
+import { readStorage, writeStorage } from "./storage.js";
 import { readUrl, writeUrl } from "./url.js";
 
 type Changes = Partial<GridState>;
 
-/** A run of changes to one of these within this time is one step of history, as when typing. */
+/** Changes to one of these in quick succession, as when typing, make one entry in the browser's history. */
 const RUNS = ["search", "widths", "filters"];
 const RUN_MS = 1000;
 
@@ -32,7 +32,7 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
   const { urlState, storageKey } = props;
   const layoutKey = (view: string | null | undefined) => `${storageKey}:layout:${table.name}:${view ?? ""}`;
   const layoutOf = (view: string | null | undefined) =>
-    storageKey ? pick(sanitize(recall(layoutKey(view)), columns), LAYOUT_KEYS) : {};
+    storageKey ? pick(sanitize(readStorage(layoutKey(view)), columns), LAYOUT_KEYS) : {};
   const fromUrl = () => (urlState ? sanitize(readUrl(location.search), columns) : {});
 
   const [changes, setChanges] = useState<Changes>(() => {
@@ -60,7 +60,7 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
     return { ...defaults, ...(opened && stateOfView(opened, columns)), ...next };
   };
   const commit = (next: Changes, change: Changes, whole: GridState, runKey: string) => {
-    if (storageKey) remember(layoutKey(next.view), pick(next, LAYOUT_KEYS));
+    if (storageKey) writeStorage(layoutKey(next.view), pick(next, LAYOUT_KEYS));
     const address = urlState ? writeUrl(location.href, next) : undefined;
     if (address && address !== location.href) {
       const { key, time } = lastStep.current;
@@ -76,7 +76,7 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
     (given) => {
       const { state, changes, base, commit } = latest.current;
       const asked = typeof given === "function" ? given(state) : given;
-      const change = withConsequences(state, asked);
+      const change = withResets(state, asked);
       const differing = Object.entries({ ...changes, ...change }).filter(
         ([key, value]) => !same(value, base[key as keyof GridState]),
       );
@@ -111,7 +111,7 @@ export function useGridState(props: LiveGridProps, table: Table, columns: GridCo
   return useMemo(() => ({ state, changes, defaults, update, openView }), [state, changes, defaults, update, openView]);
 }
 
-/** Keeps one object for as long as an inline one says the same, and drops its undefined fields. */
+/** Memoizes an object by value, so that a prop can be written inline, and drops its undefined fields. */
 function useByValue(value: Changes | undefined): Changes | undefined {
   const json = JSON.stringify(value);
   return useMemo(() => json && JSON.parse(json), [json]);

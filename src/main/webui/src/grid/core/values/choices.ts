@@ -33,7 +33,7 @@ export function choicesOf(column: GridColumn): Value[] | undefined {
   return column.options ? [...new Set([...(listed ?? []), ...column.options])] : listed;
 }
 
-/** The values, or a list's elements, that are shown by a name. */
+/** The values, or list elements, that are displayed with a label. */
 export function namedValues(column: GridColumn): Value[] {
   const listed = choicesOf(column) ?? column.options ?? column.settings.options?.map(({ value }) => value) ?? [];
   const anyCountry = column.format.kind === "country" && !column.options;
@@ -48,7 +48,7 @@ function otherNames(column: GridColumn, value: Value): string[] {
 
 const indexes = new WeakMap<GridColumn, { namer: Namer; exact: Set<Value>; byName: Map<string, Value> }>();
 
-/** A paste looks up thousands of names. What a value is shown as wins over what another is stored as. */
+/** An index from label to value, since a paste looks up thousands. A label wins over another choice's stored value. */
 function indexOf(column: GridColumn, namer: Namer) {
   const known = indexes.get(column);
   if (known?.namer === namer) return known;
@@ -70,10 +70,10 @@ export function valueNamed(column: GridColumn, text: string, namer: Namer): Valu
   return exact.has(text) ? text : byName.get(fold(text.trim()));
 }
 
-/** The values that typing could be the start of, the likeliest first. */
+/** The autocompletions of the typed text, the likeliest first. */
 export function completionsOf(column: GridColumn, typed: string, namer: Namer): Value[] {
   const start = fold(typed.trim());
-  // A number that is typed is meant as it stands.
+  // A typed number is taken literally, and not completed.
   if (column.type === "list" || !start || (column.type !== "enum" && /^[\d+-]/.test(start))) return [];
   const exact = valueNamed(column, typed, namer);
   const fitting = namedValues(column).filter((value) =>

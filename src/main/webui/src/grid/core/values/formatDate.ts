@@ -11,7 +11,7 @@ const UNITS = [
   ["second", 1],
 ] as const;
 
-/** Values without a zone are read and shown as UTC, which leaves their clock as it is. */
+/** Values without a time zone are parsed and formatted as UTC, so that their wall-clock time does not shift. */
 function instantOf(text: string, type: ColumnType): Date | undefined {
   if (!/^(\d{4}-\d\d-\d\d(T[\d:.]+Z?)?|([01]\d|2[0-3]):[\d:.]+)$/.test(text)) return undefined;
   const iso = type === "time" ? `1970-01-01T${text}` : text.includes("T") ? text : `${text}T00:00`;
@@ -30,7 +30,7 @@ export function createDateFormatter(locale: string, viewerZone: string) {
   const relative = new Intl.RelativeTimeFormat(locale, { numeric: "auto" });
 
   const ago = (date: Date, type: ColumnType) => {
-    // Swedish writes a date and time the ISO way.
+    // The Swedish locale formats dates and times as ISO 8601.
     const [day, time] = formatter({ dateStyle: "short", timeStyle: "medium", timeZone: viewerZone }, "sv")
       .format()
       .split(" ");

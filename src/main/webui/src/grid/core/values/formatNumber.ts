@@ -29,7 +29,7 @@ export function createNumberFormatter(locale: string) {
     if (format.decimals !== undefined) {
       options.minimumFractionDigits = options.maximumFractionDigits = format.decimals;
     } else if (!format.compact && format.kind !== "currency") {
-      // Digits that Intl cannot show are better plain than lost.
+      // Intl would drop decimals beyond its limit, so such a number is shown unformatted.
       if (scale > MOST_DECIMALS && mostDecimals === undefined) return String(value);
       options.maximumFractionDigits = Math.min(scale, mostDecimals ?? scale);
       if (typeof value === "string" && mostDecimals === undefined) options.minimumFractionDigits = scale;

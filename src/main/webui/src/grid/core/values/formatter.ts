@@ -42,7 +42,7 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
     if (kind === "count" || kind === "uniqueCount") return counts.format(Number(value));
     if (Array.isArray(value)) return value.map((part) => text(column, part)).join(kind === "extent" ? " – " : ", ");
     if (kind !== "mean" || !isNumber(column)) return text(column, value);
-    // A mean has fifteen places, of which few say anything.
+    // The server gives a mean to fifteen decimal places, which is too many to show.
     return number(
       value as string | number,
       column.format,

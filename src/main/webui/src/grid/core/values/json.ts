@@ -1,7 +1,7 @@
 const TOKEN = /"(?:[^"\\]|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
 
-/** Says that text is no JSON, with the line if the browser tells it. */
-export function jsonFault(text: string): { line?: number } | undefined {
+/** Returns an error if the text is invalid JSON, with the line number if the browser reports one. */
+export function findJsonError(text: string): { line?: number } | undefined {
   try {
     JSON.parse(text);
     return undefined;
@@ -11,7 +11,7 @@ export function jsonFault(text: string): { line?: number } | undefined {
   }
 }
 
-/** Lays valid JSON out in lines. It moves tokens and never parses them, which would round long numbers. */
+/** Pretty-prints valid JSON token by token. JSON.parse would round long numbers. */
 export function indentJson(json: string): string {
   let depth = 0;
   const newLine = (change: number) => {

@@ -1,7 +1,7 @@
 import type { Format, Value } from "../../../client/index.js";
 import type { GridColumn } from "../columns/column.js";
 import { isDecimal } from "./formatNumber.js";
-import { Unreadable } from "./ParseError.js";
+import { ParseError } from "./ParseError.js";
 
 const SPACING = /[\s\u200e\u200f\u061c\u066c]/g;
 /** Past this exponent a number is not written out. */
@@ -51,17 +51,17 @@ export function readNumber(column: GridColumn, typed: string, locale: string): V
   let text = withPoint(bare, locale);
   const [digits = "", exponent = "0", ...rest] = text.toLowerCase().split("e");
   if (!isDecimal(digits) || !/^[+-]?\d+$/.test(exponent) || rest.length > 0)
-    throw new Unreadable(whole ? "notInteger" : "notNumber");
+    throw new ParseError(whole ? "notInteger" : "notNumber");
   if (format.kind === "percent") text = scaled(text, (format.whole ?? 1) / 100);
   else if (bare !== adorned) text = scaled(text, 0.01);
 
   if (whole) {
     text = text.replace(/\.0+$/, "");
-    if (!/^-?\d+$/.test(text)) throw new Unreadable("notInteger");
+    if (!/^-?\d+$/.test(text)) throw new ParseError("notInteger");
     return type === "integer" ? Number(text) : text;
   }
   if (type === "decimal") return text.replace(/(?<!\d)\./, "0.").replace(/\.$/, "");
-  if (!Number.isFinite(Number(text))) throw new Unreadable("notNumber");
+  if (!Number.isFinite(Number(text))) throw new ParseError("notNumber");
   return Number(text);
 }
 
@@ -86,7 +86,7 @@ function withoutUnit(typed: string, { unit, currency }: Format, locale: string):
 function withPoint(typed: string, locale: string): string {
   const { decimal, group } = marksOf(locale);
   const text = typed.replace("٫", decimal);
-  // A mark counts as a thousands separator only where one can stand, so that 1,5 is never read as 15.
+  // A thousands separator is accepted only in a valid position, so that 1,5 is never read as 15.
   const [before = "", ...after] = text.split(decimal);
   const grouped = /^-?[1-9]\d{0,2}(_\d{2,3})*_\d{3}$/.test(before.replaceAll(group, "_"));
   return [grouped ? before.replaceAll(group, "") : before, ...after].join(".");

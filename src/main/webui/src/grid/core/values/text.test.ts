@@ -6,7 +6,7 @@ import type { GridColumn } from "../columns/column.js";
 import { completionsOf } from "./choices.js";
 import { createFormatter } from "./formatter.js";
 import { indentJson } from "./json.js";
-import { Unreadable } from "./ParseError.js";
+import { ParseError } from "./ParseError.js";
 import { fromText, toText } from "./text.js";
 
 const column = (type: ColumnType, format: Format = { kind: "text" }) =>
@@ -60,7 +60,7 @@ test.each([
   ["time", "25:00"],
   ["timestamp", "3/14/2024 9:30 EST"],
 ] as const)("a %s is not guessed from %s", (type, text) => {
-  expect(() => fromText(column(type), text, viewer("en"))).toThrow(Unreadable);
+  expect(() => fromText(column(type), text, viewer("en"))).toThrow(ParseError);
 });
 
 const SHOWN: [ColumnType, Format, string | number][] = [
@@ -94,7 +94,7 @@ test.each(["en-US", "en-GB", "de", "fr", "ar", "ar-EG", "ja"])(
 test("a short name of a country is not completed to another", () => {
   const country = column("text", { kind: "country" });
   expect(completionsOf(country, "UK", viewer("en"))).toEqual(["GB", "UA"]);
-  expect(() => fromText(country, "Atlantis", viewer("en"))).toThrow(Unreadable);
+  expect(() => fromText(country, "Atlantis", viewer("en"))).toThrow(ParseError);
 });
 
 test("indenting JSON moves nothing but space", () => {

@@ -2,9 +2,9 @@ import type { Value } from "../../../client/index.js";
 import { type GridColumn, hasDay, isNumber, isText } from "../columns/column.js";
 import { valueNamed } from "./choices.js";
 import { type Formatter, isCountryCode } from "./formatter.js";
-import { jsonFault } from "./json.js";
+import { findJsonError } from "./json.js";
 import { readNumber, writeNumber } from "./numberText.js";
-import { Unreadable } from "./ParseError.js";
+import { ParseError } from "./ParseError.js";
 import { readTime, writeTime } from "./timeText.js";
 
 export type Viewer = Pick<Formatter, "locale" | "timeZone" | "text">;
@@ -19,28 +19,28 @@ export function toText(column: GridColumn, value: Value, viewer: Viewer): string
   return isNumber(column) ? writeNumber(column, value, viewer.locale) : writeTime(column, String(value), viewer);
 }
 
-/** The reverse of `toText`, which also reads a value as its cell shows it. What is unclear throws `Unreadable`. */
+/** The reverse of `toText`, which also reads a value as its cell shows it. What is unclear throws `ParseError`. */
 export function fromText(column: GridColumn, typed: string, viewer: Viewer): Value {
   const text = typed.trim();
   if (column.type === "list") return readList(column, text, viewer);
   if (text === "" && (column.json || !isText(column))) {
     if (column.nullable) return null;
-    throw new Unreadable("required");
+    throw new ParseError("required");
   }
-  if (column.json && jsonFault(text)) throw new Unreadable("notJson");
+  if (column.json && findJsonError(text)) throw new ParseError("notJson");
   if (isText(column)) return readName(column, typed, viewer);
   const named = valueNamed(column, typed, viewer);
   if (named !== undefined) return named;
   if (isNumber(column)) return readNumber(column, text, viewer.locale);
   if (hasDay(column) || column.type === "time") return readTime(column, text, viewer);
-  throw new Unreadable("notOption");
+  throw new ParseError("notOption");
 }
 
-/** Text stands for itself, unless it is the name that a value is shown by. */
+/** Text is taken literally, unless it is the label of a value. */
 function readName(column: GridColumn, typed: string, viewer: Viewer): string {
   const named = typed === "" ? "" : valueNamed(column, typed, viewer);
   if (named !== undefined) return String(named);
-  if (column.format.kind === "country" && !isCountryCode(typed)) throw new Unreadable("notCountry");
+  if (column.format.kind === "country" && !isCountryCode(typed)) throw new ParseError("notCountry");
   return typed;
 }
 
@@ -55,5 +55,5 @@ function readList(column: GridColumn, text: string, viewer: Viewer): Value {
     const list: unknown[] = JSON.parse(text);
     if (list.every((element) => element === null || typeof element === "string")) return list;
   } catch {}
-  throw new Unreadable("notList");
+  throw new ParseError("notList");
 }

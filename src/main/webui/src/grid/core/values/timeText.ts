@@ -2,7 +2,7 @@ import { CalendarDateTime, fromDate, toCalendarDateTime } from "@internationaliz
 import { fold } from "../../../common/foldText.js";
 import type { GridColumn } from "../columns/column.js";
 import { latinDigits } from "./numberText.js";
-import { Unreadable } from "./ParseError.js";
+import { ParseError } from "./ParseError.js";
 
 /** A year of two digits is in this century up to here, and in the last from here on, as in spreadsheets. */
 const LAST_CENTURY_FROM = 30;
@@ -37,21 +37,21 @@ export function readTime({ type, format }: GridColumn, typed: string, viewer: Vi
   const [hour, minute, second] = readClock(clock);
   const fraction = clock?.[4] ?? "";
   if (type === "time") {
-    if (clock?.index !== 0) throw new Unreadable("notTime");
+    if (clock?.index !== 0) throw new ParseError("notTime");
     return [hour, minute, second].map((part) => String(part).padStart(2, "0")).join(":") + fraction;
   }
 
   const [year, month, day] = readDay(text.slice(0, clock?.index), viewer.locale, format.pattern);
   const local = new CalendarDateTime(year, month, day, hour, minute, second);
-  // The calendar moves a day that does not exist to the nearest that does.
-  if (local.year !== year || local.month !== month || local.day !== day) throw new Unreadable("notDate");
+  // The date library clamps an invalid day, such as 30 February, so that has to be detected here.
+  if (local.year !== year || local.month !== month || local.day !== day) throw new ParseError("notDate");
   if (type === "localTimestamp") return local.toString() + fraction;
   if (type === "timestamp")
     return `${local
       .toDate(format.timeZone ?? viewer.timeZone)
       .toISOString()
       .slice(0, 19)}${fraction}Z`;
-  if (hour + minute + second + Number(fraction) > 0) throw new Unreadable("notDate");
+  if (hour + minute + second + Number(fraction) > 0) throw new ParseError("notDate");
   return local.toString().slice(0, 10);
 }
 
@@ -59,7 +59,7 @@ function readClock(clock: RegExpExecArray | null): [number, number, number] {
   const [, hours = "0", minutes = "0", seconds = "0", , latin, arabic] = clock ?? [];
   const half = (latin ?? arabic)?.toLowerCase();
   const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
-  if (hour > (half ? 12 : 23) || minute > 59 || second > 59) throw new Unreadable("notTime");
+  if (hour > (half ? 12 : 23) || minute > 59 || second > 59) throw new ParseError("notTime");
   return [half ? (hour % 12) + (half === "p" || half === "م" ? 12 : 0) : hour, minute, second];
 }
 
@@ -70,17 +70,17 @@ function readDay(text: string, locale: string, pattern: string | undefined): [nu
   const months = words.flatMap((word) => calendar.months.get(word) ?? []);
   const known = words.every((word) => calendar.months.has(word) || calendar.others.has(word));
   if (!known || months.length > 1 || numbers.length + months.length !== 3 || /[^\p{L}\p{M}\d\s.,،/-]|^-/u.test(text))
-    throw new Unreadable("notDate");
+    throw new ParseError("notDate");
 
   const ofPattern = [...new Set(pattern?.replace(/'[^']*'/g, "").match(/[yMd]/g))].join("");
-  // A date with other marks than the pattern's comes from elsewhere, such as a spreadsheet.
+  // A date with other separators than the pattern's comes from elsewhere, such as a spreadsheet.
   const followsPattern = ofPattern.length === 3 && pattern?.includes(/\d(\D)/.exec(text)?.[1] ?? "");
   let order = followsPattern ? ofPattern : calendar.order;
   if (numbers[0]?.length === 4) order = "yMd";
   if (months.length > 0) order = numbers[0]?.length === 4 ? "yd" : "dy";
   const part = (letter: string) => numbers[order.indexOf(letter)] ?? "";
   const year = Number(part("y"));
-  if (part("y").length !== 2 && part("y").length !== 4) throw new Unreadable("notDate");
+  if (part("y").length !== 2 && part("y").length !== 4) throw new ParseError("notDate");
   const century = part("y").length === 4 ? 0 : year < LAST_CENTURY_FROM ? 2000 : 1900;
   return [century + year, months[0] ?? Number(part("M")), Number(part("d"))];
 }

@@ -9,7 +9,7 @@ import { Card } from "./Card.js";
 const CARD_WIDTH = 260;
 const GAP = 12;
 const USUAL_HEIGHT = 200;
-/** Cards differ in height, so the list grows as it is scrolled, and no place is worked out far ahead. */
+/** Cards differ in height, so the list grows by this many as it is scrolled, instead of laying out all rows. */
 const AHEAD = 200;
 
 /** Rows as cards in lanes: of one height, or as masonry each of its own. */
@@ -38,7 +38,8 @@ export function Cards() {
     // biome-ignore lint/correctness/useExhaustiveDependencies: see above
     getItemKey: useCallback((index: number) => index, [usual]),
   });
-  // Cards above the screen are measured late after a jump. Lanes lie side by side, so their errors must not add up.
+  // Cards above the viewport are measured late after a jump. Correcting the scroll position for every lane would add up
+  // their errors.
   virtualizer.shouldAdjustScrollPositionOnItemSizeChange = (item) =>
     item.lane === 0 && item.start < (virtualizer.scrollOffset ?? 0);
   const items = virtualizer.getVirtualItems();

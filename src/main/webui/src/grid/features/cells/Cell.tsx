@@ -14,7 +14,7 @@ interface Props {
   row: Row;
   column: GridColumn;
   track: Track;
-  /** Only the cell with the cursor has one. */
+  /** Set only on the cursor's cell, for aria-activedescendant. */
   id: string | undefined;
   inRange: boolean;
   model: RefObject<TableModel>;
@@ -53,7 +53,7 @@ export const Cell = memo(function Cell({ row, column, track, id, inRange, model,
   );
 });
 
-/** Alternates between two animations, since only a change of name starts one again. */
+/** Alternates between two CSS animations, since an animation restarts only when its name changes. */
 export function useFlash(value: unknown): "a" | "b" | undefined {
   const [seen, setSeen] = useState<{ value: unknown; flash?: "a" | "b" }>({ value });
   if (!same(seen.value, value)) setSeen({ value, flash: seen.flash === "a" ? "b" : "a" });

@@ -6,7 +6,7 @@ import { Fields } from "./ValueView.js";
 
 const DELAY_MS = 500;
 
-/** More of a row, shown while the pointer or the keyboard rests on a cell. */
+/** A popover with more of a row's fields, shown while a cell is hovered or has the cursor. */
 export function Preview({
   cell,
   row,

@@ -77,7 +77,7 @@ export function ValueView({
 export function CellContent({ row, column, whole }: { row: Row; column: GridColumn; whole?: boolean }): ReactNode {
   const { props } = useGrid();
   if (column.display) return column.display.cell(row);
-  // For a moment after a table is altered, its rows and its description differ. That is no null.
+  // Just after ALTER TABLE, a row may lack a column that the description has. That must not be shown as null.
   if (!Object.hasOwn(row.data, column.name)) return null;
   const value = cellOf(row, column);
   const { kind, round, label } = column.format;

@@ -23,8 +23,8 @@ export function fillUrl(template: string, row: Row): string | undefined {
   return safeUrl(template.replace(/\{([^{}]*)\}/g, fill));
 }
 
-/** Text that is an address and nothing else is a link, unless the settings say how the column is shown. */
-export const guessesLinks = ({ type, settings }: GridColumn) => type === "text" && !settings.format && !settings.link;
+/** Whether URLs and e-mail addresses in a column become links. An explicit format in the settings turns that off. */
+export const detectsLinks = ({ type, settings }: GridColumn) => type === "text" && !settings.format && !settings.link;
 
 /** Where a click on the cell leads. */
 export function linkOf(column: GridColumn, row: Row): string | undefined {
@@ -33,7 +33,7 @@ export function linkOf(column: GridColumn, row: Row): string | undefined {
   if (column.settings.link) return fillUrl(column.settings.link, row);
   if (column.format.kind === "link") return safeUrl(String(value));
   if (column.format.kind === "email") return mailTo(String(value));
-  if (!guessesLinks(column) || typeof value !== "string" || value.length > LONGEST_ADDRESS) return undefined;
+  if (!detectsLinks(column) || typeof value !== "string" || value.length > LONGEST_ADDRESS) return undefined;
   if (WEB_ADDRESS.test(value)) return safeUrl(value.replace(/^www\./i, "https://$&"));
   return value.includes("@") && EMAIL_ADDRESS.test(value) ? mailTo(value) : undefined;
 }

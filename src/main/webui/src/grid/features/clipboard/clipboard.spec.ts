@@ -14,7 +14,7 @@ test("a range is copied and pasted, whole or not at all", async ({ grid, page })
   expect(await grid.sql("SELECT country FROM $t WHERE id = 9")).toEqual([{ country: null }]);
 });
 
-test("Ctrl+C copies the ticked rows in the grid's order, loaded or not", async ({ grid, page }) => {
+test("Ctrl+C copies the selected rows in the grid's order, loaded or not", async ({ grid, page }) => {
   await grid.open({ sort: [{ id: "id", desc: true }], columns: { day: { hidden: true }, parent: { hidden: true } } });
   const copied = () => page.evaluate(() => navigator.clipboard.readText());
   await grid.row(299).getByRole("checkbox").click();

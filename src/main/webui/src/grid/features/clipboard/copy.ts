@@ -6,14 +6,14 @@ import { MOST_ROWS } from "../../core/readRows.js";
 import { isEmpty, isSelected } from "../../core/state/selection.js";
 import { draftOf } from "../editing/ValueInput.js";
 import { selectedRows } from "../selection/selectedRows.js";
-import { guard, writeTsv } from "./tsv.js";
+import { escapeFormula, writeTsv } from "./tsv.js";
 
 export function fieldOf(grid: Grid, row: Row, column: GridColumn): string {
   const text = draftOf(column, cellOf(row, column), grid) ?? "";
-  return isNumber(column) ? text : guard(text);
+  return isNumber(column) ? text : escapeFormula(text);
 }
 
-export function hasTicked({ state, features }: Grid, { data }: Live): boolean {
+export function hasSelectedRows({ state, features }: Grid, { data }: Live): boolean {
   return features.select && !isEmpty(state.selection) && data?.selection?.count !== 0;
 }
 
@@ -31,8 +31,8 @@ export async function copyCells(
   return (await rows).length;
 }
 
-/** Copies the visible columns of the ticked rows. */
-export async function copyTicked(grid: Grid, { data }: Live, clipboard: DataTransfer): Promise<void> {
+/** Copies the visible columns of the selected rows. */
+export async function copySelectedRows(grid: Grid, { data }: Live, clipboard: DataTransfer): Promise<void> {
   const { selection } = grid.state;
   const columns = grid.layout.shown.flatMap(({ column }) => (column.display ? [] : [column]));
   const wanted = "ids" in selection ? selection.ids.length : (data?.total ?? 0) - (selection.except?.length ?? 0);

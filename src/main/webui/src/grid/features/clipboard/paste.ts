@@ -4,12 +4,12 @@ import type { Grid } from "../../core/context.js";
 import { confirm } from "../../core/overlays/confirm.js";
 import { ROWS_A_REQUEST } from "../../core/readRows.js";
 import { keysBetween } from "../cursor/keysBetween.js";
-import { markedColumns, markedRows, rowsOf } from "../cursor/rangeCells.js";
-import { apply, countCells, type Filling, plan, readField, save } from "../editing/fill.js";
+import { rangeColumns, rangeRows, rowsOf } from "../cursor/rangeCells.js";
+import { apply, type CellFiller, countCells, plan, readField, save } from "../editing/fill.js";
 import { recordOf } from "../table/useLines.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { fieldOf } from "./copy.js";
-import { readTsv, unguard } from "./tsv.js";
+import { readTsv, unescapeFormula } from "./tsv.js";
 
 /** One value fills the range, and a block starts at its corner. */
 export async function paste(model: TableModel, text: string): Promise<void> {
@@ -17,13 +17,13 @@ export async function paste(model: TableModel, text: string): Promise<void> {
   const block = readTsv(text);
   const width = block.reduce((most, row) => Math.max(most, row.length), 0);
   const single = block.length === 1 && width === 1 && lines.bodyCount > 0;
-  const filling: Filling = (row, column, rowIndex, colIndex) => {
+  const filling: CellFiller = (row, column, rowIndex, colIndex) => {
     const field = single ? block[0]?.[0] : block[rowIndex]?.[colIndex];
     return field === undefined || field === fieldOf(grid, row, column)
       ? undefined
-      : readField(grid, column, unguard(field));
+      : readField(grid, column, unescapeFormula(field));
   };
-  if (single) return apply(model, plan(grid, await markedRows(model), markedColumns(model), filling));
+  if (single) return apply(model, plan(grid, await rangeRows(model), rangeColumns(model), filling));
   if (block.length > ROWS_A_REQUEST) throw new Error(grid.t("pasteTooLarge", { count: ROWS_A_REQUEST }));
 
   const columns = columnsFromCorner(model).slice(0, width);
@@ -56,7 +56,7 @@ async function keysFromCorner(model: TableModel, count: number): Promise<string[
   if (lines.bodyCount === 0) return [];
   const { range } = cursor;
   const fromAnchor = range && !range.upward;
-  // What lies below a record that has moved away is not what the user sees.
+  // If the cursor's row has moved out of the window, the rows below it are not those that the user sees.
   if (!fromAnchor && cursor.away) throw new Error(grid.t("rangeMoved"));
   const corner = fromAnchor
     ? { key: range.anchor.key, row: lines.rowOf(range.anchor.key ?? "") ?? range.anchor.row }
@@ -73,7 +73,7 @@ function newRow(grid: Grid, columns: GridColumn[], fields: string[], line: numbe
     const field = fields[index];
     try {
       if (field && !column.can.edit) throw new Error(grid.t("readOnly"));
-      return field ? [[column.name, readField(grid, column, unguard(field))]] : [];
+      return field ? [[column.name, readField(grid, column, unescapeFormula(field))]] : [];
     } catch (error) {
       throw new Error(grid.t("nothingPasted", { name: column.label, line, reason: grid.explain(error) }));
     }

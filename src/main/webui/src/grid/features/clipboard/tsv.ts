@@ -1,13 +1,16 @@
-/** What a spreadsheet would run as a formula, and the same behind apostrophes, so that the guard can be undone. */
+/**
+ * Text that a spreadsheet would run as a formula (CSV injection). Leading apostrophes match too, so that escaping is
+ * reversible.
+ */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-export const guard = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
-export const unguard = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
+export const escapeFormula = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
+export const unescapeFormula = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 
 export function writeTsv(rows: string[][]): string {
   const field = (text: string) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const text = rows.map((row) => row.map(field).join("\t")).join("\n");
-  // A last row that is empty would read as no more than the end of the one before.
+  // An empty last row needs a further line break, or it would be read as the end of the row before.
   return text.endsWith("\n") ? `${text}\n` : text;
 }
 

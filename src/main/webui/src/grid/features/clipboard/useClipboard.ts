@@ -1,17 +1,17 @@
 import type { RefObject } from "react";
 import { useDocumentEvent } from "../../../common/ui/hooks.js";
-import { markedColumns, markedRows } from "../cursor/rangeCells.js";
+import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
 import type { TableModel } from "../table/useTableModel.js";
-import { copyCells, hasTicked } from "./copy.js";
+import { copyCells, hasSelectedRows } from "./copy.js";
 import { paste } from "./paste.js";
 
-/** Whether text is marked inside an element, as in a row's detail. It is then copied as usual. */
-export function hasMarkedText(element: Element | null): boolean {
+/** Whether text is selected inside an element, as in a row's detail. The browser then copies it as usual. */
+export function hasSelectedText(element: Element | null): boolean {
   const marked = getSelection();
   return !!marked?.toString() && !!element?.contains(marked.anchorNode);
 }
 
-/** Copies and pastes at the cursor. Browsers send these events to the document. Ticked rows are the frame's to copy. */
+/** Copies and pastes at the cursor, by listening on the document. `GridShortcuts` copies selected rows. */
 export function useClipboard(latest: RefObject<TableModel>): void {
   const focused = () => document.activeElement === latest.current.grid.scroller.current;
 
@@ -19,10 +19,10 @@ export function useClipboard(latest: RefObject<TableModel>): void {
     const model = latest.current;
     const { grid, cursor } = model;
     if (!focused() || !event.clipboardData || !(cursor.range || cursor.record)) return;
-    if (hasTicked(grid, model.live) || hasMarkedText(grid.scroller.current)) return;
+    if (hasSelectedRows(grid, model.live) || hasSelectedText(grid.scroller.current)) return;
     event.preventDefault();
-    const columns = markedColumns(model);
-    copyCells(grid, markedRows(model), columns, event.clipboardData).then(
+    const columns = rangeColumns(model);
+    copyCells(grid, rangeRows(model), columns, event.clipboardData).then(
       (rows) => grid.notify(grid.t("copiedCells", { count: rows * columns.length })),
       grid.fail,
     );

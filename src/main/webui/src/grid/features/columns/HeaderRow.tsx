@@ -8,7 +8,7 @@ import { useLive } from "../../core/live/LiveProvider.js";
 import { isFilteredBy } from "../filtering/conditions.js";
 import { groupBy } from "../grouping/expansion.js";
 import { Resizer } from "../resizing/Resizer.js";
-import { allTicked, tickAll } from "../selection/toggleRows.js";
+import { allRowsSelected, toggleAllRows } from "../selection/toggleRows.js";
 import { idAt, type RowPlace, type Track, trackProps } from "../table/tracks.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { moveColumn } from "./arrange.js";
@@ -35,14 +35,14 @@ export const HeaderRow = memo(function HeaderRow({ model, ...place }: RowPlace &
 function SelectAll() {
   const grid = useGrid();
   const live = useLive();
-  const ticked = allTicked(grid, live);
+  const ticked = allRowsSelected(grid, live);
   return (
     <Checkbox
       tabIndex={-1}
       aria-label={grid.t(live.pageSize ? "selectPage" : "selectAll")}
       checked={ticked === true}
       mixed={ticked === "mixed"}
-      onChange={() => tickAll(grid, live)}
+      onChange={() => toggleAllRows(grid, live)}
     />
   );
 }
@@ -68,7 +68,7 @@ function HeaderCell({
   const isOwn = (event: MouseEvent) => !(event.target as Element).closest("button, .lg-resizer");
 
   const drag = (event: PointerEvent) => {
-    // A finger on a header scrolls. The columns panel reorders by touch.
+    // Touching a header scrolls the table, so touch users reorder columns in the columns panel.
     if (!isOwn(event) || event.pointerType === "touch" || !(column.can.move || column.can.group)) return;
     const onDrop = (target: string | undefined, after: boolean) =>
       target === undefined

@@ -24,7 +24,7 @@ export function freezeUpTo({ state, layout, update }: Grid, column: GridColumn):
   const last = names.indexOf(column.name);
   const canPin = (name: string) => layout.ordered.find((other) => other.name === name)?.can.pin;
   const frozen = names.filter((name, index) => (canPin(name) ? index <= last : start.includes(name)));
-  // Those that thaw stay where they are seen.
+  // Columns that become unpinned keep their position on screen.
   const thaws = start.some((name) => !frozen.includes(name));
   update({ pinnedColumns: { start: frozen, end }, ...(thaws && { columnOrder: [...names, ...end] }) });
 }
@@ -36,7 +36,7 @@ export function unfreezeAll({ state, column, update }: Grid): void {
   update({ pinnedColumns: { start: locked(state.pinnedColumns.start), end: locked(state.pinnedColumns.end) } });
 }
 
-/** Puts a column beside another, and so among the pinned ones if that one is pinned. Says whether it may. */
+/** Moves a column beside another, and pins it if that one is pinned. Returns whether the move is allowed. */
 export function moveColumn(
   { state, layout, update }: Grid,
   column: GridColumn,

@@ -4,7 +4,7 @@ const WIDE = `
   CREATE TABLE $t AS SELECT n AS id, ${Array.from({ length: 60 }, (_, index) => `repeat('long text ', 9) AS c${index}`)}
   FROM generate_series(1, 30) n; ALTER TABLE $t ADD PRIMARY KEY (id)`;
 
-test("of many columns only those on screen are drawn, and frozen and pinned ones stay", async ({ grid }) => {
+test("only the columns on screen are rendered, and pinned ones stay while scrolling", async ({ grid }) => {
   await grid.open({}, WIDE);
   await expect(grid.cell(1, "c0").locator("bdi")).toHaveCSS("text-overflow", "ellipsis");
   await grid.menu("c0", "Freeze up to here");
@@ -53,7 +53,7 @@ test("columns resize, move, pin and hide, and stay so on the next visit", async 
   await expect(grid.headers).toHaveText(["day", "price", "id", "country", "name", "paid"]);
 });
 
-test("of too many frozen columns those that fit stay, and all are unfrozen at once", async ({ grid, page }) => {
+test("frozen columns stay pinned as far as they fit, and can all be unfrozen at once", async ({ grid, page }) => {
   const wide = { width: 400 };
   await grid.open({ columns: { name: wide, country: wide, price: wide, day: wide } });
   await grid.menu("price", "Freeze up to here");

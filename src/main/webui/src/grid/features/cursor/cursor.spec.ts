@@ -79,7 +79,7 @@ test("keys typed before the row has loaded start its editor", async ({ grid, pag
   await expect(grid.cell(300, "name").getByRole("textbox")).toHaveValue("Ear");
 });
 
-test("a refusal does not take the keys of someone who has typed on", async ({ grid, page }) => {
+test("a refused save does not take the focus from the next edit", async ({ grid, page }) => {
   await grid.open();
   let answer = () => {};
   const held = new Promise<void>((resolve) => {

@@ -14,9 +14,9 @@ import { setWidth } from "../resizing/widths.js";
 import { openRowMenu } from "../row-actions/RowMenu.js";
 import { canReorder } from "../row-reordering/canReorder.js";
 import { stepRow } from "../row-reordering/moveRow.js";
-import { tick, tickAll } from "../selection/toggleRows.js";
+import { toggleAllRows, toggleRow } from "../selection/toggleRows.js";
 import type { TableModel } from "../table/useTableModel.js";
-import type { Spot } from "./useCursor.js";
+import type { CellPosition } from "./useCursor.js";
 
 const RESIZE_STEP = 10;
 
@@ -33,7 +33,7 @@ interface Press {
   cell: HTMLElement | null;
 }
 
-/** The keys of the grid itself. Each handler says whether the key was its own. docs/guides/page.md lists them. */
+/** The table's keyboard handling. Each handler returns whether it handled the key. */
 export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): void {
   if (event.target !== event.currentTarget) return;
   const model = latest.current;
@@ -55,7 +55,7 @@ export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): 
   if (onTab(press, model) || onCell(press, latest) || anywhere(press, model)) event.preventDefault();
 }
 
-/** Someone who is typing means the next cell by Tab, even if this one took no text, and not the buttons after the grid. */
+/** During data entry, Tab moves to the next cell instead of leaving the grid, even if this cell took no text. */
 function onTab({ key, shift, types }: Press, { tabbing, tracks, cursor, go }: TableModel): boolean {
   const col = cursor.col + (shift ? -1 : 1);
   const moves = key === "Tab" && tabbing.current && col in tracks.all;
@@ -86,7 +86,7 @@ function anywhere({ key, shift, alt, command, letter }: Press, model: TableModel
   const lastCol = tracks.all.length - 1;
   const firstRow = lines.bodyCount > 0 ? lines.bodyStart : 0;
   const lastRow = lines.bodyStart + lines.bodyCount - 1;
-  const targets: Record<string, Partial<Spot>> = {
+  const targets: Record<string, Partial<CellPosition>> = {
     ArrowUp: { row: command ? firstRow : row - 1, col },
     ArrowDown: { row: command ? lastRow : cursor.away ? row : row + 1, col },
     ArrowLeft: { col: command ? 0 : col - 1 },
@@ -113,7 +113,7 @@ function onHeader({ key, shift, alt, menu, cell }: Press, model: TableModel): bo
   const activates = key === "Enter" || key === " ";
   const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
   if (!column) {
-    if (activates && track?.key === "lead" && grid.features.select) tickAll(grid, model.live);
+    if (activates && track?.key === "lead" && grid.features.select) toggleAllRows(grid, model.live);
     return activates;
   }
   if (cell && (menu || (alt && key === "ArrowDown"))) openHeaderMenu(grid, column, cell);
@@ -169,14 +169,14 @@ function onRow(press: Press, latest: RefObject<TableModel>, row: Row): boolean {
     if (cell && grid.features.rowMenu) openRowMenu(grid, row, cell, latest);
   } else if (key === " ") {
     if (column && isToggled(column) && !shift) toggle(model, row, column);
-    else if (grid.features.select && !cursor.away) tick(model, cursor.row, shift);
+    else if (grid.features.select && !cursor.away) toggleRow(model, cursor.row, shift);
   } else if (key === "Enter") enter(press, model, row);
   else if (alt && (key === "ArrowUp" || key === "ArrowDown") && canReorder(grid))
     stepRow(model, row, key === "ArrowUp" ? -1 : 1);
   else if (key === "F2") beginEdit(model);
   else if (column?.can.edit && press.types) beginEdit(model, key);
   else if (key === "Dead" || key === "Process") {
-    // An accent or an input method goes on composing in the editor, so the key is left to the browser.
+    // A dead key or an IME continues its composition in the editor, so the default action is not prevented.
     beginEdit(model, "");
     return false;
   } else return onRange(press, model);

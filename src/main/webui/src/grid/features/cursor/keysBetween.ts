@@ -3,7 +3,7 @@ import type { Live } from "../../core/live/LiveProvider.js";
 import { MOST_ROWS, ROWS_A_REQUEST } from "../../core/readRows.js";
 import { keyOf, type Lines, offsetOf } from "../table/useLines.js";
 
-/** How far an end may have moved since it was seen. */
+/** How many rows an end of a range may have moved since it was last seen. */
 const SLACK = 200;
 
 export interface View {
@@ -30,7 +30,10 @@ export function loadedKeys(lines: Lines, from: number, to: number): string[] | u
   return keys;
 }
 
-/** The same for any two rows. It fails if an end is no longer near its place, since others would lie between. */
+/**
+ * Like `loadedKeys`, but fetches rows that are not loaded. Fails if an end has moved far, since other rows would then
+ * lie between the two.
+ */
 export async function keysBetween(view: View, from: End, to: End): Promise<string[]> {
   const { grid, lines } = view;
   const loaded = loadedKeys(lines, from.row, to.row);

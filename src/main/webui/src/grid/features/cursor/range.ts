@@ -1,6 +1,6 @@
 import { type End, keysBetween, loadedKeys, type View } from "./keysBetween.js";
 
-/** Marked cells. They stay those of the same records and columns, wherever these move. */
+/** A range of cells. It is held by row and column keys, so it follows them when they move. */
 export interface CellRange {
   anchor: End & { track: string };
   /** Whether the cursor was above the anchor when they were marked. */
@@ -8,11 +8,11 @@ export interface CellRange {
   tracks: string[];
   /** The lines from the anchor to the cursor, once they are known. */
   keys: string[] | undefined;
-  /** The same, or why they cannot be had. */
+  /** Resolves to `keys`, or rejects if they cannot be fetched. */
   pending: Promise<string[]>;
 }
 
-/** A range's lines after the cursor has passed over these: a new one is added, and a marked one is gone back to. */
+/** A range's lines after the cursor has moved over `passed`: a new line extends it, and one that it has shrinks it. */
 function walk(marked: string[], passed: string[]): string[] {
   const keys = [...marked];
   const known = new Set(keys);
@@ -26,8 +26,8 @@ function walk(marked: string[], passed: string[]): string[] {
   return keys;
 }
 
-/** The lines of a range whose cursor moves. Rows that are not loaded are asked for at once, while they are as seen. */
-export function stretch(
+/** The lines of a range after its cursor moves. Rows that are not loaded are fetched at once, before they can move. */
+export function extendRange(
   view: View,
   range: CellRange | undefined,
   from: End,

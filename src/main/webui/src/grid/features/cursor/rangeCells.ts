@@ -6,16 +6,16 @@ import { recordOf } from "../table/useLines.js";
 import type { TableModel } from "../table/useTableModel.js";
 
 /** The stored columns of the range, or the cursor's. */
-export function markedColumns({ cursor, tracks }: TableModel): GridColumn[] {
+export function rangeColumns({ cursor, tracks }: TableModel): GridColumn[] {
   const marked = cursor.range ? tracks.all.filter(({ key }) => cursor.range?.tracks.includes(key)) : [cursor.track];
   return marked.flatMap((track) => (track?.column && !track.column.display ? [track.column] : []));
 }
 
-/** The records of the range from the top, or the cursor's. Only if some are not loaded is it a promise. */
-export function markedRows(model: TableModel): Row[] | Promise<Row[]> {
+/** The rows of the range from top to bottom, or the cursor's row. Returns a promise only if some have to be fetched. */
+export function rangeRows(model: TableModel): Row[] | Promise<Row[]> {
   const { range, record } = model.cursor;
   if (!range) return record ? [record] : [];
-  const rows = (keys: string[]) => rowsOf(model, range.upward ? keys.toReversed() : keys, markedColumns(model));
+  const rows = (keys: string[]) => rowsOf(model, range.upward ? keys.toReversed() : keys, rangeColumns(model));
   return range.keys ? rows(range.keys) : range.pending.then(rows);
 }
 
@@ -31,7 +31,7 @@ export function rowsOf({ grid, lines }: TableModel, keys: string[], columns: Gri
   if (loaded.length === records.size) return loaded;
   const ids = [...records.keys()];
   const names = columns.map(({ name }) => name);
-  // What is on screen is what the user has seen, and so what a write expects.
+  // Loaded rows win over fetched ones, because a write must expect the values that the user saw.
   const fetched = grid.table.key.length > 0 ? readRows(grid, ids, { columns: names }) : readPositions(grid, ids, names);
   return fetched.then((rows) => rows.map((row) => records.get(row.id) ?? row));
 }

@@ -6,38 +6,40 @@ import { useLive } from "../../core/live/LiveProvider.js";
 import { useWrites } from "../editing/WritesProvider.js";
 import type { Track } from "../table/tracks.js";
 import { keyOf, type Lines, offsetOf, recordOf, withHeld } from "../table/useLines.js";
-import { type CellRange, stretch } from "./range.js";
+import { type CellRange, extendRange } from "./range.js";
 import { useRecord } from "./useRecord.js";
 
-export interface Spot {
+export interface CellPosition {
   row: number;
   col: number;
 }
 
-/** The cursor is on a line and a track, known by their keys. `row` and `col` only say where those were last seen. */
-interface Stored extends Spot {
+/** The cursor is held by the keys of its line and track. `row` and `col` are only their last known position. */
+interface Stored extends CellPosition {
   /** Is undefined until the row is loaded. */
   line: string | undefined;
   track: string | undefined;
-  /** Whether the user is working in the record, which then stays on screen even if it no longer belongs there. */
+  /** Whether the user is editing the row, which then stays on screen even if it leaves the window. */
   held?: boolean;
   range?: CellRange;
   place: string;
   expanded: unknown;
 }
 
-export interface Cursor extends Spot {
-  /** What typing changes. It may have moved out of sight, and is undefined once it is deleted. */
+export interface Cursor extends CellPosition {
+  /** The row that typing would edit. It may be off screen, and is undefined once it is deleted. */
   record: Row | undefined;
   /** Is undefined once its column is gone. */
   track: Track | undefined;
-  /** Whether its line has left, so that `row` now holds another. */
+  /** Whether the cursor's line has left the window, so that another one is at `row`. */
   away: boolean;
   deleted: boolean;
   range: CellRange | undefined;
 }
 
-/** Keeps the cursor on its record and column while others write. It gives the lines with a held record among them. */
+/**
+ * Keeps the cursor on its row and column while others write. The returned lines include the held row, if there is one.
+ */
 export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
   const grid = useGrid();
   const live = useLive();
@@ -69,7 +71,8 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
 
   const missing = stored.line !== undefined && loaded.rowOf(stored.line) === undefined;
   const id = stored.line?.startsWith("row:") && grid.table.key.length > 0 ? recordOf(stored.line) : undefined;
-  // Under an editor the row keeps its place even if it has left the window, which then says no more of its values.
+  // While an editor is open, its row keeps its place even after leaving the window, and so gets no more updates from
+  // it.
   const left = missing || (editing && !live.data?.rows.some((line) => line.id === id));
   const followed = useRecord(left ? id : undefined);
   // A record whose key is being changed is not gone.
@@ -98,52 +101,54 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
   };
 
   /** Moves the cursor, with `extend` as the corner of a range, and gives where it landed. What is left out stays. */
-  const move = (to: Partial<Spot>, extend = false): Spot => {
+  const move = (to: Partial<CellPosition>, extend = false): CellPosition => {
     const lastLine = lines.end - 1 - (lines.hasFooter ? 1 : 0);
     const ranged = extend && !cursor.away && cursor.row >= lines.topStart && cursor.row <= lastLine;
-    const spot = {
+    const position = {
       row: clamp(to.row ?? cursor.row, ranged ? lines.topStart : 0, ranged ? lastLine : lines.end - 1),
       col: clamp(to.col ?? cursor.col, 0, tracks.length - 1),
     };
-    const line = to.row === undefined ? stored.line : lines.keyAt(spot.row);
-    const target = to.row === undefined ? undefined : lines.at(spot.row);
+    const line = to.row === undefined ? stored.line : lines.keyAt(position.row);
+    const target = to.row === undefined ? undefined : lines.at(position.row);
     if (target?.data) lastSeen.current = target;
     const stays = line !== undefined && line === stored.line;
     setStored({
       ...stored,
-      row: stays ? stored.row : lines.bodyStart + offsetOf(lines, spot.row),
-      col: spot.col,
+      row: stays ? stored.row : lines.bodyStart + offsetOf(lines, position.row),
+      col: position.col,
       line,
-      track: tracks[spot.col]?.key,
+      track: tracks[position.col]?.key,
       held: stays && stored.held,
-      range: ranged ? rangeTo(spot, line) : undefined,
+      range: ranged ? rangeTo(position, line) : undefined,
     });
-    return spot;
+    return position;
   };
 
-  const rangeTo = (spot: Spot, key: string | undefined): CellRange => {
+  const rangeTo = (position: CellPosition, key: string | undefined): CellRange => {
     const from = { row: cursor.row, key: stored.line };
     const anchor = stored.range?.anchor ?? { ...from, track: cursor.track?.key ?? "" };
-    const anchorCol = tracks.find((track) => track.key === anchor.track)?.index ?? spot.col;
+    const anchorCol = tracks.find((track) => track.key === anchor.track)?.index ?? position.col;
     const anchorRow = lines.rowOf(anchor.key ?? "") ?? anchor.row;
     const range: CellRange = {
       anchor: { ...anchor, row: anchorRow },
-      upward: spot.row < anchorRow,
-      tracks: tracks.slice(Math.min(anchorCol, spot.col), Math.max(anchorCol, spot.col) + 1).map((track) => track.key),
-      ...stretch({ grid, live, lines }, stored.range, from, { row: spot.row, key }),
+      upward: position.row < anchorRow,
+      tracks: tracks
+        .slice(Math.min(anchorCol, position.col), Math.max(anchorCol, position.col) + 1)
+        .map((track) => track.key),
+      ...extendRange({ grid, live, lines }, stored.range, from, { row: position.row, key }),
     };
     const settle = (keys: string[]) =>
       setStored((old) => (old.range === range ? { ...old, range: { ...range, keys } } : old));
-    // A failure is told to whoever uses the range.
+    // The error is reported by the action that uses the range.
     if (!range.keys) range.pending.then(settle, () => {});
     return range;
   };
 
   /**
-   * Moves up or down after an edit. If the rows around the cursor have all been pushed out of the window, someone who
-   * is typing down a column still means the record that came next, and not the stranger that is there now.
+   * Moves up or down after an edit. If live changes have pushed the cursor's neighbours out of the window, it goes to
+   * the row that used to come next, and not to the unrelated row that is there now.
    */
-  const advance = (step: 1 | -1): Spot => {
+  const advance = (step: 1 | -1): CellPosition => {
     const before = lastAmong.current;
     const was = missing ? before.rowOf(stored.line ?? "") : undefined;
     const next = was === undefined ? undefined : before.at(was + step);
@@ -154,9 +159,9 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
       setStored({ ...stored, line: keyOf(next), held: true, range: undefined });
       return cursor;
     }
-    const spot = move({ row: cursor.row + step });
+    const position = move({ row: cursor.row + step });
     hold(false);
-    return spot;
+    return position;
   };
 
   const hold = (held: boolean) => setStored((old) => (!!old.held === held ? old : { ...old, held }));
@@ -172,7 +177,7 @@ function follow(
 ): Stored {
   let next = stored;
   if (stored.place !== place || !same(stored.expanded, expanded)) {
-    // The user has asked for other rows, or has opened or closed branches from elsewhere than this line.
+    // The query has changed, or groups were opened or closed from somewhere other than this line.
     const here = lines.at(stored.row);
     const onBranch = stored.place === place && (here?.group || here?.children);
     const stays = editing || onBranch || stored.row < lines.topStart;

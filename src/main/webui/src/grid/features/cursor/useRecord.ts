@@ -2,7 +2,9 @@ import { useEffect, useState } from "react";
 import type { Row } from "../../../client/index.js";
 import { useGrid } from "../../core/context.js";
 
-/** Follows one record outside the window. It gives undefined until the server has answered, and null if it is gone. */
+/**
+ * Subscribes to one row outside the window. Returns undefined until the server has answered, and null if it is deleted.
+ */
 export function useRecord(id: string | undefined): Row | null | undefined {
   const { client, table } = useGrid();
   const [heard, setHeard] = useState<Row | null>();

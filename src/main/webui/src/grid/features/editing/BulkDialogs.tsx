@@ -12,7 +12,7 @@ import { DraftField } from "./DraftField.js";
 import { type Draft, readDraft } from "./ValueInput.js";
 import { useWrites } from "./WritesProvider.js";
 
-/** The count on screen is the one that is confirmed, and that many rows change or none. */
+/** Sends the count that the user confirmed as `expectCount`, so that exactly that many rows change, or none. */
 function useBulk() {
   const grid = useGrid();
   const { client, table, state, matching, t } = grid;

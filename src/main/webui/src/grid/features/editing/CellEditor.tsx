@@ -35,7 +35,7 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     model.current.editing.set(undefined);
     if (refocus) grid.scroller.current?.focus({ preventScroll: true });
   };
-  // The cursor follows a change of the key that was still under way when this editor opened.
+  // An edit of the row's key may have been in flight when this editor opened. The cursor has the row's current id.
   const editedRow = () => ({ ...edit.row, id: model.current.cursor.record?.id ?? edit.row.id });
   const completed = (index: number) =>
     index in completions ? draftOf(column, completions[index] ?? null, grid) : draft;
@@ -58,7 +58,7 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
       const { presses } = writes.typing;
       writes
         .save([{ id: row.id, set: { [column.name]: value }, expect: { [column.name]: old } }])
-        .catch((refusal) => giveBack(model, { row, column, draft: final, typed: true }, refusal, presses));
+        .catch((refusal) => restoreDraft(model, { row, column, draft: final, typed: true }, refusal, presses));
     }
     leave(refocus);
     return true;
@@ -89,7 +89,7 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
   };
 
   const onBlur = (event: FocusEvent) => {
-    // Going to another window, as to copy something, is not leaving the cell.
+    // Switching to another window, for example to copy something, must not close the editor.
     if (!document.hasFocus() || box.current?.contains(event.relatedTarget)) return;
     if (model.current.editing.isOpen()) commit(completed(chosen), false);
   };
@@ -147,8 +147,16 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
   );
 }
 
-/** Gives a refused draft back: in its cell if the user has done nothing since, and else in the message. */
-async function giveBack(model: RefObject<TableModel>, edit: Edit, refusal: unknown, presses: number): Promise<void> {
+/**
+ * Keeps a draft that the server refused: it reopens the editor if the user has done nothing since, and otherwise shows
+ * the draft in the error message.
+ */
+async function restoreDraft(
+  model: RefObject<TableModel>,
+  edit: Edit,
+  refusal: unknown,
+  presses: number,
+): Promise<void> {
   const { typing } = model.current.writes;
   if (typing.presses === presses) await typing.pause();
   const { grid, lines, tracks, editing, go } = model.current;

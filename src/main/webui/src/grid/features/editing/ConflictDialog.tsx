@@ -8,7 +8,7 @@ import { ValueView } from "../cells/ValueView.js";
 export interface Conflict {
   change: RowChange;
   current: Row;
-  /** Gets what is still to be saved of the change. */
+  /** Called with the part of the change that is still to be saved. */
   settle(change: RowChange | undefined): void;
 }
 

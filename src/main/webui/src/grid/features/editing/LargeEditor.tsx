@@ -5,7 +5,7 @@ import { Button, ErrorText } from "../../../common/ui/controls.js";
 import { cellOf, type GridColumn, isText } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
-import { indentJson, jsonFault } from "../../core/values/json.js";
+import { findJsonError, indentJson } from "../../core/values/json.js";
 import { type Draft, draftOf, readDraft } from "./ValueInput.js";
 import { useWrites } from "./WritesProvider.js";
 
@@ -28,7 +28,7 @@ export function LargeEditor({ row, column, draft: first }: { row: Row; column: G
   const faultId = useId();
   const old = cellOf(row, column);
   const dirty = draft !== draftOf(column, old, grid);
-  const fault = column.json && draft?.trim() ? jsonFault(draft) : undefined;
+  const fault = column.json && draft?.trim() ? findJsonError(draft) : undefined;
 
   const submit = async () => {
     if (dirty) {

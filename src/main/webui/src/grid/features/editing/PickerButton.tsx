@@ -14,8 +14,8 @@ const PICKERS: Partial<Record<GridColumn["type"], string>> = {
 export const hasPicker = ({ type }: GridColumn) => type in PICKERS;
 
 /**
- * Opens the platform's calendar or clock for a text input. The platform's own input is never typed in: it takes keys
- * part by part, and makes another date of one that is typed whole.
+ * Opens the browser's date or time picker for a text input. The native input itself is hidden, because it takes keys
+ * segment by segment and so misreads a date that is typed in one go.
  */
 export function PickerButton({
   column,

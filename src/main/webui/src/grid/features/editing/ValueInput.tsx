@@ -4,11 +4,11 @@ import { Select } from "../../../common/ui/controls.js";
 import { type GridColumn, isNumber, isText } from "../../core/columns/column.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { choicesOf } from "../../core/values/choices.js";
-import { Unreadable } from "../../core/values/ParseError.js";
+import { ParseError } from "../../core/values/ParseError.js";
 import { fromText, toText } from "../../core/values/text.js";
 import { hasPicker, PickerButton } from "./PickerButton.js";
 
-/** What is in an editor. Null is a value of its own, since empty text is another. */
+/** An editor's content. Null and the empty string are different values. */
 export type Draft = string | null;
 
 export function draftOf(column: GridColumn, value: Value, { format }: Grid): Draft {
@@ -18,10 +18,10 @@ export function draftOf(column: GridColumn, value: Value, { format }: Grid): Dra
 /** Throws an error for the user if the draft is no value of the column. */
 export function readDraft(column: GridColumn, draft: Draft, { format, t }: Grid): Value {
   try {
-    if (draft === null && !column.nullable) throw new Unreadable("required");
+    if (draft === null && !column.nullable) throw new ParseError("required");
     return draft === null ? null : fromText(column, draft, format);
   } catch (error) {
-    throw error instanceof Unreadable ? new Error(t(error.reason, { text: draft ?? "" })) : error;
+    throw error instanceof ParseError ? new Error(t(error.reason, { text: draft ?? "" })) : error;
   }
 }
 
@@ -37,7 +37,7 @@ type Props = Pick<
 > & {
   column: GridColumn;
   draft: Draft;
-  /** Whether it was opened by typing, which goes on as text where there would be a list. */
+  /** Whether the editor was opened by typing. It is then a text input, even for a column that has a list of choices. */
   typed?: boolean;
   onChange(draft: Draft): void;
 };

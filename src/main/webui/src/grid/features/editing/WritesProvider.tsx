@@ -33,7 +33,7 @@ export function WritesProvider({ children }: { children: ReactNode }) {
   const [pending, setPending] = useState<string[][]>([]);
   const [conflicts, setConflicts] = useState<Conflict[]>([]);
 
-  // Writes wait their turn, and would be lost with the page.
+  // Queued writes would be lost if the page were closed.
   const busy = pending.length > 1;
   useEffect(() => {
     if (!busy) return;

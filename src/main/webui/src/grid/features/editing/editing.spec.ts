@@ -29,7 +29,7 @@ test("a refused value comes back to its editor, and a conflict shows both values
   await expect(grid.cell(1, "price")).toHaveText("5.00");
 });
 
-test("the sheet adds and duplicates, and a delete asks first", async ({ grid }) => {
+test("the row form adds and duplicates rows, and a delete asks first", async ({ grid }) => {
   await grid.open({ sort: [{ id: "id", desc: true }] });
   await grid.press("Add row");
   await grid.dialog.getByLabel("name", { exact: true }).fill("fresh");
@@ -44,7 +44,7 @@ test("the sheet adds and duplicates, and a delete asks first", async ({ grid }) 
   await expect(grid.row(1000)).toBeHidden();
 });
 
-test("each type has its editor, and a row is marked until the server has answered", async ({ grid, page }) => {
+test("each type has its editor, and a row shows as busy until the server has answered", async ({ grid, page }) => {
   await grid.open(
     {},
     `CREATE TYPE $t_stage AS ENUM ('new', 'won');
@@ -122,7 +122,7 @@ test("long text and JSON open in a large editor, which checks JSON and keeps its
   await expect(grid.cell(1, "done").getByRole("switch")).toBeChecked();
 });
 
-test("every editor takes the first key, and what is typed means what the cell shows", async ({ grid, page }) => {
+test("every editor keeps the first key typed, and reads input in the cell's format", async ({ grid, page }) => {
   await grid.open(
     { columns: { part: { format: { kind: "percent" } }, land: { format: { kind: "country" } } } },
     `CREATE TYPE $t_stage AS ENUM ('held', 'sent', 'shipped');

@@ -4,16 +4,16 @@ import { cellOf, type GridColumn } from "../../core/columns/column.js";
 import type { Grid } from "../../core/context.js";
 import { confirm } from "../../core/overlays/confirm.js";
 import { ROWS_A_REQUEST } from "../../core/readRows.js";
-import { markedColumns, markedRows } from "../cursor/rangeCells.js";
+import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { cellCount } from "../undo/steps.js";
 import { readDraft } from "./ValueInput.js";
 
-/** A change of more cells than this asks first. */
+/** A change of more cells than this needs confirmation. */
 const MOST_UNASKED = 100;
 
-/** Gives a cell's new value, or undefined to leave it. It throws if there can be none. */
-export type Filling = (row: Row, column: GridColumn, rowIndex: number, colIndex: number) => Value | undefined;
+/** Returns a cell's new value, or undefined to leave it unchanged. Throws if the cell cannot take the value. */
+export type CellFiller = (row: Row, column: GridColumn, rowIndex: number, colIndex: number) => Value | undefined;
 
 /** An empty field is null wherever that is allowed. */
 export function readField(grid: Grid, column: GridColumn, field: string): Value {
@@ -22,7 +22,7 @@ export function readField(grid: Grid, column: GridColumn, field: string): Value 
 
 export async function clearRange(model: TableModel): Promise<void> {
   const { grid } = model;
-  const changes = plan(grid, await markedRows(model), markedColumns(model), (row, column) =>
+  const changes = plan(grid, await rangeRows(model), rangeColumns(model), (row, column) =>
     cellOf(row, column) === null ? undefined : readField(grid, column, ""),
   );
   await apply(model, changes, "emptyCells");
@@ -31,18 +31,18 @@ export async function clearRange(model: TableModel): Promise<void> {
 /** Copies the range's first row into the rest. In one row it copies the row above, as spreadsheets do. */
 export async function fillDown(model: TableModel): Promise<void> {
   const { grid, lines, cursor } = model;
-  const rows = await markedRows(model);
+  const rows = await rangeRows(model);
   const above = cursor.away ? undefined : lines.at(cursor.row - 1);
   const source = rows.length > 1 ? rows[0] : above;
   if (source?.data)
     await apply(
       model,
-      plan(grid, rows, markedColumns(model), (_, column) => cellOf(source, column)),
+      plan(grid, rows, rangeColumns(model), (_, column) => cellOf(source, column)),
     );
 }
 
-/** The changes that a filling makes. If one cell cannot take its value, it throws. */
-export function plan(grid: Grid, rows: Row[], columns: GridColumn[], filling: Filling): RowChange[] {
+/** The changes that filling these cells would make. Throws if any cell cannot take its value. */
+export function plan(grid: Grid, rows: Row[], columns: GridColumn[], filling: CellFiller): RowChange[] {
   return rows.flatMap((row, rowIndex) => {
     const changed = columns.flatMap((column, colIndex) => {
       try {
@@ -94,7 +94,7 @@ export async function save({ grid, writes, hold }: TableModel, changes: RowChang
   else if (count > 1) grid.notify(grid.t("changedCells", { count }));
 }
 
-/** More rows than one request lists can only be changed at once if they all get the same values. */
+/** Past the row limit of one request, only a bulk change is atomic, and it needs the same values for every row. */
 function sharedSet({ t }: Grid, changes: RowChange[]): Cells {
   const set = new Map<string, Value>();
   for (const [name, value] of changes.flatMap((change) => Object.entries(change.set))) {

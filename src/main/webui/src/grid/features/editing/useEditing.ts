@@ -9,7 +9,7 @@ export interface Edit {
   row: Row;
   column: GridColumn;
   draft: Draft;
-  /** Whether the draft is already the user's, and must not be selected for typing over. */
+  /** Whether the user typed the draft. If so, it must not be selected, or the next key would replace it. */
   typed: boolean;
   error?: string;
 }
@@ -17,7 +17,7 @@ export interface Edit {
 export function useEditing() {
   const { layout } = useGrid();
   const [open, setOpen] = useState<Edit>();
-  // A blur closes the editor in the middle of the click that then asks whether one is open.
+  // A click first blurs the editor and then asks whether one is open, before React has rendered. Hence the ref.
   const now = useRef(open);
   const set = (edit: Edit | undefined) => {
     now.current = edit;

@@ -6,10 +6,10 @@ import { beginEdit } from "./beginEdit.js";
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
 
 /**
- * Keeps what is typed on a row that is still loading, as after Ctrl+End, so that its editor does not start with half
- * a value. The function that it gives says whether it took the key.
+ * Buffers keys that are typed on a row that is still loading, as after Ctrl+End, so that its editor gets the whole
+ * input. The returned function says whether it buffered the key.
  */
-export function useEarlyKeys(model: RefObject<TableModel>): (event: KeyboardEvent) => boolean {
+export function useKeyBuffer(model: RefObject<TableModel>): (event: KeyboardEvent) => boolean {
   const early = useRef<{ text: string; cell: string | undefined }>(undefined);
 
   useLayoutEffect(() => {

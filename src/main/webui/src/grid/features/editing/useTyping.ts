@@ -8,13 +8,16 @@ const POLL_MS = 50;
 export interface Typing {
   /** The presses of keys and buttons so far. */
   presses: number;
-  /** Waits until the user's hands rest. */
+  /** Resolves once the user has stopped typing. */
   pause(): Promise<void>;
   /** Waits until no cell's editor is open. */
   editorClosed(): Promise<void>;
 }
 
-/** What answers a write must not take the focus from someone who has typed on: their keys would land in it. */
+/**
+ * Tracks typing, so that a dialog or editor that opens when a write fails does not steal the focus in the middle of the
+ * next edit.
+ */
 export function useTyping(scroller: RefObject<HTMLElement | null>): Typing {
   const [typing] = useState(() => ({
     presses: 0,

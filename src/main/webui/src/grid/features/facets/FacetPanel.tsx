@@ -2,7 +2,7 @@ import { ListChecks } from "lucide-react";
 import type { Facet, Operator, Query, Row, Value } from "../../../client/index.js";
 import { own, toggled } from "../../../common/collections.js";
 import { Button, Check, ErrorText } from "../../../common/ui/controls.js";
-import { useAnswer } from "../../../common/ui/hooks.js";
+import { useAsync } from "../../../common/ui/hooks.js";
 import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
@@ -10,7 +10,7 @@ import { Panel } from "../../core/overlays/overlays.js";
 import { chipOf, conditionOf, countingQuery, setCondition, valuesOf } from "../filtering/conditions.js";
 import { Range } from "../filtering/Operand.js";
 import { ValueList } from "../filtering/ValueList.js";
-import { isRanged, usualFacets } from "./suggestFacets.js";
+import { isRanged, suggestFacets } from "./suggestFacets.js";
 
 const SAMPLE = 500;
 
@@ -20,11 +20,11 @@ const operatorOf = (column: GridColumn): Operator =>
 export function FacetPanel() {
   const grid = useGrid();
   const { client, table, layout, column, state, show, explain, t } = grid;
-  const sample = useAnswer(String(!table.settings.facets), (signal) =>
+  const sample = useAsync(String(!table.settings.facets), (signal) =>
     table.settings.facets ? undefined : client.query(table.name, { limit: SAMPLE }, signal),
   );
   const filterable = layout.ordered.filter(({ can }) => can.filter);
-  const guessed = sample.value && usualFacets(filterable, table.key, sample.value.rows as Row[], !sample.value.next);
+  const guessed = sample.value && suggestFacets(filterable, table.key, sample.value.rows as Row[], !sample.value.next);
   const usual = table.settings.facets ?? guessed?.map(({ name }) => name);
   const chosen = state.facetColumns ?? usual;
   const columns = chosen?.flatMap((name) => column(name) ?? []).filter(({ can }) => can.filter) ?? [];

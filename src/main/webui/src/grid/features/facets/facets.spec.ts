@@ -1,6 +1,6 @@
 import { expect, test } from "../../../../e2e/fixtures.js";
 
-test("facets are those that help or are chosen, and keep a column's other filter", async ({ grid, page }) => {
+test("facets are suggested or chosen, and keep a column's other filter", async ({ grid, page }) => {
   await grid.open();
   await grid.menu("country", "Filter");
   await page.getByLabel("Operator").selectOption("is not empty");

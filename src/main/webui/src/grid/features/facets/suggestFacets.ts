@@ -3,13 +3,13 @@ import { cellOf, type GridColumn, hasDay, isIdentifier, isNumber } from "../../c
 
 const MOST_FACETS = 8;
 const LONGEST_VALUE = 60;
-/** With more of a sample's values different than this, nearly every row would have a line of its own. */
+/** A column with a higher share of distinct values in the sample makes a useless facet. */
 const MOST_DISTINCT = 0.4;
 
 export const isRanged = (column: GridColumn) => isNumber(column) || hasDay(column) || column.type === "time";
 
-/** The columns that a filter panel helps with, judged by some rows: lists of few values first, then ranges. */
-export function usualFacets(columns: GridColumn[], key: string[], sample: Row[], whole: boolean): GridColumn[] {
+/** Picks facet columns from a sample of rows: those with few distinct values first, then ranges. */
+export function suggestFacets(columns: GridColumn[], key: string[], sample: Row[], whole: boolean): GridColumn[] {
   const judged = columns.flatMap((column) => {
     const values = sample.flatMap((row) => cellOf(row, column));
     const distinct = new Set(values).size;

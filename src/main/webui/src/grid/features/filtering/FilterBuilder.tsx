@@ -32,8 +32,8 @@ const isFinished = (filter: Filter): boolean =>
   "column" in filter ? isComplete(filter) : childrenOf(filter).length > 0 && childrenOf(filter).every(isFinished);
 const blank = (column: GridColumn): Condition => ({ column: column.name, op: operatorsOf(column)[0] });
 
-/** Nested and/or over all the chips that are on, or over the one at `only`. */
-export function Builder({ only }: { only?: number }) {
+/** Edits nested and/or groups, for all active chips or for the one at index `only`. */
+export function FilterBuilder({ only }: { only?: number }) {
   const { state, update, close, t } = useGrid();
   const edited = state.filters.filter((chip, index) => (only === undefined ? !chip.off : index === only));
   const [filter, setFilter] = useState<Filter>(

@@ -4,9 +4,9 @@ import { useGrid } from "../../core/context.js";
 import { Divider, Item, Menu } from "../../core/overlays/overlays.js";
 import { openFilter } from "./ColumnFilter.js";
 import { describe } from "./conditions.js";
-import { Builder } from "./FilterBuilder.js";
+import { FilterBuilder } from "./FilterBuilder.js";
 
-export function Chips() {
+export function FilterChips() {
   const grid = useGrid();
   const { state, update, show, t } = grid;
   const { filters } = state;
@@ -29,7 +29,7 @@ export function Chips() {
               className="lg-chip-text"
               title={name}
               onClick={(event) =>
-                column ? openFilter(grid, column, event.currentTarget, index) : show(<Builder only={index} />)
+                column ? openFilter(grid, column, event.currentTarget, index) : show(<FilterBuilder only={index} />)
               }
             >
               {name}
@@ -55,7 +55,7 @@ export function FilterMenu({ anchor }: { anchor: Element }) {
   const { layout, show, t } = grid;
   return (
     <Menu anchor={anchor} label={t("filter")}>
-      <Item icon={Braces} label={t("builder")} run={() => show(<Builder />)} />
+      <Item icon={Braces} label={t("builder")} run={() => show(<FilterBuilder />)} />
       <Divider />
       {layout.ordered
         .filter(({ can }) => can.filter)

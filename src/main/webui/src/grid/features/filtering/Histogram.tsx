@@ -1,7 +1,7 @@
 import { useRef } from "react";
 import type { Facet, Query, Value } from "../../../client/index.js";
 import { own } from "../../../common/collections.js";
-import { useAnswer, useThrottled } from "../../../common/ui/hooks.js";
+import { useAsync, useThrottled } from "../../../common/ui/hooks.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
@@ -23,7 +23,7 @@ export function Histogram({ column, within, range: [low = null, high = null] = [
   const grid = useGrid();
   const { client, table, format } = grid;
   const version = useThrottled(useLive().data?.version, RECOUNT_MS);
-  const { value } = useAnswer(JSON.stringify([column.name, within, version]), (signal) =>
+  const { value } = useAsync(JSON.stringify([column.name, within, version]), (signal) =>
     client.values(table.name, { column: column.name, query: within }, signal),
   );
   const drag = useRef({ origin: 0, picks: 0 });
@@ -69,7 +69,7 @@ export function Histogram({ column, within, range: [low = null, high = null] = [
   );
 }
 
-/** A bar stops short of its `to`, and a range includes its end. So the range ends at the last value before it. */
+/** A bar excludes its `to`, but `between` includes its end. So the range ends at the greatest value in the bar. */
 async function greatestIn({ client, table }: Grid, { name, type }: GridColumn, { from, to }: Bar): Promise<Value> {
   if (type === "integer") return Number(to) - 1;
   if (type === "bigint") return String(BigInt(String(to)) - 1n);

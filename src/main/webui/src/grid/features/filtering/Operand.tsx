@@ -41,7 +41,7 @@ export function Operand({
     }
   };
   const draft = own ? own.draft : draftOf(column, value, grid);
-  // Most of the way to a date or a negative number is no value, and no mistake either.
+  // A half-typed date or a lone minus is not an error until the user leaves the field.
   const [left, setLeft] = useState(false);
   const error = left || !(hasPicker(column) || draft === "-") ? own?.error : undefined;
   return (
@@ -89,7 +89,7 @@ export function RangeEnds({ column, range: [low = null, high = null], onChange }
   );
 }
 
-/** Two ends, under a histogram for numbers and over presets for days. */
+/** The inputs for a range, with a histogram for numbers and presets for dates. */
 export function Range({ within, ...props }: RangeProps & { within: Query }) {
   const { t } = useGrid();
   const { column, range, onChange } = props;

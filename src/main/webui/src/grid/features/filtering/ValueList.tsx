@@ -3,7 +3,7 @@ import type { Facet, Query, Value } from "../../../client/index.js";
 import { same, toggled } from "../../../common/collections.js";
 import { fold } from "../../../common/foldText.js";
 import { Check, ErrorText, FindInput } from "../../../common/ui/controls.js";
-import { useAnswer } from "../../../common/ui/hooks.js";
+import { useAsync } from "../../../common/ui/hooks.js";
 import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { type GridColumn, isText } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
@@ -20,7 +20,7 @@ interface Props {
   onChange(values: Value[]): void;
 }
 
-/** A column's values to tick, with counts that stay live. */
+/** A column's values as checkboxes, with live counts. */
 export function LiveValueList(props: Props) {
   const { client, table, explain } = useGrid();
   const { name } = props.column;
@@ -31,9 +31,9 @@ export function LiveValueList(props: Props) {
 export function ValueList({ column, within, chosen, onChange, facet }: Props & { facet: Facet | undefined }) {
   const { client, table, format, t } = useGrid();
   const [text, setText] = useState("");
-  // A facet has the 100 most frequent values. The server finds the others.
+  // A facet has only the 100 most frequent values, so a search for others goes to the server.
   const asks = !!text && !!facet?.more;
-  const found = useAnswer(asks ? JSON.stringify([text, within]) : "", (signal) =>
+  const found = useAsync(asks ? JSON.stringify([text, within]) : "", (signal) =>
     asks ? client.values(table.name, { column: column.name, contains: text, query: within }, signal) : undefined,
   );
   const counted = (asks ? found.value?.values : facet?.values) ?? [];

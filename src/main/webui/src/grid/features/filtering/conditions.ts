@@ -19,7 +19,7 @@ export const childrenOf = (filter: Filter): Filter[] =>
 
 export const valuesOf = ({ value }: Condition) => (Array.isArray(value) ? value : []) as Value[];
 
-/** A timestamp's column as that of its time of day. */
+/** A timestamp column, treated as a column of its time of day. */
 export const asTime = (column: GridColumn): GridColumn => ({
   ...column,
   type: "time",
@@ -33,7 +33,9 @@ export function isFilteredBy({ filters }: GridState, { name }: GridColumn): bool
   return filters.some((chip) => !chip.off && namesIn(chip.filter).includes(name));
 }
 
-/** The place of the first chip that is on for a column, perhaps with one operator. It is past the end if there is none. */
+/**
+ * The index of a column's first active chip, optionally with a given operator, or the list's length if there is none.
+ */
 export function chipOf({ filters }: GridState, { name }: GridColumn, op?: Operator): number {
   const index = filters.findIndex(
     ({ filter, off }) => !off && "column" in filter && filter.column === name && (!op || filter.op === op),
@@ -46,9 +48,9 @@ export function conditionOf(state: GridState, column: GridColumn, op?: Operator)
 }
 
 /**
- * The query under which these columns' counts are what choosing a value gives. The server leaves out all of a column's
- * own conditions, but a choice replaces only the chips at `edited`. The others are made to name a second column, by a
- * test that every row passes.
+ * The query for facet counts that equal the result of choosing a value. The server ignores all of a column's own
+ * conditions when it counts, but a choice replaces only the chips at `edited`. To keep the other chips in force, each
+ * gets an always-true test on a second column.
  */
 export function countingQuery({ state, matching, table }: Grid, counted: string[], edited: number[]): Query {
   const parts = state.filters.flatMap(({ filter, off }, index): Filter[] => {
@@ -62,7 +64,9 @@ export function countingQuery({ state, matching, table }: Grid, counted: string[
   return { ...matching, filter: parts.length > 0 ? { and: parts } : undefined };
 }
 
-/** Sets a column's own filter, or the chip at this place or with this operator. A condition that lacks its value removes the chip. */
+/**
+ * Sets a column's filter, or the chip at this index or with this operator. An incomplete condition removes the chip.
+ */
 export function setCondition(
   { update }: Grid,
   column: GridColumn,

@@ -8,13 +8,13 @@ import { compareNumbers } from "../../core/values/formatNumber.js";
 const UNITS: Record<string, string> = { d: "days", w: "weeks", m: "months", y: "years" };
 
 /** Whether a row passes a filter, as the server would say. For colour rules and the conditions of actions. */
-export function passes(
+export function matchesFilter(
   filter: Filter,
   row: Row,
   column: (name: string) => GridColumn | undefined,
   zone: string,
 ): boolean {
-  const test = (child: Filter) => passes(child, row, column, zone);
+  const test = (child: Filter) => matchesFilter(child, row, column, zone);
   if ("and" in filter) return filter.and.every(test);
   if ("or" in filter) return filter.or.some(test);
   if ("not" in filter) return !test(filter.not);

@@ -7,7 +7,10 @@ import { Panel } from "../../core/overlays/overlays.js";
 import { groupBy } from "./expansion.js";
 import { GroupOrder } from "./GroupOrder.js";
 
-/** Without groups it shows only while a column is dragged, over the toolbar, so that nothing moves under the pointer. */
+/**
+ * With no groups, the bar appears only while a column is dragged. It covers the toolbar, so that the layout does not
+ * shift.
+ */
 export function GroupBar() {
   const { state, update, column, features, show, t } = useGrid();
   const nested = state.groupBy.length > 0 || !!state.tree;

@@ -14,7 +14,7 @@ export const GroupRow = memo(function GroupRow({ line, ...place }: RowPlace & { 
   const { t, format } = grid;
   const { value, path, count, expanded } = line.group;
   const column = grid.column(line.group.column);
-  // The label is in the first cell, which never scrolls away, and runs over those beside it.
+  // The label is in the first cell, which is sticky, and overflows into the cells beside it.
   const label = (
     <span className="lg-group-label" style={{ marginInlineStart: (path.length - 1) * INDENT }}>
       <span className="lg-twisty lg-mini" data-open={expanded}>

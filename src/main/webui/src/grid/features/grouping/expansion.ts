@@ -20,7 +20,7 @@ export function isExpanded({ expanded }: GridState, id: string): boolean {
 export async function toggleExpanded(grid: Grid, item: Value[] | string): Promise<void> {
   try {
     const all = grid.state.expanded === true ? await everyBranch(grid) : [];
-    // The list is of no use if the user has regrouped while it came.
+    // Drop the list if the user has changed the grouping while it was loading.
     grid.update(({ expanded, groupBy }) =>
       same(groupBy, grid.state.groupBy)
         ? { expanded: toggled(expanded === true ? all : expanded, item, all.length > 0 ? false : undefined) }

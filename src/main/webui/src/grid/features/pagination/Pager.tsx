@@ -3,7 +3,7 @@ import { clamp } from "../../../common/collections.js";
 import { Button, IconButton, Select } from "../../../common/ui/controls.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
-import type { Turn } from "../../core/live/useCursorPage.js";
+import type { PageTurn } from "../../core/live/useCursorPage.js";
 import type { GridState } from "../../core/state/state.js";
 
 const SIZES = [10, 25, 50, 100, 250];
@@ -27,7 +27,7 @@ export function Pager({ pageSize }: { pageSize: number }) {
       onPress={() => update({ page: to })}
     />
   );
-  const turning = (icon: LucideIcon, to: Turn, possible: boolean) => (
+  const turning = (icon: LucideIcon, to: PageTurn, possible: boolean) => (
     <IconButton
       className="lg-flip"
       icon={icon}

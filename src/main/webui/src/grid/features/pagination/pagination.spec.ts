@@ -12,7 +12,7 @@ test("pages have a range, a total of their own, and a size that fits", async ({ 
   await expect(grid.cells("id").last()).toBeInViewport({ ratio: 0.9 });
 });
 
-test("a page on a cursor stays with its rows, and neither skips nor repeats one", async ({ grid, page }) => {
+test("cursor pagination keeps a page on its rows, and neither skips nor repeats one", async ({ grid, page }) => {
   await grid.open({ pageSize: 10 });
   await grid.press("Display");
   await page.getByLabel("Only previous and next").check();

@@ -12,10 +12,10 @@ const SPARE = 8;
 const DIGIT = 8;
 
 /**
- * Gives each column that has no width the one that its first rows need. These are defaults and no part of the state.
- * A column is measured again only for a new total or a deeper tree, and then only grows, so none moves in scrolling.
+ * Sizes each column without a width to fit its first rows. These widths are defaults, and not stored in the state. A
+ * column is measured again only for a new total or a deeper tree, and then only grows, so scrolling shifts nothing.
  */
-export function FirstWidths({ onFit }: { onFit(widths: Record<string, number>): void }) {
+export function AutoWidths({ onFit }: { onFit(widths: Record<string, number>): void }) {
   const grid = useGrid();
   const { data } = useLive();
   const measured = useRef(new Map<string, { looks: string; depth: number; width: number }>());
@@ -40,7 +40,7 @@ export function FirstWidths({ onFit }: { onFit(widths: Record<string, number>): 
 
     const fit = contentWidths(grid, scroller.current, data, SPARE);
     for (const column of due) {
-      // The first keys are the shortest.
+      // The first rows have the shortest serial keys, so leave room for longer ones.
       const counts = isNumber(column) && table.key.includes(column.name) ? String(data.unfiltered).length : 0;
       // Nulls say nothing of how wide the values are.
       const unseen = data.rows.every((line) => !line.data || cellOf(line, column) === null) ? column.width : 0;
@@ -54,7 +54,7 @@ export function FirstWidths({ onFit }: { onFit(widths: Record<string, number>): 
   return null;
 }
 
-/** Whether its text says how wide it is. */
+/** Whether the column's width can be measured from its text alone. */
 function isPlain({ settings, display, renderers, format }: GridColumn): boolean {
   return settings.width === undefined && !display && !renderers.cell && format.kind !== "image";
 }

@@ -30,7 +30,7 @@ test("columns fit the window or their content and reset, within their limits and
 test.describe(() => {
   test.use({ hasTouch: true });
 
-  test("a finger resizes a column", async ({ grid, page }) => {
+  test("a column is resized by touch", async ({ grid, page }) => {
     await grid.open({ columns: { name: { width: 200 } } });
     const { x = 0, y = 0 } = (await grid.header("name").locator(".lg-resizer").boundingBox()) ?? {};
     const browser = await page.context().newCDPSession(page);

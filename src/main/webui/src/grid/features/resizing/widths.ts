@@ -81,15 +81,17 @@ export function fitToWindow(grid: Grid): void {
   const room = fixed.reduce((left, width) => left - width, element.clientWidth);
   setWidths(
     grid,
-    shareOut(
+    distribute(
       room,
       flexible.map(({ column, width }) => [column, width]),
     ),
   );
 }
 
-/** Scales the widths to add up to the room. A column that meets its limit stays there, and the rest share again. */
-function shareOut(room: number, widths: [GridColumn, number][]): [GridColumn, number][] {
+/**
+ * Scales the widths to fill the room. A column that reaches its limit is fixed there, and the others share the rest.
+ */
+function distribute(room: number, widths: [GridColumn, number][]): [GridColumn, number][] {
   const total = widths.reduce((sum, [, width]) => sum + width, 0);
   const scaled = (width: number) => (width * room) / total;
   const stuck = widths.find(([column, width]) => scaled(width) < column.minWidth || scaled(width) > column.maxWidth);
@@ -97,7 +99,7 @@ function shareOut(room: number, widths: [GridColumn, number][]): [GridColumn, nu
     const width = limited(stuck[0], scaled(stuck[1]));
     return [
       [stuck[0], width],
-      ...shareOut(
+      ...distribute(
         room - width,
         widths.filter((other) => other !== stuck),
       ),

@@ -24,7 +24,7 @@ import { stepRow } from "../row-reordering/moveRow.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { inlineActions, rowActions } from "./actions.js";
 
-/** Cards have no model, and so none of the items that need a table. */
+/** Undefined for cards, whose menu lacks the items that need a table. */
 type Model = RefObject<TableModel> | undefined;
 
 export function openRowMenu(grid: Grid, row: Row, anchor: Element, model?: Model): void {

@@ -2,7 +2,7 @@ import type { LinkAction, Row } from "../../../client/index.js";
 import type { Grid } from "../../core/context.js";
 import type { RowAction } from "../../core/props.js";
 import { fillUrl } from "../cells/links.js";
-import { passes } from "../filtering/evaluate.js";
+import { matchesFilter } from "../filtering/evaluate.js";
 
 /** The links of the table's settings, and then the embedder's actions. */
 export function rowActions({ table, props, column, format, t }: Grid): RowAction[] {
@@ -17,7 +17,7 @@ export function rowActions({ table, props, column, format, t }: Grid): RowAction
       icon: link.icon,
       inline: link.inline,
       disabled: (row) =>
-        !link.when || passes(link.when, row, column, format.timeZone)
+        !link.when || matchesFilter(link.when, row, column, format.timeZone)
           ? undefined
           : (link.disabledReason ?? t("notForRow")),
       run: (row) => follow(link, row),
@@ -26,7 +26,7 @@ export function rowActions({ table, props, column, format, t }: Grid): RowAction
   return [...links, ...(props.rowActions ?? [])];
 }
 
-/** One with an icon shows that alone. */
+/** The actions that are shown in the row. One with an icon is shown without its label. */
 export function inlineActions(grid: Grid): (RowAction & { width: number })[] {
   return rowActions(grid)
     .filter((action) => action.inline)

@@ -4,14 +4,14 @@ import { CellButton } from "../../../common/ui/controls.js";
 import { useDebounced } from "../../../common/ui/hooks.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
-import { recall, remember } from "../../core/state/storage.js";
+import { readStorage, writeStorage } from "../../core/state/storage.js";
 import { tokenize } from "./tokens.js";
 import { type Suggestion, useSuggestions } from "./useSuggestions.js";
 
 const MOST_RECENT = 10;
 const ICONS = { recent: History, column: Columns3, value: Tag };
 
-/** A plain input with clear text, over a copy of that text in colour. */
+/** An input with transparent text, over a syntax-highlighted copy of that text. */
 export function SearchBox() {
   const { state, update, columns, table, props, scroller, search, explain, t } = useGrid();
   const { error } = useLive();
@@ -24,7 +24,7 @@ export function SearchBox() {
   const [active, setActive] = useState(-1);
   const key = `${props.storageKey}:searches:${table.name}`;
   const [recent, setRecent] = useState(() =>
-    [props.storageKey && recall(key)].flat().filter((item): item is string => typeof item === "string"),
+    [props.storageKey && readStorage(key)].flat().filter((item): item is string => typeof item === "string"),
   );
   const text = typed ?? state.search;
   const tokens = tokenize(text, columns);
@@ -43,7 +43,7 @@ export function SearchBox() {
     setCaret(at);
     setActive(-1);
     setOpen(true);
-    // A name that waits for its value is not worth an error yet.
+    // While `column:` still lacks its value, the search is not sent, since it would only be refused.
     if (tokenize(next, columns).at(-1)?.kind === "column") apply.cancel();
     else apply.call(next);
   };
@@ -54,7 +54,7 @@ export function SearchBox() {
     if (!text.trim() || fault) return;
     const searches = [...new Set([text.trim(), ...recent])].slice(0, MOST_RECENT);
     setRecent(searches);
-    if (props.storageKey) remember(key, searches);
+    if (props.storageKey) writeStorage(key, searches);
   };
   const accept = ({ from, to, text: insert, kind }: Suggestion) => {
     const next = text.slice(0, from) + insert + text.slice(to);
@@ -80,7 +80,7 @@ export function SearchBox() {
     event.preventDefault();
   };
   const align = () => {
-    // Reading the position makes the browser lay out the page, so an empty box leaves it alone.
+    // Reading scrollLeft forces a layout, so it is skipped for an empty box.
     if (text && mirror.current && input.current) mirror.current.scrollLeft = input.current.scrollLeft;
   };
   useLayoutEffect(align);

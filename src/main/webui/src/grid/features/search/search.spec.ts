@@ -1,6 +1,6 @@
 import { expect, test } from "../../../../e2e/fixtures.js";
 
-test("search marks matches and faults, suggests, and remembers", async ({ grid, page }) => {
+test("search highlights matches and errors, suggests values, and remembers recent searches", async ({ grid, page }) => {
   await grid.open();
   await grid.search.fill("garcia");
   await grid.keys("Enter");

@@ -5,8 +5,8 @@ import { createTranslator } from "../../../common/i18n/translate.js";
 import { buildColumns } from "../../core/columns/column.js";
 import { ALL_FEATURES } from "../../core/props.js";
 import { createFormatter } from "../../core/values/formatter.js";
-import { loosened } from "./tokens.js";
-import { asStored } from "./toServerSearch.js";
+import { withWildcards } from "./tokens.js";
+import { toServerSearch } from "./toServerSearch.js";
 
 const types = { name: "text", land: "text", price: "decimal", part: "float", paid: "boolean", at: "timestamp" };
 const columns = buildColumns(
@@ -32,7 +32,7 @@ test.each([
   "at:<=today-7d at:2026-01-04 paid:true",
   "https://x 12:30 a.b (",
 ])("%s is left as it is", (search) => {
-  expect(asStored(search, columns, viewer).text).toBe(search);
+  expect(toServerSearch(search, columns, viewer).text).toBe(search);
 });
 
 test.each([
@@ -48,7 +48,7 @@ test.each([
   ['at:"Mar 14, 2024, 9:30 AM"', "at:2024-03-14T08:30:00Z..2024-03-14T08:30:59.999999Z"],
   ["Jul 14, 2024", "Jul 14, (2024 OR part:20.24) OR at:2024-07-14"],
 ])("%s asks for %s", (search, stored) => {
-  expect(asStored(search, columns, viewer).text).toBe(stored);
+  expect(toServerSearch(search, columns, viewer).text).toBe(stored);
 });
 
 test.each([
@@ -56,5 +56,5 @@ test.each([
   ['name:"acme foods"', "name:*acme*foods*"],
   ["name:gar* -name:x name:null", undefined],
 ])("%s is loosened to %s", (search, looser) => {
-  expect(loosened(search, columns)).toBe(looser);
+  expect(withWildcards(search, columns)).toBe(looser);
 });

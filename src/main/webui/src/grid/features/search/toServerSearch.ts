@@ -1,26 +1,26 @@
 import type { Value } from "../../../client/index.js";
 import { fold } from "../../../common/foldText.js";
 import { type GridColumn, hasDay, isNumber, isText, isTimestamp } from "../../core/columns/column.js";
-import type { StoredSearch } from "../../core/state/query.js";
+import type { ServerSearch } from "../../core/state/query.js";
 import { namedValues, valueNamed } from "../../core/values/choices.js";
 import { readNumber } from "../../core/values/numberText.js";
-import { Unreadable } from "../../core/values/ParseError.js";
+import { ParseError } from "../../core/values/ParseError.js";
 import type { Viewer } from "../../core/values/text.js";
 import { readTime } from "../../core/values/timeText.js";
 import { quote, type Token, tokenize, unquote } from "./tokens.js";
 
 /** The server's default limit. */
 const LONGEST_SEARCH = 2000;
-/** A shorter word is in too many names to mean one. */
+/** A shorter word matches too many labels to be useful. */
 const SHORTEST_PART = 3;
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const PLAIN_TIME = /^(today|-?infinity|\d{4}-\d\d-\d\d|\d\d:\d\d(:[\d.]+)?$)/;
 
 /**
- * Puts a search in the server's terms, so that it also finds values as they are shown: `Germany`, `$1,200`, `12%`,
- * `3/14/2024`. Only the page knows the viewer's locale. What the server reads by itself keeps its meaning.
+ * Rewrites a search so that it also finds values as they are displayed: `Germany`, `$1,200`, `12%`, `3/14/2024`. Only
+ * the page knows the viewer's locale. Terms that the server already understands keep their meaning.
  */
-export function asStored(search: string, columns: GridColumn[], viewer: Viewer): StoredSearch {
+export function toServerSearch(search: string, columns: GridColumn[], viewer: Viewer): ServerSearch {
   const tokens = tokenize(search, columns);
   const searched = columns.filter(({ display, settings }) => !display && settings.searchable !== false);
   const pieces = tokens.map((token) => rewrite(token, searched, viewer));
@@ -53,12 +53,12 @@ function rewrite({ kind, text, column }: Token, searched: GridColumn[], viewer: 
   return named ? text : `${quote(column.name)}:`;
 }
 
-/** The terms for the columns in which a word is, or with `partly` is part of, what a value is shown as. */
+/** The terms for the columns where a word equals a displayed value, or with `partly` is contained in one. */
 function anywhere(word: string, searched: GridColumn[], viewer: Viewer, partly: boolean): string[] {
   const part = fold(word);
   const fits = (name: string) => name === part || (partly && part.length >= SHORTEST_PART && name.includes(part));
   return searched.flatMap((column) => {
-    // Yes and no say nothing of which column is meant.
+    // "Yes" and "no" would match every boolean column.
     const vague = column.type === "boolean" && !column.settings.searchable && !column.format.trueLabel;
     const values = vague ? [] : shownAs(column, fits, viewer);
     const read = /\p{Nd}/u.test(word) && column.type !== "time" ? readings(column, word, viewer) : [];
@@ -104,7 +104,7 @@ function bound(column: GridColumn, text: string, viewer: Viewer, typed: string):
   return value === undefined ? typed : column.type === "enum" ? quote(String(value)) : String(value);
 }
 
-/** The stored values whose name is another than themselves, and passes the test. */
+/** The stored values that have a label other than themselves, where that label passes the test. */
 function shownAs(column: GridColumn, fits: (name: string) => boolean, viewer: Viewer): string[] {
   return namedValues(column).flatMap((value) => {
     const name = viewer.text(column, value);
@@ -119,7 +119,7 @@ function read(column: GridColumn, text: string, viewer: Viewer): Value | undefin
     const timed = hasDay(column) || column.type === "time";
     return timed ? readTime(asDay ? { ...column, type: "date" } : column, text, viewer) : undefined;
   } catch (error) {
-    if (error instanceof Unreadable) return undefined;
+    if (error instanceof ParseError) return undefined;
     throw error;
   }
 }

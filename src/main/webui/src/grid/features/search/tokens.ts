@@ -20,7 +20,7 @@ export const unquote = (text: string) =>
 export const quote = (text: string) =>
   /^[\p{L}\p{N}_]+$/u.test(text) && !/^(null|AND|OR|NOT)$/.test(text) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`;
 
-/** Splits a search for colouring and suggestions. Only the server says what it means, and whether it is right. */
+/** Splits a search for highlighting and suggestions. Parsing and validation are left to the server. */
 export function tokenize(search: string, columns: GridColumn[]): Token[] {
   const tokens: Token[] = [];
   // For each open parenthesis, the column whose values are in it.
@@ -58,13 +58,13 @@ function columnNamed(typed: string, columns: GridColumn[]): GridColumn | undefin
 }
 
 /** The search with `customer:garcia` as `customer:*garcia*`, if it has such a term. */
-export function loosened(search: string, columns: GridColumn[]): string | undefined {
+export function withWildcards(search: string, columns: GridColumn[]): string | undefined {
   const tokens = tokenize(search, columns);
   const pieces = tokens.map(({ kind, text, column }, index) => {
     const worded = column && ["text", "other", "enum", "list"].includes(column.type);
     const negated = tokens.slice(Math.max(0, index - 3), index).some((before) => /^(-|NOT)$/.test(before.text));
     if (kind !== "value" || !worded || negated || text === "null" || /^[<>]|\*|^""$/.test(text)) return text;
-    // Wildcards do not work in quotes, so they also stand for what would need those.
+    // Wildcards do not work inside quotes, so characters that would need quoting become wildcards too.
     return `*${unquote(text).replace(/[\s()"\\]+/g, "*")}*`;
   });
   return pieces.join("") === search ? undefined : pieces.join("");

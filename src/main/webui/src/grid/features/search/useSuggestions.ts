@@ -1,5 +1,5 @@
 import { fold } from "../../../common/foldText.js";
-import { useAnswer } from "../../../common/ui/hooks.js";
+import { useAsync } from "../../../common/ui/hooks.js";
 import { hasDay, isNumber } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { quote, type Token, unquote } from "./tokens.js";
@@ -26,7 +26,7 @@ export function useSuggestions(tokens: Token[], caret: number, recent: string[],
   const span = { from: typed?.at ?? to, to };
   const contains = unquote(typed?.text ?? "").replaceAll("*", "");
   const listable = open && column && !isNumber(column) && !hasDay(column) && column.type !== "time";
-  const { value, current } = useAnswer(listable ? `${column.name}:${contains}` : "", (signal) =>
+  const { value, current } = useAsync(listable ? `${column.name}:${contains}` : "", (signal) =>
     listable
       ? client.values(
           table.name,

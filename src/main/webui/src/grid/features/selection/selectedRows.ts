@@ -3,7 +3,7 @@ import type { Grid } from "../../core/context.js";
 import { among, ROWS_A_REQUEST, readRows } from "../../core/readRows.js";
 import { isSelected } from "../../core/state/selection.js";
 
-/** The ticked rows that match, in the grid's order. It stops reading once it has more than `most`. */
+/** The selected rows that match the query, in the grid's order. It stops reading once it has more than `most`. */
 export async function selectedRows(grid: Grid, most: number, columns?: string[]): Promise<Row[]> {
   const { client, table, matching, lines, state } = grid;
   const { selection } = state;

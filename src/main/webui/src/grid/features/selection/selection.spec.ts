@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "../../../../e2e/fixtures.js";
 
-test("of 250 matching rows with one unticked, the dialog says 249 and 249 go", async ({ grid, page }) => {
+test("a bulk delete counts and deletes the matching rows but for one that is deselected", async ({ grid, page }) => {
   await grid.open();
   await grid.search.fill("id:<=250");
   await expect(grid.count).toHaveText("250 of 300");

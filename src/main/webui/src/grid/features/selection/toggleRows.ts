@@ -6,15 +6,15 @@ import { keysBetween } from "../cursor/keysBetween.js";
 import { recordOf } from "../table/useLines.js";
 import type { TableModel } from "../table/useTableModel.js";
 
-/** Ticks or unticks a row. With `extend`, every row back to the one ticked before goes the same way. */
-export async function tick(model: TableModel, row: number, extend: boolean): Promise<void> {
-  const { grid, live, lines, lastTicked } = model;
+/** Selects or deselects a row. With `extend`, so is every row between it and the one toggled last. */
+export async function toggleRow(model: TableModel, row: number, extend: boolean): Promise<void> {
+  const { grid, live, lines, lastToggled } = model;
   const line = lines.at(row);
   if (!line?.data) return;
   const selected = !isSelected(grid.state.selection, line.id);
-  const before = lastTicked.current;
+  const before = lastToggled.current;
   const here = { key: lines.keyAt(row) ?? "", row, place: live.place };
-  lastTicked.current = here;
+  lastToggled.current = here;
 
   let ids = [line.id];
   if (extend && before?.place === live.place) {
@@ -32,7 +32,7 @@ export async function tick(model: TableModel, row: number, extend: boolean): Pro
 const pageIds = ({ data }: Live) => data?.rows.flatMap((line) => (line.data ? [line.id] : [])) ?? [];
 
 /** The header's checkbox stands for the page, or without pages for all matching rows. */
-export function allTicked({ state: { selection } }: Grid, live: Live): boolean | "mixed" {
+export function allRowsSelected({ state: { selection } }: Grid, live: Live): boolean | "mixed" {
   if (isEmpty(selection)) return false;
   if (!live.pageSize && "all" in selection && !selection.except?.length) return true;
   const all = live.pageSize ? pageIds(live).length : live.data?.total;
@@ -42,8 +42,8 @@ export function allTicked({ state: { selection } }: Grid, live: Live): boolean |
   return some === 0 ? false : some === all || "mixed";
 }
 
-export function tickAll(grid: Grid, live: Live): void {
-  const selected = allTicked(grid, live) !== true;
+export function toggleAllRows(grid: Grid, live: Live): void {
+  const selected = allRowsSelected(grid, live) !== true;
   if (live.pageSize) grid.update({ selection: withRows(grid.state.selection, pageIds(live), selected) });
   else grid.update({ selection: selected ? { all: true, except: [] } : NO_SELECTION });
 }

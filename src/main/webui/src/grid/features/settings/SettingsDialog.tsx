@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { TableSettings } from "../../../client/index.js";
 import { Field, Select } from "../../../common/ui/controls.js";
-import { Segments } from "../../../common/ui/SegmentedControl.js";
+import { SegmentedControl } from "../../../common/ui/SegmentedControl.js";
 import { useGrid } from "../../core/context.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
 import { ColumnSettingsForm, TextSetting } from "./ColumnSettingsForm.js";
@@ -31,7 +31,7 @@ export function SettingsDialog() {
   );
   return (
     <FormDialog shape="wide" title={t("tableSettings")} action={t("save")} onSubmit={submit} onClose={close}>
-      <Segments
+      <SegmentedControl
         label={t("settingsHint")}
         value={tab}
         options={["table", "columns", "json"]}
@@ -45,13 +45,13 @@ export function SettingsDialog() {
             value={settings.description}
             onChange={(description) => set({ description })}
           />
-          <Segments
+          <SegmentedControl
             label={t("layout")}
             value={settings.display ?? "table"}
             options={["table", "cards", "masonry"]}
             onChange={(display) => set({ display })}
           />
-          <Segments
+          <SegmentedControl
             label={t("density")}
             value={settings.density ?? "normal"}
             options={["compact", "normal", "comfortable"]}

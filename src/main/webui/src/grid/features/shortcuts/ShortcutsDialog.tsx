@@ -57,7 +57,7 @@ const SECTIONS: [title: keyof Strings, entries: Entry[]][] = [
   ],
 ];
 
-export function KeysDialog() {
+export function ShortcutsDialog() {
   const { features, close, t } = useGrid();
   const command = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
   return (

@@ -4,7 +4,7 @@ import { Failure, Notice } from "../../../common/ui/notices.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
 import { isFiltered } from "../../core/state/query.js";
-import { loosened } from "../search/tokens.js";
+import { withWildcards } from "../search/tokens.js";
 
 /** Stands in for the rows when there are none to show. */
 export function NoRows() {
@@ -26,7 +26,7 @@ export function NoRows() {
   if (data?.size !== 0) return null;
   const filtered = isFiltered(state);
   const reset = () => update({ filters: [], search: "" });
-  const looser = loosened(state.search, columns);
+  const looser = withWildcards(state.search, columns);
   const children = filtered ? (
     <Notice icon={SearchX} title={t("noMatches")}>
       {looser && (

@@ -1,6 +1,6 @@
 import { expect, test } from "../../../../e2e/fixtures.js";
 
-test("a skeleton waits, and an error can be retried", async ({ grid, page }) => {
+test("a skeleton shows while loading, and a failed load can be retried", async ({ grid, page }) => {
   await grid.create();
   await page.route(`**/tables/${grid.table}`, (route) => route.abort(), { times: 1 });
   await page.routeWebSocket(/live/, () => {});

@@ -10,7 +10,7 @@ import { isExpanded, toggleExpanded } from "../grouping/expansion.js";
 import { RowButtons } from "../row-actions/RowMenu.js";
 import { canReorder } from "../row-reordering/canReorder.js";
 import { dragRow } from "../row-reordering/moveRow.js";
-import { tick } from "../selection/toggleRows.js";
+import { toggleRow } from "../selection/toggleRows.js";
 import { DETAIL_HEIGHT } from "./geometry.js";
 import { idAt, type RowPlace, type Track, trackProps } from "./tracks.js";
 import type { TableModel } from "./useTableModel.js";
@@ -19,7 +19,7 @@ const INDENT = 18;
 
 interface Props extends RowPlace {
   line: Row;
-  /** For handlers only: a row is not drawn again when it changes. */
+  /** A ref for event handlers, so that a change of the model does not re-render the row. */
   model: RefObject<TableModel>;
   /** Is undefined for a pinned row. */
   position: number | undefined;
@@ -106,7 +106,7 @@ function Lead({ line, row, position, numbered, held, selected, saving, detail, m
           tabIndex={-1}
           checked={selected}
           aria-label={t("selectRow", { id: line.id })}
-          onChange={(event) => tick(model.current, row, (event.nativeEvent as MouseEvent).shiftKey)}
+          onChange={(event) => toggleRow(model.current, row, (event.nativeEvent as MouseEvent).shiftKey)}
         />
       )}
       {position && canReorder(grid) && (

@@ -7,7 +7,7 @@ import { HeaderRow } from "../columns/HeaderRow.js";
 import { onGridKey } from "../cursor/keyboard.js";
 import { pointerHandlers } from "../cursor/pointer.js";
 import { CellEditor } from "../editing/CellEditor.js";
-import { useEarlyKeys } from "../editing/useKeyBuffer.js";
+import { useKeyBuffer } from "../editing/useKeyBuffer.js";
 import { FilterRow } from "../filtering/FilterRow.js";
 import { GroupRow } from "../grouping/GroupRow.js";
 import { NoRows } from "../status/rowNotices.js";
@@ -17,14 +17,16 @@ import type { RowPlace } from "./tracks.js";
 import { offsetOf } from "./useLines.js";
 import { type TableModel, useTableModel } from "./useTableModel.js";
 
-/** The rows as an ARIA grid. It keeps the focus itself and names the active cell, which may come and go. */
+/**
+ * The rows as an ARIA grid. The container keeps the focus and uses aria-activedescendant, since cells are virtualized.
+ */
 export function TableView() {
   const model = useTableModel();
   const { grid, live, lines, tracks, cursor, geometry, scroll, editing, groupRows } = model;
   const { state, table, props, features } = grid;
   const latest = useLatest(model);
   useClipboard(latest);
-  const typeEarly = useEarlyKeys(latest);
+  const typeEarly = useKeyBuffer(latest);
   const { range } = cursor;
   const marked = useMemo(() => range?.keys && new Set(range.keys), [range]);
   const isMarked = (row: number) =>

@@ -5,13 +5,13 @@ export const DETAIL_HEIGHT = 140;
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. */
 const TALLEST = 8_000_000;
-/** This much at either end is never scaled, so that the first and last rows are reached by plain scrolling. */
+/** This many pixels at either end are never scaled, so that plain scrolling reaches the first and last rows. */
 const UNSCALED = 20_000;
 
-/** Where lines are, in the pixels that they would take if an element could be that tall. */
+/** The positions of lines in virtual pixels, as if an element's height had no limit. */
 export class Geometry {
   readonly length: number;
-  /** The height of the element that stands for them. */
+  /** The real height of the scrolled element. */
   readonly height: number;
 
   /** @param details the lines whose detail is open, ascending */

@@ -7,7 +7,10 @@ import { useGrid } from "../../core/context.js";
 /** Pinned columns scroll with the rest once they would take more of the width than this. */
 const MOST_PINNED = 0.8;
 
-/** A column as it is drawn. The first may be the row's number and checkbox, and the last its actions. */
+/**
+ * A rendered column, named after CSS grid tracks. The first may hold the row's number and checkbox, and the last its
+ * actions.
+ */
 export interface Track {
   key: string;
   index: number;
@@ -20,7 +23,7 @@ export interface Track {
   style: CSSProperties;
 }
 
-export function layTracks(shown: ShownColumn[], leadWidth: number, actionsWidth: number, viewport: number) {
+export function layOutTracks(shown: ShownColumn[], leadWidth: number, actionsWidth: number, viewport: number) {
   const sum = (parts: { width: number }[]) => parts.reduce((total, part) => total + part.width, 0);
   // The outermost ones that fit stay pinned.
   let room = viewport > 0 ? viewport * MOST_PINNED - leadWidth - actionsWidth : Number.POSITIVE_INFINITY;
@@ -79,7 +82,7 @@ export function useDrawnTracks(all: Track[], cursor: number): Track[] {
   );
 }
 
-/** What every cell of a track carries, in any row. */
+/** The attributes and styles that all cells of a track share. */
 export function trackProps({ index, pin, edge, style, column, key }: Track, id: string | undefined) {
   return {
     id,

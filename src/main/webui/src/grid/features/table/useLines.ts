@@ -19,24 +19,24 @@ export interface Lines {
   at(row: number): Line | undefined;
   /** Where a line of the body is, if it is loaded. */
   find(id: string): number | undefined;
-  /** What a row is known by wherever it moves, if it is loaded. A pinned row and its twin in the body differ. */
+  /** A loaded row's stable key. A pinned row and the same row in the body have different keys. */
   keyAt(row: number): string | undefined;
   rowOf(key: string): number | undefined;
-  /** The row of a record that is shown where it no longer belongs. See `withHeld`. */
+  /** The index of the held row, which has left the window but is still shown. See `withHeld`. */
   held?: number;
 }
 
 export const keyOf = (line: Line) => `${line.group ? "group" : "row"}:${line.id}`;
 
-/** The id of the record that a key stands for. Headers and groups stand for none. */
+/** The row id in a line's key, or undefined for headers and groups. */
 export const recordOf = (key: string | undefined) => /^(?:row|top|bottom):(.*)$/s.exec(key ?? "")?.[1];
 
-/** The server's place for a row of the body, counted from the page's start. */
+/** The server's offset for a row of the body, relative to the page's start. */
 export function offsetOf({ bodyStart, held }: Lines, row: number): number {
   return row - bodyStart - (held !== undefined && row > held ? 1 : 0);
 }
 
-/** The lines with a record that has left the window, at a row of the body. It fills one that is its own or not loaded. */
+/** Inserts a row that has left the window into the lines. It reuses a slot that is its own or not loaded. */
 export function withHeld(lines: Lines, at: number, record: Row): Lines {
   const there = lines.at(at);
   if (there?.data && there.id === record.id) {

@@ -10,9 +10,10 @@ const JUMP = 2500;
 const REST_MS = 200;
 
 /**
- * Scrolls through more pixels than an element can have. A line is drawn at its offset less `shift`. Short scrolls keep
- * the shift, so that rows follow the wheel one to one; the scrollbar maps its whole track to all rows. Once scrolling
- * rests, the thumb is put where the rows are. TanStack Virtual cannot do this, as it needs the full height.
+ * Virtual scrolling past the browser's limit on an element's height. A line is drawn at its offset minus `shift`. Short
+ * scrolls keep the shift, so that rows follow the wheel one to one, while the scrollbar maps its whole track to all
+ * rows. When scrolling stops, the thumb is moved to match the rows. TanStack Virtual cannot do this, as it needs the
+ * full height.
  */
 export function useRowScroll(geometry: Geometry, viewport: number, place: string) {
   const { scroller } = useGrid();
@@ -66,7 +67,7 @@ export function useRowScroll(geometry: Geometry, viewport: number, place: string
   // biome-ignore lint/correctness/useExhaustiveDependencies: other rows start at the top
   useLayoutEffect(() => scrollTo(0), [place, scrollTo]);
 
-  // When the rows grow fewer or more, the same ones stay on screen.
+  // Keeps the same rows on screen when the row count changes.
   useLayoutEffect(() => {
     const { scrollTop, shift } = position.current;
     const offset = Math.min(scrollTop + shift, Math.max(0, geometry.length - latest.current.viewport));

@@ -5,13 +5,13 @@ import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
 import { LARGEST_PAGE } from "../../core/state/sanitize.js";
 import { headerDepth } from "../columns/HeaderGroups.js";
-import { type Spot, useCursor } from "../cursor/useCursor.js";
+import { type CellPosition, useCursor } from "../cursor/useCursor.js";
 import { useEditing } from "../editing/useEditing.js";
 import { useWrites } from "../editing/WritesProvider.js";
 import { inlineActions } from "../row-actions/actions.js";
 import { canReorder } from "../row-reordering/canReorder.js";
 import { Geometry, ROW_HEIGHTS } from "./geometry.js";
-import { layTracks, useDrawnTracks } from "./tracks.js";
+import { layOutTracks, useDrawnTracks } from "./tracks.js";
 import { useDetails } from "./useDetails.js";
 import { useLines } from "./useLines.js";
 import { useRowScroll } from "./useRowScroll.js";
@@ -22,7 +22,7 @@ const NARROW = 520;
 
 export type TableModel = ReturnType<typeof useTableModel>;
 
-/** Everything about the table's view that is not in the grid's state: what is where, the cursor and the editor. */
+/** The table's view model: the layout, the cursor and the editor. None of it is in the grid's state. */
 export function useTableModel() {
   const grid = useGrid();
   const live = useLive();
@@ -31,7 +31,7 @@ export function useTableModel() {
   const id = useId();
   const head = useRef<HTMLDivElement>(null);
   const foot = useRef<HTMLDivElement>(null);
-  const lastTicked = useRef<{ key: string; row: number; place: string }>(undefined);
+  const lastToggled = useRef<{ key: string; row: number; place: string }>(undefined);
   /** Whether the user is filling in a row with Tab, which then skips a cell and does not leave the grid. */
   const tabbing = useRef(false);
   const [size, headSize, footSize] = [useSize(scroller), useSize(head), useSize(foot)];
@@ -41,7 +41,7 @@ export function useTableModel() {
   const hasDetail = !!(table.settings.detail || props.renderers?.detail);
 
   const roomy = size.width === 0 || size.width > NARROW;
-  // A line's place among groups is not its number among rows, which only the server could count.
+  // With groups, a line's index is not its row number, which only the server could count.
   const numbers = state.rowNumbers && roomy && state.groupBy.length === 0;
   const digits = Math.max(3, String(Math.max(live.data?.unfiltered ?? 0, live.data?.size ?? 0)).length);
   const buttons = [features.select, hasDetail, canReorder(grid)].filter(Boolean).length;
@@ -54,7 +54,7 @@ export function useTableModel() {
     const shown = layout.shown.map((part) =>
       part.column.name === resizing?.name ? { ...part, width: resizing.width } : part,
     );
-    return layTracks(shown, leadWidth, actionsWidth, size.width);
+    return layOutTracks(shown, leadWidth, actionsWidth, size.width);
   }, [layout, resizing, leadWidth, actionsWidth, size.width]);
 
   const pins = useRef(state.pinnedColumns);
@@ -81,9 +81,9 @@ export function useTableModel() {
   }, [onRoom, viewport, perScreen]);
 
   /** Moves the cursor and brings it on screen. */
-  const go = (to: Partial<Spot>, extend = false) => reveal(move(to, extend));
+  const go = (to: Partial<CellPosition>, extend = false) => reveal(move(to, extend));
 
-  const reveal = ({ row, col }: Spot) => {
+  const reveal = ({ row, col }: CellPosition) => {
     const index = row - lines.bodyStart;
     if (index >= 0 && index < lines.bodyCount) scroll.reveal(index);
     const track = tracks.all[col];
@@ -118,7 +118,7 @@ export function useTableModel() {
     numbers,
     roomy,
     setResizing,
-    lastTicked,
+    lastToggled,
     tabbing,
     groupRows: headerDepth(tracks.all),
     activeId: cursor.away || !cursor.track ? undefined : `${id}-${cursor.row}-${cursor.col}`,

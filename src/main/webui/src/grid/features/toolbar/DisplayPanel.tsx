@@ -1,5 +1,5 @@
 import { Check } from "../../../common/ui/controls.js";
-import { Segments } from "../../../common/ui/SegmentedControl.js";
+import { SegmentedControl } from "../../../common/ui/SegmentedControl.js";
 import { useGrid } from "../../core/context.js";
 import { Panel } from "../../core/overlays/overlays.js";
 
@@ -14,19 +14,19 @@ export function DisplayPanel({ anchor }: { anchor: Element }) {
   );
   return (
     <Panel anchor={anchor} label={t("display")} placement="bottom end" className="lg-wider">
-      <Segments
+      <SegmentedControl
         label={t("layout")}
         value={state.display}
         options={["table", "cards", "masonry"]}
         onChange={(display) => update({ display })}
       />
-      <Segments
+      <SegmentedControl
         label={t("density")}
         value={state.density}
         options={["compact", "normal", "comfortable"]}
         onChange={(density) => update({ density })}
       />
-      <Segments
+      <SegmentedControl
         label={t("paging")}
         value={state.pageSize === null ? "scroll" : "pages"}
         options={["scroll", "pages"]}

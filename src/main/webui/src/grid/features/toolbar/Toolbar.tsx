@@ -25,7 +25,7 @@ import { FilterMenu } from "../filtering/FilterChips.js";
 import { GroupPanel } from "../grouping/GroupBar.js";
 import { SearchBox } from "../search/SearchBox.js";
 import { SettingsDialog } from "../settings/SettingsDialog.js";
-import { KeysDialog } from "../shortcuts/ShortcutsDialog.js";
+import { ShortcutsDialog } from "../shortcuts/ShortcutsDialog.js";
 import { SortPanel } from "../sorting/SortPanel.js";
 import { UndoButtons } from "../undo/UndoButtons.js";
 import { DisplayPanel } from "./DisplayPanel.js";
@@ -95,7 +95,7 @@ function MoreMenu({ anchor }: { anchor: Element }) {
       <Item icon={RotateCcw} label={t("resetView")} run={() => grid.openView(state.view, true)} />
       {features.settings && <Item icon={Settings} label={t("tableSettings")} run={() => show(<SettingsDialog />)} />}
       <Divider />
-      <Item icon={Keyboard} label={t("keys")} run={() => show(<KeysDialog />)} />
+      <Item icon={Keyboard} label={t("keys")} run={() => show(<ShortcutsDialog />)} />
     </Menu>
   );
 }

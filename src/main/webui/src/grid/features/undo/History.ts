@@ -2,13 +2,13 @@ import type { Cells, Row } from "../../../client/index.js";
 import { own, same } from "../../../common/collections.js";
 import type { RowWriter } from "./RowWriter.js";
 import { type Reverted, revert } from "./revert.js";
-import { isIdle, renamed, type Step } from "./steps.js";
+import { isEmptyStep, renamed, type Step } from "./steps.js";
 
 const MOST_STEPS = 100;
 
 export type Direction = "undo" | "redo";
 
-/** The steps that can be undone and redone, the next one last. */
+/** The undo and redo stacks. */
 export class History {
   #steps: Record<Direction, Step[]> = { undo: [], redo: [] };
 
@@ -17,7 +17,7 @@ export class History {
   }
 
   record(step: Step): void {
-    if (!isIdle(step)) this.#steps = { undo: [...this.#steps.undo, step].slice(-MOST_STEPS), redo: [] };
+    if (!isEmptyStep(step)) this.#steps = { undo: [...this.#steps.undo, step].slice(-MOST_STEPS), redo: [] };
   }
 
   clear(): void {
@@ -29,8 +29,10 @@ export class History {
       this.#steps[direction] = this.#steps[direction].filter((other) => other !== step);
   }
 
-  /** A step that fails stays, since it may hold the only copy of a row. */
-  async travel(direction: Direction, writer: RowWriter): Promise<Reverted | undefined> {
+  /**
+   * Undoes or redoes one step. A step that fails stays on its stack, since it may hold the only copy of a deleted row.
+   */
+  async undoOrRedo(direction: Direction, writer: RowWriter): Promise<Reverted | undefined> {
     const step = this.next(direction);
     if (!step) return undefined;
     const result = await revert(writer, step);
@@ -38,7 +40,7 @@ export class History {
     if (result.newIds.size > 0)
       for (const side of ["undo", "redo"] as const)
         this.#steps[side] = this.#steps[side].map((other) => renamed(other, result.newIds));
-    if (!isIdle(result.step)) this.#steps[direction === "undo" ? "redo" : "undo"].push(result.step);
+    if (!isEmptyStep(result.step)) this.#steps[direction === "undo" ? "redo" : "undo"].push(result.step);
     return result;
   }
 
@@ -48,7 +50,7 @@ export class History {
     return ids.filter((id) => added.has(id));
   }
 
-  /** Notes what a trigger did in the user's own write to an added row, so that it is not taken for someone else's. */
+  /** Records what a trigger changed when the user wrote to an added row, so that undo does not see a conflict in it. */
   absorb(before: Row, after: Row, set: Cells): void {
     for (const row of this.#addedRows().filter(({ id }) => id === before.id)) {
       const follows = (name: string) => !Object.hasOwn(set, name) && same(own(row.data, name), own(before.data, name));

@@ -2,13 +2,13 @@ import { type Cells, LivegridError, type Row, type RowChange } from "../../../cl
 import { own, same } from "../../../common/collections.js";
 import type { Source } from "../../core/readRows.js";
 import { type Direction, History } from "./History.js";
-import { RowWriter, untilSettled } from "./RowWriter.js";
+import { RowWriter, retryOnConflict } from "./RowWriter.js";
 import type { Reverted } from "./revert.js";
 import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
 
 type Renames = Map<string, string>;
 
-/** A grid's writes, one at a time in the order that the user made them, each recorded so that it can be undone. */
+/** Runs a grid's writes one at a time, in the order that the user made them, and records each for undo. */
 export class Journal {
   readonly history = new History();
   readonly writer: RowWriter;
@@ -27,7 +27,7 @@ export class Journal {
     });
   }
 
-  /** Hears of rows whose key the user has changed, until the function that it gives is called. */
+  /** Adds a listener for rows whose key the user has changed. Returns the function that removes it. */
   readonly onRename = (listener: (ids: Renames) => void): (() => void) => {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
@@ -43,7 +43,8 @@ export class Journal {
         const changed = await this.#update(changes.map((change) => ({ ...change, id: idNow(change.id) })));
         return stepOf({ added, changed });
       } catch (error) {
-        // They are two requests. If the rows cannot be taken out again, undo still can.
+        // The insert and the update are two requests, so the insert is rolled back by hand. If that fails too, undo can
+        // still do it.
         await this.writer.delete(added).catch(() => this.history.record(stepOf({ added })));
         throw error;
       }
@@ -54,13 +55,13 @@ export class Journal {
   setAll(read: () => Promise<Row[]>, set: Cells): Promise<Step> {
     const change = ({ id, data }: Row) => ({ id, set, expect: cellsOf(Object.keys(set), (name) => own(data, name)) });
     return this.#record(() =>
-      untilSettled(async (last) => stepOf({ changed: await this.writer.update((await read()).map(change), last) })),
+      retryOnConflict(async (last) => stepOf({ changed: await this.writer.update((await read()).map(change), last) })),
     );
   }
 
   delete(read: () => Promise<Row[]>): Promise<Step> {
     return this.#record(() =>
-      untilSettled(async (last) => {
+      retryOnConflict(async (last) => {
         const deleted = await read();
         await this.writer.delete(deleted, last);
         return stepOf({ deleted });
@@ -68,7 +69,7 @@ export class Journal {
     );
   }
 
-  /** A write that is too large to record. Undo must not seem to take it back, so earlier steps are forgotten. */
+  /** Runs a write that is too large to record. It clears the history, so that undo does not appear to revert it. */
   unrecorded<T>(write: () => Promise<T>): Promise<T> {
     return this.#inTurn(async () => {
       const result = await write();
@@ -77,11 +78,11 @@ export class Journal {
     });
   }
 
-  travel(direction: Direction): Promise<Reverted | undefined> {
-    return this.#inTurn(() => this.history.travel(direction, this.writer));
+  undoOrRedo(direction: Direction): Promise<Reverted | undefined> {
+    return this.#inTurn(() => this.history.undoOrRedo(direction, this.writer));
   }
 
-  /** Someone who types faster than frames come expects values that they have replaced themselves. That is no conflict. */
+  /** A fast typist's edit may expect a value that their own earlier edit has replaced. That is not a conflict. */
   async #update(changes: RowChange[]): Promise<Changed[]> {
     try {
       return await this.writer.update(changes);

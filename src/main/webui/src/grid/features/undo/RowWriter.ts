@@ -7,7 +7,7 @@ const ATTEMPTS = 4;
 const RETRY_MS = 60;
 
 interface WriteListener {
-  /** Hears of rows whose key a write has changed: the new id for each old one. */
+  /** Called when a write has changed keys, with the new id for each old one. */
   renamed(ids: Map<string, string>): void;
   /** Says which of these rows it needs to see before and after a write. */
   watched(ids: string[]): string[];
@@ -39,7 +39,9 @@ export class RowWriter {
     return new Map((await readRows(this.source(), ids, { after: this.#version })).map((row) => [row.id, row]));
   }
 
-  /** Each change expects what its cells hold. With `force` that is only noted, and not checked. */
+  /**
+   * Updates with optimistic locking: each change expects its cells' old values. `force` records them without checking.
+   */
   async update(changes: RowChange[], force = false): Promise<Changed[]> {
     if (changes.length === 0) return [];
     const { client, table } = this.source();
@@ -88,14 +90,14 @@ export class RowWriter {
   }
 }
 
-/** Runs a read and the write that rests on it, and again if someone else wrote in between. */
-export async function untilSettled<T>(attempt: (last: boolean) => Promise<T>): Promise<T> {
+/** Runs a read and the write that depends on it, and retries both if someone else wrote in between. */
+export async function retryOnConflict<T>(attempt: (last: boolean) => Promise<T>): Promise<T> {
   for (let count = 1; ; count++) {
     try {
       return await attempt(count === ATTEMPTS);
     } catch (error) {
       const code = error instanceof LivegridError ? error.code : "";
-      // A last attempt may leave out what it expects, and so be small enough.
+      // The last attempt may omit the expected values, which can bring a request under the size limit.
       if (count === ATTEMPTS || !["conflict", "not-found", "too-large"].includes(code)) throw error;
       await sleep(count * RETRY_MS);
     }

@@ -18,16 +18,16 @@ export function UndoButtons() {
       icon={direction === "undo" ? Undo2 : Redo2}
       label={grid.t(direction)}
       isDisabled={!writes.journal.history.next(direction)}
-      onPress={() => travel(grid, writes, direction)}
+      onPress={() => undoOrRedo(grid, writes, direction)}
     />
   ));
 }
 
 /** Undoes or redoes one step, and says what that did and what it left alone. */
-export async function travel(grid: Grid, { journal, run }: Writes, direction: Direction): Promise<void> {
+export async function undoOrRedo(grid: Grid, { journal, run }: Writes, direction: Direction): Promise<void> {
   const { t, notify, fail } = grid;
   try {
-    const result = await run([], () => journal.travel(direction));
+    const result = await run([], () => journal.undoOrRedo(direction));
     if (!result) notify(t(direction === "undo" ? "nothingToUndo" : "nothingToRedo"));
     else if (result.leftAlone.length > 0) fail(describe(grid, direction, result));
     else notify(describe(grid, direction, result));

@@ -1,31 +1,31 @@
 import type { Row, RowChange } from "../../../client/index.js";
 import { chunks, own, same } from "../../../common/collections.js";
-import { type RowWriter, untilSettled } from "./RowWriter.js";
+import { type RowWriter, retryOnConflict } from "./RowWriter.js";
 import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
 
 /** Well below the server's default limit on a request, in characters. */
 const REQUEST_SIZE = 3_000_000;
 
 /** A cell or a whole row that someone else has changed since. */
-interface LeftAlone {
+interface Skipped {
   id: string;
   column?: string;
 }
 
 export interface Reverted {
-  /** What the reverting did, which reverting again takes back. */
+  /** The step that the revert made. Reverting it is a redo. */
   step: Step;
-  leftAlone: LeftAlone[];
+  leftAlone: Skipped[];
   /** Rows that came back under another key, since the database chooses it. */
   newIds: Map<string, string>;
 }
 
-/** Takes a step back, apart from what others have changed since. After a failure it can be tried again. */
+/** Reverts a step, skipping what others have changed since. It is safe to retry after a failure. */
 export async function revert(writer: RowWriter, { changed, added, deleted }: Step): Promise<Reverted> {
   const result: Reverted = { step: stepOf({}), leftAlone: [], newIds: new Map() };
   for (const part of inRequests(deleted)) await restore(writer, part, result);
-  for (const part of inRequests(changed)) await untilSettled(() => rewrite(writer, part, result));
-  for (const part of inRequests(added)) await untilSettled(() => remove(writer, part, result));
+  for (const part of inRequests(changed)) await retryOnConflict(() => rewrite(writer, part, result));
+  for (const part of inRequests(added)) await retryOnConflict(() => remove(writer, part, result));
   return result;
 }
 
@@ -36,7 +36,7 @@ function inRequests<T>(items: T[]): T[][] {
 
 async function rewrite(writer: RowWriter, changed: Changed[], result: Reverted): Promise<void> {
   const now = await writer.read(changed.map(({ id }) => id));
-  const leftAlone: LeftAlone[] = [];
+  const leftAlone: Skipped[] = [];
   const changes = changed.flatMap(({ id, before, after }): RowChange[] => {
     const cells = now.get(id)?.data;
     const due = Object.keys(after).filter((name) => !same(own(cells, name), own(before, name)));
@@ -53,7 +53,7 @@ async function remove(writer: RowWriter, added: Row[], result: Reverted): Promis
   const now = await writer.read(added.map(({ id }) => id));
   const { writable } = writer;
   const untouched: Row[] = [];
-  const leftAlone: LeftAlone[] = [];
+  const leftAlone: Skipped[] = [];
   for (const { id, data } of added) {
     const row = now.get(id);
     if (!row) continue;

@@ -7,7 +7,7 @@ export interface Changed {
   after: Cells;
 }
 
-/** What one action of the user's did, which one undo takes back. */
+/** The changes of one user action, which one undo reverts. */
 export interface Step {
   changed: Changed[];
   added: Row[];
@@ -16,7 +16,7 @@ export interface Step {
 
 export const stepOf = (parts: Partial<Step>): Step => ({ changed: [], added: [], deleted: [], ...parts });
 
-export const isIdle = ({ changed, added, deleted }: Step) => changed.length + added.length + deleted.length === 0;
+export const isEmptyStep = ({ changed, added, deleted }: Step) => changed.length + added.length + deleted.length === 0;
 
 export const cellCount = ({ changed }: Step) => changed.reduce((sum, { after }) => sum + Object.keys(after).length, 0);
 

@@ -117,7 +117,7 @@ test("a deleted row of any types comes back whole, under a new key if the databa
   await expect(grid.count).toHaveText("0 rows");
 });
 
-test("emptying a column asks with the count, and past 10,000 rows says that it is for good", async ({ grid }) => {
+test("clearing a column asks with the count, and past 10,000 rows warns that it cannot be undone", async ({ grid }) => {
   await grid.open(
     {},
     "CREATE TABLE $t AS SELECT n AS id, 'x' AS a, n AS b FROM generate_series(1, 10001) n; ALTER TABLE $t ADD PRIMARY KEY (id)",

@@ -39,7 +39,7 @@ final class Script implements AutoCloseable {
             case "SQL" -> database.execute(words[1]);
             case "SEND" -> socket.sendRaw(words[1]);
             case "RECEIVE" -> {
-                return socket.until(frame -> !frame.get("type").asText().equals("status"));
+                return socket.next();
             }
             default -> {
                 return request(words[0], words[1].split(" ", 2));

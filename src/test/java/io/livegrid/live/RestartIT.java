@@ -30,7 +30,7 @@ class RestartIT {
     }
 
     private static void outliveRestart(Api api, TestCluster cluster, TestDatabase database) {
-        try (LiveClient client = api.connect()) {
+        try (LiveClient client = api.connect().withStatus()) {
             client.subscribe("a", "items", "{}");
             cluster.stop();
             assertThat(client.next())

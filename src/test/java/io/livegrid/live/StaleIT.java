@@ -96,8 +96,9 @@ class StaleIT {
         int states = 30;
         mirrored("wide");
         try (Proxy link = new Proxy(api.base().getPort());
-                LiveClient slow = new Api(URI.create("http://127.0.0.1:" + link.port())).connect();
-                LiveClient fast = subscribedTo("wide")) {
+                LiveClient slow = new Api(URI.create("http://127.0.0.1:" + link.port())).connect().withStatus();
+                LiveClient fast = api.connect()) {
+            fast.subscribe("a", "wide", "{}");
             slow.subscribe("a", "wide", "{}");
             link.stall();
             // All of these would fit into the kernel's buffers.
@@ -127,7 +128,7 @@ class StaleIT {
     }
 
     private static LiveClient subscribedTo(String table) {
-        LiveClient client = api.connect();
+        LiveClient client = api.connect().withStatus();
         client.subscribe("a", table, "{}");
         return client;
     }

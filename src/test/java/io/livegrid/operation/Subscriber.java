@@ -50,7 +50,7 @@ final class Subscriber implements AutoCloseable {
 
     private void run() {
         while (!closed && fault == null) {
-            try (LiveClient connected = new Api(server).connect()) {
+            try (LiveClient connected = new Api(server).connect().withStatus()) {
                 socket = connected;
                 connected.send("{type: 'subscribe', id: 's', table: 'ledger', query: " + Ledger.QUERY + "}");
                 follow(connected);

@@ -123,7 +123,7 @@ class LiveOracleIT {
             }
             assertThat(frame.get("type").asText())
                     .as(() -> story + "\n" + frame)
-                    .isIn("snapshot", "update", "status");
+                    .isIn("snapshot", "update");
         }
     }
 }

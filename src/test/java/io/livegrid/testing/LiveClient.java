@@ -44,6 +44,7 @@ public final class LiveClient implements AutoCloseable {
     private final WebSocket socket;
     private volatile String extensions;
     private volatile boolean mayRewind;
+    private volatile boolean wantsStatus;
 
     public LiveClient(URI base, Map<String, String> headers) {
         WebSocketConnectOptions options = new WebSocketConnectOptions()
@@ -57,13 +58,19 @@ public final class LiveClient implements AutoCloseable {
         VERTX.runOnContext(start -> SOCKETS.connect(options)
                 .onSuccess(open -> {
                     extensions = open.headers().get("Sec-WebSocket-Extensions");
-                    open.textMessageHandler(inbox::add).exceptionHandler(reported -> {});
+                    open.textMessageHandler(this::receive).exceptionHandler(reported -> {});
                     open.closeHandler(closed -> inbox.add("{type: 'closed', status: "
                             + Objects.requireNonNullElse(open.closeStatusCode(), 1006) + "}"));
                     opened.complete(open);
                 })
                 .onFailure(opened::completeExceptionally));
         socket = opened.join();
+    }
+
+    /** Also gives status frames, which are otherwise skipped, since a busy machine can make any view stale. */
+    public LiveClient withStatus() {
+        wantsStatus = true;
+        return this;
     }
 
     /** The extensions that the server has agreed to, or null. */
@@ -164,6 +171,12 @@ public final class LiveClient implements AutoCloseable {
     public void close() {
         // With no closing handshake, as when a tab is killed.
         context().close();
+    }
+
+    private void receive(String frame) {
+        if (wantsStatus || !frame.startsWith("{\"type\":\"status\"")) {
+            inbox.add(frame);
+        }
     }
 
     private Channel channel() {

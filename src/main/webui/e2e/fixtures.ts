@@ -40,6 +40,13 @@ export class Grid {
     await expect(this.count).toBeVisible();
   }
 
+  /** Opens a table from the page's list. */
+  async visit(table: string) {
+    await this.page.getByRole("navigation", { name: "Tables" }).getByTitle(table, { exact: true }).click();
+    await expect(this.page.getByRole("navigation").locator("[aria-current=page]")).toHaveAttribute("title", table);
+    await expect(this.count).toBeVisible();
+  }
+
   get root() {
     return this.page.locator(".lg-table");
   }

@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import { Failure, Loading } from "../common/ui/notices.js";
 import { UiRoot, useUi } from "../common/ui/UiRoot.js";
+import { JournalsProvider } from "../grid/features/undo/useJournal.js";
 import { usePreferences } from "./preferences.js";
 import { SignIn } from "./sign-in/SignIn.js";
 import { useAccount } from "./sign-in/useAccount.js";
@@ -15,7 +16,11 @@ export function App() {
       {state.kind === "loading" && <Loading />}
       {state.kind === "failed" && <Failure error={state.error} retry={reload} />}
       {state.kind === "out" && <SignIn ended={state.ended} error={state.error} onDone={reload} />}
-      {state.kind === "in" && <Workspace account={state.account} preferences={preferences} />}
+      {state.kind === "in" && (
+        <JournalsProvider>
+          <Workspace account={state.account} preferences={preferences} />
+        </JournalsProvider>
+      )}
     </UiRoot>
   );
 }

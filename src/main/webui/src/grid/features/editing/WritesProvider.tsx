@@ -4,8 +4,9 @@ import { useLatest } from "../../../common/ui/hooks.js";
 import { useProvided } from "../../../common/useProvided.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
-import { Journal } from "../undo/Journal.js";
+import type { Journal } from "../undo/Journal.js";
 import type { Step } from "../undo/steps.js";
+import { useJournal } from "../undo/useJournal.js";
 import { type Conflict, ConflictDialog } from "./ConflictDialog.js";
 import { type Typing, useTyping } from "./useTyping.js";
 
@@ -28,7 +29,7 @@ export function useWrites(): Writes {
 export function WritesProvider({ children }: { children: ReactNode }) {
   const grid = useLatest(useGrid());
   const { refresh } = useLive();
-  const [journal] = useState(() => new Journal(() => grid.current));
+  const journal = useJournal(grid);
   const typing = useTyping(grid.current.scroller);
   const [pending, setPending] = useState<string[][]>([]);
   const [conflicts, setConflicts] = useState<Conflict[]>([]);

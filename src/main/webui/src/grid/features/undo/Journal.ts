@@ -16,8 +16,9 @@ export class Journal {
   readonly #listeners = new Set<(ids: Renames) => void>();
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(source: () => Source) {
-    this.writer = new RowWriter(source, {
+  /** `source` is replaced when a new grid takes over the journal, so that writes use the table's current columns. */
+  constructor(public source: { readonly current: Source }) {
+    this.writer = new RowWriter(() => this.source.current, {
       watched: (ids) => this.history.added(ids),
       rewritten: (before, after, set) => this.history.absorb(before, after, set),
       renamed: (ids) => {

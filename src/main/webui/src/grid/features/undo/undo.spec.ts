@@ -142,3 +142,23 @@ test("clearing a column asks with the count, and past 10,000 rows warns that it 
   await grid.press("Empty");
   await grid.stored("SELECT count(a)::int FROM $t", [0]);
 });
+
+test("each table keeps its own history while another is open", async ({ grid, page }) => {
+  await grid.open();
+  const before = await digest(grid);
+  await grid.row(1).getByLabel("Row menu").click();
+  await grid.choose("Delete");
+  await grid.press("Delete");
+  await expect(grid.count).toHaveText("299 rows");
+  await grid.visit("orders");
+  await expect(page.getByRole("button", { name: "Undo" })).toBeDisabled();
+  await grid.visit(grid.table);
+  await grid.press("Undo");
+  await expect.poll(() => digest(grid)).toBe(before);
+  await expect(grid.toast).toHaveText("Undone: 1 row put back.");
+  await grid.visit("orders");
+  await page.goBack();
+  await expect(grid.count).toHaveText("300 rows");
+  await grid.press("Redo");
+  await expect(grid.count).toHaveText("299 rows");
+});

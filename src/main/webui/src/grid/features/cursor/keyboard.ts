@@ -173,11 +173,11 @@ function onRow(press: Press, latest: RefObject<TableModel>, row: Row): boolean {
   } else if (key === "Enter") enter(press, model, row);
   else if (alt && (key === "ArrowUp" || key === "ArrowDown") && canReorder(grid))
     stepRow(model, row, key === "ArrowUp" ? -1 : 1);
-  else if (key === "F2") beginEdit(model);
-  else if (column?.can.edit && press.types) beginEdit(model, key);
+  else if (key === "F2") beginEdit(model, { append: true });
+  else if (column?.can.edit && press.types) beginEdit(model, { typed: key });
   else if (key === "Dead" || key === "Process") {
     // A dead key or an IME continues its composition in the editor, so the default action is not prevented.
-    beginEdit(model, "");
+    beginEdit(model, { typed: "" });
     return false;
   } else return onRange(press, model);
   return true;

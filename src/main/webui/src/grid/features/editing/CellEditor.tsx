@@ -28,7 +28,7 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     const control = box.current?.querySelector<HTMLInputElement>("input, textarea, select");
     control?.focus({ preventScroll: true });
     if (control?.type !== "text" && control?.type !== "textarea") return;
-    control.setSelectionRange(edit.typed ? control.value.length : 0, control.value.length);
+    control.setSelectionRange(edit.typed || edit.append ? control.value.length : 0, control.value.length);
   }, [edit]);
 
   const leave = (refocus: boolean) => {

@@ -4,7 +4,10 @@ import { isLong, LargeEditor } from "./LargeEditor.js";
 import { draftOf } from "./ValueInput.js";
 
 /** Opens the editor of the cursor's cell, on its value or on what has been typed over it. */
-export function beginEdit({ grid, cursor, editing, hold, reveal }: TableModel, typed?: string): void {
+export function beginEdit(
+  { grid, cursor, editing, hold, reveal }: TableModel,
+  { typed, append }: { typed?: string; append?: boolean } = {},
+): void {
   const { record: row } = cursor;
   const column = cursor.track?.column;
   if (!row || !column?.can.edit || editing.isOpen()) return;
@@ -12,5 +15,5 @@ export function beginEdit({ grid, cursor, editing, hold, reveal }: TableModel, t
   hold(true);
   reveal(cursor);
   if (typed === undefined && isLong(column, draft)) grid.show(<LargeEditor row={row} column={column} draft={draft} />);
-  else editing.set({ row, column, draft, typed: typed !== undefined });
+  else editing.set({ row, column, draft, typed: typed !== undefined, append });
 }

@@ -178,3 +178,16 @@ test("an untouched bulk edit changes nothing, and Add row saves on Enter and ask
   await grid.keys("Enter");
   await grid.stored("SELECT name FROM $t WHERE id = 1000", ["fresh"]);
 });
+
+test("typing after F2 adds to the value, and after Enter replaces it", async ({ grid }) => {
+  await grid.open();
+  await grid.cell(1, "name").click();
+  await grid.keys("F2");
+  await grid.type(" more\t\t");
+  await grid.keys("F2", "Home");
+  await grid.type("2\n");
+  await grid.keys("Enter");
+  await grid.type("7\n");
+  await grid.stored("SELECT name, price FROM $t WHERE id = 1", ["item 1 more", "21.10"]);
+  await grid.stored("SELECT price FROM $t WHERE id = 2", ["7.00"]);
+});

@@ -11,6 +11,8 @@ export interface Edit {
   draft: Draft;
   /** Whether the user typed the draft. If so, it must not be selected, or the next key would replace it. */
   typed: boolean;
+  /** Puts the caret after the draft instead of selecting it. */
+  append?: boolean;
   error?: string;
 }
 

@@ -17,7 +17,7 @@ export function useKeyBuffer(model: RefObject<TableModel>): (event: KeyboardEven
     const typed = early.current;
     if (!typed || (typed.cell === activeId && !cursor.record)) return;
     early.current = undefined;
-    if (typed.cell === activeId) beginEdit(model.current, typed.text);
+    if (typed.cell === activeId) beginEdit(model.current, { typed: typed.text });
   });
 
   return (event) => {

@@ -3,10 +3,12 @@ import { type FocusEvent, type KeyboardEvent, type RefObject, useId, useLayoutEf
 import { LivegridError, type Value } from "../../../client/index.js";
 import { clamp } from "../../../common/collections.js";
 import { CellButton } from "../../../common/ui/controls.js";
+import { isCommand } from "../../../common/ui/keyboard.js";
 import { cellOf, isText } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { completionsOf } from "../../core/values/choices.js";
 import type { TableModel } from "../table/useTableModel.js";
+import { fillRange } from "./fill.js";
 import { LargeEditor } from "./LargeEditor.js";
 import type { Edit } from "./useEditing.js";
 import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
@@ -64,6 +66,14 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     return true;
   };
 
+  const commitToRange = (final: Draft) => {
+    fillRange(model.current, final).catch((refusal) => {
+      const text = t("notSaved", { text: final ?? t("null"), name: t("theRange"), reason: grid.explain(refusal) });
+      grid.fail(text, { lasting: true });
+    });
+    leave(true);
+  };
+
   const enlarge = () => {
     leave(true);
     grid.show(<LargeEditor row={editedRow()} column={column} draft={draft} />);
@@ -77,6 +87,7 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     tabbing.current = key === "Tab";
     if (key === "Escape") leave(true);
     else if (key === "Enter" && altKey && isText(column)) enlarge();
+    else if (key === "Enter" && isCommand(event) && cursor.range) commitToRange(completed(chosen));
     else if (key === "Tab") {
       if (commit(completed(chosen), true)) go({ col: cursor.col + step });
     } else if (key === "Enter" && !(shiftKey && isText(column))) {

@@ -191,3 +191,21 @@ test("typing after F2 adds to the value, and after Enter replaces it", async ({ 
   await grid.stored("SELECT name, price FROM $t WHERE id = 1", ["item 1 more", "21.10"]);
   await grid.stored("SELECT price FROM $t WHERE id = 2", ["7.00"]);
 });
+
+test("Ctrl+Enter saves what was typed in the whole range or nowhere, as one step", async ({ grid, page }) => {
+  await grid.open();
+  const filled = "SELECT array_agg(id ORDER BY id) FROM $t WHERE name = 'EU' AND country = 'EU'";
+  await grid.cell(2, "name").click();
+  await grid.keys("Shift+ArrowDown", "Shift+ArrowDown", "Shift+ArrowRight");
+  await grid.type("EU");
+  await grid.keys("Control+Enter");
+  await grid.stored(filled, [[2, 3, 4]]);
+  await grid.keys("Control+z");
+  await grid.stored("SELECT count(*) FROM $t WHERE 'EU' IN (name, country)", ["0"]);
+
+  await grid.keys("Shift+ArrowRight");
+  await grid.type("EU");
+  await grid.keys("Control+Enter");
+  await expect(page.getByRole("alert")).toContainText("“EU” was not saved in the range. Nothing was changed. price");
+  await grid.stored(filled, [null]);
+});

@@ -7,7 +7,7 @@ import { ROWS_A_REQUEST } from "../../core/readRows.js";
 import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { cellCount } from "../undo/steps.js";
-import { readDraft } from "./ValueInput.js";
+import { type Draft, readDraft } from "./ValueInput.js";
 
 /** A change of more cells than this needs confirmation. */
 const MOST_UNASKED = 100;
@@ -26,6 +26,15 @@ export async function clearRange(model: TableModel): Promise<void> {
     cellOf(row, column) === null ? undefined : readField(grid, column, ""),
   );
   await apply(model, changes, "emptyCells");
+}
+
+/** Enters one draft into every cell of the range. Each column reads it in its own format. */
+export async function fillRange(model: TableModel, draft: Draft): Promise<void> {
+  const { grid } = model;
+  const changes = plan(grid, await rangeRows(model), rangeColumns(model), (_, column) =>
+    readDraft(column, draft, grid),
+  );
+  await apply(model, changes);
 }
 
 /** Copies the range's first row into the rest. In one row it copies the row above, as spreadsheets do. */

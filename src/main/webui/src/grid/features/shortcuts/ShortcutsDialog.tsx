@@ -30,6 +30,7 @@ const SECTIONS: [title: keyof Strings, entries: Entry[]][] = [
       [["Ctrl+Enter"], "keys.saveLarge", "edit"],
       [["Space"], "keys.toggle", "edit"],
       [["Ctrl+V"], "keys.paste", "edit"],
+      [["Ctrl+Enter"], "keys.fillRange", "edit"],
       [["Ctrl+D"], "keys.fillDown", "edit"],
       [["Delete"], "keys.empty", "edit"],
       [["Ctrl+Z"], "undo", "edit"],

@@ -265,6 +265,8 @@ export const ar: Strings = {
   largeEditor: "فتح المحرر الكبير",
   pickDate: "فتح التقويم",
   pickTime: "فتح الساعة",
+  review: "مراجعة",
+  oldValue: "القيمة القديمة",
   newValue: "القيمة الجديدة",
   cellNamed: "{name} في الصف {id}",
   setCellTo: "تغيير {name} في الصف {id} إلى {value}؟",

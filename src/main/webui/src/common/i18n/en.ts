@@ -267,6 +267,8 @@ export const en = {
   largeEditor: "Open the large editor",
   pickDate: "Open the calendar",
   pickTime: "Open the clock",
+  review: "Review",
+  oldValue: "Old value",
   newValue: "New value",
   cellNamed: "{name} in row {id}",
   setCellTo: "Set {name} in row {id} to {value}?",

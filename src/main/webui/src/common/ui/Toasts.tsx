@@ -2,12 +2,19 @@ import { X } from "lucide-react";
 import { useMemo, useState } from "react";
 
 const NOTICE_MS = 4000;
+/** Long enough to read a notice and reach its button. */
+const ACTION_MS = 12_000;
 const MOST_LASTING = 4;
+
+export interface ToastAction {
+  label: string;
+  run(): void;
+}
 
 export interface FailureOptions {
   /** Keeps the toast until it is dismissed, even if others follow. For a message that holds what the user typed. */
   lasting?: boolean;
-  action?: { label: string; run(): void };
+  action?: ToastAction;
 }
 
 interface Toast extends FailureOptions {
@@ -22,7 +29,7 @@ export function useToasts() {
     const show = (toast: Toast) => {
       const stays = ({ lasting, text }: Toast) => lasting && text !== toast.text;
       setToasts((all) => [...all.filter(stays).slice(-MOST_LASTING), toast]);
-      if (!toast.error) setTimeout(() => dismiss(toast), NOTICE_MS);
+      if (!toast.error) setTimeout(() => dismiss(toast), toast.action ? ACTION_MS : NOTICE_MS);
     };
     return { show, dismiss };
   }, []);

@@ -6,7 +6,7 @@ import { en, type Strings } from "../i18n/en.js";
 import { createExplainer } from "../i18n/explain.js";
 import { createTranslator, type Translator } from "../i18n/translate.js";
 import { useProvided } from "../useProvided.js";
-import { type FailureOptions, Toasts, useToasts } from "./Toasts.js";
+import { type FailureOptions, type ToastAction, Toasts, useToasts } from "./Toasts.js";
 
 export interface Ui {
   locale: string;
@@ -14,7 +14,7 @@ export interface Ui {
   t: Translator<Strings>;
   /** Announces text to screen readers through a live region. */
   announce(text: string): void;
-  notify(text: string): void;
+  notify(text: string, action?: ToastAction): void;
   /** Shows an error until it is dismissed. */
   fail(error: unknown, options?: FailureOptions): void;
   /** An error's message, in the page's language. */
@@ -54,7 +54,7 @@ export function UiRoot({ theme = "system", locale: chosen, strings, className, s
       t,
       announce,
       explain,
-      notify: (text) => show({ text }),
+      notify: (text, action) => show({ text, action }),
       fail: (error, options) => show({ ...options, text: explain(error), error: true }),
     };
   }, [locale, strings, show]);

@@ -34,3 +34,16 @@ test("a range past the loaded rows is copied from a table without a key", async 
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied.split("\n")).toEqual(Array.from({ length: 498 }, (_, index) => String(index + 3)));
 });
+
+test("a paste that sorts its rows out of sight can be reviewed", async ({ grid }) => {
+  await grid.open({ sort: [{ id: "price" }], columnOrder: ["id", "price", "day"] });
+  await grid.cell(1, "price").click();
+  await grid.paste("$900\t3/4/2024\r\n1,204.00\t1/2/2020\r\n");
+  await expect(grid.row(2)).toBeHidden();
+  await grid.press("Review");
+  await expect(grid.dialog.locator("tbody tr")).toHaveText(
+    [/^1\s+price\s+1.10\s+900.00$/, /^1\s+day\s+Jan 1, 2020\s+Mar 4, 2024$/, /^2\s+price\s+2.10\s+1,204.00$/],
+    { useInnerText: true },
+  );
+  await grid.accessible();
+});

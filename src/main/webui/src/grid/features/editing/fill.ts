@@ -7,6 +7,7 @@ import { ROWS_A_REQUEST } from "../../core/readRows.js";
 import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { cellCount } from "../undo/steps.js";
+import { notifyChanged } from "./ChangesDialog.js";
 import { type Draft, readDraft } from "./ValueInput.js";
 
 /** A change of more cells than this needs confirmation. */
@@ -98,9 +99,8 @@ export async function save({ grid, writes, hold }: TableModel, changes: RowChang
   if (changes.length + added.length === 0) return;
   hold(true);
   const step = await writes.save(changes, added);
-  const count = cellCount(step);
   if (added.length > 0) grid.notify(grid.t("addedRows", { count: added.length }));
-  else if (count > 1) grid.notify(grid.t("changedCells", { count }));
+  else if (cellCount(step) > 1) notifyChanged(grid, step);
 }
 
 /** Past the row limit of one request, only a bulk change is atomic, and it needs the same values for every row. */

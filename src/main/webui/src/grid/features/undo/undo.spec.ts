@@ -131,7 +131,7 @@ test("clearing a column asks with the count, and past 10,000 rows warns that it 
   await expect(grid.root).toBeFocused();
   await grid.keys("Delete");
   await grid.press("Empty");
-  await expect(grid.toast).toHaveText("Changed 10,000 cells", { timeout: 30_000 });
+  await expect(grid.toast).toContainText("Changed 10,000 cells", { timeout: 30_000 });
   await grid.press("Undo");
   await expect(grid.toast).toHaveText("Undone: 10,000 cells.", { timeout: 30_000 });
   await grid.stored("SELECT count(*)::int FROM $t WHERE b = id", [10_001]);

@@ -45,8 +45,13 @@ export function Workspace({ account, preferences }: { account: Account; preferen
     setChosen(name);
   }, [name, title]);
 
-  const open = (next: string) => {
-    history.pushState(null, "", tableLink(next));
+  // Each table's last query string, which holds its search, filters and sort.
+  const [lastLinks] = useState(() => new Map<string | null, string>());
+  const remember = () => void lastLinks.set(linkedTable(), location.search);
+
+  const open = (next: string, afresh = next === name) => {
+    remember();
+    history.pushState(null, "", (!afresh && lastLinks.get(next)) || tableLink(next));
     setChosen(next);
     setVisit(visit + 1);
     setMenuOpen(false);
@@ -54,7 +59,8 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   const imported = (next: string) => {
     setFile(undefined);
     retry();
-    open(next);
+    // An old filter could hide the new rows.
+    open(next, true);
   };
   const pick = imports ? () => picker.current?.click() : undefined;
   const nothing = error ? (
@@ -113,6 +119,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
             features={features}
             theme={preferences.theme}
             locale={preferences.locale}
+            onStateChange={remember}
             onSettingsChange={retry}
           />
         ) : (

@@ -16,3 +16,17 @@ test("a long list of tables is searched, is one tab stop, and has no partitions"
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(`${grid.table}_more7`);
   await grid.sql(`DROP VIEW ${names}`);
 });
+
+test("a table opens as it was left, and its own link starts it afresh", async ({ grid }) => {
+  await grid.open();
+  await grid.header("name").click();
+  await grid.search.fill("country:ES");
+  await expect(grid.count).toHaveText("100 of 300");
+  await grid.visit("orders");
+  await expect(grid.search).toHaveValue("");
+  await grid.visit(grid.table);
+  await expect(grid.count).toHaveText("100 of 300");
+  await expect(grid.header("name")).toHaveAttribute("aria-sort", "ascending");
+  await grid.visit(grid.table);
+  await expect(grid.count).toHaveText("300 rows");
+});

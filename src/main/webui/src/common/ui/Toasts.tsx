@@ -15,6 +15,8 @@ export interface FailureOptions {
   /** Keeps the toast until it is dismissed, even if others follow. For a message that holds what the user typed. */
   lasting?: boolean;
   action?: ToastAction;
+  /** What the error is about, by which it can be withdrawn. */
+  topic?: string;
 }
 
 interface Toast extends FailureOptions {
@@ -31,7 +33,11 @@ export function useToasts() {
       setToasts((all) => [...all.filter(stays).slice(-MOST_LASTING), toast]);
       if (!toast.error) setTimeout(() => dismiss(toast), toast.action ? ACTION_MS : NOTICE_MS);
     };
-    return { show, dismiss };
+    const withdraw = (topics: string[]) => {
+      const settled = ({ topic }: Toast) => topic !== undefined && topics.includes(topic);
+      setToasts((all) => (all.some(settled) ? all.filter((toast) => !settled(toast)) : all));
+    };
+    return { show, dismiss, withdraw };
   }, []);
   return { toasts, ...actions };
 }

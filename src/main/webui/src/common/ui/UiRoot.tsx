@@ -17,6 +17,8 @@ export interface Ui {
   notify(text: string, action?: ToastAction): void;
   /** Shows an error until it is dismissed. */
   fail(error: unknown, options?: FailureOptions): void;
+  /** Removes the errors that have one of these topics. */
+  withdraw(topics: string[]): void;
   /** An error's message, in the page's language. */
   explain(error: unknown): string;
 }
@@ -40,7 +42,7 @@ interface Props {
 export function UiRoot({ theme = "system", locale: chosen, strings, className, style, children }: Props) {
   const locale = chosen ?? globalThis.navigator?.language ?? "en";
   const [announcement, announce] = useState("");
-  const { toasts, show, dismiss } = useToasts();
+  const { toasts, show, dismiss, withdraw } = useToasts();
   const layer = useRef<HTMLDivElement>(null);
   const container = useCallback(() => layer.current, []);
 
@@ -54,10 +56,11 @@ export function UiRoot({ theme = "system", locale: chosen, strings, className, s
       t,
       announce,
       explain,
+      withdraw,
       notify: (text, action) => show({ text, action }),
       fail: (error, options) => show({ ...options, text: explain(error), error: true }),
     };
-  }, [locale, strings, show]);
+  }, [locale, strings, show, withdraw]);
 
   return (
     <div className={`lg ${className ?? ""}`} style={style} data-theme={theme} dir={ui.rtl ? "rtl" : "ltr"}>

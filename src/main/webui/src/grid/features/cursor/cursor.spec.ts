@@ -96,4 +96,11 @@ test("a refused save does not take the focus from the next edit", async ({ grid,
   await page.keyboard.type("7\n");
   await grid.stored("SELECT array_agg(price::text ORDER BY id) FROM $t WHERE id < 4", [["1.10", "2.10", "7.00"]]);
   await expect(grid.dialog).toBeHidden();
+
+  // The message outlasts edits of other cells, and goes once its own cell is saved.
+  await expect(grid.cell(3, "price")).toHaveText("7.00");
+  await expect(page.getByRole("alert")).toBeVisible();
+  await grid.cell(1, "price").click();
+  await page.keyboard.type("1.01\n");
+  await expect(page.getByRole("alert")).toBeHidden();
 });

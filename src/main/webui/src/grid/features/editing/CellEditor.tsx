@@ -12,6 +12,7 @@ import { fillRange } from "./fill.js";
 import { LargeEditor } from "./LargeEditor.js";
 import type { Edit } from "./useEditing.js";
 import { type Draft, draftOf, readDraft, ValueInput } from "./ValueInput.js";
+import { cellTopic } from "./WritesProvider.js";
 
 export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<TableModel> }) {
   const grid = useGrid();
@@ -182,5 +183,6 @@ async function restoreDraft(
     return;
   }
   const name = grid.t("cellNamed", { name: edit.column.label, id: edit.row.id });
-  grid.fail(grid.t("notSaved", { text: edit.draft ?? grid.t("null"), name, reason: error }), { lasting: true });
+  const topic = cellTopic(grid.table.name, edit.row.id, edit.column.name);
+  grid.fail(grid.t("notSaved", { text: edit.draft ?? grid.t("null"), name, reason: error }), { lasting: true, topic });
 }

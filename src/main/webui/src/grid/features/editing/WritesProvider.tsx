@@ -26,6 +26,9 @@ export function useWrites(): Writes {
   return useProvided(WritesContext);
 }
 
+/** The topic of an error about one cell, which saving that cell withdraws. */
+export const cellTopic = (table: string, id: string, column: string) => JSON.stringify([table, id, column]);
+
 export function WritesProvider({ children }: { children: ReactNode }) {
   const grid = useLatest(useGrid());
   const { refresh } = useLive();
@@ -56,10 +59,13 @@ export function WritesProvider({ children }: { children: ReactNode }) {
     };
     const save: Writes["save"] = async (changes, added = []) => {
       try {
-        return await run(
+        const step = await run(
           changes.map(({ id }) => id),
           () => journal.save(changes, added),
         );
+        const { table, withdraw } = grid.current;
+        withdraw(changes.flatMap(({ id, set }) => Object.keys(set).map((name) => cellTopic(table.name, id, name))));
+        return step;
       } catch (error) {
         const current = error instanceof LivegridError ? error.current : undefined;
         const change = changes.find(({ id }) => id === current?.id);

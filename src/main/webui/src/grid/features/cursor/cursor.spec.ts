@@ -104,3 +104,17 @@ test("a refused save does not take the focus from the next edit", async ({ grid,
   await page.keyboard.type("1.01\n");
   await expect(page.getByRole("alert")).toBeHidden();
 });
+
+test("the cursor stays in sight when an edit filters out the last row", async ({ grid, page }) => {
+  await grid.open();
+  await grid.search.fill("country:ES id:<9");
+  await expect(grid.count).toHaveText("3 of 300");
+  await grid.cell(8, "country").click();
+  await page.keyboard.type("FR\n");
+  await expect(grid.count).toHaveText("2 of 300");
+  await expect(grid.row(8)).toContainText("Moved");
+  await expect(grid.cell(8, "country")).toHaveAttribute("data-active");
+  await grid.keys("ArrowUp");
+  await expect(grid.row(8)).toBeHidden();
+  await expect(grid.cell(5, "country")).toHaveAttribute("data-active");
+});

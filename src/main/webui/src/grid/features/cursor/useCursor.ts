@@ -159,9 +159,7 @@ export function useCursor(loaded: Lines, tracks: Track[], editing: boolean) {
       setStored({ ...stored, line: keyOf(next), held: true, range: undefined });
       return cursor;
     }
-    const position = move({ row: cursor.row + step });
-    hold(false);
-    return position;
+    return move({ row: cursor.row + step });
   };
 
   const hold = (held: boolean) => setStored((old) => (!!old.held === held ? old : { ...old, held }));

@@ -232,9 +232,9 @@ public final class Catalog implements AutoCloseable {
 
     /** The mirror that serves a table now. Tests tell by it whether the table was loaded again. */
     @Nullable
-    LoadedMirror replica(String name) {
+    LoadedMirror loadedMirror(String name) {
         ServedTable table = tables.find(name);
-        return table == null ? null : table.replica();
+        return table == null ? null : table.loadedMirror();
     }
 
     private List<String> start() {

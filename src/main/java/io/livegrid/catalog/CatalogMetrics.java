@@ -20,7 +20,7 @@ public final class CatalogMetrics {
     }
 
     public boolean isStreaming() {
-        return stream.state().slot() != null;
+        return stream.state().reader() != null;
     }
 
     /** At least this long, the stream has been without something that the log holds. */
@@ -36,13 +36,13 @@ public final class CatalogMetrics {
 
     public long mirrorBytes(String name) {
         ServedTable table = tables.find(name);
-        LoadedMirror replica = table == null ? null : table.replica();
-        return replica == null ? 0 : replica.bytes();
+        LoadedMirror loadedMirror = table == null ? null : table.loadedMirror();
+        return loadedMirror == null ? 0 : loadedMirror.bytes();
     }
 
     public boolean isInMemory(String name) {
         ServedTable table = tables.find(name);
-        return table != null && table.replica() != null;
+        return table != null && table.loadedMirror() != null;
     }
 
     /** How often the table has been copied into memory, or that was begun. */

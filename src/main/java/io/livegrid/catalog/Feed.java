@@ -51,8 +51,8 @@ public final class Feed implements AutoCloseable {
             if (failure == null) {
                 answered = true;
             } else {
-                // Other data may mend the failure, and nothing announces that the database is less busy.
-                watch.useSql(table.replica());
+                // Read again after every commit, which may mend the failure, and retry a 503 on the timer.
+                watch.useSql(table.loadedMirror());
                 retry = Problem.unwrap(failure) instanceof Problem problem
                         && problem.code().status() == UNAVAILABLE;
             }

@@ -171,31 +171,31 @@ final class Router {
     private CompletableFuture<Slice> route(Read read, Version flushed, int retries) {
         Found found = use(read.binding.caller(), read.table);
         Query query = read.binding.to(found);
-        LoadedMirror replica = found.table.replica();
-        if (replica == null || !replica.table().equals(found.source.table()) || !Mirror.serves(query)) {
+        LoadedMirror loadedMirror = found.table.loadedMirror();
+        if (loadedMirror == null || !loadedMirror.table().equals(found.source.table()) || !Mirror.serves(query)) {
             return bySql(read, found.table, query, flushed, retries);
         }
-        return reach(replica, read.notBefore, flushed)
+        return reach(loadedMirror, read.notBefore, flushed)
                 .thenCompose(reached -> reached
-                        ? byMirror(read, replica, query)
-                                .exceptionallyCompose(failure -> isForSql(failure, replica)
+                        ? byMirror(read, loadedMirror, query)
+                                .exceptionallyCompose(failure -> isForSql(failure, loadedMirror)
                                         ? bySql(read, found.table, query, flushed, retries)
                                         : CompletableFuture.failedFuture(failure))
                         : bySql(read, found.table, query, flushed, retries));
     }
 
-    private static boolean isForSql(Throwable failure, LoadedMirror replica) {
+    private static boolean isForSql(Throwable failure, LoadedMirror loadedMirror) {
         if (Problem.unwrap(failure) instanceof OutOfMemoryError) {
-            replica.abandonForLackOfHeap();
+            loadedMirror.abandonForLackOfHeap();
             return true;
         }
         return Problem.unwrap(failure) instanceof CannotAnswerException;
     }
 
-    private CompletableFuture<Boolean> reach(LoadedMirror replica, Version notBefore, Version flushed) {
+    private CompletableFuture<Boolean> reach(LoadedMirror loadedMirror, Version notBefore, Version flushed) {
         Version wanted = notBefore.max(flushed);
         CompletableFuture<Boolean> reached =
-                replica.whenAt(wanted, notBefore.equals(Version.NONE) ? PATIENCE : NAMED_PATIENCE);
+                loadedMirror.whenAt(wanted, notBefore.equals(Version.NONE) ? PATIENCE : NAMED_PATIENCE);
         if (reached.isDone()) {
             return reached;
         }
@@ -214,15 +214,15 @@ final class Router {
                 });
     }
 
-    private static CompletableFuture<Slice> byMirror(Read read, LoadedMirror replica, Query query) {
+    private static CompletableFuture<Slice> byMirror(Read read, LoadedMirror loadedMirror, Query query) {
         return read.watch != null
-                ? read.watch.readFrom(replica.mirror(), query)
-                : replica.mirror().read(query);
+                ? read.watch.readFrom(loadedMirror.mirror(), query)
+                : loadedMirror.mirror().read(query);
     }
 
     private CompletableFuture<Slice> bySql(Read read, ServedTable table, Query query, Version flushed, int retries) {
         if (read.watch != null) {
-            read.watch.useSql(table.replica());
+            read.watch.useSql(table.loadedMirror());
         }
         return whenVisible(table, read.notBefore)
                 .thenCompose(visible -> turns.run(

@@ -90,15 +90,15 @@ final class ServedTable {
         if (current == null || !current.state().isStreamed() || streamed.equals(Version.NONE)) {
             return Lag.NONE;
         }
-        LoadedMirror replica = current.state().replica();
-        Version announced = replica == null ? streamed : replica.completeUpTo(streamed);
+        LoadedMirror loadedMirror = current.state().loadedMirror();
+        Version announced = loadedMirror == null ? streamed : loadedMirror.completeUpTo(streamed);
         return new Lag(log.nanosBeyond(announced), Lag.Cause.REPLICATION);
     }
 
     @Nullable
-    LoadedMirror replica() {
+    LoadedMirror loadedMirror() {
         Follower current = follower;
-        return current == null ? null : current.state().replica();
+        return current == null ? null : current.state().loadedMirror();
     }
 
     TableInfo info(SourceTable described) {
@@ -112,7 +112,7 @@ final class ServedTable {
         return new TableInfo(
                 Scope.whole(described.table()),
                 described.relation().writable(),
-                state.replica() != null,
+                state.loadedMirror() != null,
                 state.isStreamed(),
                 state.note());
     }
@@ -125,7 +125,7 @@ final class ServedTable {
         }
     }
 
-    /** Completes when the table has found its place, or has taken too long to. */
+    /** Completes once the table's engine is decided, or after two seconds. */
     CompletableFuture<Void> whenSettled() {
         Follower current = follower;
         return current == null ? CompletableFuture.completedFuture(null) : current.whenSettled();
@@ -176,17 +176,17 @@ final class ServedTable {
         if (current == null && !usage.isActive()) {
             return false;
         }
-        PgOutputReader slot = closed || now == null || now.whyPolled().isPresent()
+        PgOutputReader reader = closed || now == null || now.whyPolled().isPresent()
                 ? null
-                : stream.state().slot();
+                : stream.state().reader();
         boolean stopped = false;
-        if (current != null && (now == null || slot == null || !current.fits(now, slot) || current.isSpent())) {
+        if (current != null && (now == null || reader == null || !current.fits(now, reader) || current.isSpent())) {
             follower = null;
             current.stop();
             stopped = true;
         }
-        if (follower == null && now != null && slot != null && usage.isActive()) {
-            Follower next = followers.create(now, this::source, slot, gate, usage, this::announce);
+        if (follower == null && now != null && reader != null && usage.isActive()) {
+            Follower next = followers.create(now, this::source, reader, gate, usage, this::announce);
             follower = next;
             next.start();
         }

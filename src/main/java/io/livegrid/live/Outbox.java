@@ -23,7 +23,7 @@ final class Outbox {
     private final WebSocketConnection socket;
     private final BooleanSupplier mayShow;
     private final Consumer<Subscription> onEnded;
-    private final Runnable onRoom;
+    private final Runnable onWritable;
     private final FlowControl flow = new FlowControl(System.nanoTime());
 
     /** The subscriptions that may have news, and since when. */
@@ -42,13 +42,13 @@ final class Outbox {
     /**
      * @param mayShow whether the client may be sent data now
      * @param onEnded is told of a subscription that its own error has ended
-     * @param onRoom runs on the event loop, and must have {@link #write} called elsewhere
+     * @param onWritable runs on the event loop, and must have {@link #write} called elsewhere
      */
-    Outbox(WebSocketConnection socket, BooleanSupplier mayShow, Consumer<Subscription> onEnded, Runnable onRoom) {
+    Outbox(WebSocketConnection socket, BooleanSupplier mayShow, Consumer<Subscription> onEnded, Runnable onWritable) {
         this.socket = socket;
         this.mayShow = mayShow;
         this.onEnded = onEnded;
-        this.onRoom = onRoom;
+        this.onWritable = onWritable;
     }
 
     void notice(String message) {
@@ -123,7 +123,7 @@ final class Outbox {
 
     private void resume() {
         if (moreToWrite) {
-            onRoom.run();
+            onWritable.run();
         }
     }
 

@@ -81,7 +81,7 @@ final class SharedWindow {
     private volatile @Nullable WindowResult latest;
 
     @GuardedBy("this")
-    private Version notBefore = Version.NONE;
+    private Version minVersion = Version.NONE;
 
     @GuardedBy("this")
     private Counts counts = Counts.ESTIMATED_FIRST;
@@ -102,7 +102,7 @@ final class SharedWindow {
     private boolean joined;
 
     @GuardedBy("this")
-    private long notUntil = System.nanoTime();
+    private long nextRunAt = System.nanoTime();
 
     @GuardedBy("this")
     private long lastCost;
@@ -129,7 +129,7 @@ final class SharedWindow {
     synchronized Member join(Version seen, Runnable onResult) {
         Member member = new Member(onResult, runs + 1);
         members.add(member);
-        notBefore = notBefore.max(seen);
+        minVersion = minVersion.max(seen);
         noteCause();
         joined = true;
         schedule();
@@ -168,7 +168,7 @@ final class SharedWindow {
         if (running || members.isEmpty() || !(joined || changed)) {
             return;
         }
-        long delay = notUntil - System.nanoTime();
+        long delay = nextRunAt - System.nanoTime();
         if (joined || delay <= 0) {
             running = true;
             joined = false;
@@ -176,7 +176,7 @@ final class SharedWindow {
             readingSince = readingSince != null ? readingSince : unreadSince;
             unreadSince = null;
             long run = ++runs;
-            Version least = notBefore;
+            Version least = minVersion;
             boolean exact = counts == Counts.EXACT;
             long cause = causedAt;
             timers.now(() -> read(run, cause, least, exact));
@@ -212,7 +212,7 @@ final class SharedWindow {
     private synchronized void finish(WindowResult result, long start, Version least) {
         long now = System.nanoTime();
         // The lesser of two costs, since a first run also pays for sorts that later ones find done.
-        notUntil = Math.max(start + PACE, now + Math.min(lastCost, now - start));
+        nextRunAt = Math.max(start + PACE, now + Math.min(lastCost, now - start));
         lastCost = now - start;
         running = false;
         Slice slice = result.content == null ? null : result.content.slice();
@@ -226,13 +226,13 @@ final class SharedWindow {
         }
         if (slice != null) {
             // An answer falls short only of a version that the database does not have, as after a failover.
-            notBefore = slice.version().reaches(least) ? notBefore.max(slice.version()) : slice.version();
+            minVersion = slice.version().reaches(least) ? minVersion.max(slice.version()) : slice.version();
             if (slice.isEstimated() && counts == Counts.ESTIMATED_FIRST) {
                 counts = Counts.EXACT;
                 changed = true;
             }
         } else if (problem != null && problem.code().status() >= 500) {
-            notUntil = Math.max(notUntil, now + RETRY);
+            nextRunAt = Math.max(nextRunAt, now + RETRY);
             changed = true;
         }
         schedule();

@@ -159,6 +159,7 @@ public final class Mirror {
             this.onChange = onChange;
             this.query = query;
             this.recent = new RecentRows(rows, query);
+            // Planning leases the query's parts, which keeps them updated.
             QueryPlan unused = new QueryPlan(lease, query, recent);
         }
 

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** Options as flags: {@code --port 80}, {@code --port=80} or {@code --demo}. */
 public final class CommandLine {
-    private static final String HELP_LINE = "  %-28s%s%n";
+    private static final String HELP_LINE = "  %-29s %s%n";
 
     private CommandLine() {}
 

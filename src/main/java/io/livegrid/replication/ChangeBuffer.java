@@ -31,7 +31,7 @@ public final class ChangeBuffer extends TableListener {
     private final Map<Long, RowDecoder> decoders = new HashMap<>();
     private List<RowChange> changes = new ArrayList<>();
     private boolean truncated;
-    private boolean suspect;
+    private boolean mayFollowDdl;
     private long bytes;
 
     @GuardedBy("this")
@@ -90,7 +90,9 @@ public final class ChangeBuffer extends TableListener {
         List<RowChange> all = new ArrayList<>(first.changes());
         long allBytes = first.bytes();
         for (TableCommit next = queue.peek();
-                next != null && !next.suspect() && all.size() + next.changes().size() <= MOST_JOINED;
+                next != null
+                        && !next.mayFollowDdl()
+                        && all.size() + next.changes().size() <= MOST_JOINED;
                 next = queue.peek()) {
             queue.remove();
             queuedBytes -= next.bytes();
@@ -98,7 +100,7 @@ public final class ChangeBuffer extends TableListener {
             taken = next.version();
             all.addAll(next.changes());
         }
-        return new TableCommit(taken, first.truncated(), all, first.suspect(), allBytes);
+        return new TableCommit(taken, first.truncated(), all, first.mayFollowDdl(), allBytes);
     }
 
     /** The oldest commit that the reader has not finished with, which it has when it asks for the next. */
@@ -138,7 +140,7 @@ public final class ChangeBuffer extends TableListener {
         if (decoder == null || !decoder.isFor(relation)) {
             decoder = new RowDecoder(relation, table);
             decoders.put(relation.oid(), decoder);
-            suspect = true;
+            mayFollowDdl = true;
             if (!decoder.fits()) {
                 giveUp("The table's columns have changed, so it is loaded again.");
                 return;
@@ -162,19 +164,19 @@ public final class ChangeBuffer extends TableListener {
         changes.clear();
         bytes = 0;
         truncated = true;
-        suspect = true;
+        mayFollowDdl = true;
     }
 
     @Override
     synchronized void commit(int xid, Version version) {
         if (broken == null) {
-            queue.add(new TableCommit(version, truncated, changes, suspect, bytes));
+            queue.add(new TableCommit(version, truncated, changes, mayFollowDdl, bytes));
             queuedBytes += bytes;
             notifyAll();
         }
         changes = new ArrayList<>();
         truncated = false;
-        suspect = false;
+        mayFollowDdl = false;
         bytes = 0;
     }
 

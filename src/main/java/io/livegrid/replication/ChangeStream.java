@@ -27,7 +27,7 @@ public final class ChangeStream implements AutoCloseable {
 
     /** Either the slot, or why there is none. */
     public record State(
-            @Nullable PgOutputReader slot, @Nullable String note) {}
+            @Nullable PgOutputReader reader, @Nullable String note) {}
 
     private final DatabaseUrl url;
     private final Duration silence;
@@ -70,8 +70,8 @@ public final class ChangeStream implements AutoCloseable {
 
     /** How far the log has been read, or {@link Version#NONE} while there is no slot. */
     public Version position() {
-        PgOutputReader slot = state.slot;
-        return slot == null ? Version.NONE : slot.position();
+        PgOutputReader reader = state.reader;
+        return reader == null ? Version.NONE : reader.position();
     }
 
     /** Whether it has ever had a slot. */
@@ -92,10 +92,10 @@ public final class ChangeStream implements AutoCloseable {
         boolean matchedBefore = standbys.matchUs();
         standbys = SynchronousStandbys.read(connection);
         boolean matches = standbys.matchUs();
-        PgOutputReader slot = state.slot;
-        if (!matches && slot != null) {
-            confirmations.advance(connection, slot);
-        } else if (slot != null || (matchedBefore && !matches)) {
+        PgOutputReader reader = state.reader;
+        if (!matches && reader != null) {
+            confirmations.advance(connection, reader);
+        } else if (reader != null || (matchedBefore && !matches)) {
             abort();
             retryNow();
         }
@@ -165,11 +165,11 @@ public final class ChangeStream implements AutoCloseable {
             Publication.ensure(opened.connection());
             Version start = opened.createSlot(failures, false);
             CopyDual stream = opened.startStream(silence);
-            PgOutputReader slot = new PgOutputReader(start, () -> !standbys.equals(SynchronousStandbys.NONE));
+            PgOutputReader reader = new PgOutputReader(start, () -> !standbys.equals(SynchronousStandbys.NONE));
             failures = 0;
             hasRun = true;
-            change(new State(slot, null));
-            slot.read(stream);
+            change(new State(reader, null));
+            reader.read(stream);
         }
     }
 
@@ -201,7 +201,7 @@ public final class ChangeStream implements AutoCloseable {
         State previous = state;
         state = next;
         if (!closed && !next.equals(previous)) {
-            if (tried.getCount() == 0 && (previous.slot == null) != (next.slot == null)) {
+            if (tried.getCount() == 0 && (previous.reader == null) != (next.reader == null)) {
                 LOG.log(System.Logger.Level.INFO, next.note == null ? "Replication is running." : next.note);
             }
             onChange.run();

@@ -18,23 +18,23 @@ final class Confirmations {
             FROM pg_snapshot_xmin(pg_current_snapshot()) AS oldest""";
 
     /** Every transaction that committed up to the position has a lower id than {@code nextXid}. */
-    private record Candidate(PgOutputReader slot, Version position, long nextXid) {}
+    private record Candidate(PgOutputReader reader, Version position, long nextXid) {}
 
     private @Nullable Candidate waiting;
 
     @SuppressWarnings("ReferenceEquality")
-    void advance(Connection connection, PgOutputReader slot) throws SQLException {
-        Version position = slot.position();
+    void advance(Connection connection, PgOutputReader reader) throws SQLException {
+        Version position = reader.position();
         try (Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery(TRANSACTIONS)) {
             row.next();
             long oldestOpen = row.getLong(1);
-            Candidate fresh = new Candidate(slot, position, row.getLong(2));
-            if (waiting == null || waiting.slot != slot || oldestOpen >= fresh.nextXid) {
+            Candidate fresh = new Candidate(reader, position, row.getLong(2));
+            if (waiting == null || waiting.reader != reader || oldestOpen >= fresh.nextXid) {
                 waiting = fresh;
             }
             if (oldestOpen >= waiting.nextXid) {
-                slot.confirm(waiting.position);
+                reader.confirm(waiting.position);
                 waiting = fresh;
             }
         }

@@ -136,7 +136,7 @@ public final class PgOutputReader {
     }
 
     private void commit(Version version) {
-        // Whoever sees a transaction's rows must find its commit announced already.
+        // CommitGate must know of a commit before the mirror can apply it.
         touched.stream().filter(CommitListener.class::isInstance).forEach(listener -> listener.commit(xid, version));
         touched.stream().filter(ChangeBuffer.class::isInstance).forEach(listener -> listener.commit(xid, version));
         touched.clear();

@@ -93,7 +93,7 @@ final class ReplicationConnection implements AutoCloseable {
             if (SqlState.is(failure, SqlState.CONFIGURATION_LIMIT_EXCEEDED)) {
                 throw new ReplicationException(
                         "No replication slot is free. Raise max_replication_slots: a server holds one, and"
-                                + " another while it loads a table.");
+                                + " up to two more while it loads tables.");
             }
             if (!SqlState.is(failure, SqlState.LOCK_NOT_AVAILABLE)) {
                 throw failure;

@@ -8,10 +8,11 @@ import java.util.List;
  * What one commit did to one table. One that did nothing only says how far the stream has come.
  *
  * @param truncated whether the table is emptied before the changes
- * @param suspect whether DDL may have come before it
+ * @param mayFollowDdl whether DDL may have come before it
  * @param bytes roughly the memory that it takes
  */
-public record TableCommit(Version version, boolean truncated, List<RowChange> changes, boolean suspect, long bytes) {
+public record TableCommit(
+        Version version, boolean truncated, List<RowChange> changes, boolean mayFollowDdl, long bytes) {
 
     public boolean isEmpty() {
         return !truncated && changes.isEmpty();

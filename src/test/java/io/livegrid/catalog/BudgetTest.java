@@ -50,7 +50,7 @@ class BudgetTest extends CatalogFixture {
         open(BUDGET);
         awaitMemory("a");
         awaitMemory("b");
-        LoadedMirror watched = catalog.replica("a");
+        LoadedMirror watched = catalog.loadedMirror("a");
         view("a", FIRST);
         Viewer viewer = view("c", FIRST);
         assertThat(awaitNote("c", "Raise --memory").streamed()).isTrue();
@@ -60,7 +60,7 @@ class BudgetTest extends CatalogFixture {
 
         clock.advance(IDLE);
         viewer.awaitMirrored("1|x");
-        assertThat(catalog.replica("a")).isSameAs(watched);
+        assertThat(catalog.loadedMirror("a")).isSameAs(watched);
     }
 
     @Test

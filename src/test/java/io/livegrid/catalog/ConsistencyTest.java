@@ -81,13 +81,14 @@ class ConsistencyTest extends CatalogFixture {
         Viewer viewer = view("accounts");
         for (int round = 0; round < 4; round++) {
             eventually(() -> assertThat(viewer.isBySql()).isFalse());
-            LoadedMirror replica = catalog.replica("accounts");
+            LoadedMirror loadedMirror = catalog.loadedMirror("accounts");
             database.execute(
                     round % 2 == 0
                             ? "ALTER TABLE accounts ALTER moves TYPE int USING moves + 1"
                             : "SELECT pg_terminate_backend(active_pid) FROM pg_replication_slots"
                                     + " WHERE database = current_database()");
-            eventually(() -> assertThat(catalog.replica("accounts")).isNotNull().isNotSameAs(replica));
+            eventually(() ->
+                    assertThat(catalog.loadedMirror("accounts")).isNotNull().isNotSameAs(loadedMirror));
         }
         writing.set(false);
         get(writer);

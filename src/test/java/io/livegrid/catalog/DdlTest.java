@@ -119,11 +119,11 @@ class DdlTest extends CatalogFixture {
         database.execute(ITEMS);
         open();
         awaitMemory("items");
-        LoadedMirror replica = catalog.replica("items");
+        LoadedMirror loadedMirror = catalog.loadedMirror("items");
         Viewer viewer = view("items");
         database.execute("VACUUM FULL ANALYZE items", "CREATE INDEX ON items (name)", "DELETE FROM items WHERE id = 1");
         viewer.awaitMirrored("2|two");
-        assertThat(catalog.replica("items")).isSameAs(replica);
+        assertThat(catalog.loadedMirror("items")).isSameAs(loadedMirror);
     }
 
     @Test

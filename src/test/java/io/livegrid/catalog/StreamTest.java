@@ -56,11 +56,11 @@ class StreamTest extends CatalogFixture {
         String largeKey = database.column("SELECT " + LARGE).get(0);
         open();
         awaitMemory("notes");
-        LoadedMirror replica = catalog.replica("notes");
+        LoadedMirror loadedMirror = catalog.loadedMirror("notes");
         Viewer viewer = view("notes");
         database.execute("UPDATE notes SET n = 1", "UPDATE notes SET id = 'zz' WHERE id = 'z'");
         viewer.awaitMirrored(largeKey + "|" + "b".repeat(9000) + "|1", "zz|" + "c".repeat(9000) + "|1");
-        assertThat(catalog.replica("notes")).isSameAs(replica);
+        assertThat(catalog.loadedMirror("notes")).isSameAs(loadedMirror);
     }
 
     @Test
@@ -70,7 +70,7 @@ class StreamTest extends CatalogFixture {
         open();
         awaitMemory("items");
         awaitMemory("tags");
-        LoadedMirror replica = catalog.replica("items");
+        LoadedMirror loadedMirror = catalog.loadedMirror("items");
         Viewer items = view("items");
         Viewer tags = view("tags");
 
@@ -89,7 +89,7 @@ class StreamTest extends CatalogFixture {
                 + " INSERT INTO items VALUES (1, 'new'); COMMIT");
         items.awaitMirrored("1|new");
         tags.awaitMirrored();
-        assertThat(catalog.replica("items")).isSameAs(replica);
+        assertThat(catalog.loadedMirror("items")).isSameAs(loadedMirror);
         assertThat(items.history().stream().map(CatalogFixture::lines).distinct())
                 .containsExactly(List.of("1|one", "2|two"), List.of("1|two", "2|one", "5|c"), List.of("1|new"));
     }
@@ -163,12 +163,12 @@ class StreamTest extends CatalogFixture {
         database.execute(ITEMS);
         open(16 << 20);
         awaitMemory("items");
-        LoadedMirror replica = catalog.replica("items");
+        LoadedMirror loadedMirror = catalog.loadedMirror("items");
         Viewer viewer = view("items");
         database.execute("BEGIN; INSERT INTO items SELECT n, 'x' FROM generate_series(3, 40000) n;"
                 + " DELETE FROM items WHERE id > 3; COMMIT");
         viewer.awaitMirrored("1|one", "2|two", "3|x");
-        assertThat(catalog.replica("items")).isNotNull().isNotSameAs(replica);
+        assertThat(catalog.loadedMirror("items")).isNotNull().isNotSameAs(loadedMirror);
     }
 
     @Test

@@ -71,7 +71,7 @@ class ReleasesIT {
     static List<String> flags(Path folder) {
         try (ServerProcess help = ServerProcess.launch(folder, Map.of(), "--help")) {
             help.awaitExit();
-            return Pattern.compile("(?m)^ +(--[a-z.-]+( [A-Z]+\\b)?)")
+            return Pattern.compile("(?m)^ +(--[a-z.-]+( [A-Z]+)?)")
                     .matcher(help.output())
                     .results()
                     .map(flag -> flag.group(1))

@@ -96,7 +96,9 @@ class StaleIT {
         int states = 30;
         mirrored("wide");
         try (Proxy link = new Proxy(api.base().getPort());
-                LiveClient slow = new Api(URI.create("http://127.0.0.1:" + link.port())).connect().withStatus();
+                LiveClient slow = new Api(URI.create("http://127.0.0.1:" + link.port()))
+                        .connect()
+                        .withStatus();
                 LiveClient fast = api.connect()) {
             fast.subscribe("a", "wide", "{}");
             slow.subscribe("a", "wide", "{}");

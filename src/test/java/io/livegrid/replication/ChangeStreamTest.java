@@ -28,7 +28,7 @@ class ChangeStreamTest {
 
     @Test
     void idleStreamStaysOpenAndHoldsNoLogBack() throws InterruptedException, SQLException {
-        PgOutputReader slot = start(database.url());
+        PgOutputReader reader = start(database.url());
         database.execute("CREATE TABLE unpublished AS SELECT generate_series(1, 1000)");
         String written = database.column("SELECT pg_current_wal_flush_lsn()").get(0);
         Connection connection = database.connect();
@@ -39,19 +39,19 @@ class ChangeStreamTest {
                     .containsExactly("t");
         });
         connection.close();
-        await().during(SILENCE.multipliedBy(2)).until(() -> stream.state().slot() == slot);
+        await().during(SILENCE.multipliedBy(2)).until(() -> stream.state().reader() == reader);
     }
 
     @Test
     void connectionThatFallsSilentIsGivenUp() throws IOException, InterruptedException {
         try (Proxy network = new Proxy(TestCluster.shared().port());
                 Proxy front = new Proxy(network.port())) {
-            PgOutputReader slot = start(DatabaseUrl.parse(database.urlThrough(front)));
+            PgOutputReader reader = start(DatabaseUrl.parse(database.urlThrough(front)));
             front.leadTo(TestCluster.shared().port());
             network.stall();
             await().atMost(Duration.ofSeconds(30))
-                    .untilAsserted(
-                            () -> assertThat(stream.state().slot()).isNotNull().isNotSameAs(slot));
+                    .untilAsserted(() ->
+                            assertThat(stream.state().reader()).isNotNull().isNotSameAs(reader));
         }
     }
 
@@ -70,6 +70,6 @@ class ChangeStreamTest {
     private PgOutputReader start(DatabaseUrl url) throws InterruptedException {
         stream = new ChangeStream(url, SILENCE, () -> {});
         stream.start(Duration.ZERO);
-        return await().atMost(Duration.ofSeconds(30)).until(() -> stream.state().slot(), slot -> slot != null);
+        return await().atMost(Duration.ofSeconds(30)).until(() -> stream.state().reader(), reader -> reader != null);
     }
 }

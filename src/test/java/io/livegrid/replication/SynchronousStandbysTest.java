@@ -39,7 +39,7 @@ class SynchronousStandbysTest {
             try (ChangeStream stream = new ChangeStream(database.url(), Duration.ofSeconds(1), () -> {});
                     Connection connection = database.connect()) {
                 stream.start(Duration.ofSeconds(30));
-                PgOutputReader slot = await().until(() -> stream.state().slot(), Objects::nonNull);
+                PgOutputReader reader = await().until(() -> stream.state().reader(), Objects::nonNull);
                 database.requireStandbys("*");
                 CompletableFuture<Void> commit =
                         CompletableFuture.runAsync(() -> database.execute("INSERT INTO items VALUES (1)"));
@@ -53,7 +53,7 @@ class SynchronousStandbysTest {
                 await().during(Duration.ofMillis(1_500))
                         .failFast(commit::isDone)
                         .until(() -> {
-                            confirmations.advance(connection, slot);
+                            confirmations.advance(connection, reader);
                             return true;
                         });
                 assertThat(database.column("SELECT sync_state FROM pg_stat_replication"))

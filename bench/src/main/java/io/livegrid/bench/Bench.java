@@ -13,6 +13,11 @@ public final class Bench {
     private Bench() {}
 
     public static void main(String[] arguments) throws Exception {
+        // The servers and clients of a section that fails would keep the JVM alive.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace();
+            System.exit(1);
+        });
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("load", Loading::run);
         sections.put("queries", Queries::run);

@@ -86,8 +86,8 @@ final class LiveLoad {
     private static void slowLink(Rig rig, Server server, Vertx vertx, Report report) throws Exception {
         Changes changes = new Changes(rig.newConnection(), 20_000, 2 * SECONDS);
         try (SlowLink link = new SlowLink(server.base, 30_000)) {
-            String query =
-                    "{'limit': 500, 'pinned': ['1']," + " 'aggregates': {'price': ['sum']}, 'sort': [{'id': 'price'}]}";
+            String query = "{'limit': 500, 'columns': ['quantity', 'price'], 'pinned': ['1'],"
+                    + " 'aggregates': {'price': ['sum']}, 'sort': [{'id': 'price'}]}";
             Subscriber subscriber = new Subscriber(client(vertx), link.base(), query, changes);
             subscriber.awaitSnapshot();
             changes.write();

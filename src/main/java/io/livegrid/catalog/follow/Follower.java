@@ -26,7 +26,7 @@ public final class Follower {
     private static final long WRITER_PAUSE_MILLIS = 100;
 
     private final SourceTable source;
-    private final PgOutputReader slot;
+    private final PgOutputReader reader;
     private final TableStateMachine state;
     private final DdlCheck ddl;
     private final TableUsage usage;
@@ -39,7 +39,7 @@ public final class Follower {
 
     Follower(
             SourceTable source,
-            PgOutputReader slot,
+            PgOutputReader reader,
             TableStateMachine state,
             DdlCheck ddl,
             CommitGate gate,
@@ -48,7 +48,7 @@ public final class Follower {
             ReconnectingConnection publisher,
             Executor workers) {
         this.source = source;
-        this.slot = slot;
+        this.reader = reader;
         this.state = state;
         this.ddl = ddl;
         this.usage = usage;
@@ -60,14 +60,14 @@ public final class Follower {
     }
 
     public void start() {
-        slot.attach(commits);
+        reader.attach(commits);
         thread.setDaemon(true);
         thread.start();
     }
 
     public void stop() {
         ddl.stop();
-        slot.detach(commits);
+        reader.detach(commits);
         thread.interrupt();
         // Both can run other code or wait for the network, and the caller holds the table's lock.
         workers.execute(() -> {
@@ -87,12 +87,12 @@ public final class Follower {
     /** Whether it can go on with the table and the slot as they are now. */
     @SuppressWarnings("ReferenceEquality")
     public boolean fits(SourceTable now, PgOutputReader current) {
-        return current == slot && ddl.passes(now);
+        return current == reader && ddl.passes(now);
     }
 
     /** Whether it has given up its mirror for lack of use, or has none and nobody has asked for long. */
     public boolean isSpent() {
-        return finished || (state().replica() == null && usage.idleTime().compareTo(FORGOTTEN) > 0);
+        return finished || (state().loadedMirror() == null && usage.idleTime().compareTo(FORGOTTEN) > 0);
     }
 
     private void run() {

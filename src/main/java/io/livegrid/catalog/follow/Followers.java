@@ -51,7 +51,7 @@ public final class Followers {
     public Follower create(
             SourceTable source,
             Supplier<@Nullable SourceTable> current,
-            PgOutputReader slot,
+            PgOutputReader reader,
             CommitGate gate,
             TableUsage usage,
             Runnable onEngineChange) {
@@ -59,7 +59,7 @@ public final class Followers {
         TableStateMachine state = new TableStateMachine(onEngineChange);
         SnapshotLoad load = new SnapshotLoad(url, loads, budget);
         MirrorMaintainer maintainer =
-                new MirrorMaintainer(source, slot, state, ddl, gate, usage, load, budget, threads, mirrorFailures);
-        return new Follower(source, slot, state, ddl, gate, usage, maintainer, publisher, threads.workers());
+                new MirrorMaintainer(source, reader, state, ddl, gate, usage, load, budget, threads, mirrorFailures);
+        return new Follower(source, reader, state, ddl, gate, usage, maintainer, publisher, threads.workers());
     }
 }

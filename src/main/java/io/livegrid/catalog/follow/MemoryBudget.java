@@ -20,14 +20,14 @@ public final class MemoryBudget {
     /** What the server holds with no table in memory, and some room for the collector. */
     private static final long SERVER_BYTES = 56 * MEGABYTE;
 
-    private record Candidate(LoadedMirror replica, Duration idle, long bytes) {}
+    private record Candidate(LoadedMirror loadedMirror, Duration idle, long bytes) {}
 
     private final long limit;
     private final long heap = Runtime.getRuntime().maxMemory() - SERVER_BYTES;
     private final SortMemory sortMemory = new SortMemory(this::heapBesideMirrors);
 
     @GuardedBy("this")
-    private final List<LoadedMirror> replicas = new ArrayList<>();
+    private final List<LoadedMirror> loadedMirrors = new ArrayList<>();
 
     public MemoryBudget(long limit) {
         this.limit = limit;
@@ -72,12 +72,12 @@ public final class MemoryBudget {
         return expectedBytes / 2 > limit;
     }
 
-    synchronized void add(LoadedMirror replica) {
-        replicas.add(replica);
+    synchronized void add(LoadedMirror loadedMirror) {
+        loadedMirrors.add(loadedMirror);
     }
 
-    synchronized void remove(LoadedMirror replica) {
-        replicas.remove(replica);
+    synchronized void remove(LoadedMirror loadedMirror) {
+        loadedMirrors.remove(loadedMirror);
     }
 
     /** Whether a table of this size would fit if the idle ones were evicted. */
@@ -99,7 +99,7 @@ public final class MemoryBudget {
     /** Deals with tables and caches that have grown since they were loaded. */
     public synchronized void enforce() {
         // A load looks after the budget itself, and gives way to the active tables.
-        if (replicas.stream().allMatch(LoadedMirror::isLoaded) && !fitsAfterTrimming()) {
+        if (loadedMirrors.stream().allMatch(LoadedMirror::isLoaded) && !fitsAfterTrimming()) {
             evictUntilWithin(List.of(), false);
         }
     }
@@ -108,7 +108,7 @@ public final class MemoryBudget {
     private boolean fitsAfterTrimming() {
         for (Candidate candidate : used() > limit ? candidates(List.of()) : List.<Candidate>of()) {
             if (used() > limit) {
-                candidate.replica.mirror().trim();
+                candidate.loadedMirror.mirror().trim();
             }
         }
         return used() <= limit;
@@ -117,9 +117,9 @@ public final class MemoryBudget {
     @GuardedBy("this")
     private void evictUntilWithin(List<LoadedMirror> spared, boolean idleOnly) {
         for (Candidate candidate : candidates(spared)) {
-            if (used() > limit && !(idleOnly && candidate.replica.usage().isActive())) {
-                replicas.remove(candidate.replica);
-                candidate.replica.evict();
+            if (used() > limit && !(idleOnly && candidate.loadedMirror.usage().isActive())) {
+                loadedMirrors.remove(candidate.loadedMirror);
+                candidate.loadedMirror.evict();
             }
         }
     }
@@ -127,9 +127,10 @@ public final class MemoryBudget {
     /** The loaded tables, those that will be missed least first. */
     @GuardedBy("this")
     private List<Candidate> candidates(List<LoadedMirror> spared) {
-        return replicas.stream()
-                .filter(replica -> replica.isLoaded() && !spared.contains(replica))
-                .map(replica -> new Candidate(replica, replica.usage().idleTime(), replica.bytes()))
+        return loadedMirrors.stream()
+                .filter(loadedMirror -> loadedMirror.isLoaded() && !spared.contains(loadedMirror))
+                .map(loadedMirror ->
+                        new Candidate(loadedMirror, loadedMirror.usage().idleTime(), loadedMirror.bytes()))
                 .sorted(Comparator.comparing(Candidate::idle)
                         .thenComparing(Candidate::bytes)
                         .reversed())
@@ -139,13 +140,13 @@ public final class MemoryBudget {
     @GuardedBy("this")
     private long idleBytes(List<LoadedMirror> spared) {
         return candidates(spared).stream()
-                .filter(candidate -> !candidate.replica.usage().isActive())
+                .filter(candidate -> !candidate.loadedMirror.usage().isActive())
                 .mapToLong(Candidate::bytes)
                 .sum();
     }
 
     @GuardedBy("this")
     private long used() {
-        return replicas.stream().mapToLong(LoadedMirror::bytes).sum();
+        return loadedMirrors.stream().mapToLong(LoadedMirror::bytes).sum();
     }
 }

@@ -51,7 +51,7 @@ final class MirrorMaintainer {
     }
 
     private final SourceTable source;
-    private final PgOutputReader slot;
+    private final PgOutputReader reader;
     private final TableStateMachine state;
     private final DdlCheck ddl;
     private final CommitGate gate;
@@ -64,7 +64,7 @@ final class MirrorMaintainer {
 
     MirrorMaintainer(
             SourceTable source,
-            PgOutputReader slot,
+            PgOutputReader reader,
             TableStateMachine state,
             DdlCheck ddl,
             CommitGate gate,
@@ -74,7 +74,7 @@ final class MirrorMaintainer {
             MirrorThreads threads,
             LongAdder failures) {
         this.source = source;
-        this.slot = slot;
+        this.reader = reader;
         this.state = state;
         this.ddl = ddl;
         this.gate = gate;
@@ -152,33 +152,34 @@ final class MirrorMaintainer {
     private Loss mirror(SourceTable now)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         ChangeBuffer buffer = new ChangeBuffer(now.table(), now.leaves(), budget.bufferBytes());
-        LoadedMirror replica =
+        LoadedMirror loadedMirror =
                 new LoadedMirror(now.table(), new Mirror(now.table(), threads, budget.sortMemory()), buffer, usage);
         try {
-            Version loaded = load.run(now, replica, slot, buffer, backoff.failures());
+            Version loaded = load.run(now, loadedMirror, reader, buffer, backoff.failures());
             // TRUNCATE and rewrites show a snapshot from before them an empty table.
             if (!ddl.confirm().hasFilesOf(now)) {
                 throw new ReplicationException(
                         "The table was rewritten while it was being loaded, so it is loaded again.");
             }
-            replica.finishLoading(loaded);
-            budget.requireRoom(replica, replica.bytes());
-            state.settleIn(new TableState.InMemory(replica));
-            String note = applyCommits(replica, buffer, loaded);
-            if (replica.ranOutOfHeap()) {
+            loadedMirror.finishLoading(loaded);
+            budget.requireRoom(loadedMirror, loadedMirror.bytes());
+            state.settleIn(new TableState.InMemory(loadedMirror));
+            String note = applyCommits(loadedMirror, buffer, loaded);
+            if (loadedMirror.ranOutOfHeap()) {
                 return outOfHeap();
             }
-            long evicted = replica.bytesWhenEvicted();
+            long evicted = loadedMirror.bytesWhenEvicted();
             return evicted > 0 ? new Loss(budget.noRoomFor(evicted), false) : new Loss(note);
         } finally {
-            slot.detach(buffer);
-            budget.remove(replica);
-            replica.close();
+            reader.detach(buffer);
+            budget.remove(loadedMirror);
+            loadedMirror.close();
         }
     }
 
     /** Takes each commit from the buffer to the mirror. Returns why it could not go on. */
-    private String applyCommits(LoadedMirror replica, ChangeBuffer buffer, Version loaded) throws InterruptedException {
+    private String applyCommits(LoadedMirror loadedMirror, ChangeBuffer buffer, Version loaded)
+            throws InterruptedException {
         long start = System.nanoTime();
         try {
             while (true) {
@@ -187,17 +188,17 @@ final class MirrorMaintainer {
                 if (loaded.reaches(transaction.version())) {
                     continue;
                 }
-                if (transaction.suspect()) {
+                if (transaction.mayFollowDdl()) {
                     // Applying it to rows that DDL has changed unseen would show a state that never was.
                     gate.whenVisible(transaction.version()).get();
                     ddl.confirm();
                 }
                 TableCommit batch = buffer.withBacklog(transaction);
-                if (slot.commitsAwaitStandbys()) {
+                if (reader.commitsAwaitStandbys()) {
                     // PostgreSQL shows a commit only once a standby has it, and a failover could still lose it.
                     gate.whenVisible(batch.version()).get();
                 }
-                replica.apply(batch);
+                loadedMirror.apply(batch);
             }
         } catch (ReplicationException refusal) {
             return refusal.note();

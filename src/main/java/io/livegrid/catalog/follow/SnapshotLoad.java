@@ -55,20 +55,20 @@ final class SnapshotLoad {
      *
      * @param attempt counts from 0; a later one waits longer for open transactions
      */
-    Version run(SourceTable source, LoadedMirror replica, PgOutputReader slot, ChangeBuffer buffer, int attempt)
+    Version run(SourceTable source, LoadedMirror loadedMirror, PgOutputReader reader, ChangeBuffer buffer, int attempt)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         copyTime = Duration.ZERO;
         turns.acquire();
         try (TableCopy copy = new TableCopy(url, source.table())) {
             copying = copy;
             requireRunning();
-            slot.attach(buffer);
+            reader.attach(buffer);
             Version version = copy.start(attempt);
-            budget.add(replica);
-            replica.usage().countLoad();
+            budget.add(loadedMirror);
+            loadedMirror.usage().countLoad();
             long start = System.nanoTime();
             try {
-                copyRows(copy, replica, buffer, source.relation().estimatedRows());
+                copyRows(copy, loadedMirror, buffer, source.relation().estimatedRows());
             } finally {
                 copyTime = Duration.ofNanos(System.nanoTime() - start);
             }
@@ -98,7 +98,7 @@ final class SnapshotLoad {
         }
     }
 
-    private void copyRows(TableCopy copy, LoadedMirror replica, ChangeBuffer buffer, long estimatedRows)
+    private void copyRows(TableCopy copy, LoadedMirror loadedMirror, ChangeBuffer buffer, long estimatedRows)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         long rows = 0;
         long characters = 0;
@@ -110,20 +110,20 @@ final class SnapshotLoad {
             }
             boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > CHARACTERS_PER_CHECK;
             if (check || batch.size() == ROWS_PER_BATCH) {
-                replica.mirror().load(batch);
+                loadedMirror.mirror().load(batch);
                 batch.clear();
             }
             if (check) {
                 characters = 0;
                 requireRunning();
                 buffer.requireWhole();
-                long expected = (long) (replica.bytes() * Math.max(1, (double) estimatedRows / rows));
+                long expected = (long) (loadedMirror.bytes() * Math.max(1, (double) estimatedRows / rows));
                 if (rows >= FAIR_SAMPLE && budget.isHopeless(expected)) {
                     throw budget.noRoomFor(expected);
                 }
-                budget.requireRoom(replica, expected);
+                budget.requireRoom(loadedMirror, expected);
             }
         }
-        replica.mirror().load(batch);
+        loadedMirror.mirror().load(batch);
     }
 }

@@ -17,7 +17,7 @@ public sealed interface TableState {
     record Loading(String note) implements TableState {}
 
     /** The mirror answers, and tells the open views of the commits that concern them. */
-    record InMemory(LoadedMirror replica) implements TableState {
+    record InMemory(LoadedMirror loadedMirror) implements TableState {
         @Override
         public @Nullable String note() {
             return null;
@@ -27,7 +27,7 @@ public sealed interface TableState {
     @Nullable
     String note();
 
-    default @Nullable LoadedMirror replica() {
+    default @Nullable LoadedMirror loadedMirror() {
         return null;
     }
 

@@ -31,7 +31,7 @@ final class TableStateMachine {
             throw new IllegalArgumentException(before + " cannot become " + next);
         }
         state = next;
-        if (before.replica() != next.replica() || before.isStreamed() != next.isStreamed()) {
+        if (before.loadedMirror() != next.loadedMirror() || before.isStreamed() != next.isStreamed()) {
             onEngineChange.run();
         }
     }

@@ -107,6 +107,9 @@ public final class FilterCompiler {
             in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
             return RowPredicate.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
         }
+        if (!(leaf instanceof Filter.Matches || leaf instanceof Filter.Has)) {
+            throw new IllegalArgumentException("The mirror has no test for " + leaf.getClass());
+        }
         Dictionary dictionary = ((TextVector) vector).dictionary;
         if (scanning && TextPredicates.isHopeless(leaf, dictionary)) {
             return (word, candidates) -> 0;

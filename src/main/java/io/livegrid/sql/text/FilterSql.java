@@ -112,7 +112,10 @@ public final class FilterSql {
                     + (has.column().storage().looseEquality() ? " COLLATE \"C\"" : "") + (has.all() ? " @> " : " && ")
                     + "ARRAY[" + Sql.list(has.elements(), Sql::literal) + "]::text[]";
         }
-        return term.sql() + " IS NULL";
+        if (leaf instanceof Filter.IsNull) {
+            return term.sql() + " IS NULL";
+        }
+        throw new IllegalArgumentException("No SQL for " + leaf.getClass());
     }
 
     static String in(Term term, Collection<?> values) {

@@ -57,7 +57,7 @@ public class LiveSocket {
         repeat(
                 options.operation().pingTime(),
                 () -> pingOrDrop(options.operation().longestSilence()));
-        repeat(LAG_PERIOD, () -> sessions.values().forEach(SocketSession::reportLag));
+        repeat(LAG_PERIOD, this::reportLags);
     }
 
     /** Clients then connect again, and reach a server that is staying. */
@@ -127,6 +127,11 @@ public class LiveSocket {
                 });
             }
         });
+    }
+
+    private void reportLags() {
+        long now = System.nanoTime();
+        sessions.values().forEach(session -> session.reportLag(now));
     }
 
     private void pingOrDrop(Duration time) {

@@ -58,7 +58,7 @@ final class SharedWindow {
             WindowResult result = result();
             return result == null || result.content == null
                     ? feed.lag(seen, now - joinedAt)
-                    : feed.lag(result.content.slice().version(), unreadNanos(now));
+                    : lagOf(result.content.slice().version(), now);
         }
 
         void leave() {
@@ -73,12 +73,15 @@ final class SharedWindow {
         TOO_SLOW
     }
 
+    private record MeasuredLag(long at, Lag lag) {}
+
     private final Feed feed;
     private final @Nullable RoomState state;
     private final LiveScheduler timers;
     private final Runnable onLeave;
     private final Set<Member> members = ConcurrentHashMap.newKeySet();
     private volatile @Nullable WindowResult latest;
+    private volatile @Nullable MeasuredLag measured;
 
     @GuardedBy("this")
     private Version minVersion = Version.NONE;
@@ -149,6 +152,16 @@ final class SharedWindow {
         changed = true;
         unreadSince = Objects.requireNonNullElseGet(unreadSince, System::nanoTime);
         schedule();
+    }
+
+    /** Worked out once for all members that ask with the same time. */
+    private Lag lagOf(Version shown, long now) {
+        MeasuredLag last = measured;
+        if (last == null || last.at != now) {
+            last = new MeasuredLag(now, feed.lag(shown, unreadNanos(now)));
+            measured = last;
+        }
+        return last.lag;
     }
 
     private synchronized long unreadNanos(long now) {

@@ -18,7 +18,6 @@ import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -73,17 +72,18 @@ final class SocketSession {
     }
 
     /** Tells each subscription that has fallen behind, or has caught up. */
-    synchronized void reportLag() {
+    synchronized void reportLag(long now) {
         if (closed || !socketAuth.isValid()) {
             return;
         }
         outbox.pingIfNeeded();
-        long now = System.nanoTime();
-        subscriptions.values().stream()
-                .map(subscription -> subscription.statusNow(outbox.nanosDelayed(subscription, now), now))
-                .filter(Objects::nonNull)
-                .toList()
-                .forEach(this::notice);
+        // A copy, since sending may end a subscription.
+        for (Subscription subscription : subscriptions.values().toArray(Subscription[]::new)) {
+            String status = subscription.statusNow(outbox.nanosDelayed(subscription, now), now);
+            if (status != null) {
+                notice(status);
+            }
+        }
     }
 
     private void heard() {

@@ -1,6 +1,7 @@
 package io.livegrid.replication;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,22 +19,34 @@ public final class PublicationGuard {
     /** A huge publication is read for no more than one part in this many of the time. */
     private static final int REST_PER_READ = 10;
 
+    // DDL that can cost a table its identity rewrites or deletes one of these rows. This is far cheaper than reading
+    // it.
+    private static final String SIGNATURE = """
+            SELECT concat(p.xmin::text, '/', sum(r.xmin::text::int8 + c.xmin::text::int8
+                       + (SELECT coalesce(sum(x.xmin::text::int8), 0) FROM pg_index x WHERE x.indrelid = c.oid)
+                       + (SELECT sum(a.xmin::text::int8) FROM pg_attribute a WHERE a.attrelid = c.oid)))
+            FROM pg_publication p JOIN pg_publication_rel r ON r.prpubid = p.oid JOIN pg_class c ON c.oid = r.prrelid
+            WHERE p.pubname = 'livegrid' GROUP BY p.xmin::text""";
+
     private Set<Long> stuck = Set.of();
-    private String lastSnapshot = "";
+    private String lastSignature = "";
     private long lastReadNanos;
     private long restUntil = System.nanoTime();
 
     /** Takes out the tables that have lost their identity. To be called every moment or so, from one thread. */
     public void check(Connection connection) throws SQLException {
         long start = System.nanoTime();
-        String snapshot = snapshot(connection);
-        if (start - restUntil < 0 || (stuck.isEmpty() && snapshot.equals(lastSnapshot))) {
+        if (start - restUntil < 0) {
             return;
         }
-        List<LeafTable> members = members(connection);
+        String signature = signature(connection);
         long nanos = System.nanoTime() - start;
         restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
         lastReadNanos = nanos;
+        if (stuck.isEmpty() && signature.equals(lastSignature)) {
+            return;
+        }
+        List<LeafTable> members = members(connection);
         Set<Long> failed = new HashSet<>();
         for (LeafTable leaf : members) {
             if (!leaf.hasIdentity() && !unpublish(connection, leaf)) {
@@ -41,7 +54,7 @@ public final class PublicationGuard {
             }
         }
         stuck = failed;
-        lastSnapshot = snapshot;
+        lastSignature = signature;
     }
 
     /** For the last server to stop. It leaves the tables that it could not add again. */
@@ -92,12 +105,10 @@ public final class PublicationGuard {
         }
     }
 
-    /** It stays the same while no transaction ends, and so does the system catalog. */
-    private static String snapshot(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("SELECT pg_current_snapshot()::text")) {
-            row.next();
-            return row.getString(1);
+    private static String signature(Connection connection) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(SIGNATURE);
+                ResultSet row = statement.executeQuery()) {
+            return row.next() ? row.getString(1) : "";
         }
     }
 }

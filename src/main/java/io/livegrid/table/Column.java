@@ -15,6 +15,12 @@ public record Column(
         options = List.copyOf(options);
     }
 
+    /** Columns are in the keys of the mirror's caches, and a type can be a deep tree. */
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + index;
+    }
+
     /** Whether equal values can be spelled differently, as 1.0 and 1.00 are in a plain {@code numeric}. */
     public boolean hasFreeScale() {
         return type == Type.DECIMAL && storage.precision() == 0;

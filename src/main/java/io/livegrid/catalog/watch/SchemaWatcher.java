@@ -34,6 +34,7 @@ public final class SchemaWatcher implements AutoCloseable {
     private volatile boolean reachable = true;
 
     private volatile boolean closed;
+    private Map<String, SourceTable> lastSources = Map.of();
     private String lastSnapshot = "";
     private long lastReadNanos;
     private long restUntil = System.nanoTime();
@@ -114,6 +115,8 @@ public final class SchemaWatcher implements AutoCloseable {
             long nanos = System.nanoTime() - start;
             restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
             lastReadNanos = nanos;
+            sources.replaceAll((name, source) -> source.sharingTableWith(lastSources.get(name)));
+            lastSources = sources;
             onSources.accept(sources);
             lastSnapshot = snapshot;
         }

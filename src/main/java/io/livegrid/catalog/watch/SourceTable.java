@@ -8,12 +8,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A relation with the leaves that store its rows, and the rules for what can be streamed and mirrored. */
 public record SourceTable(Relation relation, List<LeafTable> leaves) {
 
     public Table table() {
         return relation.table();
+    }
+
+    /** With the earlier {@link Table} if that is equal. Every read compares tables, which is quick only for the same. */
+    SourceTable sharingTableWith(@Nullable SourceTable earlier) {
+        return earlier != null && earlier.table().equals(table())
+                ? new SourceTable(relation.withTable(earlier.table()), leaves)
+                : this;
     }
 
     /** Why the relation's changes cannot be streamed. */

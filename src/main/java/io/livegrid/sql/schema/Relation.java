@@ -27,6 +27,21 @@ public record Relation(
         List<String> partitions,
         long estimatedRows,
         Map<Long, String> signatures) {
+    public Relation withTable(Table other) {
+        return new Relation(
+                oid,
+                other,
+                kind,
+                inherited,
+                rowSecurity,
+                deferredKey,
+                writable,
+                generated,
+                partitions,
+                estimatedRows,
+                signatures);
+    }
+
     /** These change when values do, although no row was written. */
     public Map<Long, String> typeSignatures() {
         Map<Long, String> ofTypes = new HashMap<>(signatures);

@@ -32,6 +32,7 @@ import io.livegrid.testing.Ports;
 import io.livegrid.testing.Scrape;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
+import io.restassured.RestAssured;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -163,7 +164,9 @@ class KubernetesIT {
                 assertThat(server.isAlive()).as(Files.readString(log)).isTrue();
                 assertThat(status(api, container.getReadinessProbe())).isEqualTo(200);
                 Api.problem(api.get("/api/tables"), 401, "unauthenticated");
-                assertThat(metrics.get("/api/tables").statusCode()).isEqualTo(404);
+                // Not through Api, since the API's description does not hold for this port.
+                URI onMetricsPort = metrics.base().resolve("/api/tables");
+                assertThat(RestAssured.get(onMetricsPort).statusCode()).isEqualTo(404);
 
                 double heap = Scrape.sum(metrics, "jvm_memory_max_bytes", "area=\"heap\"");
                 assertThat(Scrape.sum(metrics, "livegrid_mirror_budget_bytes")).isBetween(0.4 * heap, 0.6 * heap);

@@ -1,4 +1,4 @@
-# Build the jar first: ./run --version
+# Build the jar first: ./run --version. On a Mac or Windows, see docs/guides/deploying.md.
 FROM eclipse-temurin:17-jre
 
 # The embedded database needs a user that has a name.
@@ -10,4 +10,4 @@ WORKDIR /data
 # On this address the server starts only with auth, or with --allow-anonymous.
 ENV LIVEGRID_HOST=0.0.0.0
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-XX:+UseTransparentHugePages", "-jar", "/app/livegrid.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-XX:+UseTransparentHugePages", "-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700", "-jar", "/app/livegrid.jar"]

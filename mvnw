@@ -13,7 +13,14 @@ if ! { node --version && npm --version; } 2>/dev/null | tr '\n' ' ' |
   PATH="$(cd "$(dirname "$0")" && pwd)/.quinoa/node:$PATH"
 fi
 
-if mvn --batch-mode --version 2>/dev/null | grep -Eq 'Apache Maven (3\.8\.[6-9]|3\.9\.|3\.[1-9][0-9]|[4-9]\.)'; then
+# The build works with Maven 3.8.6, but Quarkus's dev mode needs 3.9.
+new_enough='3\.9\.|3\.[1-9][0-9]|[4-9]\.'
+case "$*" in
+  *quarkus:dev*) ;;
+  *) new_enough="3\.8\.[6-9]|$new_enough" ;;
+esac
+
+if mvn --batch-mode --version 2>/dev/null | grep -Eq "Apache Maven ($new_enough)"; then
   exec mvn "$@"
 fi
 
@@ -27,14 +34,18 @@ if [ ! -d "$maven" ]; then
   trap 'rm -rf "$download"' EXIT
   url="$(pinned archive)/$version/binaries/apache-maven-$version-bin.tar.gz"
   echo "Downloading Maven $version" >&2
-  if command -v curl >/dev/null; then
+  # An older Maven knows the mirrors and proxies of its machine.
+  if (cd "$download" && mvn --batch-mode --quiet dependency:copy -DoutputDirectory="$download" \
+    -Dartifact="org.apache.maven:apache-maven:$version:tar.gz:bin") >/dev/null 2>&1; then
+    mv "$download/apache-maven-$version-bin.tar.gz" "$download/maven.tar.gz"
+  elif command -v curl >/dev/null; then
     curl -fsSL -o "$download/maven.tar.gz" "$url"
   else
     wget -q -O "$download/maven.tar.gz" "$url"
   fi
   actual=$({ sha512sum "$download/maven.tar.gz" 2>/dev/null || shasum -a 512 "$download/maven.tar.gz"; } | cut -d' ' -f1)
   if [ "$actual" != "$(pinned sha512)" ]; then
-    echo "$url does not have the pinned checksum. Try again, or install Maven 3.8.6 or later." >&2
+    echo "The download does not have the pinned checksum. Try again, or install Maven 3.9 or later." >&2
     exit 1
   fi
   tar -xzf "$download/maven.tar.gz" -C "$download"

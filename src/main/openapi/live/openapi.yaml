@@ -106,6 +106,8 @@ components:
         facets: {type: [object, "null"], additionalProperties: {$ref: "#/components/schemas/Facet"}}
         pinned: {type: [array, "null"], items: {$ref: "#/components/schemas/Row"}}
         selection: {oneOf: [$ref: "#/components/schemas/SelectionSummary", type: "null"]}
+        types: {oneOf: [$ref: "#/components/schemas/Types", type: "null"]}
+        pivot: {oneOf: [$ref: "#/components/schemas/Pivot", type: "null"]}
       examples: [{type: update, id: a, seq: 1, version: 0000000001a2b3c4, rows: [{id: "7", data: {price: "25.00"}}]}]
     StatusFrame:
       description: Says that a subscription has fallen behind, or has caught up
@@ -129,7 +131,7 @@ components:
       type: object
       required: [reason, detail]
       properties:
-        reason: {enum: [database, replication, query, network]}
+        reason: {type: string, enum: [database, replication, query, network]}
         detail: {type: string, description: The reason in English}
     ErrorFrame:
       description: A refused message or a failed query. The id and seq are null if the message had none

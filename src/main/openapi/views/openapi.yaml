@@ -87,8 +87,8 @@ components:
       properties:
         name: {type: string, minLength: 1, maxLength: 200}
         description: {type: [string, "null"], maxLength: 2000}
-        visibility: {enum: [private, shared], default: private}
-        builtIn: {type: boolean, default: false}
+        visibility: {type: string, enum: [private, shared], description: The default is private}
+        builtIn: {type: boolean}
         roles: {type: array, items: {type: string}, description: The only roles that see a builtIn view}
         query: {$ref: "#/components/schemas/Query"}
         layout: {type: object, additionalProperties: true, description: The page's own}
@@ -110,14 +110,27 @@ components:
       properties:
         label: {type: string}
         description: {type: string}
+        title: {type: string, description: The expression that names a row to a person}
+        computed: {$ref: "#/components/schemas/Computed"}
+        links:
+          description: Links that the database lacks, by name
+          type: object
+          additionalProperties:
+            type: object
+            required: [table, columns, references]
+            additionalProperties: false
+            properties:
+              table: {type: string}
+              columns: {type: array, items: {type: string}}
+              references: {type: array, items: {type: string}, description: A unique key of the other table}
         sort: {type: array, items: {$ref: "#/components/schemas/SortItem"}}
         parentColumn: {type: [string, "null"]}
         orderColumn: {type: [string, "null"], description: The number column that moving a row rewrites}
         columnOrder: {type: array, items: {type: string}}
         facets: {type: array, items: {type: string}}
         detail: {type: array, items: {type: string}}
-        display: {enum: [table, cards, masonry]}
-        density: {enum: [compact, normal, comfortable]}
+        display: {type: string, enum: [table, cards, masonry]}
+        density: {type: string, enum: [compact, normal, comfortable]}
         pageSize: {type: integer, minimum: 1}
         cards:
           type: object
@@ -140,12 +153,12 @@ components:
         description: {type: string}
         group: {type: [string, array], items: {type: string}, description: "Header groups, outermost first"}
         format: {$ref: "#/components/schemas/Format"}
-        align: {enum: [start, center, end]}
+        align: {type: string, enum: [start, center, end]}
         width: {type: integer, minimum: 20, maximum: 4000}
         minWidth: {type: integer, minimum: 20, maximum: 4000}
         maxWidth: {type: integer, minimum: 20, maximum: 4000}
         footer: {$ref: "#/components/schemas/Aggregate"}
-        footerScope: {enum: [filtered, page]}
+        footerScope: {type: string, enum: [filtered, page]}
         options: {type: array, items: {$ref: "#/components/schemas/ValueOption"}}
         colors: {type: array, items: {$ref: "#/components/schemas/ColorRule"}}
         link: {$ref: "#/components/schemas/UrlTemplate"}
@@ -188,7 +201,7 @@ components:
         unit: {type: string}
         currency: {type: string, pattern: "^[A-Z]{3}$"}
         whole: {type: integer, minimum: 1, description: The value that is 100%}
-        style: {enum: [short, medium, long, full]}
+        style: {type: string, enum: [short, medium, long, full]}
         pattern: {type: string}
         timeZone: {type: string}
         trueLabel: {type: string}
@@ -198,6 +211,7 @@ components:
         round: {type: boolean}
         max: {type: integer, minimum: 1, maximum: 100}
     FormatKind:
+      type: string
       enum: [text, number, currency, percent, date, time, datetime, relative, boolean, email, link, image, country,
              badge, list]
     Action:

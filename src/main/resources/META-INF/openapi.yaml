@@ -91,6 +91,7 @@ paths:
         - {name: filter, in: query, description: A Filter as JSON, schema: {type: string}}
         - {name: sort, in: query, description: "Columns, - for descending", schema: {type: string}, example: -price}
         - {name: columns, in: query, description: Names with commas between, schema: {type: string}}
+        - $ref: "#/components/parameters/computed"
         - {name: page, in: query, schema: {type: integer, minimum: 1, default: 1}}
         - {name: per_page, in: query, schema: {type: integer, minimum: 1, default: 50}}
         - {name: cursor, in: query, description: In place of page, schema: {type: string}}
@@ -127,6 +128,7 @@ components:
       description: The table's name, or schema.name outside public
       schema: {type: string}
       example: orders
+    computed: {name: computed, in: query, description: Computed columns as a JSON object, schema: {type: string}}
   responses:
     Problem:
       description: An error
@@ -162,14 +164,57 @@ components:
         partitionOf: {type: string, description: "For a partition, the nearest served table above it"}
         key: {type: array, items: {type: string}}
         writable: {type: boolean}
-        engine: {enum: [memory, sql]}
-        live: {enum: [stream, poll]}
+        engine: {type: string, enum: [memory, sql]}
+        live: {type: string, enum: [stream, poll]}
         note: {type: [string, "null"], description: "Why the table is not on the fast path, and the fix"}
         columns: {type: array, items: {$ref: "#/components/schemas/Column"}}
+        links: {type: array, items: {$ref: "#/components/schemas/Link"}}
+        title: {type: [string, "null"], description: The expression that names a row to a person}
+        settingsNotes: {type: array, items: {type: string}, description: "For an admin, why settings were left out"}
         settings: {$ref: "#/components/schemas/Settings"}
       examples:
         - {name: orders, key: [id], writable: true, engine: memory, live: stream, note: null, settings: {},
            columns: [{name: id, type: bigint, nullable: false, writable: true}]}
+    Link:
+      description: A foreign key (one), or the same key seen from the table that it refers to (many)
+      type: object
+      required: [name, kind, table, columns, references]
+      properties:
+        name: {type: string}
+        kind: {type: string, enum: [one, many]}
+        table: {type: string, description: The other table}
+        columns: {type: array, items: {type: string}, description: This table's}
+        references: {type: array, items: {type: string}, description: The other table's}
+        onDelete:
+          description: What the foreign key does when its parent is deleted. A link from settings has none
+          type: string
+          enum: [noAction, restrict, cascade, setNull, setDefault]
+      examples: [{name: customer_id, kind: one, table: customers, columns: [customer_id], references: [id]}]
+    Computed:
+      description: Expressions, by the names of the columns that they make
+      type: object
+      maxProperties: 50
+      additionalProperties: {type: string}
+      examples: [{customer: title(customer_id), month: "date_trunc('month', order_date)"}]
+    Types:
+      title: ComputedTypes
+      description: The types of the query's computed columns
+      type: object
+      additionalProperties: {$ref: "#/components/schemas/ColumnType"}
+    Pivot:
+      description: The columns of a cross table, each a combination of values, and their totals
+      type: object
+      required: [columns, more, totals]
+      properties:
+        columns: {type: array, items: {type: array, items: {$ref: "#/components/schemas/Value"}}}
+        more: {type: boolean, description: Whether there are more than these 500}
+        totals: {type: array, items: {$ref: "#/components/schemas/PivotCell"}}
+    PivotCell:
+      type: object
+      required: [count, aggregates]
+      properties:
+        count: {type: integer, format: int64}
+        aggregates: {$ref: "#/components/schemas/Summaries"}
     Column:
       type: object
       required: [name, type, nullable, writable]
@@ -179,9 +224,12 @@ components:
         ordered: {type: boolean, description: True for a column of type other that sorts and compares by value}
         nullable: {type: boolean}
         writable: {type: boolean}
+        required: {type: boolean, description: "True if a new row must give it, as it takes no null and has no default"}
+        expression: {type: string, description: For a column that settings compute}
         json: {type: boolean, description: True for json and jsonb}
         options: {type: array, items: {type: string}, description: An enum's labels in order}
     ColumnType:
+      type: string
       enum: [text, integer, bigint, decimal, float, boolean, date, time, timestamp, localTimestamp, enum, list, other]
     Value:
       description: A cell. Bigints, decimals, dates and times are strings, so that no digit is lost
@@ -195,6 +243,7 @@ components:
       type: object
       additionalProperties: false
       properties:
+        computed: {$ref: "#/components/schemas/Computed"}
         filter: {$ref: "#/components/schemas/Filter"}
         search: {type: string}
         sort: {type: array, items: {$ref: "#/components/schemas/SortItem"}}
@@ -204,13 +253,14 @@ components:
         facets: {type: array, items: {type: string}}
         groupBy: {type: array, items: {type: string}}
         groupFooters: {type: boolean}
+        pivot: {type: array, items: {type: string}, maxItems: 3}
         tree: {type: string, description: The column that holds a row's parent}
         expanded: {$ref: "#/components/schemas/Expanded"}
         pinned: {type: array, items: {type: string}}
         selection: {$ref: "#/components/schemas/Selection"}
-        timeZone: {type: string, default: UTC}
-        offset: {type: integer, format: int64, minimum: 0, default: 0}
-        limit: {type: integer, minimum: 0, default: 100}
+        timeZone: {type: string, description: The default is UTC}
+        offset: {type: integer, format: int64, minimum: 0, description: The default is 0}
+        limit: {type: integer, minimum: 0, description: The default is 100}
         cursor: {type: string, description: The next or previous of an earlier answer}
         after: {type: string, description: A version whose writes must show}
       examples:
@@ -245,8 +295,9 @@ components:
         value:
           description: A Value, or an array of them for in, notIn, between and timeBetween
           anyOf: [$ref: "#/components/schemas/Value", {type: array, items: {$ref: "#/components/schemas/Value"}}]
-        caseSensitive: {type: boolean, default: false}
+        caseSensitive: {type: boolean}
     Operator:
+      type: string
       enum: [eq, ne, in, notIn, isEmpty, isNotEmpty, lt, lte, gt, gte, between, timeBetween, contains, notContains,
              startsWith, endsWith, like, fuzzy, hasAny, hasAll, hasNone]
     SortItem:
@@ -255,13 +306,14 @@ components:
       additionalProperties: false
       properties:
         id: {type: string, description: The column}
-        desc: {type: boolean, default: false}
-        nulls: {enum: [first, last], default: last}
-        mode: {enum: [natural, binary], default: natural}
+        desc: {type: boolean}
+        nulls: {type: string, enum: [first, last], description: The default is last}
+        mode: {type: string, enum: [natural, binary], description: The default is natural}
         order: {type: array, items: {$ref: "#/components/schemas/Value"}, description: Values that come first}
         aggregate: {$ref: "#/components/schemas/Aggregate"}
-        withNulls: {type: boolean, default: false, description: Makes a count the number of rows}
+        withNulls: {type: boolean, description: Makes a count the number of rows}
     Aggregate:
+      type: string
       enum: [count, sum, mean, median, min, max, extent, uniqueCount, unique]
     Measures:
       description: The aggregates that are wanted, by column
@@ -313,6 +365,8 @@ components:
         facets: {type: object, additionalProperties: {$ref: "#/components/schemas/Facet"}}
         pinned: {type: array, items: {$ref: "#/components/schemas/Row"}}
         selection: {$ref: "#/components/schemas/SelectionSummary"}
+        types: {$ref: "#/components/schemas/Types"}
+        pivot: {$ref: "#/components/schemas/Pivot"}
         next: {type: [string, "null"], description: The cursor of the next page}
         previous: {type: [string, "null"]}
         version: {type: string}
@@ -345,6 +399,10 @@ components:
             count: {type: integer, format: int64}
             expanded: {type: boolean}
         aggregates: {$ref: "#/components/schemas/Summaries"}
+        cells:
+          description: In a pivot, one for each of its columns
+          type: array
+          items: {oneOf: [$ref: "#/components/schemas/PivotCell", type: "null"]}
         footer: {type: boolean}
     ValuesRequest:
       type: object
@@ -387,6 +445,7 @@ components:
         detail: {type: string, description: The cause and the fix}
         pointer: {type: string, description: A JSON Pointer into the request}
         at: {type: integer, description: "Where in a search, in UTF-16 units"}
+        position: {type: integer, description: "Where in an expression, in UTF-16 units"}
         constraint: {type: string, description: The constraint that a write would break}
         current: {$ref: "#/components/schemas/Row"}
         count: {type: integer, format: int64, description: The rows that a bulk change would touch}
@@ -395,6 +454,7 @@ components:
            detail: 'The table "orders" has no column "prise". Did you mean "price"?'}
     ErrorCode:
       description: Stable, for programs to act on
-      enum: [invalid-request, unknown-column, invalid-value, invalid-search, invalid-file, limit-exceeded,
-             unauthenticated, forbidden, read-only, not-found, method-not-allowed, conflict, constraint, table-exists,
-             too-large, database-error, internal, database-unavailable, timeout, busy]
+      type: string
+      enum: [invalid-request, unknown-column, invalid-value, invalid-search, invalid-expression, invalid-file,
+             limit-exceeded, unauthenticated, forbidden, read-only, not-found, method-not-allowed, conflict, constraint,
+             table-exists, too-large, database-error, internal, database-unavailable, timeout, busy]

@@ -38,7 +38,8 @@ class ArchitectureTest {
             transfer: table problem limits query database json sql access
             adapt: table problem limits query json
             rest: table problem limits query options json catalog access store transfer adapt
-            launch: table problem limits json query database options catalog store transfer access
+            jvm: table problem limits query mirror json
+            launch: table problem limits json query database options catalog store transfer access jvm
             """;
 
     private static final int MOST_FILES = 23;

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the docs' examples. Each curl command must work, and its answer must hold all that the JSON block after it shows.
- * Each page starts with the table that api.md creates.
+ * Each page starts with the table that api.md creates, and the guide to links with its own.
  */
 class DocsIT {
     private static final Pattern EXAMPLE = Pattern.compile(
@@ -41,10 +41,10 @@ class DocsIT {
     @ParameterizedTest
     @MethodSource("pagesWithExamples")
     void examplesGiveTheAnswersThatAreShown(Path page) throws IOException {
-        String setUp = Files.readString(Path.of("docs/reference/api.md"))
+        String setUp = Files.readString(page.endsWith("links.md") ? page : Path.of("docs/reference/api.md"))
                 .split("```sql\n")[1]
                 .split("```")[0];
-        Served.database().execute("DROP TABLE IF EXISTS sales", "DROP TYPE IF EXISTS stage", setUp);
+        Served.database().execute("DROP TABLE IF EXISTS sales, orders, customers", "DROP TYPE IF EXISTS stage", setUp);
         run(page, Served.MEMORY.api());
     }
 

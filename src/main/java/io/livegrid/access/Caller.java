@@ -1,27 +1,34 @@
 package io.livegrid.access;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.Scope;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who asks.
  *
  * @param claims those of the token that the row rules name
  * @param expires when the token stops being valid
+ * @param databaseRole what it runs as in PostgreSQL, even if it is an admin; null for the server's own role
  */
-public record Caller(String id, Set<String> roles, Map<String, String> claims, Instant expires, Rules rules) {
+public record Caller(
+        String id,
+        Set<String> roles,
+        Map<String, String> claims,
+        Instant expires,
+        Rules rules,
+        Scope.@Nullable Role databaseRole) {
     private static final String ADMIN_ROLE = "admin";
 
     /** Every caller of a server without sign-in. */
-    public static final Caller ADMIN = new Caller(ADMIN_ROLE, Set.of(ADMIN_ROLE), Map.of(), Instant.MAX, Rules.NONE);
-
-    public Caller {
-        roles = Set.copyOf(roles);
-        claims = Map.copyOf(claims);
-    }
+    public static final Caller ADMIN =
+            new Caller(ADMIN_ROLE, Set.of(ADMIN_ROLE), Map.of(), Instant.MAX, Rules.NONE, null);
 
     public boolean isAdmin() {
         return roles.contains(ADMIN_ROLE);
@@ -37,11 +44,26 @@ public record Caller(String id, Set<String> roles, Map<String, String> claims, I
     }
 
     public Rights rightsOn(String table) {
+        if (databaseRole != null) {
+            return Rights.as(
+                    databaseRole, isAdmin() ? null : rules.ruleFor(table).orElse(null), roles, claims);
+        }
         if (isAdmin()) {
             return Rights.ALL;
         }
-        Rule rule = rules.byTable().get(table);
-        return rule == null ? Rights.NONE : Rights.of(rule, roles, claims);
+        return rules.ruleFor(table).map(rule -> Rights.of(rule, roles, claims)).orElse(Rights.NONE);
+    }
+
+    /** The rights under each rule. Callers for whom these are equal see the same of every table. */
+    public Map<String, Rights> allRights() {
+        return rules.byTable().keySet().stream().collect(toMap(table -> table, this::rightsOn));
+    }
+
+    /** With no right on any other table, unless its rights on this one already say what they are. */
+    public Caller onlyFor(String table) {
+        Rules own =
+                rules.ruleFor(table).map(rule -> new Rules(Map.of(table, rule))).orElse(Rules.NONE);
+        return isAdmin() || databaseRole != null ? this : new Caller(id, roles, claims, expires, own, null);
     }
 
     /** {@code action} follows "Only an admin". */

@@ -4,6 +4,7 @@ import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
 import java.io.IOException;
 import java.net.URI;
+import java.security.Key;
 import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,7 +37,7 @@ final class ProviderKeys {
     private static final Duration PAUSE_AFTER_TWO_FAILURES = Duration.ofSeconds(2);
 
     /** @param until when the provider may have withdrawn it */
-    record Found(PublicKey key, Instant until) {}
+    record Found(Key key, Instant until) {}
 
     /** @param failed whether the last fetch did */
     private record Known(List<JsonWebKey> keys, Instant freshUntil, Instant quietUntil, boolean failed) {}

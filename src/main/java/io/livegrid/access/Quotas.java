@@ -21,6 +21,8 @@ public record Quotas(
     /** A cell's value, its text, its JSON and what holds them. */
     private static final int CELL_BYTES = 100;
 
+    private static final int USUAL_PIVOT_COLUMNS = 50;
+
     /** Of the heap beside the mirrors, three quarters are handed out. The rest is the server's own. */
     public static Quotas of(Capacity capacity, long mirrorBytes) {
         long heap = Runtime.getRuntime().maxMemory();
@@ -40,11 +42,17 @@ public record Quotas(
 
     /** About what a request and its answer take, if a row has so many cells. */
     public static long bytesFor(QueryRequest request, int allColumns) {
-        int columns = request.columns() == null ? allColumns : request.columns().size();
+        int columns = request.columns() == null
+                ? allColumns + request.computed().size()
+                : request.columns().size();
+        // A pivot's width is not known before it is read.
+        long cells = request.pivot().isEmpty()
+                ? 0L
+                : USUAL_PIVOT_COLUMNS * (1L + request.aggregates().size());
         long rows = request.limit()
                 + (request.pinned() == null ? 0L : request.pinned().size());
         long ids = request.selection() == null ? 0L : request.selection().ids().size();
-        return CELL_BYTES * (rows * (columns + 1) + 2 * ids);
+        return CELL_BYTES * (rows * (columns + cells + 1) + 2 * ids);
     }
 
     public List<Quota> all() {

@@ -8,15 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** The access rules, by the tables' names in the API. Only an admin may use a table that has none. */
+/**
+ * The access rules, by the tables' names in the API. The rule for {@code *} covers the tables that have none of their
+ * own. Without it, only an admin may use those.
+ */
 public record Rules(Map<String, Rule> byTable) {
     public static final Rules NONE = new Rules(Map.of());
 
+    private static final String OTHERS = "*";
+
     public Rules {
         byTable = Map.copyOf(byTable);
+    }
+
+    Optional<Rule> ruleFor(String table) {
+        return Optional.ofNullable(byTable.getOrDefault(table, byTable.get(OTHERS)));
     }
 
     /** The claims that rows must equal. */
@@ -30,7 +39,10 @@ public record Rules(Map<String, Rule> byTable) {
     public List<String> mistakesFor(List<Table> tables) {
         Map<String, Table> byName = tables.stream().collect(Collectors.toMap(Table::name, table -> table));
         List<String> mistakes = new ArrayList<>();
-        new TreeMap<>(byTable).forEach((name, rule) -> {
+        Set<String> names = new TreeSet<>(byTable.keySet());
+        names.remove(OTHERS);
+        names.addAll(byName.keySet());
+        for (String name : names) {
             Table table = byName.get(name);
             if (table == null) {
                 mistakes.add("The access rules name " + Problem.quote(name) + ", which is not served. "
@@ -38,12 +50,12 @@ public record Rules(Map<String, Rule> byTable) {
             } else {
                 mistakeFor(table).ifPresent(mistakes::add);
             }
-        });
+        }
         return mistakes;
     }
 
     public Optional<String> mistakeFor(Table table) {
-        return Optional.ofNullable(byTable.get(table.name()))
+        return ruleFor(table.name())
                 .flatMap(rule -> rule.mistakeFor(table))
                 .map(why -> Problem.quote(table.name())
                         + " is closed to all but admins, since its access rule does not fit: " + why);

@@ -4,11 +4,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.table.Values;
 import io.smallrye.jwt.algorithm.SignatureAlgorithm;
 import io.smallrye.jwt.auth.principal.DefaultJWTTokenParser;
 import io.smallrye.jwt.auth.principal.JWTAuthContextInfo;
 import io.smallrye.jwt.auth.principal.ParseException;
+import java.security.Key;
 import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.crypto.SecretKey;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.jwt.consumer.ErrorCodes;
@@ -54,7 +57,10 @@ public final class Tokens {
         this.ruledClaims = auth.rules().claims();
         this.providerKeys = auth.jwksUrl() == null ? null : new ProviderKeys(auth.jwksUrl());
         demands.setSignatureAlgorithm(Stream.of(SignatureAlgorithm.values())
-                .filter(algorithm -> !algorithm.name().startsWith("HS"))
+                // Never both kinds, or a token could be signed with the public key as its secret.
+                .filter(algorithm -> auth.hasSecret()
+                        ? algorithm == SignatureAlgorithm.HS256
+                        : !algorithm.name().startsWith("HS"))
                 .collect(Collectors.toSet()));
         demands.setIssuedBy(auth.issuer());
         demands.setExpectedAudience(auth.audience() == null ? null : Set.of(auth.audience()));
@@ -102,7 +108,7 @@ public final class Tokens {
             throw refusal("is longer than " + LONGEST_TOKEN + " characters");
         }
         if (providerKeys == null) {
-            return new ProviderKeys.Found(Objects.requireNonNull(auth.publicKey()), Instant.MAX);
+            return new ProviderKeys.Found(Objects.requireNonNull(auth.key()), Instant.MAX);
         }
         try {
             return providerKeys.keyFor(token).orElseThrow(Tokens::untrusted);
@@ -113,9 +119,13 @@ public final class Tokens {
         }
     }
 
-    private Caller parse(String token, PublicKey key) {
+    private Caller parse(String token, Key key) {
         JWTAuthContextInfo withKey = new JWTAuthContextInfo(demands);
-        withKey.setPublicVerificationKey(key);
+        if (key instanceof SecretKey secret) {
+            withKey.setSecretVerificationKey(secret);
+        } else {
+            withKey.setPublicVerificationKey((PublicKey) key);
+        }
         try {
             JwtClaims claims = parser.parse(token, withKey).getJwtClaims();
             Map<String, Object> all = claims.getClaimsMap();
@@ -131,7 +141,13 @@ public final class Tokens {
                 throw refusal("names no subject");
             }
             Instant expires = Instant.ofEpochMilli(claims.getExpirationTime().getValueInMillis());
-            return new Caller(subject, roles(find(all, auth.rolesClaim())), ruled, expires, auth.rules());
+            Set<String> roles = roles(find(all, auth.rolesClaim()));
+            Scope.Role databaseRole = auth.databaseRoles().stream()
+                    .filter(roles::contains)
+                    .findFirst()
+                    .map(name -> new Scope.Role(name, subject, claims.getRawJson()))
+                    .orElse(null);
+            return new Caller(subject, Set.copyOf(roles), Map.copyOf(ruled), expires, auth.rules(), databaseRole);
         } catch (Problem problem) {
             throw problem;
         } catch (ParseException | MalformedClaimException | RuntimeException failure) {

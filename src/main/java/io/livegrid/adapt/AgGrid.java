@@ -1,6 +1,7 @@
 package io.livegrid.adapt;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
@@ -13,6 +14,7 @@ import io.livegrid.query.request.Nesting;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.query.request.SortItem;
 import io.livegrid.query.result.Slice;
+import io.livegrid.query.result.Summary;
 import io.livegrid.table.Column;
 import io.livegrid.table.TextOrder;
 import java.util.ArrayList;
@@ -45,7 +47,10 @@ public final class AgGrid {
     private final List<Input> keys;
     private final Map<String, Aggregate> values = new LinkedHashMap<>();
 
-    private AgGrid(Input request, Translation translation) {
+    private final boolean pivotMode;
+    private final AgGridPivot pivot;
+
+    private AgGrid(Input request, String separator, Translation translation) {
         this.translation = translation;
         this.request = request;
         this.groups = items("rowGroupCols", translation.limits.groupColumns()).stream()
@@ -61,9 +66,12 @@ public final class AgGrid {
                                     FUNCTIONS.keySet().stream().sorted().toList(),
                                     name -> name))));
         }
+        this.pivotMode = request.get("pivotMode").flag();
+        this.pivot = new AgGridPivot(separator, List.copyOf(values.keySet()));
     }
 
-    public static Adapted adapt(Input request, Translation translation) {
+    /** The separator goes between the parts of a pivot field's name. */
+    public static Adapted adapt(Input request, String separator, Translation translation) {
         request.object(
                 "startRow",
                 "endRow",
@@ -75,11 +83,7 @@ public final class AgGrid {
                 "pivotCols",
                 "pivotMode",
                 "context");
-        if (request.get("pivotMode").flag()) {
-            throw Problem.invalid(
-                    Pointer.to("pivotMode"), "Livegrid does not pivot. Turn pivot mode off, and use row groups.");
-        }
-        return new AgGrid(request, translation).adapt();
+        return new AgGrid(request, separator, translation).adapt();
     }
 
     private Adapted adapt() {
@@ -96,19 +100,44 @@ public final class AgGrid {
         query.sort = items("sortModel", translation.limits.sortColumns()).stream()
                 .flatMap(item -> sortItem(item, grouped).stream())
                 .toList();
-        if (grouped == null) {
-            return new Adapted(query.build(), slice -> answer(Adapted.flatRows(slice), slice));
+        if (grouped == null && !pivotMode) {
+            return new Adapted(query.build(), slice -> answer(Adapted.flatRows(slice), slice.size()));
         }
-        query.nesting = new Nesting(List.of(grouped.name()), null, false, List.of(), false);
+        if (grouped == null) {
+            query.limit = 0;
+        } else {
+            query.nesting = new Nesting(List.of(grouped.name()), null, false, List.of(), false);
+        }
+        if (pivotMode) {
+            query.pivot = items("pivotCols", translation.limits.listValues()).stream()
+                    .map(described -> column(described).name())
+                    .toList();
+        }
         query.aggregates = values.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, value -> List.of(value.getValue())));
-        return new Adapted(
-                query.build(),
-                slice -> answer(
-                        slice.rows().stream()
-                                .map(row -> groupRow(requireNonNull(row.group())))
-                                .toList(),
-                        slice));
+        return new Adapted(query.build(), slice -> summarise(slice, grouped != null, start));
+    }
+
+    /** A row for each group. A pivot without groups is one row of totals. */
+    private Document summarise(Slice slice, boolean grouped, long start) {
+        Slice.PivotColumns columns = slice.pivot();
+        List<String> fields = columns == null ? List.of() : pivot.fields(columns);
+        Document answer;
+        if (grouped) {
+            answer = answer(
+                    slice.rows().stream()
+                            .map(row -> requireNonNull(row.group()))
+                            .map(group -> groupRow(group)
+                                    .putAll(pivot.cells(fields, requireNonNullElse(group.cells(), List.of()))))
+                            .toList(),
+                    slice.size());
+        } else {
+            Document totals = figures(slice.aggregates())
+                    .putAll(pivot.cells(fields, columns == null ? List.of() : columns.totals()));
+            answer = answer(start == 0 ? List.of(totals) : List.of(), 1);
+        }
+        // The grid replaces its columns with each list, and a group's own may be fewer.
+        return answer.putIfPresent("pivotResultFields", columns != null && keys.isEmpty() ? fields : null);
     }
 
     private Condition filter() {
@@ -132,21 +161,34 @@ public final class AgGrid {
                     .filter(column -> id.equals(GROUP_COLUMN) || id.equals(GROUP_COLUMN + "-" + column.name()))
                     .map(column -> SortItem.by(column.name(), descending));
         }
+        if (pivotMode
+                && id.contains(pivot.separator())
+                && !translation.columnNames().contains(id)) {
+            throw Problem.invalid(
+                    item.get("colId").pointer(),
+                    "Groups cannot be sorted by one column of a pivot. Sort them by their values or their totals.");
+        }
         Column column = translation.column(item.get("colId"));
         Aggregate aggregate = grouped == null || grouped.equals(column) ? null : values.get(id);
         return Optional.of(new SortItem(id, descending, false, TextOrder.NATURAL, List.of(), aggregate, false));
     }
 
     private static Document groupRow(Slice.Group group) {
-        Document row = new Document().put("childCount", group.count());
-        group.aggregates()
-                .forEach(summary -> row.put(
-                        summary.measure().column().name(), summary.values().get(0)));
-        return row.put(group.column().name(), group.path().get(0));
+        return new Document()
+                .put("childCount", group.count())
+                .putAll(figures(group.aggregates()))
+                .put(group.column().name(), group.path().get(0));
     }
 
-    private static Document answer(List<Document> rows, Slice slice) {
-        return new Document().put("rowData", rows).put("rowCount", slice.size());
+    private static Document figures(List<Summary> summaries) {
+        Document figures = new Document();
+        summaries.forEach(summary ->
+                figures.put(summary.measure().column().name(), summary.values().get(0)));
+        return figures;
+    }
+
+    private static Document answer(List<Document> rows, long count) {
+        return new Document().put("rowData", rows).put("rowCount", count);
     }
 
     private Column column(Input described) {

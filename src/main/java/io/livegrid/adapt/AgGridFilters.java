@@ -132,7 +132,7 @@ final class AgGridFilters {
     private Condition equalTo(Column column, Input model) {
         Object value = operand(column, model, false);
         return isWorded(column) && value instanceof String text
-                ? translation.test(column, Operator.LIKE, text.replace("*", "\\*"), model)
+                ? translation.sameText(column, text, model)
                 : translation.test(column, Operator.EQ, value, model);
     }
 

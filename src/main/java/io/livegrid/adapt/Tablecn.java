@@ -11,8 +11,10 @@ import io.livegrid.query.Operator;
 import io.livegrid.query.request.Condition;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Column;
+import io.livegrid.table.Type;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,8 +45,21 @@ public final class Tablecn {
             "gte",
             Operator.GTE);
 
-    /** {@code page} counts from 1. */
-    public record State(long page, long perPage, Input sort, Input filters, boolean anyFilter) {}
+    /**
+     * The page's parameters.
+     *
+     * @param page counts from 1
+     * @param toolbar the default toolbar's text for each column
+     * @param selects the columns whose text is a choice of options, whatever their types
+     */
+    public record State(
+            long page,
+            long perPage,
+            Input sort,
+            Input filters,
+            boolean anyFilter,
+            Map<String, String> toolbar,
+            List<String> selects) {}
 
     private Tablecn() {}
 
@@ -54,10 +69,40 @@ public final class Tablecn {
         List<Condition> parts = state.filters().optional(Input::items).orElse(List.of()).stream()
                 .flatMap(filter -> condition(filter, translation).stream())
                 .toList();
-        query.filter = state.anyFilter() && !parts.isEmpty() ? new Condition.Or(parts) : new Condition.And(parts);
+        List<Condition> all = new ArrayList<>();
+        all.add(state.anyFilter() && !parts.isEmpty() ? new Condition.Or(parts) : new Condition.And(parts));
+        List<Column> selects = state.selects().stream()
+                .map(name -> translation.column(name, Pointer.to("selects")))
+                .toList();
+        state.toolbar().forEach((name, text) -> {
+            Column column = translation.column(name, Pointer.to(name));
+            all.add(ofToolbar(column, text, selects.contains(column), translation));
+        });
+        query.filter = new Condition.And(all);
         return new Adapted(query.build(), slice -> new Document()
                 .put("data", Adapted.flatRows(slice))
                 .put("pageCount", Adapted.pages(slice, query.limit)));
+    }
+
+    /** The toolbar does not say which control a column has, so its type decides. */
+    private static Condition ofToolbar(Column column, String text, boolean select, Translation translation) {
+        Pointer source = Pointer.to(column.name());
+        List<@Nullable Object> items = new ArrayList<>();
+        for (String item : text.split(",", -1)) {
+            items.add(operand(column, item.replace("%2C", ","), translation));
+        }
+        Problem.requireAtMost(items.size(), translation.limits.listValues(), source, "values in a list");
+        if (!select && (column.type().isNumber() || column.type().isTemporal()) && items.size() <= 2) {
+            return items.stream().allMatch(Objects::isNull)
+                    ? Translation.ALL
+                    : translation.test(
+                            column, Operator.BETWEEN, Arrays.asList(items.get(0), items.get(items.size() - 1)), source);
+        }
+        Condition chosen = translation.oneOf(
+                column, items.stream().filter(Objects::nonNull).toList(), source);
+        return select || column.type() != Type.TEXT
+                ? chosen
+                : new Condition.Or(List.of(chosen, translation.test(column, Operator.CONTAINS, text, source)));
     }
 
     /** A filter that is still being filled in gives none. */

@@ -2,20 +2,16 @@ package io.livegrid.adapt;
 
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
-import io.livegrid.json.QueryJson;
-import io.livegrid.limits.Limits;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
 import io.livegrid.query.request.Condition;
 import io.livegrid.query.request.QueryRequest;
-import io.livegrid.query.request.Search;
 import io.livegrid.table.Column;
 import io.livegrid.table.Type;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,20 +56,12 @@ public final class TanStack {
         query.filter = new Condition.And(state.get("columnFilters").optional(Input::items).orElse(List.of()).stream()
                 .map(filter -> condition(filter, translation))
                 .toList());
-        query.search = phrase(state.get("globalFilter"), translation.limits);
+        Input phrase = state.get("globalFilter");
+        query.search = translation.phrases(phrase.optional(Input::id).stream().toList(), false, phrase.pointer());
         return new Adapted(query.build(), slice -> new Document()
                 .put("rows", Adapted.flatRows(slice))
                 .put("rowCount", slice.total().rows())
                 .put("pageCount", Adapted.pages(slice, query.limit)));
-    }
-
-    /** The global filter is plain text, and no search language. */
-    private static Search phrase(Input given, Limits limits) {
-        String text = given.optional(Input::id).orElse("");
-        Search checked = QueryJson.forRest(limits).search(text, given.pointer());
-        boolean bare = text.matches("[0-9.]*");
-        return new Search(
-                bare ? text : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"', checked.mostDepth());
     }
 
     private static Condition condition(Input filter, Translation translation) {
@@ -124,12 +112,7 @@ public final class TanStack {
         try {
             Instant instant =
                     text.matches("-?[0-9]{1,15}") ? Instant.ofEpochMilli(Long.parseLong(text)) : Instant.parse(text);
-            return switch (column.type()) {
-                case DATE -> translation.dayOf(instant);
-                case LOCAL_TIMESTAMP ->
-                    LocalDateTime.ofInstant(instant, translation.days.zone()).toString();
-                default -> instant.toString();
-            };
+            return translation.spell(column, instant);
         } catch (DateTimeException notAnInstant) {
             return value;
         }

@@ -12,16 +12,22 @@ import io.livegrid.query.Operator;
 import io.livegrid.query.Query;
 import io.livegrid.query.bind.FilterBinder;
 import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.compute.ComputedColumns;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.query.request.Condition;
 import io.livegrid.query.request.QueryRequest;
+import io.livegrid.query.request.Search;
 import io.livegrid.query.request.SortItem;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import io.livegrid.table.Type;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the adapters share. It checks each part as it is made, so that an error points into the grid's own request. */
@@ -32,10 +38,12 @@ public final class Translation {
     final Days days;
 
     private final Table table;
+    private final Map<String, String> computed;
     private int conditions;
 
-    public Translation(Table table, Days days, Limits limits) {
-        this.table = table;
+    public Translation(Namespace names, Map<String, String> computed, Days days, Limits limits) {
+        this.table = new ComputedColumns(names, days).scopeWith(computed).table();
+        this.computed = computed;
         this.days = days;
         this.limits = limits;
     }
@@ -49,7 +57,11 @@ public final class Translation {
     }
 
     Condition test(Column column, Operator operator, @Nullable Object value, Input source) {
-        Problem.requireAtMost(++conditions, limits.filterNodes(), source.pointer(), "conditions in a filter");
+        return test(column, operator, value, source.pointer());
+    }
+
+    Condition test(Column column, Operator operator, @Nullable Object value, Pointer source) {
+        Problem.requireAtMost(++conditions, limits.filterNodes(), source, "conditions in a filter");
         Condition test = new Condition.Test(column.name(), operator, value, false);
         QueryRequest.Builder alone = new QueryRequest.Builder();
         alone.filter = test;
@@ -57,13 +69,31 @@ public final class Translation {
         try {
             var unused = new QueryBinder(table, days).bind(alone.build());
         } catch (Problem problem) {
-            throw problem.at(source.pointer());
+            throw problem.at(source);
         }
         return test;
     }
 
+    /** Text that is the same but for case and accents. */
+    Condition sameText(Column column, String text, Input source) {
+        return test(column, Operator.LIKE, text.replace("*", "\\*"), source);
+    }
+
+    /** A moment as a value of a date or timestamp column. */
+    String spell(Column column, Instant moment) {
+        return switch (column.type()) {
+            case DATE -> dayOf(moment);
+            case LOCAL_TIMESTAMP -> LocalDateTime.ofInstant(moment, days.zone()).toString();
+            default -> moment.toString();
+        };
+    }
+
     /** The value is one of these; a list has one of them. */
     Condition oneOf(Column column, List<?> values, Input source) {
+        return oneOf(column, values, source.pointer());
+    }
+
+    Condition oneOf(Column column, List<?> values, Pointer source) {
         return test(column, column.type() == Type.LIST ? Operator.HAS_ANY : Operator.IN, values, source);
     }
 
@@ -92,6 +122,23 @@ public final class Translation {
                 .orElse(List.of());
     }
 
+    /** A search for all of these texts, or for any. Each is plain text, and no search language. */
+    Search phrases(List<String> texts, boolean any, Pointer pointer) {
+        Search checked = QueryJson.forRest(limits).search(String.join(" ", texts), pointer);
+        return new Search(
+                texts.stream()
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> text.matches("[0-9.]*")
+                                ? text
+                                : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                        .collect(Collectors.joining(any ? " OR " : " ")),
+                checked.mostDepth());
+    }
+
+    public List<String> columnNames() {
+        return table.columnNames();
+    }
+
     /** A query of one page, counted from 0. */
     QueryRequest.Builder page(long index, long size, Pointer pointer) {
         QueryRequest.Builder query = window(0, size, pointer);
@@ -102,6 +149,7 @@ public final class Translation {
 
     QueryRequest.Builder window(long offset, long size, Pointer pointer) {
         QueryRequest.Builder query = new QueryRequest.Builder();
+        query.computed = computed;
         query.offset = offset;
         query.limit = QueryJson.forRest(limits).limit(size, pointer);
         query.timeZone = days.zone();

@@ -17,12 +17,15 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.limits.Limits;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.compute.ComputedColumns;
+import io.livegrid.query.compute.Definitions;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.query.result.Slice;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.PublicationGuard;
 import io.livegrid.sql.SqlEngine;
 import io.livegrid.sql.SqlWriter;
+import io.livegrid.sql.schema.DatabaseRoles;
 import io.livegrid.sql.schema.Installation;
 import io.livegrid.sql.schema.SchemaReader;
 import io.vertx.core.Vertx;
@@ -31,11 +34,11 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -54,7 +57,7 @@ public final class Catalog implements AutoCloseable {
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(CatalogThreads.daemon("livegrid-tick"));
-    private final Map<String, Map<String, Boolean>> searchable = new ConcurrentHashMap<>();
+
     private final Executor workers = CatalogThreads.workers();
     private final DatabaseUrl url;
     private final Clock clock;
@@ -68,6 +71,7 @@ public final class Catalog implements AutoCloseable {
     private final Followers followers;
     private final SqlEngine sql;
     private final SqlWriter writer;
+    private final TableFinder finder;
     private final Router router;
     private final RowAccess rows;
     private final CatalogMetrics metrics;
@@ -83,13 +87,16 @@ public final class Catalog implements AutoCloseable {
             Vertx vertx,
             DatabaseUrl url,
             List<String> tablePatterns,
+            List<String> databaseRoles,
             boolean writable,
             long memoryBytes,
             Limits limits,
             Clock clock) {
         this.url = url;
         this.clock = clock;
-        watcher = new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), tables::update, this::reached);
+        DatabaseRoles roles = new DatabaseRoles(databaseRoles);
+        watcher =
+                new SchemaWatcher(url, new SchemaReader(tablePatterns, writable), roles, tables::update, this::reached);
         stream = new ChangeStream(url, () -> tables.forEach(ServedTable::reconsider));
         probe = new WalProbe(url);
         log = new WalHistory(probe);
@@ -98,18 +105,19 @@ public final class Catalog implements AutoCloseable {
         quotas = Quotas.of(limits.capacity(), memoryBytes);
         followers = new Followers(url, watcher, publisher, budget, CatalogThreads.forMirrors(workers));
         sql = new SqlEngine(vertx, url, limits, workers);
-        router = new Router(tables, url, watcher, probe, stream, quotas, workers, sql);
+        finder = new TableFinder(tables, watcher, probe, workers);
+        router = new Router(tables, finder, url, watcher, probe, stream, quotas, workers, sql);
         writer = new SqlWriter(vertx, url, limits, workers);
         rows = new RowAccess(
-                router,
+                finder,
                 clock,
+                router.turns(),
                 new CallerSqlQueue(quotas.sql(), SqlWriter.CONNECTIONS, workers),
                 sql,
-                writer,
-                (caller, request) -> new QueryBinding(caller, request, clock, searchable));
+                writer);
         metrics = new CatalogMetrics(tables, stream, log, followers);
         monitor = new DatabaseMonitor(url, watcher, stream, publisher);
-        installWarnings = start();
+        installWarnings = start(roles);
         url.onMove(() -> workers.execute(this::moved));
     }
 
@@ -138,19 +146,25 @@ public final class Catalog implements AutoCloseable {
 
     /** Counts as a use, and waits briefly so that a small table is described as it will be served. */
     public CompletableFuture<TableInfo> describe(Caller caller, String name) {
-        return router.catchUp(name)
-                .thenCompose(flushed -> router.use(caller, name).table().whenSettled())
-                .thenApplyAsync(settled -> router.use(caller, name), workers)
-                .thenApply(found -> found.info().seenBy(caller, found.scope()));
+        Set<String> linked = new HashSet<>(Set.of(name));
+        tables.schema().links(name).forEach(link -> linked.add(link.table()));
+        return finder.catchUp(linked)
+                .thenCompose(flushed -> finder.use(caller, name).table().whenSettled())
+                .thenApplyAsync(settled -> finder.use(caller, name).info().seenBy(caller), workers);
+    }
+
+    /** As {@link #describe}, for checking settings, which may name any table or unique index that was just made. */
+    public CompletableFuture<TableInfo> describeAfterRefresh(Caller caller, String name) {
+        return watcher.refresh().thenComposeAsync(refreshed -> describe(caller, name), workers);
     }
 
     /** The answer holds the request's {@code after}, and every durable commit from before this call. */
     public CompletableFuture<Slice> query(Caller caller, String table, QueryRequest request) {
-        QueryBinding binding = new QueryBinding(caller, request, clock, searchable);
+        QueryBinding binding = new QueryBinding(caller, request, clock);
         Quota.Permit memory = router.reserve(quotas().answerMemory(), table, binding);
         CompletableFuture<Slice> answer = new CompletableFuture<>();
         // The memory is held until those who wait for the answer have encoded it.
-        var unused = router.readLatest(new Router.Read(table, binding, request.after(), false, null))
+        var unused = router.readLatest(new Router.Read(table, binding, request.after(), false, null, null))
                 .whenComplete((slice, failure) -> {
                     try (memory) {
                         if (failure == null) {
@@ -166,6 +180,14 @@ public final class Catalog implements AutoCloseable {
     /** For work that must not begin for a table that the caller's roles do not reach. */
     public void requireReadable(Caller caller, String table) {
         if (!caller.rightsOn(table).mayRead()) {
+            throw tables.notFound(caller, table);
+        }
+    }
+
+    /** The same, for work that reads no rows, and that PostgreSQL therefore never checks against a database role. */
+    public void requireGranted(Caller caller, String table) {
+        requireReadable(caller, table);
+        if (caller.databaseRole() != null && !tables.isVisible(caller, table)) {
             throw tables.notFound(caller, table);
         }
     }
@@ -194,17 +216,26 @@ public final class Catalog implements AutoCloseable {
 
     /** Opens a feed. {@code onChange} runs on any thread and must be cheap. It may run when nothing has changed. */
     public Feed follow(Caller caller, String table, QueryRequest request, Runnable onChange) {
-        QueryBinding binding = new QueryBinding(caller, request, clock, searchable);
+        QueryBinding binding = new QueryBinding(caller, request, clock);
         return tables.open(table, served -> new Feed(tables, served, router, binding, onChange));
     }
 
-    /** Puts columns of a table into the search for plain words, or takes them out. Open feeds follow. */
-    public void setSearchable(String name, Map<String, Boolean> columns) {
-        Map<String, Boolean> before = searchable.put(name, columns);
-        ServedTable table = tables.find(name);
-        if (table != null && !columns.equals(before)) {
-            table.announce();
-        }
+    /** Sets what a table's settings add to every query of it. Open feeds follow. */
+    public void define(String name, Definitions definitions) {
+        tables.define(name, definitions);
+    }
+
+    /** The names of the columns that a table's settings compute for the caller. None if there is no such table. */
+    public Set<String> computedColumns(Caller caller, String table) {
+        return Optional.ofNullable(tables.schema().entries().get(table))
+                .flatMap(entry -> tables.namespace(caller, entry.table()))
+                .map(ComputedColumns::namesOf)
+                .orElse(Set.of());
+    }
+
+    /** Whether the answer to a request may have computed columns, and so depend on other tables. */
+    public boolean computes(String table, QueryRequest request) {
+        return tables.computes(table, request);
     }
 
     @Override
@@ -237,9 +268,10 @@ public final class Catalog implements AutoCloseable {
         return table == null ? null : table.loadedMirror();
     }
 
-    private List<String> start() {
+    private List<String> start(DatabaseRoles roles) {
         try {
-            List<String> warnings = publisher.call(Installation::install);
+            List<String> warnings = new ArrayList<>(publisher.call(Installation::install));
+            warnings.addAll(publisher.call(roles::warnings));
             probe.start();
             watcher.start();
             stream.start(STREAM_START);
@@ -268,9 +300,8 @@ public final class Catalog implements AutoCloseable {
             ServedTable table = tables.find(name);
             SourceTable source = table == null ? null : table.source();
             if (table != null && source != null) {
-                caller.rightsOn(name)
-                        .scopeIn(source.table())
-                        .ifPresent(scope -> infos.add(table.info(source).seenBy(caller, scope)));
+                tables.namespace(caller, source.table())
+                        .ifPresent(names -> infos.add(table.info(source, names).seenBy(caller)));
             }
         }
         return infos;

@@ -51,6 +51,17 @@ public final class CatalogMetrics {
         return table == null ? 0 : table.usage().loads();
     }
 
+    /** The same for the copies of other tables in this one's mirror. */
+    public long linkLoads(String name) {
+        ServedTable table = tables.find(name);
+        return table == null ? 0 : table.usage().linkLoads();
+    }
+
+    public long answers(String name, boolean fromMirror) {
+        ServedTable table = tables.find(name);
+        return table == null ? 0 : table.usage().answers(fromMirror);
+    }
+
     public long mirrorFailures() {
         return followers.mirrorFailures();
     }

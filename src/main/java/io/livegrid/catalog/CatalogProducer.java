@@ -1,5 +1,6 @@
 package io.livegrid.catalog;
 
+import io.livegrid.access.Auth;
 import io.livegrid.options.ServerOptions;
 import io.quarkus.runtime.Startup;
 import io.vertx.core.Vertx;
@@ -7,6 +8,7 @@ import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 
 /** Opens the server's catalog at start, and closes it at the end. */
 @Singleton
@@ -20,6 +22,7 @@ class CatalogProducer {
                 vertx,
                 options.database(),
                 options.tables(),
+                options.auth().map(Auth::databaseRoles).orElse(List.of()),
                 options.writable(),
                 options.memoryBytes(),
                 options.limits(),

@@ -35,11 +35,12 @@ final class CatalogThreads {
         Comparator<Runnable> order = Comparator.comparing(
                 Step.class::cast, Comparator.comparingInt(Step::stepsDone).thenComparingLong(Step::arrival));
         Executor scans = pool("livegrid-scan", half, new PriorityBlockingQueue<>(16, order));
+        IdleExecutor presorts = new IdleExecutor(pool("livegrid-presort", 1, new LinkedBlockingQueue<>()));
         return new MirrorThreads(
-                workers,
-                stepsDone -> work -> scans.execute(new Step(stepsDone, System.nanoTime(), work)),
-                pool("livegrid-sort", half, new LinkedBlockingQueue<>()),
-                pool("livegrid-presort", 1, new LinkedBlockingQueue<>()));
+                presorts.givingWayTo(workers),
+                stepsDone -> presorts.givingWayTo(work -> scans.execute(new Step(stepsDone, System.nanoTime(), work))),
+                presorts.givingWayTo(pool("livegrid-sort", half, new LinkedBlockingQueue<>())),
+                presorts);
     }
 
     static ThreadFactory daemon(String name) {

@@ -13,7 +13,7 @@ import java.util.function.LongSupplier;
  */
 @Singleton
 public final class ExportThrottle {
-    /** A timer that is this late shows that threads are waiting for a core. */
+    /** A timer that is this late shows that the live channel is not keeping up. */
     private static final long LATE = TimeUnit.MILLISECONDS.toNanos(10);
 
     private static final long MEMORY = TimeUnit.SECONDS.toNanos(1);

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.access.Quota;
 import io.livegrid.catalog.watch.Lag;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.query.result.Slice;
 import io.livegrid.table.Version;
 import java.util.concurrent.CompletableFuture;
@@ -24,6 +25,7 @@ public final class Feed implements AutoCloseable {
     private final Runnable onChange;
 
     private final MirrorWatch watch = new MirrorWatch(this::changed);
+    private final LinkWatch links;
     private volatile boolean answered;
     private volatile boolean retry;
     private volatile boolean closed;
@@ -37,16 +39,19 @@ public final class Feed implements AutoCloseable {
         this.router = router;
         this.binding = binding;
         this.onChange = onChange;
+        this.links = new LinkWatch(tables, this);
     }
 
     /**
      * The answer now, never older than {@code notBefore}. The first also holds what was committed before it was asked
-     * for, and the request's {@code after}. Fails with a {@link Problem}, and throws one if there is no memory for the answer. */
+     * for, and the request's {@code after}. Fails with a {@link Problem}, and throws one if there is no memory for the
+     * answer.
+     */
     public CompletableFuture<Slice> read(Version notBefore, boolean exactCounts) {
         retry = false;
         reserve();
         Version oldest = answered ? notBefore : notBefore.max(binding.request().after());
-        Router.Read read = new Router.Read(table.name(), binding, oldest, exactCounts, watch);
+        Router.Read read = new Router.Read(table.name(), binding, oldest, exactCounts, watch, links);
         return (answered ? router.read(read) : router.readLatest(read)).whenComplete((slice, failure) -> {
             if (failure == null) {
                 answered = true;
@@ -74,6 +79,7 @@ public final class Feed implements AutoCloseable {
         closed = true;
         tables.close(table, this);
         watch.close();
+        links.close();
         release();
     }
 
@@ -87,6 +93,10 @@ public final class Feed implements AutoCloseable {
         if (memory != null) {
             memory.close();
         }
+    }
+
+    QueryRequest request() {
+        return binding.request();
     }
 
     /** Whether it must hear of every commit to the table, since no mirror picks out those that matter. */

@@ -30,17 +30,24 @@ final class MirrorWatch implements AutoCloseable {
         return bySql;
     }
 
+    CompletableFuture<Slice> readFrom(Mirror mirror, Query query) {
+        Held now = hold(mirror, query);
+        return now == null ? mirror.read(query) : now.watch.read();
+    }
+
+    /** Null once this is closed. */
     @SuppressWarnings("ReferenceEquality") // A binding gives the same query for as long as it holds.
-    synchronized CompletableFuture<Slice> readFrom(Mirror mirror, Query query) {
+    private synchronized @Nullable Held hold(Mirror mirror, Query query) {
         Held before = held;
-        if (!closed && (before == null || before.mirror != mirror || before.query != query)) {
+        if (!closed
+                && (before == null || before.mirror != mirror || before.query != query || before.watch.isBroken())) {
             held = new Held(mirror, query, mirror.watch(query, onChange));
             if (before != null) {
                 before.watch.close();
             }
         }
         bySql = false;
-        return held == null ? mirror.read(query) : held.watch.read();
+        return held;
     }
 
     /** The hold stays while its mirror is the table's, since the mirror may only be a moment behind. */

@@ -1,28 +1,37 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
+import io.livegrid.mirror.Mirror;
 import io.livegrid.query.Days;
 import io.livegrid.query.Query;
 import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.compute.Schema;
+import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Table;
 import java.time.Clock;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where a request becomes a query, within its caller's rights. It binds again when the table, its settings or the day change. */
+/**
+ * The one place where a request becomes a query, within its caller's rights. It binds again when a table, its settings or
+ * the day change.
+ */
 final class QueryBinding {
-    private record Bound(Query query, Table table, Days days, Map<String, Boolean> searchable) {}
+    /**
+     * @param linked what the query reads of each table that its links lead to
+     * @param suitsMirror whether a mirror can answer it
+     */
+    record Bound(Query query, Map<String, Dependencies.Use> linked, boolean suitsMirror) {}
+
+    private record Cached(Bound bound, Table table, Schema schema, Days days) {}
 
     private final Caller caller;
     private final QueryRequest request;
     private final Clock clock;
-    private final Map<String, Map<String, Boolean>> searchableByTable;
-    private volatile @Nullable Bound bound;
+    private volatile @Nullable Cached cached;
 
-    QueryBinding(
-            Caller caller, QueryRequest request, Clock clock, Map<String, Map<String, Boolean>> searchableByTable) {
-        this.searchableByTable = searchableByTable;
+    QueryBinding(Caller caller, QueryRequest request, Clock clock) {
         this.caller = caller;
         this.request = request;
         this.clock = clock;
@@ -36,22 +45,27 @@ final class QueryBinding {
         return request;
     }
 
-    Query to(Router.Found found) {
+    /** Gives the same object for as long as it means the same. */
+    @SuppressWarnings("ReferenceEquality") // A schema is replaced when it changes.
+    Bound to(TableFinder.Found found) {
         Table table = found.source().table();
+        Schema schema = found.names().schema();
         Days days = today();
-        Map<String, Boolean> searchable = searchableByTable.getOrDefault(table.name(), Map.of());
-        Bound last = bound;
-        if (last != null && last.days.equals(days) && last.searchable.equals(searchable) && last.table.equals(table)) {
-            return last.query;
+        Cached last = cached;
+        if (last != null && last.days.equals(days) && last.schema == schema && last.table.equals(table)) {
+            return last.bound;
         }
-        bound = null;
-        Query query = new QueryBinder(found.scope(), days, searchable).bind(request);
-        bound = new Bound(query, table, days, searchable);
-        return query;
+        cached = null;
+        Query query = new QueryBinder(found.names(), days).bind(request);
+        Bound bound = last != null && last.bound.query.equals(query)
+                ? last.bound
+                : new Bound(query, Dependencies.of(query.scope()), Mirror.serves(query));
+        cached = new Cached(bound, table, schema, days);
+        return bound;
     }
 
     boolean isFromAnotherDay() {
-        Bound last = bound;
+        Cached last = cached;
         return last != null && !last.days.equals(today());
     }
 

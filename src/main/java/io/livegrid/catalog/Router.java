@@ -1,21 +1,18 @@
 package io.livegrid.catalog;
 
-import io.livegrid.access.Caller;
 import io.livegrid.access.Quota;
 import io.livegrid.access.Quotas;
 import io.livegrid.catalog.follow.LoadedMirror;
-import io.livegrid.catalog.watch.ReconnectingConnection;
 import io.livegrid.catalog.watch.SchemaWatcher;
 import io.livegrid.catalog.watch.SourceTable;
 import io.livegrid.catalog.watch.WalProbe;
 import io.livegrid.database.DatabaseUrl;
-import io.livegrid.mirror.Mirror;
 import io.livegrid.mirror.part.CannotAnswerException;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Query;
-import io.livegrid.query.Scope;
+import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.result.Slice;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.sql.SqlEngine;
@@ -23,9 +20,14 @@ import io.livegrid.sql.connect.StaleTableException;
 import io.livegrid.table.Version;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each read from the mirror if that is new enough, or soon will be, and otherwise by SQL. */
@@ -45,22 +47,20 @@ final class Router {
     private static final long VISIBLE_MILLIS = 1_000;
     private static final int STALE_RETRIES = 3;
 
-    /** @param watch a live view's hold on the mirror, which is told which engine answers, before it does */
+    /**
+     * @param watch a live view's hold on the mirror, which is told which engine answers, before it does
+     * @param links is likewise told which other tables the answer depends on
+     */
     record Read(
             String table,
             QueryBinding binding,
             Version notBefore,
             boolean exactCounts,
-            @Nullable MirrorWatch watch) {}
-
-    /** A table that exists, and the caller's part of it. */
-    record Found(ServedTable table, SourceTable source, Scope scope) {
-        TableInfo info() {
-            return table.info(source);
-        }
-    }
+            @Nullable MirrorWatch watch,
+            @Nullable LinkWatch links) {}
 
     private final Tables tables;
+    private final TableFinder finder;
     private final DatabaseUrl url;
     private final SchemaWatcher watcher;
     private final WalProbe probe;
@@ -72,6 +72,7 @@ final class Router {
 
     Router(
             Tables tables,
+            TableFinder finder,
             DatabaseUrl url,
             SchemaWatcher watcher,
             WalProbe probe,
@@ -80,6 +81,7 @@ final class Router {
             Executor workers,
             SqlEngine sql) {
         this.tables = tables;
+        this.finder = finder;
         this.url = url;
         this.watcher = watcher;
         this.probe = probe;
@@ -114,7 +116,7 @@ final class Router {
 
     /** A primary has every commit that there is, but a standby may not have the request's {@code after} yet. */
     private CompletableFuture<Slice> readLatest(Read read, long deadline) {
-        return catchUp(read.table).thenCompose(flushed -> {
+        return finder.catchUp(read.table, read.binding).thenCompose(flushed -> {
             if (!url.isStandby() || flushed.reaches(read.binding.request().after())) {
                 return route(read, flushed, STALE_RETRIES);
             }
@@ -130,66 +132,76 @@ final class Router {
     }
 
     CompletableFuture<Slice> read(Read read) {
-        return whenReachable().thenCompose(reachable -> route(read, Version.NONE, STALE_RETRIES));
-    }
-
-    /** Brings the description of a table up to date, and gives how far the log was flushed. */
-    CompletableFuture<Version> catchUp(String name) {
-        return whenReachable().thenCompose(reachable -> {
-            ServedTable table = tables.find(name);
-            SourceTable known = table == null ? null : table.source();
-            List<Long> relations = known == null
-                    ? List.of()
-                    : List.copyOf(known.relation().signatures().keySet());
-            // The hop keeps callers' work off the threads that talk to the database.
-            return probe.state(relations)
-                    .thenCompose(state -> known != null && state.confirms(known.relation())
-                            ? CompletableFuture.completedFuture(state)
-                            : watcher.refresh().thenApply(refreshed -> state))
-                    .thenApplyAsync(WalProbe.State::flushed, workers);
-        });
-    }
-
-    /** Finds a table that the caller may see, and counts that as a use of it. No data is reached any other way. */
-    Found use(Caller caller, String name) {
-        ServedTable table = tables.find(name);
-        SourceTable source = table == null ? null : table.source();
-        if (table == null || source == null) {
-            throw tables.notFound(caller, name);
-        }
-        Scope scope = caller.rightsOn(name).scopeIn(source.table()).orElseThrow(() -> tables.notFound(caller, name));
-        table.use();
-        return new Found(table, source, scope);
-    }
-
-    private CompletableFuture<Void> whenReachable() {
-        return watcher.isReachable()
-                ? CompletableFuture.completedFuture(null)
-                : CompletableFuture.failedFuture(ReconnectingConnection.unavailable());
+        return finder.whenReachable().thenCompose(reachable -> route(read, Version.NONE, STALE_RETRIES));
     }
 
     private CompletableFuture<Slice> route(Read read, Version flushed, int retries) {
-        Found found = use(read.binding.caller(), read.table);
-        Query query = read.binding.to(found);
-        LoadedMirror loadedMirror = found.table.loadedMirror();
-        if (loadedMirror == null || !loadedMirror.table().equals(found.source.table()) || !Mirror.serves(query)) {
-            return bySql(read, found.table, query, flushed, retries);
+        TableFinder.Found found = finder.use(read.binding.caller(), read.table);
+        QueryBinding.Bound bound = read.binding.to(found);
+        Query query = bound.query();
+        if (read.links != null) {
+            read.links.follow(bound.linked().keySet());
         }
-        return reach(loadedMirror, read.notBefore, flushed)
-                .thenCompose(reached -> reached
-                        ? byMirror(read, loadedMirror, query)
-                                .exceptionallyCompose(failure -> isForSql(failure, loadedMirror)
-                                        ? bySql(read, found.table, query, flushed, retries)
-                                        : CompletableFuture.failedFuture(failure))
-                        : bySql(read, found.table, query, flushed, retries));
+        served(bound.linked().keySet()).forEach(ServedTable::useByLink);
+        LoadedMirror loadedMirror = found.table().loadedMirror();
+        Supplier<CompletableFuture<Slice>> bySql = () -> bySql(read, found.table(), query, flushed, retries);
+        // Only PostgreSQL knows what a database role may see.
+        if (loadedMirror == null
+                || query.scope().role() != null
+                || !loadedMirror.table().equals(found.source().table())) {
+            return bySql.get();
+        }
+        if (!bound.suitsMirror()) {
+            Dependencies.whyOnlySql(query.scope())
+                    .ifPresent(loadedMirror.links().notes()::add);
+            return bySql.get();
+        }
+        return whenLinked(loadedMirror, bound.linked())
+                .thenCompose(linked -> linked
+                        ? reach(loadedMirror, read.notBefore, flushed)
+                        : CompletableFuture.completedFuture(false))
+                .thenCompose(reached -> !reached
+                        ? bySql.get()
+                        : byMirror(read, found.table(), loadedMirror, query)
+                                .exceptionallyCompose(failure -> isForSql(failure, loadedMirror, query)
+                                        ? bySql.get()
+                                        : CompletableFuture.failedFuture(failure)));
     }
 
-    private static boolean isForSql(Throwable failure, LoadedMirror loadedMirror) {
+    /** Whether the mirror has what a query reads of other tables. It starts to load what it lacks. */
+    private CompletableFuture<Boolean> whenLinked(LoadedMirror loadedMirror, Map<String, Dependencies.Use> uses) {
+        CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
+        for (Dependencies.Use use : uses.values()) {
+            ServedTable other = tables.find(use.table().name());
+            if (other == null) {
+                return CompletableFuture.completedFuture(false);
+            }
+            all = all.thenCombine(
+                    other.name().equals(loadedMirror.table().name())
+                            ? CompletableFuture.completedFuture(
+                                    loadedMirror.table().columns().containsAll(use.columns()))
+                            : loadedMirror.links().require(other, use),
+                    Boolean::logicalAnd);
+        }
+        return all.isDone() ? all : all.thenApplyAsync(linked -> linked, workers);
+    }
+
+    private List<ServedTable> served(Set<String> names) {
+        return names.stream().map(tables::find).filter(Objects::nonNull).toList();
+    }
+
+    private static boolean isForSql(Throwable failure, LoadedMirror loadedMirror, Query query) {
         if (Problem.unwrap(failure) instanceof OutOfMemoryError) {
             loadedMirror.abandonForLackOfHeap();
             return true;
         }
-        return Problem.unwrap(failure) instanceof CannotAnswerException;
+        if (!(Problem.unwrap(failure) instanceof CannotAnswerException refusal)) {
+            return false;
+        }
+        if (query.table().hasComputedColumns() && !refusal.passes()) {
+            loadedMirror.links().notes().add(refusal.getMessage() + " Raise -Xmx.");
+        }
+        return true;
     }
 
     private CompletableFuture<Boolean> reach(LoadedMirror loadedMirror, Version notBefore, Version flushed) {
@@ -214,25 +226,30 @@ final class Router {
                 });
     }
 
-    private static CompletableFuture<Slice> byMirror(Read read, LoadedMirror loadedMirror, Query query) {
-        return read.watch != null
-                ? read.watch.readFrom(loadedMirror.mirror(), query)
-                : loadedMirror.mirror().read(query);
+    private static CompletableFuture<Slice> byMirror(
+            Read read, ServedTable table, LoadedMirror loadedMirror, Query query) {
+        return CompletableFuture.completedFuture(loadedMirror.mirror())
+                .thenCompose(mirror -> read.watch != null ? read.watch.readFrom(mirror, query) : mirror.read(query))
+                .thenApply(table.usage()::countMirrorAnswer);
     }
 
     private CompletableFuture<Slice> bySql(Read read, ServedTable table, Query query, Version flushed, int retries) {
         if (read.watch != null) {
             read.watch.useSql(table.loadedMirror());
         }
-        return whenVisible(table, read.notBefore)
+        Stream<ServedTable> involved = Stream.concat(
+                Stream.of(table), served(Dependencies.of(query.scope()).keySet()).stream());
+        return CompletableFuture.allOf(
+                        involved.map(each -> whenVisible(each, read.notBefore)).toArray(CompletableFuture[]::new))
                 .thenCompose(visible -> turns.run(
-                        read.binding.caller(), () -> read.exactCounts ? sql.readExactly(query) : sql.read(query)))
+                        read.binding.caller(), () -> sql.read(query, read.exactCounts, table.rowCount(probe::push))))
+                .thenApply(table.usage()::countSqlAnswer)
                 .exceptionallyCompose(failure -> {
                     if (!(Problem.unwrap(failure) instanceof StaleTableException stale)) {
                         return CompletableFuture.failedFuture(failure);
                     }
                     if (retries == 0) {
-                        throw stale.lasting();
+                        throw stale.permanent();
                     }
                     return watcher.refresh().thenComposeAsync(refreshed -> route(read, flushed, retries - 1), workers);
                 });

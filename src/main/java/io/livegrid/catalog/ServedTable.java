@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.livegrid.catalog.follow.CommitGate;
 import io.livegrid.catalog.follow.Follower;
 import io.livegrid.catalog.follow.Followers;
+import io.livegrid.catalog.follow.LinkTarget;
 import io.livegrid.catalog.follow.LoadedMirror;
 import io.livegrid.catalog.follow.TableState;
 import io.livegrid.catalog.follow.TableUsage;
@@ -12,26 +13,34 @@ import io.livegrid.catalog.watch.SourceTable;
 import io.livegrid.catalog.watch.WalHistory;
 import io.livegrid.catalog.watch.WalProbe;
 import io.livegrid.query.Scope;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.replication.ChangeStream;
 import io.livegrid.replication.PgOutputReader;
+import io.livegrid.sql.read.KnownRowCount;
+import io.livegrid.sql.schema.Relation;
 import io.livegrid.table.Version;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One name in the API: the relation that has it now, if any, and how that is served. It starts a {@link Follower} when
  * the table is used, replaces it when the table or the stream changes, and tells the feeds.
  */
-final class ServedTable {
+final class ServedTable implements LinkTarget {
     private final String name;
     private final ChangeStream stream;
     private final WalHistory log;
     private final Followers followers;
     private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
+    /** Those of other tables that read this one through a link. */
+    private final Set<Feed> linkedFeeds = ConcurrentHashMap.newKeySet();
+
     private final TableUsage usage;
     private final CommitGate gate;
 
@@ -47,23 +56,44 @@ final class ServedTable {
         this.stream = stream;
         this.log = log;
         this.followers = followers;
-        this.usage = new TableUsage(clock, () -> !feeds.isEmpty());
-        this.gate = new CommitGate(probe, () -> feeds.stream().anyMatch(Feed::isBySql), () -> feeds.stream()
+        this.usage = new TableUsage(clock, () -> !feeds.isEmpty(), () -> !linkedFeeds.isEmpty());
+        this.gate = new CommitGate(probe, () -> readers().anyMatch(Feed::isBySql), () -> readers()
                 .filter(Feed::isBySql)
                 .forEach(Feed::changed));
     }
 
-    String name() {
+    @Override
+    public String name() {
         return name;
     }
 
-    @Nullable
-    SourceTable source() {
+    @Override
+    public @Nullable SourceTable source() {
         return source;
+    }
+
+    @Override
+    public CompletableFuture<Void> whenJoined() {
+        Follower current = follower;
+        return current == null ? CompletableFuture.completedFuture(null) : current.whenJoined();
+    }
+
+    @Override
+    public Optional<String> whyPolled() {
+        TableState state = state(source);
+        return state.isStreamed() ? Optional.empty() : Optional.ofNullable(state.note());
     }
 
     Set<Feed> feeds() {
         return feeds;
+    }
+
+    Set<Feed> linkedFeeds() {
+        return linkedFeeds;
+    }
+
+    private Stream<Feed> readers() {
+        return Stream.concat(feeds.stream(), linkedFeeds.stream());
     }
 
     TableUsage usage() {
@@ -101,24 +131,50 @@ final class ServedTable {
         return current == null ? null : current.state().loadedMirror();
     }
 
-    TableInfo info(SourceTable described) {
+    KnownRowCount rowCount(Consumer<Version> push) {
         Follower current = follower;
-        TableState state = current != null
+        return current == null ? KnownRowCount.NEVER : current.rowCount(push);
+    }
+
+    private TableState state(@Nullable SourceTable described) {
+        Follower current = follower;
+        return current != null
                 ? current.state()
-                : new TableState.Polled(described
-                        .whyPolled()
+                : new TableState.Polled(Optional.ofNullable(described)
+                        .flatMap(SourceTable::whyPolled)
                         .or(() -> Optional.ofNullable(stream.state().note()))
                         .orElse("The table is not in use. It moves to the fast path when it is."));
+    }
+
+    TableInfo info(SourceTable described, Namespace names) {
+        TableState state = state(described);
+        Scope.Role role = names.scope().role();
+        Relation relation = described.seenBy(role).orElse(described.relation());
         return new TableInfo(
-                Scope.whole(described.table()),
-                described.relation().writable(),
-                state.loadedMirror() != null,
+                names,
+                relation.constraints().required(),
+                relation.writable(),
+                state.loadedMirror() != null && role == null,
                 state.isStreamed(),
-                state.note());
+                role == null ? state.note() : "SQL answers callers who run as a database role.");
     }
 
     void use() {
         usage.touch();
+        follow();
+        Follower current = follower;
+        if (current != null) {
+            current.wantMirror();
+        }
+    }
+
+    /** A query of another table reads this one, which needs its changes streamed, but no mirror. */
+    void useByLink() {
+        usage.touchByLink();
+        follow();
+    }
+
+    private void follow() {
         Follower current = follower;
         if (current == null || current.isSpent()) {
             reconsider();
@@ -153,7 +209,7 @@ final class ServedTable {
 
     /** Tells every feed to read again. */
     void announce() {
-        feeds.forEach(Feed::changed);
+        readers().forEach(Feed::changed);
     }
 
     void tick() {
@@ -161,7 +217,7 @@ final class ServedTable {
         gate.check();
         Follower current = follower;
         boolean polled = source != null && (current == null || !current.state().isStreamed());
-        feeds.stream().filter(feed -> polled || feed.isDue()).forEach(Feed::changed);
+        readers().filter(feed -> polled || feed.isDue()).forEach(Feed::changed);
     }
 
     synchronized void close() {
@@ -173,7 +229,7 @@ final class ServedTable {
     private synchronized boolean replaceFollower() {
         SourceTable now = source;
         Follower current = follower;
-        if (current == null && !usage.isActive()) {
+        if (current == null && !usage.isActiveOrLinked()) {
             return false;
         }
         PgOutputReader reader = closed || now == null || now.whyPolled().isPresent()
@@ -185,7 +241,7 @@ final class ServedTable {
             current.stop();
             stopped = true;
         }
-        if (follower == null && now != null && reader != null && usage.isActive()) {
+        if (follower == null && now != null && reader != null && usage.isActiveOrLinked()) {
             Follower next = followers.create(now, this::source, reader, gate, usage, this::announce);
             follower = next;
             next.start();

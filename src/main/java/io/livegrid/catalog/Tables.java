@@ -1,10 +1,16 @@
 package io.livegrid.catalog;
 
 import io.livegrid.access.Caller;
+import io.livegrid.access.Rights;
 import io.livegrid.catalog.watch.SourceTable;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.NameSuggestions;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.Scope;
+import io.livegrid.query.compute.Definitions;
+import io.livegrid.query.compute.Namespace;
+import io.livegrid.query.compute.Schema;
+import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +33,9 @@ final class Tables {
     /** For the name of each partition, the exposed tables above it, nearest first. */
     private volatile Map<String, List<Table>> ancestors = Map.of();
 
+    /** Changed under this object's lock. It stays the same object for as long as it holds. */
+    private volatile Schema schema = Schema.EMPTY;
+
     Tables(Function<String, ServedTable> create) {
         this.create = create;
     }
@@ -40,6 +49,33 @@ final class Tables {
         return byName.get(name);
     }
 
+    Schema schema() {
+        return schema;
+    }
+
+    /** What the caller can name from a table, unless that must seem not to exist. */
+    Optional<Namespace> namespace(Caller caller, Table table) {
+        return scope(caller, table).map(scope -> new Namespace(scope, schema, each -> scope(caller, each)));
+    }
+
+    /** The caller's part of a table: what its role is granted in PostgreSQL, within the access rules. */
+    private Optional<Scope> scope(Caller caller, Table table) {
+        Rights rights = caller.rightsOn(table.name());
+        Optional<SourceTable> source = Optional.ofNullable(sources.get(table.name()));
+        if (rights.role() == null) {
+            return source.filter(SourceTable::onlyForRoles).isPresent() ? Optional.empty() : rights.scopeIn(table);
+        }
+        return source.flatMap(known -> known.seenBy(rights.role()))
+                .flatMap(granted -> rights.scopeIn(granted.table()))
+                .map(scope -> scope.within(table));
+    }
+
+    boolean isVisible(Caller caller, String name) {
+        return Optional.ofNullable(sources.get(name))
+                .flatMap(source -> scope(caller, source.table()))
+                .isPresent();
+    }
+
     List<Table> all() {
         return sources.values().stream().map(SourceTable::table).toList();
     }
@@ -47,7 +83,7 @@ final class Tables {
     /** The nearest table that the caller may see and of which this is a partition. */
     Optional<String> parentOf(Caller caller, String name) {
         return ancestors.getOrDefault(name, List.of()).stream()
-                .filter(table -> caller.rightsOn(table.name()).scopeIn(table).isPresent())
+                .filter(table -> scope(caller, table).isPresent())
                 .map(Table::name)
                 .findFirst();
     }
@@ -62,7 +98,7 @@ final class Tables {
                             + ", and is not served by itself. Ask for that table.");
         }
         List<String> visible = all().stream()
-                .filter(table -> caller.rightsOn(table.name()).scopeIn(table).isPresent())
+                .filter(table -> scope(caller, table).isPresent())
                 .map(Table::name)
                 .toList();
         return new Problem(
@@ -75,15 +111,71 @@ final class Tables {
     }
 
     void update(Map<String, SourceTable> now) {
+        boolean altered;
+        boolean regranted;
         synchronized (this) {
+            regranted = !grants(now).equals(grants(sources));
             sources = now;
             ancestors = ancestors(now.values());
+            Map<String, Schema.Entry> entries = new HashMap<>();
+            now.forEach((name, source) -> entries.put(name, source.relation().entry(ancestors.containsKey(name))));
+            altered = !entries.equals(schema.entries());
+            schema = altered || regranted ? schema.with(entries) : schema;
             now.keySet().forEach(name -> byName.computeIfAbsent(name, create));
         }
         for (ServedTable table : byName.values()) {
             table.update(now.get(table.name()));
             forgetIfUnneeded(table);
         }
+        if (regranted) {
+            forEach(ServedTable::announce);
+        } else if (altered) {
+            announceToComputing();
+        }
+    }
+
+    /** What each database role sees of each table. */
+    private static Map<List<String>, Table> grants(Map<String, SourceTable> sources) {
+        Map<List<String>, Table> grants = new HashMap<>();
+        sources.forEach((name, source) ->
+                source.byRole().forEach((role, relation) -> grants.put(List.of(name, role), relation.table())));
+        return grants;
+    }
+
+    void define(String name, Definitions definitions) {
+        synchronized (this) {
+            if (definitions.equals(schema.definitions(name))) {
+                return;
+            }
+            schema = schema.with(name, definitions);
+        }
+        Optional.ofNullable(find(name)).ifPresent(ServedTable::announce);
+        announceToComputing();
+    }
+
+    /** Whether the answer to a request may have computed columns, and so depend on other tables. */
+    boolean computes(String name, QueryRequest request) {
+        return !request.computed().isEmpty()
+                || !schema.definitions(name).computed().isEmpty();
+    }
+
+    /** Any table may decide what a name in an expression means, even one that it does not lead to. */
+    private void announceToComputing() {
+        forEach(table -> table.feeds().stream()
+                .filter(feed -> computes(table.name(), feed.request()))
+                .forEach(Feed::changed));
+    }
+
+    synchronized ServedTable link(String name, Feed feed) {
+        ServedTable table = byName.computeIfAbsent(name, create);
+        table.linkedFeeds().add(feed);
+        return table;
+    }
+
+    void unlink(ServedTable table, Feed feed) {
+        table.usage().touchByLink();
+        table.linkedFeeds().remove(feed);
+        forgetIfUnneeded(table);
     }
 
     synchronized Feed open(String name, Function<ServedTable, Feed> feedOf) {
@@ -102,7 +194,8 @@ final class Tables {
     private synchronized void forgetIfUnneeded(ServedTable table) {
         if (table.source() == null
                 && !sources.containsKey(table.name())
-                && table.feeds().isEmpty()) {
+                && table.feeds().isEmpty()
+                && table.linkedFeeds().isEmpty()) {
             byName.remove(table.name(), table);
         }
     }

@@ -8,23 +8,42 @@ import org.jspecify.annotations.Nullable;
 public final class CopyText {
     private CopyText() {}
 
-    /** Splits a line that ends in a line feed. Escapes are undone in place, which spoils {@code line}. */
+    /** The cells of a line, as for {@link #split}. */
     public static @Nullable String[] cells(byte[] line, int count) {
+        int[] bounds = new int[2 * count];
+        split(line, bounds);
         @Nullable String[] cells = new String[count];
+        for (int i = 0; i < count; i++) {
+            int start = bounds[2 * i];
+            cells[i] = start < 0 ? null : new String(line, start, bounds[2 * i + 1] - start, UTF_8);
+        }
+        return cells;
+    }
+
+    /**
+     * Finds the start and the end of each cell in a line that ends in a line feed. A null starts at -1. Escapes are
+     * undone in place, which spoils {@code line}.
+     */
+    public static void split(byte[] line, int[] bounds) {
         int at = 0;
-        for (int i = 0; i < count; i++, at++) {
-            if (line[at] == '\\' && line[at + 1] == 'N') {
+        for (int i = 0; i < bounds.length; i += 2, at++) {
+            int start = at;
+            byte next = line[at];
+            while (next != '\t' && next != '\n' && next != '\\') {
+                next = line[++at];
+            }
+            if (next == '\\' && at == start && line[at + 1] == 'N') {
+                bounds[i] = -1;
                 at += 2;
                 continue;
             }
-            int start = at;
             int end = at;
-            for (byte next = line[at]; next != '\t' && next != '\n'; next = line[++at]) {
+            for (; next != '\t' && next != '\n'; next = line[++at]) {
                 line[end++] = next == '\\' ? unescaped(line[++at]) : next;
             }
-            cells[i] = new String(line, start, end - start, UTF_8);
+            bounds[i] = start;
+            bounds[i + 1] = end;
         }
-        return cells;
     }
 
     public static void append(@Nullable String[] cells, StringBuilder line) {

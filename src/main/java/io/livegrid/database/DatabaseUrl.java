@@ -35,6 +35,7 @@ public final class DatabaseUrl {
     private final Map<String, String> parts;
     private final List<Host> hosts;
     private final Failover failover;
+    private final OpenSessions sessions = new OpenSessions();
     private final String user;
     private final String name;
     private final int connectSeconds;
@@ -44,6 +45,7 @@ public final class DatabaseUrl {
         this.parts = Map.copyOf(parts);
         hosts = hosts(parts.getOrDefault("host", ""), parts.getOrDefault("port", ""));
         failover = new Failover(hosts, TargetSessionAttrs.of(parts.getOrDefault("target_session_attrs", "any")));
+        failover.onMove(sessions::abortAll);
         user = parts.getOrDefault("user", System.getProperty("user.name"));
         name = parts.getOrDefault("dbname", user);
         connectSeconds = number(parts.getOrDefault("connect_timeout", "10"), 0, 86_400, "connect_timeout");
@@ -114,7 +116,8 @@ public final class DatabaseUrl {
      * transaction. The session starts in UTC, whatever the database has set.
      */
     public Connection connect() throws SQLException {
-        Connection connection = failover.connect(host -> open(host, jdbcProperties(), DatabaseUrl::allowForPooler));
+        Connection connection =
+                sessions.track(failover.connect(host -> open(host, jdbcProperties(), DatabaseUrl::allowForPooler)));
         connection.setNetworkTimeout(Runnable::run, 0);
         return connection;
     }
@@ -127,7 +130,7 @@ public final class DatabaseUrl {
         Properties properties = jdbcProperties();
         properties.setProperty("replication", "database");
         properties.setProperty("preferQueryMode", "simple");
-        return failover.track(open(failover.host(), properties, statement -> {
+        return sessions.track(open(failover.host(), properties, statement -> {
             statement.execute("IDENTIFY_SYSTEM");
             statement.execute(SessionSettings.sql(false));
         }));

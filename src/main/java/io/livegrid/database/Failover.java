@@ -11,18 +11,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the one server that all sessions of a URL use, and notices when that has become another.
+ * Chooses the one server that all sessions of a URL use, and detects a move to another.
  *
- * <p>Hosts are tried as libpq tries them, but the current one first, so that an old primary that comes back does not
- * win for being first in the list. Each new session says which server it has reached. A server is known by the time at
- * which it started, so a name, proxy or pooler that now leads elsewhere shows too, and a restart or promotion counts as a move.
- * A move ends every session with the server before, so that nothing is read from it or committed to it any more.
+ * <p>Hosts are tried as libpq tries them, but the current one first, so that an old primary that comes back is not
+ * chosen for being first in the list. Each new session reads its server's start time, which identifies the server. That
+ * also detects a DNS name, proxy or pooler that now leads elsewhere. A restart or promotion counts as a move.
  */
 final class Failover {
     private static final String FACTS = """
@@ -50,7 +48,6 @@ final class Failover {
     private final TargetSessionAttrs wanted;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final AtomicInteger moves = new AtomicInteger();
-    private final Set<Connection> sessions = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Server current;
 
     @GuardedBy("this")
@@ -75,6 +72,7 @@ final class Failover {
         return server == null ? hosts.get(0) : server.host;
     }
 
+    /** Listeners run in the order in which they were added, before {@link #connect} returns. */
     void onMove(Runnable listener) {
         listeners.add(listener);
     }
@@ -100,28 +98,14 @@ final class Failover {
         throw Objects.requireNonNull(failure);
     }
 
-    /** Has a session ended at the next move. */
-    Connection track(Connection session) throws SQLException {
-        for (Connection earlier : List.copyOf(sessions)) {
-            if (earlier.isClosed()) {
-                sessions.remove(earlier);
-            }
-        }
-        sessions.add(session);
-        return session;
-    }
-
     private Connection connect(Dialer dialer, Host host, TargetSessionAttrs attrs) throws SQLException {
         int movesBefore = moves.get();
         Connection connection = dialer.dial(host);
         try (Statement statement = connection.createStatement()) {
             if (adopt(identify(statement, host, attrs), movesBefore)) {
-                for (Connection old : List.copyOf(sessions)) {
-                    old.abort(Runnable::run);
-                }
                 listeners.forEach(Runnable::run);
             }
-            return track(connection);
+            return connection;
         } catch (SQLException | RuntimeException failure) {
             connection.close();
             throw failure;

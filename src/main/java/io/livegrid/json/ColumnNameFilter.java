@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 public final class ColumnNameFilter {
     private ColumnNameFilter() {}
 
-    /** Drops each field with such a name or value, and each item that is one or has one as a field's value. */
+    /** Drops fields whose name or value is one of the names, and array items that are one or have one as a value. */
     public static RawJson without(Set<String> names, RawJson json) {
         if (names.isEmpty()) {
             return json;

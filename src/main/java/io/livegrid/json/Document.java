@@ -1,6 +1,7 @@
 package io.livegrid.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -16,8 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object on its way out. Its values are nulls, strings, numbers, booleans, lists, {@link RawJson} JSON and other
- * documents. Equal documents are equal JSON, which is how the live channel finds what changed.
+ * A JSON object for a response. Its values are nulls, strings, numbers, booleans, lists, {@link RawJson} and other
+ * documents. Documents compare by value, which the live channel uses to find what changed.
  */
 public final class Document {
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -83,25 +84,58 @@ public final class Document {
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value instanceof String text) {
-            json.writeString(text);
-        } else if (value instanceof Document document) {
-            json.writeStartObject();
-            for (Map.Entry<String, @Nullable Object> field : document.fields.entrySet()) {
-                json.writeFieldName(field.getKey());
-                write(json, field.getValue());
+        Kind.of(value).write(json, value);
+    }
+
+    /**
+     * A method for each kind of value. As one recursive method, this took Java's optimising compiler three seconds, for
+     * which the mirror's loops had to wait.
+     */
+    private enum Kind {
+        TEXT {
+            @Override
+            void write(JsonGenerator json, @Nullable Object value) throws IOException {
+                json.writeString((String) value);
             }
-            json.writeEndObject();
-        } else if (value instanceof RawJson verbatim) {
-            json.writeRawValue(verbatim.text());
-        } else if (value instanceof List<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                write(json, item);
+        },
+        OBJECT {
+            @Override
+            void write(JsonGenerator json, @Nullable Object value) throws IOException {
+                json.writeStartObject();
+                for (Map.Entry<String, @Nullable Object> field : ((Document) requireNonNull(value)).fields.entrySet()) {
+                    json.writeFieldName(field.getKey());
+                    Document.write(json, field.getValue());
+                }
+                json.writeEndObject();
             }
-            json.writeEndArray();
-        } else {
-            json.writeObject(value);
+        },
+        ARRAY {
+            @Override
+            void write(JsonGenerator json, @Nullable Object value) throws IOException {
+                json.writeStartArray();
+                for (Object item : (List<?>) requireNonNull(value)) {
+                    Document.write(json, item);
+                }
+                json.writeEndArray();
+            }
+        },
+        OTHER {
+            @Override
+            void write(JsonGenerator json, @Nullable Object value) throws IOException {
+                if (value instanceof RawJson verbatim) {
+                    json.writeRawValue(verbatim.text());
+                } else {
+                    json.writeObject(value);
+                }
+            }
+        };
+
+        abstract void write(JsonGenerator json, @Nullable Object value) throws IOException;
+
+        static Kind of(@Nullable Object value) {
+            return value instanceof String
+                    ? TEXT
+                    : value instanceof Document ? OBJECT : value instanceof List ? ARRAY : OTHER;
         }
     }
 }

@@ -6,7 +6,7 @@ import io.livegrid.query.Operator;
 import io.livegrid.query.request.Condition;
 import java.util.List;
 
-/** Reads one filter, and holds it to the limits. */
+/** Parses one filter, and enforces the limits on its size and depth. */
 public final class FilterJson {
     private final Limits limits;
     private int nodes;

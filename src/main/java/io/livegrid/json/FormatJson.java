@@ -18,7 +18,7 @@ final class FormatJson {
     FormatJson(TableParts parts) {
         Predicate<Type> any = type -> true;
         Predicate<Type> hasDay = type -> type.isTimestamp() || type == Type.DATE;
-        Predicate<Type> worded = type -> type.isText() || type == Type.ENUM || type == Type.LIST;
+        Predicate<Type> textual = type -> type.isText() || type == Type.ENUM || type == Type.LIST;
         kinds = List.of(
                 new Kind("text", any, shape().flags("monospace")),
                 new Kind("number", Type::isNumber, number().may("unit", ObjectShape.LABEL)),
@@ -38,7 +38,7 @@ final class FormatJson {
                         "image",
                         any,
                         shape().may("url", url -> UrlTemplate.check(url, parts)).flags("round")),
-                new Kind("country", worded, shape()),
+                new Kind("country", textual, shape()),
                 new Kind("badge", any, shape()),
                 new Kind("list", type -> type == Type.LIST, shape().may("max", ObjectShape.between(1, 100))));
     }

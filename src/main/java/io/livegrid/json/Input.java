@@ -25,7 +25,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A part of a request's JSON, which knows its place so that every refusal can point at it. */
+/** A node of a request's JSON with its JSON pointer, so that each validation error can say where it is. */
 public final class Input {
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -45,7 +45,7 @@ public final class Input {
         return parse(json.getBytes(UTF_8), pointer);
     }
 
-    /** No bytes at all are an absent value. */
+    /** Empty input parses as an absent value. */
     public static Input parse(byte[] json, Pointer pointer) {
         try {
             return new Input(MAPPER.readTree(json), pointer);
@@ -148,7 +148,7 @@ public final class Input {
         return text();
     }
 
-    /** An object, whatever it holds. */
+    /** Any JSON object, without validating its content. */
     public RawJson verbatim() {
         require(node.isObject(), "an object");
         return new RawJson(json());
@@ -157,7 +157,7 @@ public final class Input {
     /** Any value as JSON text. */
     String json() {
         try {
-            // As bytes, since only that writer escapes half a surrogate pair.
+            // Jackson escapes an unpaired surrogate only when it writes bytes.
             return new String(MAPPER.writeValueAsBytes(node), UTF_8);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
@@ -175,7 +175,7 @@ public final class Input {
         return node.booleanValue();
     }
 
-    /** A whole number from 0 to the last that JSON clients hold exactly. */
+    /** A whole number from 0 to JavaScript's {@code Number.MAX_SAFE_INTEGER}. */
     public long count() {
         require(node.isIntegralNumber() && node.bigIntegerValue().signum() >= 0, "a whole number, 0 or more");
         if (!node.canConvertToLong() || node.longValue() > Query.GREATEST_OFFSET) {

@@ -13,7 +13,9 @@ public final class JsonHeapEstimate {
 
     private JsonHeapEstimate() {}
 
-    /** Throws a {@link Problem} if that is more than {@code most}, since no waiting would help. */
+    /**
+     * Throws a {@link Problem} if the values alone need more than {@code most} bytes, as a retry could never succeed.
+     */
     public static long of(byte[] json, long most) {
         long values = 1;
         boolean inString = false;

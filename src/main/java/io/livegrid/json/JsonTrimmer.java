@@ -9,9 +9,12 @@ import io.livegrid.problem.Problem;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A copy of a stored object, from which the parts that no longer fit their table are cut, one refusal at a time. */
+/**
+ * Repairs a copy of stored JSON after its table has changed. The caller validates it, cuts the part that the error
+ * points at, and repeats until it is valid.
+ */
 final class JsonTrimmer {
-    /** Each cut costs a whole check, so after this many a refusal takes all of its field. */
+    /** Each cut costs a full validation, so after this many cuts a whole top-level field is removed at a time. */
     private static final int MOST_FINE_CUTS = 500;
 
     private final ObjectNode root;
@@ -42,7 +45,9 @@ final class JsonTrimmer {
         return root.at(place);
     }
 
-    /** The first item of an array on the way to a place, or else what lies that many steps along it. */
+    /**
+     * The part to cut for an error: the outermost array item on its path, or else the path's first {@code depth} steps.
+     */
     JsonPointer partAround(JsonPointer place, int depth) {
         JsonPointer part = JsonPointer.empty();
         JsonPointer rest = place;
@@ -58,7 +63,7 @@ final class JsonTrimmer {
         return part;
     }
 
-    /** Cuts a part, and whatever that leaves empty. It always cuts something, so that trimming ends. */
+    /** Removes a part, and any parent that becomes empty. It always removes something, so that trimming terminates. */
     void cut(JsonPointer part) {
         if (part.matches()) {
             root.removeAll();

@@ -23,6 +23,8 @@ public final class ProblemJson {
         Document fields = new Document();
         if (clue instanceof Problem.Position position) {
             fields.put("at", position.at());
+        } else if (clue instanceof Problem.InExpression place) {
+            fields.put("position", place.position());
         } else if (clue instanceof Problem.Constraint constraint) {
             fields.put("constraint", constraint.name());
         } else if (clue instanceof EditConflict current) {

@@ -5,6 +5,7 @@ import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Aggregate;
+import io.livegrid.query.Pivot;
 import io.livegrid.query.request.FacetRequest;
 import io.livegrid.query.request.Nesting;
 import io.livegrid.query.request.QueryRequest;
@@ -25,9 +26,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads queries and their parts, and holds them to the limits. */
+/** Parses queries and their parts, and enforces the limits. */
 public final class QueryJson {
     private static final String[] FIELDS = {
+        "computed",
         "filter",
         "search",
         "sort",
@@ -37,6 +39,7 @@ public final class QueryJson {
         "facets",
         "groupBy",
         "groupFooters",
+        "pivot",
         "tree",
         "expanded",
         "pinned",
@@ -71,6 +74,8 @@ public final class QueryJson {
         }
         QueryRequest.Builder query = new QueryRequest.Builder();
         query.limit = Math.min(query.limit, mostRows);
+        given(input, "computed", field -> query.computed = DefinitionsJson.computed(field));
+        given(input, "pivot", field -> query.pivot = pivot(field));
         given(input, "filter", field -> query.filter = FilterJson.read(field, limits));
         given(input, "search", field -> query.search = search(field.text(), field.pointer()));
         given(input, "sort", field -> query.sort = sort(field));
@@ -149,6 +154,16 @@ public final class QueryJson {
         if (input.get(name).isPresent()) {
             reader.accept(input.get(name));
         }
+    }
+
+    private static List<String> pivot(Input input) {
+        if (input.items().size() > Pivot.MOST_LEVELS) {
+            throw new Problem(
+                    ErrorCode.LIMIT_EXCEEDED,
+                    input.pointer(),
+                    "A pivot has at most " + Pivot.MOST_LEVELS + " columns. Move the others to groupBy.");
+        }
+        return input.items().stream().map(Input::text).toList();
     }
 
     private SortItem sortItem(Input input) {

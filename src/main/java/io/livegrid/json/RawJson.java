@@ -14,7 +14,7 @@ public record RawJson(String text) {
         return Input.parse(text, Pointer.ROOT);
     }
 
-    /** Refuses JSON above a size. {@code what} starts the sentence that says so. */
+    /** Refuses JSON above a size. {@code what} is the subject of the error message. */
     public RawJson within(int mostBytes, String what) {
         if (text.getBytes(UTF_8).length > mostBytes) {
             throw new Problem(ErrorCode.TOO_LARGE, what + " may take " + mostBytes + " bytes of JSON. Store less.");

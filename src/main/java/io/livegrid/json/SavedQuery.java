@@ -2,10 +2,11 @@ package io.livegrid.json;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import io.livegrid.limits.Limits;
+import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
-import io.livegrid.query.Scope;
 import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Table;
 import java.time.Clock;
@@ -16,10 +17,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * A query that is kept while its table changes.
+ * A stored query, which must still open after its table has been altered.
  *
- * @param searchColumns those that its search named when it was saved. Without the column, {@code size:3} is a plain
- *     word, and would find nothing with no error
+ * @param searchColumns the columns that its search named when it was saved. If {@code size} is dropped, {@code size:3}
+ *     would parse as a plain word, and silently find nothing
  */
 public record SavedQuery(RawJson json, List<String> searchColumns) {
     public static final SavedQuery NONE = new SavedQuery(RawJson.EMPTY, List.of());
@@ -28,7 +29,7 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
     public record Opened(RawJson query, List<String> notes) {}
 
     /** Accepts only a query that works on the table now. */
-    public static SavedQuery read(Input input, Table table, Limits limits) {
+    public static SavedQuery read(Input input, Namespace names, Limits limits) {
         for (String field : List.of("cursor", "after")) {
             if (input.get(field).isPresent()) {
                 throw Problem.invalid(
@@ -37,9 +38,9 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
         }
         QueryRequest request = QueryJson.forRest(limits).read(input);
         try {
-            QueryBinder binder = binder(table, request);
+            QueryBinder binder = binder(names, request);
             binder.bind(request);
-            return new SavedQuery(input.verbatim(), binder.columnsNamedIn(request.search()));
+            return new SavedQuery(input.verbatim(), binder.columnsInSearch(request));
         } catch (Problem problem) {
             throw problem.under(input.pointer());
         }
@@ -56,22 +57,21 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
         return new SavedQuery(query.result(), searchColumns);
     }
 
-    /** A caller from whom columns are hidden is told what was left out, but not why. */
-    public Opened open(Scope scope, Limits limits) {
-        Table table = scope.table();
-        boolean explained = scope.hidden().isEmpty();
+    /** Removes the parts that are no longer valid. The notes omit the reasons if they could reveal hidden names. */
+    public Opened open(Namespace names, Limits limits) {
+        boolean computes =
+                json.parse().has("computed") || !names.definitions().computed().isEmpty();
+        boolean explained =
+                computes ? names.hidesNoNames() : names.scope().hidden().isEmpty();
         JsonTrimmer query = new JsonTrimmer(json);
         Set<String> notes = new LinkedHashSet<>();
-        for (String column : searchColumns) {
-            if (table.column(column).isEmpty()) {
-                query.drop("search");
-                notes.add("The search is left out."
-                        + (explained ? " The table has no column " + Problem.quote(column) + "." : ""));
-            }
-        }
         Consumer<Input> check = input -> {
             QueryRequest request = QueryJson.forRest(limits).read(input);
-            binder(table, request).bind(request);
+            QueryBinder binder = binder(names, request);
+            if (input.has("search")) {
+                requireSearchColumns(binder.tableFor(request));
+            }
+            binder.bind(request);
         };
         for (Optional<Problem> found = query.refusal(check); found.isPresent(); found = query.refusal(check)) {
             JsonPointer place = JsonTrimmer.place(found.get());
@@ -86,7 +86,15 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
         return new Opened(query.result(), List.copyOf(notes));
     }
 
-    /** Paths and ids mean nothing under another nesting. */
+    private void requireSearchColumns(Table table) {
+        for (String column : searchColumns) {
+            if (table.column(column).isEmpty()) {
+                throw Problem.invalid(Pointer.to("search"), "The table has no column " + Problem.quote(column) + ".");
+            }
+        }
+    }
+
+    /** The expanded paths or ids are invalid once the grouping or tree has changed. */
     private static void dropExpanded(JsonTrimmer query, String field) {
         if (query.at(JsonPointer.compile("/expanded")).isArray()
                 || query.at(JsonPointer.compile("/" + field)).isMissingNode()) {
@@ -102,7 +110,7 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
         return part;
     }
 
-    private static QueryBinder binder(Table table, QueryRequest request) {
-        return new QueryBinder(table, Days.now(request.timeZone(), Clock.systemUTC()));
+    private static QueryBinder binder(Namespace names, QueryRequest request) {
+        return new QueryBinder(names, Days.now(request.timeZone(), Clock.systemUTC()));
     }
 }

@@ -8,13 +8,21 @@ import static io.livegrid.json.ObjectShape.between;
 import static io.livegrid.json.ObjectShape.choice;
 import static io.livegrid.json.ObjectShape.listOf;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import io.livegrid.limits.Limits;
+import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Operator;
+import io.livegrid.query.compute.ComputedColumns;
+import io.livegrid.query.compute.Definitions;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.table.Column;
+import io.livegrid.table.Link;
 import io.livegrid.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -29,14 +37,51 @@ public final class SettingsJson {
     private final TableParts parts;
     private final FormatJson formats;
 
-    public SettingsJson(Table table, Limits limits) {
+    /** Settings that fit their table, and a sentence for each part that had to be left out. */
+    public record Trimmed(RawJson json, List<String> notes) {}
+
+    /** @param table with the columns that the settings compute */
+    private SettingsJson(Table table, Limits limits) {
         this.table = table;
         this.parts = new TableParts(table, limits);
         this.formats = new FormatJson(parts);
     }
 
-    public void check(Input settings) {
+    /** Links and computed columns come first, since the other parts may name those columns. */
+    public static void check(Input settings, Namespace names, Limits limits) {
+        Definitions definitions = DefinitionsJson.ofSettings(settings);
+        for (Link link : definitions.links()) {
+            try {
+                names.check(link);
+            } catch (Problem problem) {
+                throw problem.under(Pointer.to("links").child(link.name()));
+            }
+        }
+        ComputedColumns computed = ComputedColumns.onAnyDay(names.with(definitions));
+        computed.requireSound();
+        new SettingsJson(computed.scopeWith(Map.of()).table(), limits).checkDisplay(settings);
+    }
+
+    /** Stored settings without the parts that are no longer valid for the table, or that the caller may not see. */
+    public static Trimmed trim(RawJson stored, Namespace names, Limits limits) {
+        JsonTrimmer settings = new JsonTrimmer(stored);
+        Consumer<Input> check = input -> check(input, names, limits);
+        List<String> notes = new ArrayList<>();
+        for (Optional<Problem> found = settings.refusal(check); found.isPresent(); found = settings.refusal(check)) {
+            JsonPointer place = JsonTrimmer.place(found.get());
+            JsonPointer part = settings.partAround(place, "links".equals(place.getMatchingProperty()) ? 2 : 3);
+            settings.cut(part);
+            notes.add("The setting " + Problem.quote(part.toString()) + " is left out. "
+                    + found.get().detail());
+        }
+        return new Trimmed(settings.result(), notes);
+    }
+
+    private void checkDisplay(Input settings) {
         new ObjectShape()
+                .may("title", Input::text)
+                .may("computed", Input::names)
+                .may("links", Input::names)
                 .may("label", LABEL)
                 .may("description", SENTENCE)
                 .may("sort", parts::sort)
@@ -55,17 +100,6 @@ public final class SettingsJson {
                 .check(settings);
     }
 
-    /** Stored settings without the parts that the table has outgrown. */
-    public RawJson trim(RawJson stored) {
-        JsonTrimmer settings = new JsonTrimmer(stored);
-        for (Optional<Problem> found = settings.refusal(this::check);
-                found.isPresent();
-                found = settings.refusal(this::check)) {
-            settings.cut(settings.partAround(JsonTrimmer.place(found.get()), 3));
-        }
-        return settings.result();
-    }
-
     private void parentColumn(Input name) {
         parts.column(name);
         if (table.key().size() != 1) {
@@ -76,7 +110,7 @@ public final class SettingsJson {
 
     private void orderColumn(Input name) {
         Column column = parts.column(name);
-        if (!column.type().isNumber() || table.key().contains(column)) {
+        if (!column.type().isNumber() || column.isComputed() || table.key().contains(column)) {
             throw Problem.invalid(
                     name.pointer(), "Moving a row rewrites orderColumn. Name a number column outside the key.");
         }

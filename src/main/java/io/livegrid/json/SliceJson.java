@@ -5,7 +5,9 @@ import io.livegrid.query.Histogram;
 import io.livegrid.query.result.Slice;
 import io.livegrid.query.result.Summary;
 import io.livegrid.table.Column;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A query's answer as JSON. */
 public final class SliceJson {
@@ -20,7 +22,7 @@ public final class SliceJson {
                 .put("version", slice.version().toString());
     }
 
-    /** All but the rows, the cursors and the version. */
+    /** The fields other than the rows, the cursors and the version. */
     public static Document beside(Slice slice) {
         Document facets = new Document();
         slice.facets().forEach(facet -> facets.put(facet.column().name(), facet(facet)));
@@ -36,6 +38,8 @@ public final class SliceJson {
                 .putIfPresent(
                         "pageAggregates", slice.pageAggregates().isEmpty() ? null : summaries(slice.pageAggregates()))
                 .putIfPresent("facets", slice.facets().isEmpty() ? null : facets)
+                .putIfPresent("types", slice.computed().isEmpty() ? null : types(slice.computed()))
+                .putIfPresent("pivot", slice.pivot() == null ? null : pivot(slice.pivot()))
                 .putIfPresent("pinned", slice.pinned() == null ? null : rows(slice.columns(), slice.pinned()))
                 .putIfPresent("selection", selected == null ? null : selected(selected));
     }
@@ -105,7 +109,34 @@ public final class SliceJson {
                 .put("id", id)
                 .put("group", head)
                 .put("aggregates", summaries(group.aggregates()))
+                .putIfPresent("cells", group.cells() == null ? null : cells(group.cells()))
                 .putIfPresent("footer", group.footer() ? true : null);
+    }
+
+    private static Document types(List<Column> columns) {
+        Document types = new Document();
+        columns.forEach(column -> types.put(column.name(), column.type().label()));
+        return types;
+    }
+
+    private static Document pivot(Slice.PivotColumns pivot) {
+        return new Document()
+                .put("columns", pivot.columns())
+                .put("more", pivot.more())
+                .put("totals", cells(pivot.totals()));
+    }
+
+    private static List<@Nullable Document> cells(List<? extends Slice.@Nullable PivotCell> cells) {
+        List<@Nullable Document> documents = new ArrayList<>(cells.size());
+        for (Slice.PivotCell cell : cells) {
+            documents.add(
+                    cell == null
+                            ? null
+                            : new Document()
+                                    .put("count", cell.count())
+                                    .put("aggregates", summaries(cell.aggregates())));
+        }
+        return documents;
     }
 
     private static Document summaries(List<Summary> summaries) {

@@ -3,7 +3,7 @@ package io.livegrid.json;
 import io.livegrid.problem.Problem;
 import java.util.regex.Pattern;
 
-/** Checks a URL with columns in braces. A page percent-encodes what it puts in, so only the template picks a scheme. */
+/** Validates a URL with column names in braces. The page percent-encodes values, so a cell cannot change the scheme. */
 final class UrlTemplate {
     private static final int LONGEST = 2_000;
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");

@@ -5,7 +5,10 @@ import io.livegrid.database.ApplicationSettings;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.options.BadStart;
 import io.livegrid.options.StartOptions;
+import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
+import io.livegrid.store.TableRecords;
+import io.livegrid.transfer.ImportParameters;
 import io.livegrid.transfer.Importer;
 import io.livegrid.transfer.file.ColumnNames;
 import io.livegrid.transfer.file.Progress;
@@ -39,6 +42,18 @@ final class FileImports {
                         + ". Rename one.");
             }
         }
+        Map<String, String> given = options.importing().parameters();
+        if (given.containsKey("table") && options.files().size() > 1) {
+            throw new BadStart("--import.table names one table. Give one file with it.");
+        }
+        if (given.containsKey("sheet") && options.importing().allSheets()) {
+            throw new BadStart("Give either --import.sheet or --import.all-sheets.");
+        }
+        try {
+            importOptions(options, Map.of("table", "any"));
+        } catch (Problem wrong) {
+            throw new BadStart("An --import option is wrong: " + wrong.getMessage(), wrong);
+        }
         if (!options.files().isEmpty() && options.database().isPresent() && !options.writable()) {
             throw new BadStart("Importing a file writes to the --database. Add --writable.");
         }
@@ -46,30 +61,63 @@ final class FileImports {
 
     /** Returns lines for the start's summary. */
     static List<String> run(StartOptions options, DatabaseUrl database, BooleanSupplier stopping) {
-        // Only new tables are made here, which have no defaults or triggers.
+        // Only tables that imports made are written here, which have no defaults or triggers.
         Importer importer =
                 new Importer(database, options.tables(), options.limits(), () -> ApplicationSettings.NEUTRAL);
         List<String> lines = new ArrayList<>();
         for (Path file : options.files()) {
-            String table = ColumnNames.ofTable(file);
             try {
-                if (importer.exists(table)) {
-                    lines.add(Serving.line(
-                            "File",
-                            "kept the table " + table + ", which exists; " + file.getFileName()
-                                    + " was not read again"));
-                    continue;
+                for (ImportOptions each : tablesOf(file, options, importer)) {
+                    lines.addAll(run(importer, file, each, database, stopping));
                 }
-                Imported imported =
-                        importer.run(Caller.ADMIN, file, ImportOptions.create(table), new OnTerminal(file, stopping));
-                lines.add(Serving.line(
-                        "File", "imported %,d rows of %s as %s".formatted(imported.rows(), file.getFileName(), table)));
-                imported.notes().forEach(note -> lines.add(Serving.line("Note", note)));
             } catch (Problem | IOException failure) {
                 throw new BadStart(
                         ("Cannot import " + file + ". " + failure.getMessage()).replaceAll("\\p{Cc}", " "), failure);
             }
         }
+        return lines;
+    }
+
+    private static List<ImportOptions> tablesOf(Path file, StartOptions options, Importer importer) throws IOException {
+        String table = options.importing().parameters().getOrDefault("table", ColumnNames.ofTable(file));
+        ImportOptions whole = importOptions(options, Map.of("table", table));
+        List<String> sheets = options.importing().allSheets() ? importer.sheets(file, whole) : List.of();
+        return sheets.isEmpty()
+                ? List.of(whole)
+                : sheets.stream()
+                        .map(sheet -> importOptions(
+                                options, Map.of("table", ColumnNames.ofSheet(table, sheet), "sheet", sheet)))
+                        .toList();
+    }
+
+    private static ImportOptions importOptions(StartOptions options, Map<String, String> ofFile) {
+        Map<String, String> given = new HashMap<>(options.importing().parameters());
+        given.putAll(ofFile);
+        return ImportParameters.read(given);
+    }
+
+    private static List<String> run(
+            Importer importer, Path file, ImportOptions options, DatabaseUrl database, BooleanSupplier stopping)
+            throws IOException {
+        String table = options.table();
+        if (importer.exists(table)) {
+            if (options.mode() == ImportOptions.Mode.CREATE) {
+                return List.of(Serving.line(
+                        "File",
+                        "kept the table " + table + ", which exists; " + file.getFileName() + " was not read again"));
+            }
+            if (!importer.importedTables().contains(table)) {
+                throw new Problem(
+                        ErrorCode.FORBIDDEN,
+                        Problem.quote(table) + " was not made by an import. Send the file to /api/imports.");
+            }
+        }
+        Imported imported = importer.run(Caller.ADMIN, file, options, new OnTerminal(file, stopping))
+                .keepSettings(settings -> TableRecords.addSettings(database, table, settings));
+        List<String> lines = new ArrayList<>();
+        lines.add(Serving.line(
+                "File", "imported %,d rows of %s as %s".formatted(imported.rows(), file.getFileName(), table)));
+        imported.notes().forEach(note -> lines.add(Serving.line("Note", note)));
         return lines;
     }
 

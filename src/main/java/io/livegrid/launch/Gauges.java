@@ -28,6 +28,9 @@ final class Gauges {
     private final MultiGauge inMemory;
     private final MultiGauge mirrorBytes;
     private final MultiGauge mirrorLoads;
+    private final MultiGauge linkLoads;
+    private final MultiGauge mirrorAnswers;
+    private final MultiGauge sqlAnswers;
     private List<String> tables = List.of();
 
     Gauges(Catalog catalog, PrometheusMeterRegistry registry) {
@@ -41,6 +44,15 @@ final class Gauges {
                 .register(registry);
         this.mirrorLoads = MultiGauge.builder("livegrid.mirror.loads")
                 .description("How often a table has been copied into memory")
+                .register(registry);
+        this.linkLoads = MultiGauge.builder("livegrid.mirror.link.loads")
+                .description("How often another table has been copied into a table's mirror")
+                .register(registry);
+        this.mirrorAnswers = MultiGauge.builder("livegrid.mirror.answers")
+                .description("How many answers a table's mirror has given")
+                .register(registry);
+        this.sqlAnswers = MultiGauge.builder("livegrid.sql.answers")
+                .description("How many answers about a table SQL has given")
                 .register(registry);
     }
 
@@ -81,6 +93,9 @@ final class Gauges {
             inMemory.register(byTable(name -> metrics.isInMemory(name) ? 1 : 0));
             mirrorBytes.register(byTable(metrics::mirrorBytes));
             mirrorLoads.register(byTable(metrics::mirrorLoads));
+            linkLoads.register(byTable(metrics::linkLoads));
+            mirrorAnswers.register(byTable(name -> metrics.answers(name, true)));
+            sqlAnswers.register(byTable(name -> metrics.answers(name, false)));
         }
     }
 

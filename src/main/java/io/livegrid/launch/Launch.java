@@ -77,7 +77,9 @@ final class Launch {
             return runQuarkus(database);
         }
         boolean added = DemoTable.addIfAbsent(database);
-        startLines.add(Serving.line("Demo", (added ? "added" : "kept") + " the orders table, which keeps changing"));
+        startLines.add(Serving.line(
+                "Demo",
+                (added ? "added" : "kept") + " the orders table with its customers and products, which keep changing"));
         startLines.add(Serving.DEMO);
         try (DemoWriter writer = new DemoWriter(database)) {
             writer.start();

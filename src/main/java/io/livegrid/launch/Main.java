@@ -43,7 +43,12 @@ public final class Main {
             return 0;
         }
         try {
-            return new Launch(StartOptions.read(arguments, System.getenv())).run();
+            StartOptions options = StartOptions.read(arguments, System.getenv());
+            if (options.token().isPresent()) {
+                System.out.println(options.token().get().sign(options.auth().orElseThrow()));
+                return 0;
+            }
+            return new Launch(options).run();
         } catch (RuntimeException | Error failure) {
             System.err.println("livegrid: " + BadStart.of(failure).getMessage());
             return 1;

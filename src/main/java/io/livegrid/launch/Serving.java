@@ -1,9 +1,11 @@
 package io.livegrid.launch;
 
 import io.livegrid.catalog.Catalog;
+import io.livegrid.jvm.JvmTuning;
 import io.livegrid.launch.demo.DemoLook;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.store.Store;
+import io.quarkus.runtime.ImageMode;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.runtime.StartupEvent;
@@ -56,7 +58,9 @@ public class Serving implements QuarkusApplication {
         catalog.warnings().forEach(warning -> lines.add(line("Note", warning)));
         options.auth().ifPresent(auth -> {
             catalog.mistakesIn(auth.rules()).forEach(mistake -> lines.add(line("Note", mistake)));
-            if (auth.issuer() == null || auth.audience() == null) {
+            if (auth.hasSecret()) {
+                lines.add(line("Sign-in", "for a token, run this again with --issue-token NAME --roles admin"));
+            } else if (auth.issuer() == null || auth.audience() == null) {
                 lines.add(line(
                         "Note",
                         "Tokens that the key signed for other services may pass. Set auth.issuer and auth.audience."));
@@ -67,6 +71,9 @@ public class Serving implements QuarkusApplication {
             lines.forEach(line -> LOG.log(System.Logger.Level.INFO, line.strip()));
         } else {
             System.out.println(String.join(System.lineSeparator(), lines));
+        }
+        if (!ImageMode.current().isNativeImage()) {
+            JvmTuning.start(() -> catalog.quotas().requests().used() > 0);
         }
         Quarkus.waitForExit();
         return 0;

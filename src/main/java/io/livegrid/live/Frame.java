@@ -28,17 +28,15 @@ record Frame(String type, String fields, Set<String> changed) {
         Slice before = held.slice();
         Slice after = now.slice();
         Document changes = now.besideRows().changesSince(held.besideRows());
-        List<Document> rows = changedRows(before, after);
-        if (!rows.isEmpty()) {
-            changes.put("rows", rows);
-        }
-        List<String> order = ids(after);
-        if (!order.equals(ids(before))) {
-            changes.put("order", order);
+        if (!after.rows().equals(before.rows())) {
+            List<Document> rows = changedRows(before, after);
+            List<String> order = ids(after);
+            changes.putIfPresent("rows", rows.isEmpty() ? null : rows)
+                    .putIfPresent("order", order.equals(ids(before)) ? null : order);
         }
         Document body =
                 new Document().put("version", after.version().toString()).putAll(changes);
-        return new Frame("update", body.toString().substring(1), Set.copyOf(changes.names()));
+        return new Frame("update", body.toString().substring(1), changes.names());
     }
 
     boolean changesOnlyTableSize() {

@@ -15,7 +15,7 @@ import java.util.Optional;
 record LiveContext(
         SharedWindows windows,
         Rooms rooms,
-        LiveScheduler timers,
+        LiveScheduler scheduler,
         Limits limits,
         Quotas quotas,
         Optional<Tokens> tokens) {

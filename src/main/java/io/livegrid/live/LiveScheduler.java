@@ -3,25 +3,89 @@ package io.livegrid.live;
 import io.livegrid.catalog.ExportThrottle;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Runs the live channel's work on worker threads, now or later. */
-record LiveScheduler(Vertx vertx, Executor workers, ExportThrottle throttle) {
+/**
+ * Decides where the live channel's work runs. A frame takes less time to make than a thread takes to wake, so short
+ * tasks run one after another on a few threads of their own. All other work goes to the worker pool of Quarkus.
+ */
+final class LiveScheduler {
+    private static final System.Logger LOG = System.getLogger(LiveScheduler.class.getName());
+    private static final long SHORT = TimeUnit.MILLISECONDS.toNanos(5);
+
+    /** Timers are coalesced to this, so that one wake-up serves many windows. */
+    private static final long TICK = TimeUnit.MILLISECONDS.toNanos(2);
+
+    private final Vertx vertx;
+    private final Executor workers;
+    private final ExportThrottle throttle;
+    private final ScheduledThreadPoolExecutor quick =
+            new ScheduledThreadPoolExecutor(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), work -> {
+                Thread thread = new Thread(work, "livegrid-live");
+                thread.setDaemon(true);
+                return thread;
+            });
+
+    LiveScheduler(Vertx vertx, Executor workers, ExportThrottle throttle) {
+        this.vertx = vertx;
+        this.workers = workers;
+        this.throttle = throttle;
+        quick.setKeepAliveTime(30, TimeUnit.SECONDS);
+        quick.allowCoreThreadTimeOut(true);
+    }
+
+    Vertx vertx() {
+        return vertx;
+    }
+
+    Executor workers() {
+        return workers;
+    }
+
     void now(Runnable work) {
         workers.execute(work);
     }
 
     void after(long nanos, Runnable work) {
-        if (nanos <= 0) {
-            now(work);
-        } else {
-            long due = System.nanoTime() + nanos;
-            vertx.setTimer(
-                    TimeUnit.NANOSECONDS.toMillis(nanos) + 1,
-                    timer -> now(() -> {
-                        throttle.started(due);
-                        work.run();
-                    }));
+        afterBriefly(nanos, () -> now(work));
+    }
+
+    /** For work that is always short. */
+    void afterBriefly(long nanos, Runnable work) {
+        long now = System.nanoTime();
+        long due = (Math.floorDiv(now + nanos, TICK) + 1) * TICK;
+        var unused = quick.schedule(
+                () -> {
+                    throttle.started(due);
+                    logFailure(work);
+                },
+                due - now,
+                TimeUnit.NANOSECONDS);
+    }
+
+    /** For one recurring task, which counts as short for as long as its last run was. */
+    Executor recurring() {
+        return new Executor() {
+            private volatile boolean wasShort;
+
+            @Override
+            public void execute(Runnable work) {
+                (wasShort ? quick : workers).execute(() -> {
+                    long start = System.nanoTime();
+                    logFailure(work);
+                    wasShort = System.nanoTime() - start < SHORT;
+                });
+            }
+        };
+    }
+
+    /** Runs work whose failure would otherwise end in a future that nobody reads. */
+    static void logFailure(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            LOG.log(System.Logger.Level.ERROR, "The live channel failed unexpectedly", failure);
         }
     }
 }

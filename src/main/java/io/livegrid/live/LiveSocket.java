@@ -51,9 +51,9 @@ public class LiveSocket {
             Vertx vertx,
             ExecutorService workers,
             ExportThrottle throttle) {
-        LiveScheduler timers = new LiveScheduler(vertx, workers, throttle);
+        LiveScheduler scheduler = new LiveScheduler(vertx, workers, throttle);
         this.context = new LiveContext(
-                new SharedWindows(catalog, timers), rooms, timers, options.limits(), catalog.quotas(), tokens);
+                new SharedWindows(catalog, scheduler), rooms, scheduler, options.limits(), catalog.quotas(), tokens);
         repeat(
                 options.operation().pingTime(),
                 () -> pingOrDrop(options.operation().longestSilence()));
@@ -116,9 +116,9 @@ public class LiveSocket {
     /** On a worker, and one run at a time. */
     private void repeat(Duration period, Runnable work) {
         Semaphore idle = new Semaphore(1);
-        context.timers().vertx().setPeriodic(period.toMillis(), timer -> {
+        context.scheduler().vertx().setPeriodic(period.toMillis(), timer -> {
             if (!sessions.isEmpty() && idle.tryAcquire()) {
-                context.timers().now(() -> {
+                context.scheduler().now(() -> {
                     try {
                         work.run();
                     } finally {

@@ -31,7 +31,7 @@ sealed interface Message {
 
     record Unsubscribe(String id) implements Message {}
 
-    record Auth(String token) implements Message {}
+    record SignIn(String token) implements Message {}
 
     /** A browser hides the protocol's own pings, so a page has no other way to learn that its socket is dead. */
     record Ping() implements Message {}
@@ -50,7 +50,7 @@ sealed interface Message {
             case "select" -> select(input.object("type", "id", "seq", "selection"), queries);
             case "unsubscribe" -> new Unsubscribe(id(input.object("type", "id", "seq")));
             case "ping" -> new Ping();
-            default -> new Auth(input.get("token").optional(Input::text).orElse(""));
+            default -> new SignIn(input.get("token").optional(Input::text).orElse(""));
         };
     }
 

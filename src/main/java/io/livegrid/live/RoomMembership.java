@@ -13,7 +13,7 @@ final class RoomMembership {
     private static final long RETRY = TimeUnit.SECONDS.toNanos(1);
 
     private final Rooms rooms;
-    private final LiveScheduler timers;
+    private final LiveScheduler scheduler;
     private final Runnable onChange;
     private final Room room;
 
@@ -31,10 +31,15 @@ final class RoomMembership {
 
     /** {@code onNews} runs on a worker when {@link #selection} or {@link #takeFailure} may give something new. */
     RoomMembership(
-            Rooms rooms, String table, String name, @Nullable Selection first, LiveScheduler timers, Runnable onNews) {
+            Rooms rooms,
+            String table,
+            String name,
+            @Nullable Selection first,
+            LiveScheduler scheduler,
+            Runnable onNews) {
         this.rooms = rooms;
-        this.timers = timers;
-        this.onChange = () -> timers.now(onNews);
+        this.scheduler = scheduler;
+        this.onChange = () -> scheduler.now(onNews);
         this.room = rooms.join(table, name, onChange);
         enter(first, true);
     }
@@ -81,7 +86,7 @@ final class RoomMembership {
                 }
             }
             if (thrown != null) {
-                timers.after(RETRY, () -> enter(first, false));
+                scheduler.after(RETRY, () -> enter(first, false));
             }
             onChange.run();
         });

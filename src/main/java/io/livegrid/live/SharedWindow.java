@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,8 @@ final class SharedWindow {
 
     private final Feed feed;
     private final @Nullable RoomState state;
-    private final LiveScheduler timers;
+    private final LiveScheduler scheduler;
+    private final Executor runner;
     private final Runnable onLeave;
     private final Set<Member> members = ConcurrentHashMap.newKeySet();
     private volatile @Nullable WindowResult latest;
@@ -121,9 +123,11 @@ final class SharedWindow {
     private @Nullable Long readingSince;
 
     /** @param state for members of a room, the selection in the query */
-    SharedWindow(Function<Runnable, Feed> follow, @Nullable RoomState state, LiveScheduler timers, Runnable onLeave) {
+    SharedWindow(
+            Function<Runnable, Feed> follow, @Nullable RoomState state, LiveScheduler scheduler, Runnable onLeave) {
         this.state = state;
-        this.timers = timers;
+        this.scheduler = scheduler;
+        this.runner = scheduler.recurring();
         this.onLeave = onLeave;
         this.feed = follow.apply(this::onChange);
     }
@@ -192,10 +196,10 @@ final class SharedWindow {
             Version least = minVersion;
             boolean exact = counts == Counts.EXACT;
             long cause = causedAt;
-            timers.now(() -> read(run, cause, least, exact));
+            runner.execute(() -> read(run, cause, least, exact));
         } else if (!waiting) {
             waiting = true;
-            timers.after(delay, this::wake);
+            scheduler.afterBriefly(delay, this::wake);
         }
     }
 
@@ -206,19 +210,20 @@ final class SharedWindow {
 
     private void read(long run, long cause, Version least, boolean exact) {
         long start = System.nanoTime();
-        var unused = CompletableFuture.completedFuture(feed)
+        CompletableFuture<WindowContent> reading = CompletableFuture.completedFuture(feed)
                 .thenCompose(source -> source.read(least, exact))
                 .thenCompose(slice -> state == null
                         ? CompletableFuture.completedFuture(new WindowContent(slice, null))
-                        : state.addTo(slice))
-                .handleAsync(
+                        : state.addTo(slice));
+        // A mirror nearly always answers at once. Any other answer comes on a thread that must not make frames.
+        var unused = reading.handleAsync(
                         (content, failure) -> failure == null
                                 ? new WindowResult(run, cause, content, null)
                                 : new WindowResult(run, cause, null, Problem.from(failure)),
-                        timers.workers())
+                        reading.isDone() ? Runnable::run : scheduler.workers())
                 .thenAccept(result -> {
                     finish(result, start, least);
-                    members.forEach(member -> member.onResult.run());
+                    members.forEach(member -> LiveScheduler.logFailure(member.onResult));
                 });
     }
 

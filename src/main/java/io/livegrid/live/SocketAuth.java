@@ -14,7 +14,7 @@ final class SocketAuth {
     private static final Duration LONGEST_SLEEP = Duration.ofHours(1);
     private static final long NO_TIMER = -1;
 
-    private final LiveScheduler timers;
+    private final LiveScheduler scheduler;
     private final Runnable onExpiry;
     private final Runnable onOverstay;
     private volatile @Nullable Caller caller;
@@ -29,8 +29,8 @@ final class SocketAuth {
     private boolean ended;
 
     /** @param first null if the socket came without a token */
-    SocketAuth(@Nullable Caller first, LiveScheduler timers, Runnable onExpiry, Runnable onOverstay) {
-        this.timers = timers;
+    SocketAuth(@Nullable Caller first, LiveScheduler scheduler, Runnable onExpiry, Runnable onOverstay) {
+        this.scheduler = scheduler;
         this.onExpiry = onExpiry;
         this.onOverstay = onOverstay;
         if (first == null) {
@@ -70,14 +70,14 @@ final class SocketAuth {
 
     synchronized void end() {
         ended = true;
-        timers.vertx().cancelTimer(timer);
+        scheduler.vertx().cancelTimer(timer);
     }
 
     private synchronized void wakeAt(Instant moment) {
-        timers.vertx().cancelTimer(timer);
+        scheduler.vertx().cancelTimer(timer);
         if (!ended) {
             long millis = Math.min(Duration.between(Instant.now(), moment).toMillis(), LONGEST_SLEEP.toMillis());
-            timer = timers.vertx().setTimer(Math.max(0, millis) + 1, fired -> timers.now(() -> look().run()));
+            timer = scheduler.vertx().setTimer(Math.max(0, millis) + 1, fired -> scheduler.now(() -> look().run()));
         }
     }
 

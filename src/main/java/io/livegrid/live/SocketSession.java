@@ -18,6 +18,7 @@ import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class SocketSession {
 
     private final WebSocketConnection socket;
     private final LiveContext context;
-    private final LiveScheduler timers;
+    private final LiveScheduler scheduler;
     private final Limits limits;
     private final SocketAuth socketAuth;
 
@@ -37,7 +38,7 @@ final class SocketSession {
     private final Outbox outbox;
 
     @GuardedBy("this")
-    private Quota.Permit place;
+    private Quota.Permit permit;
 
     @GuardedBy("this")
     private @Nullable String holder;
@@ -49,14 +50,15 @@ final class SocketSession {
 
     /** Throws {@code busy} if there is no room for the socket. {@code caller} is null until a token comes. */
     SocketSession(WebSocketConnection socket, LiveContext context, @Nullable Caller caller) {
-        this.place = context.quotas().sockets().take(caller, 1);
+        this.permit = context.quotas().sockets().take(caller, 1);
         this.holder = caller == null ? null : caller.id();
         this.socket = socket;
         this.context = context;
-        this.timers = context.timers();
+        this.scheduler = context.scheduler();
         this.limits = context.limits();
-        this.socketAuth = new SocketAuth(caller, timers, this::expired, () -> hangUp(NO_TOKEN));
-        this.outbox = new Outbox(socket, socketAuth::isValid, this::onEnded, () -> timers.now(this::write));
+        this.socketAuth = new SocketAuth(caller, scheduler, this::expired, () -> hangUp(NO_TOKEN));
+        Executor writer = scheduler.recurring();
+        this.outbox = new Outbox(socket, socketAuth::isValid, this::onEnded, () -> writer.execute(this::write));
     }
 
     /** Called on the event loop. */
@@ -109,7 +111,7 @@ final class SocketSession {
             held.growTo(weight < Quotas.SMALL_BYTES ? 0 : weight);
             input = Input.parse(json, Pointer.ROOT);
             Message message = Message.read(input, limits);
-            if (message instanceof Message.Auth auth) {
+            if (message instanceof Message.SignIn auth) {
                 renew(context.identify(auth.token()));
             } else {
                 act(message);
@@ -130,7 +132,7 @@ final class SocketSession {
     synchronized void close() {
         closed = true;
         socketAuth.end();
-        place.close();
+        permit.close();
         subscriptions.values().forEach(Subscription::end);
         subscriptions.clear();
         outbox.clear();
@@ -149,9 +151,9 @@ final class SocketSession {
 
     @GuardedBy("this")
     private void changeHolder(Caller caller) {
-        place.close();
+        permit.close();
         try {
-            place = context.quotas().sockets().take(caller, 1);
+            permit = context.quotas().sockets().take(caller, 1);
             holder = caller.id();
         } catch (Problem busy) {
             turnAway(socket, busy);
@@ -207,7 +209,7 @@ final class SocketSession {
 
     @GuardedBy("this")
     private void subscribe(Caller caller, Message.Subscribe message) {
-        context.windows().requireReadable(caller, message.table());
+        context.windows().requireReadable(caller, message.table(), message.room() != null);
         Subscription replaced = subscriptions.get(message.id());
         Problem.requireAtMost(
                 subscriptions.size() + (replaced == null ? 1 : 0),
@@ -223,7 +225,7 @@ final class SocketSession {
                     replaced == null ? Version.NONE : replaced.seen(),
                     context.windows(),
                     context.rooms(),
-                    timers,
+                    scheduler,
                     this::onReady);
             end(message.id());
             subscriptions.put(message.id(), added);

@@ -32,10 +32,10 @@ final class Subscription {
     private final String quotedId;
     private final String table;
     private final SharedWindows windows;
-    private final LiveScheduler timers;
+    private final LiveScheduler scheduler;
     private final Consumer<Subscription> onReady;
     private final @Nullable RoomMembership room;
-    private Quota.@Nullable Permit place;
+    private Quota.@Nullable Permit permit;
 
     private Caller caller;
     private QueryRequest wanted;
@@ -45,6 +45,7 @@ final class Subscription {
     /** Null until the room's selection is known. */
     private SharedWindow.@Nullable Member member;
 
+    private boolean followsLinks;
     private long seq;
     /** Whether the client has had a frame or an error for {@link #seq}. */
     private boolean answered;
@@ -63,21 +64,21 @@ final class Subscription {
 
     Subscription(
             Caller caller,
-            Quota.Permit place,
+            Quota.Permit permit,
             Message.Subscribe message,
             Version seen,
             SharedWindows windows,
             Rooms rooms,
-            LiveScheduler timers,
+            LiveScheduler scheduler,
             Consumer<Subscription> onReady) {
         this.caller = caller;
-        this.place = place;
+        this.permit = permit;
         this.id = message.id();
         this.quotedId = Frame.quoted(id);
         this.staleness = new Staleness(id);
         this.table = message.table();
         this.windows = windows;
-        this.timers = timers;
+        this.scheduler = scheduler;
         this.onReady = onReady;
         this.wanted = message.query();
         this.seq = message.seq();
@@ -86,7 +87,7 @@ final class Subscription {
         this.room = message.room() == null
                 ? null
                 : new RoomMembership(
-                        rooms, table, message.room(), wanted.selection(), timers, () -> onReady.accept(this));
+                        rooms, table, message.room(), wanted.selection(), scheduler, () -> onReady.accept(this));
         moveIfDue();
     }
 
@@ -99,7 +100,7 @@ final class Subscription {
         if (room == null) {
             wanted = wanted.withSelection(selection);
         } else {
-            windows.requireReadable(caller, table);
+            windows.requireReadable(caller, table, true);
             room.select(Objects.requireNonNullElse(selection, Selection.NONE));
         }
         acknowledge(newSeq);
@@ -118,10 +119,10 @@ final class Subscription {
         moveIfDue();
     }
 
-    /** Gives its place to the subscription that replaces it. */
+    /** Gives its permit to the subscription that replaces it. */
     Quota.Permit handOver() {
-        Quota.Permit held = requireNonNull(place);
-        place = null;
+        Quota.Permit held = requireNonNull(permit);
+        permit = null;
         return held;
     }
 
@@ -144,8 +145,8 @@ final class Subscription {
     void end() {
         if (!ended) {
             ended = true;
-            if (place != null) {
-                place.close();
+            if (permit != null) {
+                permit.close();
             }
             if (member != null) {
                 member.leave();
@@ -170,6 +171,12 @@ final class Subscription {
     String next() {
         if (ended) {
             return null;
+        }
+        if (member != null && !followsLinks && windows.mayFollowLinks(table, wanted)) {
+            // Settings have added computed columns, which its window has no right to read.
+            member.leave();
+            member = null;
+            moveWanted = true;
         }
         Problem ofRoom = room == null ? null : room.takeFailure();
         WindowResult result = member == null ? null : member.result();
@@ -214,7 +221,7 @@ final class Subscription {
     private boolean postpone() {
         long delay = tableSizeSentAt + TABLE_SIZE_PACE - System.nanoTime();
         if (delay > 0 && wakeUpSet.compareAndSet(false, true)) {
-            timers.after(delay, () -> {
+            scheduler.after(delay, () -> {
                 wakeUpSet.set(false);
                 onReady.accept(this);
             });
@@ -269,7 +276,8 @@ final class Subscription {
 
     private void move() {
         SharedWindow.Member left = member;
-        member = windows.join(caller, table, wanted, room != null, seen, () -> onReady.accept(this));
+        followsLinks = windows.mayFollowLinks(table, wanted);
+        member = windows.join(caller, table, wanted, followsLinks, room != null, seen, () -> onReady.accept(this));
         if (left != null) {
             left.leave();
         }

@@ -6,18 +6,36 @@ import io.livegrid.json.SliceJson;
 import io.livegrid.query.result.Slice;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a subscriber holds after a frame.
- *
- * @param state in a room, the selection that the slice counted
- */
-record WindowContent(Slice slice, @Nullable RawJson state) {
+/** What a subscriber holds after a frame. */
+final class WindowContent {
+    private final Slice slice;
+    private final @Nullable RawJson state;
+
+    /** Kept, since it is compared with the content before this one and with the one after. */
+    private volatile @Nullable Document besideRows;
+
+    /** @param state in a room, the selection that the slice counted */
+    WindowContent(Slice slice, @Nullable RawJson state) {
+        this.slice = slice;
+        this.state = state;
+    }
+
+    Slice slice() {
+        return slice;
+    }
+
     Document whole() {
         return withState(SliceJson.of(slice));
     }
 
+    /** The caller must not change it. */
     Document besideRows() {
-        return withState(SliceJson.beside(slice));
+        Document known = besideRows;
+        if (known == null) {
+            known = withState(SliceJson.beside(slice));
+            besideRows = known;
+        }
+        return known;
     }
 
     private Document withState(Document answer) {

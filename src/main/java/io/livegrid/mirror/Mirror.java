@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.column.TextPage;
-import io.livegrid.mirror.part.ChangeApplier;
+import io.livegrid.mirror.part.CannotAnswerException;
+import io.livegrid.mirror.part.CommitApplier;
+import io.livegrid.mirror.part.ComputedVector;
 import io.livegrid.mirror.part.FilteredOrder;
+import io.livegrid.mirror.part.LinkedRows;
 import io.livegrid.mirror.part.Matches;
 import io.livegrid.mirror.part.Part;
 import io.livegrid.mirror.part.PartCache;
@@ -15,10 +18,13 @@ import io.livegrid.mirror.plan.PartLease;
 import io.livegrid.mirror.plan.QueryPlan;
 import io.livegrid.mirror.plan.RecentRows;
 import io.livegrid.query.Query;
+import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.result.Slice;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Version;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,7 +34,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +45,6 @@ import org.jspecify.annotations.Nullable;
  * answer under one hold of the read lock.
  */
 public final class Mirror {
-    /** Past this many changes, and this share of the rows, building the parts again is cheaper than updating them. */
-    private static final int MANY_CHANGES = 5_000;
-
-    private static final int ROWS_FOR_EACH_CHANGE = 50;
 
     /** Up to this many rows, a sort is hardly longer than a step. */
     private static final int SMALL_SORT = 20_000;
@@ -53,7 +54,7 @@ public final class Mirror {
     private final SortMemory sortMemory;
     private final PartCache parts = new PartCache();
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
-    private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
+    private final MirrorLock lock = new MirrorLock();
     private final AtomicReference<Version> version = new AtomicReference<>(Version.NONE);
     private boolean outOfStep;
     private final AtomicInteger resets = new AtomicInteger();
@@ -69,13 +70,14 @@ public final class Mirror {
     }
 
     public static boolean serves(Query query) {
-        return query.tree() == null && !query.needsOwnOrder();
+        return query.tree() == null
+                && !query.needsOwnOrder()
+                && Dependencies.whyOnlySql(query.scope()).isEmpty();
     }
 
-    /** Adds rows in PostgreSQL's text, best some hundreds at a time. Nobody may read until {@link #finishLoading}. */
-    public void load(List<@Nullable String[]> batch) {
-        rows.expect(batch);
-        batch.forEach(rows::insert);
+    /** Adds rows, best some hundreds at a time. Nobody may read until {@link #finishLoading}. */
+    public void load(TextRows batch) {
+        rows.load(batch);
     }
 
     public void finishLoading(Version loaded) {
@@ -88,12 +90,22 @@ public final class Mirror {
      * @param truncated whether the table was emptied before the changes
      */
     public void apply(boolean truncated, List<RowChange> changes, Version committed) {
+        apply(truncated, changes, List.of(), committed);
+    }
+
+    /** The same, with what the transaction did to linked tables. */
+    public void apply(
+            boolean truncated, List<RowChange> changes, List<CommitApplier.Changes> linked, Version committed) {
+        List<CommitApplier.Changes> all = new ArrayList<>(linked);
+        all.add(new CommitApplier.Changes(rows, truncated, changes));
         List<Watch> affected = List.of();
-        lock.writeLock().lock();
+        lock.beginWrite();
         boolean applied = false;
         try {
             int before = rows.count();
-            change(truncated, changes);
+            if (new CommitApplier(parts.all()).apply(all)) {
+                resets.incrementAndGet();
+            }
             advance(committed);
             boolean resized = rows.count() != before;
             affected = watches.stream()
@@ -102,9 +114,25 @@ public final class Mirror {
             applied = true;
         } finally {
             outOfStep |= !applied;
-            lock.writeLock().unlock();
+            lock.endWrite(watches.size());
         }
         affected.forEach(watch -> watch.onChange.run());
+    }
+
+    /** Lets queries read another table's rows, which are at the mirror's version. Only the writer may call it. */
+    public void link(LinkedRows linked) {
+        parts.link(linked);
+    }
+
+    /** Any thread may call it. Reads that need these rows fail with {@link CannotAnswerException} from now on. */
+    public void unlink(LinkedRows linked) {
+        parts.unlink(linked);
+        watches.stream().filter(Watch::isBroken).forEach(watch -> watch.onChange.run());
+    }
+
+    /** Whether a query holds these rows, or has since this was last asked. */
+    public boolean uses(LinkedRows linked) {
+        return parts.isInUse(linked);
     }
 
     /** Notes that the table did not change up to this version. */
@@ -141,7 +169,10 @@ public final class Mirror {
         return on(threads.workers(), () -> answer(query, new RecentRows(rows, query)));
     }
 
-    /** Keeps a query's parts up to date, and runs {@code onChange} after each transaction that may change its answer. */
+    /**
+     * Keeps a query's parts up to date, and runs {@code onChange} after each transaction that may change its answer. It
+     * throws {@link CannotAnswerException} if the query reads a table that is not linked.
+     */
     public Watch watch(Query query, Runnable onChange) {
         Watch watch = new Watch(query, onChange);
         watches.add(watch);
@@ -153,24 +184,61 @@ public final class Mirror {
         private final PartLease lease = new PartLease(rows, parts);
         private final Query query;
         private final RecentRows recent;
+        private final QueryPlan plan;
         private final Runnable onChange;
 
         private Watch(Query query, Runnable onChange) {
             this.onChange = onChange;
             this.query = query;
             this.recent = new RecentRows(rows, query);
-            // Planning leases the query's parts, which keeps them updated.
-            QueryPlan unused = new QueryPlan(lease, query, recent);
+            try {
+                // Planning leases the query's parts, which keeps them updated.
+                this.plan = lease.plan(query, recent);
+            } catch (RuntimeException failure) {
+                lease.close();
+                throw failure;
+            }
         }
 
-        /** As {@link Mirror#read}, but rows that have not changed since the last time are not read again. */
+        /** Whether it has lost a part with a linked table, and must be replaced. */
+        public boolean isBroken() {
+            return lease.parts().stream().anyMatch(Part::isDropped);
+        }
+
+        /**
+         * As {@link Mirror#read}, but rows that have not changed since the last time are not read again. It runs on the
+         * caller's thread if there is nothing to build, and no long commit to wait for.
+         */
         public CompletableFuture<Slice> read() {
-            return on(threads.workers(), () -> answer(query, recent));
+            return on(Runnable::run, () -> readAsPlanned()
+                    .map(CompletableFuture::completedFuture)
+                    .orElseGet(() -> on(threads.workers(), () -> answer(query, recent))));
+        }
+
+        /** Nearly every read of an open view finds all its parts ready, and needs no new plan. */
+        private Optional<Slice> readAsPlanned() {
+            if (!lock.tryRead()) {
+                return Optional.empty();
+            }
+            try {
+                for (Part part : lease.parts()) {
+                    if (outOfStep || !part.isReady() || part.isDropped()) {
+                        return Optional.empty();
+                    }
+                }
+                synchronized (recent) {
+                    return Optional.of(plan.read(version()));
+                }
+            } finally {
+                lock.readLock().unlock();
+            }
         }
 
         private boolean wasTouched() {
             for (Part part : lease.parts()) {
-                if (part instanceof Matches matches && matches.wasTouched()) {
+                if (part instanceof Matches matches
+                        ? part.isOn(rows) && matches.wasTouched()
+                        : part instanceof ComputedVector && !part.isReady()) {
                     return true;
                 }
             }
@@ -185,26 +253,13 @@ public final class Mirror {
         }
     }
 
-    private void change(boolean truncated, List<RowChange> changes) {
-        List<Part> maintained = parts.all();
-        if (truncated || changes.size() > Math.max(MANY_CHANGES, rows.count() / ROWS_FOR_EACH_CHANGE)) {
-            maintained.forEach(Part::reset);
-            maintained = List.of();
-            resets.incrementAndGet();
-        }
-        if (truncated) {
-            rows.clear();
-        }
-        new ChangeApplier(rows, maintained).apply(changes);
-    }
-
     private CompletableFuture<Slice> answer(Query query, RecentRows recent) {
         PartLease lease = new PartLease(rows, parts);
         return on(Runnable::run, () -> answer(query, recent, lease)).whenComplete((slice, failure) -> lease.close());
     }
 
     private CompletableFuture<Slice> answer(Query query, RecentRows recent, PartLease lease) {
-        QueryPlan plan = new QueryPlan(lease, query, recent);
+        QueryPlan plan = lease.plan(query, recent);
         QueryPlan.Needs needs = plan.needs(lease);
         FilteredOrder later = needs.later();
         Supplier<Slice> reader = () -> {
@@ -236,7 +291,7 @@ public final class Mirror {
             PartLease lease = new PartLease(rows, parts);
             // A failure is left for the next reader to find.
             var unused = on(Runnable::run, () -> {
-                        lease.filteredOrder(lease.matches(query.filter()), List.of(), query.sort());
+                        lease.planOrder(query);
                         return new Build<>(lease.parts(), this::version).proceed(true);
                     })
                     .whenComplete((done, failure) -> {
@@ -262,8 +317,8 @@ public final class Mirror {
             this.reader = reader;
         }
 
-        /** @param maySort whether this thread is one for long work, which then stays on it to the end */
-        CompletableFuture<T> proceed(boolean maySort) {
+        /** @param onSortThread whether long work may run here, and so stay on this thread to the end */
+        CompletableFuture<T> proceed(boolean onSortThread) {
             Part unready;
             lock.readLock().lock();
             try {
@@ -271,7 +326,7 @@ public final class Mirror {
                 for (unready = firstUnready(); unready != null; unready = firstUnready()) {
                     // Large commits reset the parts, and could starve a reader. After two, the reader keeps the lock.
                     boolean insists = wasUndoneTwice();
-                    if (!maySort && (insists || isLongSort(unready) || System.nanoTime() - deadline > 0)) {
+                    if (!onSortThread && (insists || isLongSort(unready) || System.nanoTime() - deadline > 0)) {
                         break;
                     }
                     step(unready, insists);
@@ -300,6 +355,9 @@ public final class Mirror {
         private @Nullable Part firstUnready() {
             if (outOfStep) {
                 throw new OutOfStepException();
+            }
+            if (needed.stream().anyMatch(Part::isDropped)) {
+                throw CannotAnswerException.lacksLinkedRows();
             }
             return needed.stream().filter(part -> !part.isReady()).findFirst().orElse(null);
         }

@@ -19,7 +19,7 @@ public final class SortMemory {
         long inAll = taken.addAndGet(bytes);
         try {
             if (bytes > 0 && inAll > room.getAsLong()) {
-                throw new CannotAnswerException("The heap has no room for the sort");
+                throw new CannotAnswerException("The heap has no room for the sort.");
             }
             work.run();
         } finally {

@@ -3,6 +3,7 @@ package io.livegrid.options;
 import io.livegrid.access.Auth;
 import io.livegrid.access.Provider;
 import io.livegrid.access.Rules;
+import io.livegrid.access.TokenRequest;
 import io.smallrye.jwt.algorithm.SignatureAlgorithm;
 import io.smallrye.jwt.util.KeyUtils;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.security.GeneralSecurityException;
+import java.security.Key;
 import java.security.PublicKey;
 import java.security.interfaces.RSAPublicKey;
 import java.util.ArrayList;
@@ -31,24 +33,40 @@ final class AuthOptions {
         }
         Optional<Setting> keyFile = settings.find(Option.AUTH_PUBLIC_KEY_FILE);
         Optional<Setting> jwks = settings.find(Option.AUTH_JWKS_URL);
-        if (keyFile.isPresent() == jwks.isPresent()) {
-            throw new BadStart(
-                    "Sign-in and access rules need a key to check tokens with. Set exactly one of auth.public-key-file and auth.jwks-url.");
+        Optional<Setting> secretFile = settings.find(Option.AUTH_SECRET_FILE);
+        if (Stream.of(keyFile, jwks, secretFile).filter(Optional::isPresent).count() != 1) {
+            throw new BadStart("Sign-in and access rules need a key to check tokens with."
+                    + " Set exactly one of auth.secret-file, auth.public-key-file and auth.jwks-url.");
         }
         if (settings.isOn(Option.ALLOW_ANONYMOUS)) {
             throw new BadStart("With auth, every request needs a token. Remove --allow-anonymous, or auth.");
         }
         Optional<Setting> issuer = settings.find(Option.AUTH_ISSUER);
         return Optional.of(new Auth(
-                keyFile.map(AuthOptions::publicKey).orElse(null),
+                keyFile.<Key>map(AuthOptions::publicKey)
+                        .or(() -> secretFile.map(SecretFile::read))
+                        .orElse(null),
                 jwks.map(AuthOptions::url).orElse(null),
                 issuer.map(Setting::text).orElse(null),
                 settings.find(Option.AUTH_AUDIENCE).map(Setting::text).orElse(null),
                 settings.read(Option.AUTH_ROLES_CLAIM, Setting::text, "roles"),
+                settings.read(Option.AUTH_DATABASE_ROLES, Setting::asList, List.of()),
                 settings.find(Option.AUTH_CLIENT_ID)
                         .map(id -> provider(id.text(), settings))
                         .orElse(null),
                 rules.orElse(Rules.NONE)));
+    }
+
+    static Optional<TokenRequest> tokenRequest(GivenOptions settings) {
+        Optional<Setting> subject = settings.find(Option.ISSUE_TOKEN);
+        if (subject.isEmpty() && settings.find(Option.ROLES).isPresent()) {
+            throw new BadStart("--roles is for the token of --issue-token NAME. Add that, or remove --roles.");
+        }
+        if (subject.isPresent() && settings.find(Option.AUTH_SECRET_FILE).isEmpty()) {
+            throw new BadStart("--issue-token signs with the server's secret. Add its --auth.secret-file.");
+        }
+        return subject.map(
+                name -> new TokenRequest(name.text(), settings.read(Option.ROLES, Setting::asList, List.of())));
     }
 
     private static Provider provider(String clientId, GivenOptions settings) {

@@ -20,6 +20,7 @@ public final class CommandLine {
                 Usage: java -jar livegrid.jar [FILE]... [OPTION]...
                 Serves live slices of PostgreSQL tables, over REST and WebSocket.
                 Each FILE (CSV, TSV, XLSX, JSON) becomes a table, unless there is one of its name.
+                What the --import options leave open is detected.
 
                 """);
         for (Option option : Option.values()) {

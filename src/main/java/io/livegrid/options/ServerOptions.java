@@ -24,7 +24,7 @@ public record ServerOptions(
         List<String> allowOrigin,
         boolean allowAnonymous,
         Optional<Auth> auth,
-        Operation operation,
+        RuntimeOptions operation,
         Limits limits) {
 
     public ServerOptions {

@@ -2,6 +2,7 @@ package io.livegrid.options;
 
 import io.livegrid.access.Auth;
 import io.livegrid.access.Rules;
+import io.livegrid.access.TokenRequest;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.limits.Capacity;
 import io.livegrid.limits.Limits;
@@ -15,10 +16,13 @@ import java.util.Optional;
  * The options, checked and with their defaults, before there is a database to serve.
  *
  * @param files to import, each as a table
+ * @param importing how to import them
  * @param database empty for the embedded one
+ * @param token to print, in place of serving
  */
 public record StartOptions(
         List<Path> files,
+        ImportFlags importing,
         boolean demo,
         Optional<DatabaseUrl> database,
         Path dataDir,
@@ -30,7 +34,8 @@ public record StartOptions(
         List<String> allowOrigin,
         boolean allowAnonymous,
         Optional<Auth> auth,
-        Operation operation,
+        Optional<TokenRequest> token,
+        RuntimeOptions operation,
         Limits limits) {
 
     /**
@@ -56,6 +61,7 @@ public record StartOptions(
         GivenOptions settings = new GivenOptions(given);
         return new StartOptions(
                 List.copyOf(files),
+                ImportFlags.read(settings),
                 settings.isOn(Option.DEMO),
                 settings.find(Option.DATABASE).map(StartOptions::database),
                 settings.read(
@@ -73,7 +79,8 @@ public record StartOptions(
                 settings.read(Option.ALLOW_ORIGIN, Setting::asOrigins, List.of()),
                 settings.isOn(Option.ALLOW_ANONYMOUS),
                 AuthOptions.read(settings, rules),
-                Operation.read(settings),
+                AuthOptions.tokenRequest(settings),
+                RuntimeOptions.read(settings),
                 limits(settings));
     }
 

@@ -11,6 +11,9 @@ public final class Problem extends RuntimeException {
     /** Where in a search the fault lies, in UTF-16 units. */
     public record Position(int at) implements Clue {}
 
+    /** Where in an expression the fault lies, in UTF-16 units. */
+    public record InExpression(int position) implements Clue {}
+
     /** The name of the constraint that a write would break. */
     public record Constraint(String name) implements Clue {}
 

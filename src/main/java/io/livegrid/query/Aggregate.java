@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The aggregates. Engines supply {@link Statistics}; dividing, rounding and spelling happen here, once. */
+/** The aggregate functions. Engines supply {@link Statistics}; division, rounding and formatting are shared here. */
 public enum Aggregate {
     COUNT("count"),
     SUM("sum"),
@@ -53,7 +53,7 @@ public enum Aggregate {
         }
     }
 
-    /** The places to which means are rounded when groups are ordered by them: enough to tell any two floats apart. */
+    /** The decimal places of a mean that groups are sorted by: enough to tell any two floats apart. */
     public static int meanPlaces(Column column) {
         return column.type() == Type.FLOAT ? 340 : MEAN_PLACES;
     }
@@ -84,7 +84,7 @@ public enum Aggregate {
         };
     }
 
-    /** The answer as clients see it, in the forms of {@link Values#display}. */
+    /** The result as clients see it, formatted by {@link Values#display}. */
     public @Nullable Object of(Column column, Statistics statistics) {
         if (statistics.count() == 0) {
             return this == COUNT || this == UNIQUE_COUNT ? (Object) 0L : null;
@@ -127,7 +127,7 @@ public enum Aggregate {
             return sum;
         }
         Decimal half = Decimal.of(sum.number().divide(BigDecimal.valueOf(2)));
-        // Which of 1.0 and 1.00 lands in the middle is chance, and must not show.
+        // The median must not depend on which of two equal values, such as 1.0 and 1.00, was sorted to the middle.
         return column.hasFreeScale() ? half.stripped() : half;
     }
 

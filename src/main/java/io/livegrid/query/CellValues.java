@@ -9,20 +9,20 @@ import io.livegrid.table.Values;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Values for cells. It refuses what a column would round or cut. */
+/** Parses and validates the values of a write. A value that its column would round or truncate is refused. */
 public final class CellValues {
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}");
 
     private CellValues() {}
 
-    /** As in a filter, except that a day stands for its first moment. */
+    /** Parses as a filter does, except that a date in a timestamp column means the start of that day. */
     public static @Nullable Object read(Column column, @Nullable Object given, Days days, Pointer pointer) {
         return given != null && column.type().isTimestamp()
                 ? Operand.read(column, given, days, pointer).from().value()
                 : Operand.value(column, given, days, pointer);
     }
 
-    public static void requireFits(Write.Cell cell, @Nullable Object given) {
+    public static void requireFits(Write.Value cell, @Nullable Object given) {
         Column column = cell.column();
         Object value = cell.value();
         if (value == null) {
@@ -37,7 +37,7 @@ public final class CellValues {
                         throw new InvalidValueException("a UUID");
                     }
                 }
-                // A float's value has been rounded already.
+                // A parsed float is already rounded, so the caller's text is checked instead.
                 default ->
                     Fit.require(
                             column.storage().type(),

@@ -16,8 +16,8 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place between two rows, named by the sort values of the row beside it, so that it stays put while rows come and
- * go. Rows of a table without a key can be exact twins, so there a cursor holds a plain offset.
+ * A keyset pagination cursor: the sort values of the row at the edge of a page, so that inserts and deletes do not
+ * shift it. A table without a key can have duplicate rows, so its cursors hold a plain offset.
  *
  * @param values one for each sort key
  * @param backward whether the rows before these values are wanted, or those after
@@ -80,7 +80,9 @@ public record Cursor(List<@Nullable Object> values, boolean backward) {
         return fields;
     }
 
-    /** Catches damage and a changed sort. It is no signature: a cursor grants nothing that a filter would not. */
+    /**
+     * Detects a damaged cursor or a changed sort. Cursors are not signed, as they grant nothing that a filter cannot.
+     */
     private static String checksum(Table table, List<SortKey> sort, String body) {
         StringBuilder covered = new StringBuilder(table.name()).append(body);
         for (SortKey key : sort) {

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A time zone's offsets as a table, to tell the time of day. Both engines read this one table, since PostgreSQL's own
- * zones may be of another release, and take some names for other things. The last offset of 2199 holds from then on.
+ * A time zone's table of UTC offsets, for computing the local time of day. Both engines use it, since PostgreSQL may
+ * have another release of the tz database, and reads some zone names differently. After 2199 the last offset applies.
  */
 public final class DayClock {
     private static final long EPOCH_SECOND =
@@ -18,10 +18,12 @@ public final class DayClock {
     private static final Instant START = Instant.parse("1700-01-01T00:00:00Z");
     private static final Instant END = Instant.parse("2200-01-01T00:00:00Z");
 
-    /** In microseconds since 2000, ascending. */
+    /** The times at which the offset changes, in microseconds since 2000, ascending. */
     private final long[] changes;
     /** In microseconds: the offset before each change, and the one after the last. */
     private final long[] offsets;
+
+    private final long[] localChanges;
 
     public DayClock(ZoneId zone) {
         List<ZoneOffsetTransition> transitions = new ArrayList<>();
@@ -37,6 +39,8 @@ public final class DayClock {
             changes[i] = (transitions.get(i).toEpochSecond() - EPOCH_SECOND) * Times.MICROS_PER_SECOND;
             offsets[i + 1] = transitions.get(i).getOffsetAfter().getTotalSeconds() * Times.MICROS_PER_SECOND;
         }
+        localChanges = new long[changes.length];
+        Arrays.setAll(localChanges, i -> changes[i] + offsets[i + 1]);
     }
 
     public long[] changes() {
@@ -47,9 +51,28 @@ public final class DayClock {
         return offsets.clone();
     }
 
+    /** What the clocks show just after each change. */
+    public long[] localChanges() {
+        return localChanges.clone();
+    }
+
     /** The microseconds since midnight, for a finite timestamp. */
     public long timeOf(long timestamp) {
-        int found = Arrays.binarySearch(changes, timestamp);
-        return Math.floorMod(timestamp + offsets[found < 0 ? -found - 1 : found + 1], Times.MICROS_PER_DAY);
+        return Math.floorMod(local(timestamp), Times.MICROS_PER_DAY);
+    }
+
+    /** What the clocks show at a moment. */
+    public long local(long timestamp) {
+        return timestamp + offsetAt(changes, timestamp);
+    }
+
+    /** When the clocks show this. As in PostgreSQL, a time that they skip or repeat is taken as the later moment. */
+    public long moment(long local) {
+        return local - offsetAt(localChanges, local);
+    }
+
+    private long offsetAt(long[] starts, long time) {
+        int found = Arrays.binarySearch(starts, time);
+        return offsets[found < 0 ? -found - 1 : found + 1];
     }
 }

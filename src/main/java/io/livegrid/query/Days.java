@@ -22,7 +22,7 @@ public record Days(ZoneId zone, LocalDate today) {
         return text.startsWith("today") || DATE.matcher(text).matches();
     }
 
-    /** Reads a date, or a day counted from today. */
+    /** Parses a date, or a relative one such as {@code today-7d}. */
     long date(String text) {
         if (!text.startsWith("today")) {
             return TimeParser.date(text);

@@ -8,10 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a column holds among the rows that pass {@code filter}: its most frequent values, or the range of a number or
- * date column.
+ * A facet of the rows that pass {@code filter}: a column's most frequent values, or the range of a number or date
+ * column.
  *
- * @param contains what a value's text must fit to be counted
+ * @param contains only values that match this pattern are counted
  */
 public record Facet(Column column, Filter filter, @Nullable TextPattern contains, boolean histogram) {
     public static final int MOST_VALUES = 100;
@@ -38,7 +38,7 @@ public record Facet(Column column, Filter filter, @Nullable TextPattern contains
         return new Measure(column, List.of(Aggregate.EXTENT));
     }
 
-    /** The column that the counted values would make: a list's elements, else the column itself. */
+    /** Describes the counted values: for a list, a column of its element type; otherwise the column itself. */
     public Column counted() {
         if (column.type() != Type.LIST) {
             return column;
@@ -64,7 +64,7 @@ public record Facet(Column column, Filter filter, @Nullable TextPattern contains
         return Filter.and(List.of(filter, finite));
     }
 
-    /** The answer from the leading values in order, of which an engine gives one more than are shown. */
+    /** Makes the answer from the most frequent values. Engines pass one extra, which shows that there are more. */
     public Answer frequent(List<Counted> leading) {
         List<Counted> shown = leading.stream().limit(MOST_VALUES).toList();
         return new Frequent(column, shown, leading.size() > MOST_VALUES);

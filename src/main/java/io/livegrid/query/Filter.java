@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked filter: the few tests that every operator, day and search comes down to, so that an engine has little to
- * get right. Logic has two values. Each {@link Leaf} but {@link IsNull} fails on null.
+ * A bound filter. Every operator and search term is reduced to these few predicates, which keeps the engines small.
+ * Unlike in SQL, logic is two-valued: each {@link Leaf} except {@link IsNull} is false for null.
  */
 public sealed interface Filter {
     Filter ALL = new And(List.of());
@@ -76,7 +76,7 @@ public sealed interface Filter {
                 ids.stream().flatMap(id -> RowIds.parse(table, id).stream()).toList());
     }
 
-    /** The columns hold one of these lists of values, which are in the form of {@link Values#identity}. */
+    /** A row-value IN: the columns equal one of the tuples, which are normalised by {@link Values#identity}. */
     record Tuples(List<Column> of, Set<List<@Nullable Object>> tuples) implements Filter {
         @Override
         public Stream<Column> columns() {
@@ -127,10 +127,10 @@ public sealed interface Filter {
     record Bound(Object value, boolean inclusive) {}
 
     /**
-     * A comparison that PostgreSQL makes, for a column with an order of its own.
+     * A comparison that is left to PostgreSQL, for a type such as money or interval. See {@link Column#hasOwnOrder}.
      *
      * @param operator {@code in}, or one of the four that take a single bound
-     * @param values texts that may be no values at all, and for money also {@link Decimal}s
+     * @param values texts not yet validated against the column's type, and for money also {@link Decimal}s
      */
     record ByValue(Column column, Operator operator, List<Object> values, Pointer pointer) implements Leaf {
         public Problem refusal(String text) {
@@ -141,8 +141,8 @@ public sealed interface Filter {
     /** A finite timestamp's time of day is within these microseconds since midnight, both included. */
     record TimeOfDay(Column column, ZoneId zone, long from, long to) implements Leaf {}
 
-    /** The text, or some element of the list, fits the pattern. */
-    record Matches(Column column, TextPattern pattern) implements Leaf {}
+    /** The text, or some element of the list, matches the pattern. */
+    record TextMatch(Column column, TextPattern pattern) implements Leaf {}
 
     /** The list holds all of these elements, or at least one. */
     record Has(Column column, List<String> elements, boolean all) implements Leaf {}

@@ -8,13 +8,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows in groups, as one flat list: each group's line, its children if it is expanded, then perhaps its footer.
+ * Grouped rows, flattened into a list of lines: each group's header, its children if it is expanded, and an optional
+ * footer.
  *
- * @param expanded paths in the form of {@link Values#identity}
+ * @param expanded the paths of the expanded groups, normalised by {@link Values#identity}
  */
 public record Grouping(List<Level> levels, boolean allExpanded, Set<List<@Nullable Object>> expanded, boolean footers) {
 
-    /** The groups of one column. Their order ends with the column's own value, so it leaves no ties. */
+    /**
+     * One grouping column, and the sort of its groups. The last sort key is the column itself, so there are no ties.
+     */
     public record Level(Column column, List<Step> order) {}
 
     /** Compares groups by their value, or by an aggregate of the key's column. {@code bySize} counts rows instead. */
@@ -39,9 +42,18 @@ public record Grouping(List<Level> levels, boolean allExpanded, Set<List<@Nullab
         return levels.stream().map(Level::column).toList();
     }
 
-    /** The expanded paths with this many values. */
+    /** The expanded paths of this length. */
     public List<List<@Nullable Object>> expandedAt(int length) {
         return expanded.stream().filter(path -> path.size() == length).toList();
+    }
+
+    /** How many levels can have lines, since the ones above them are expanded. */
+    public int shownLevels() {
+        int shown = 1;
+        while (shown < levels.size() && (allExpanded || !expandedAt(shown).isEmpty())) {
+            shown++;
+        }
+        return shown;
     }
 
     /** Whether any data rows can show, or only group lines. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the range of a number or date column at round values.
+ * Divides the range of a number or date column into buckets with round boundaries.
  *
  * @param edges where each bar but the first starts, ascending
  */
@@ -21,7 +21,7 @@ public record Histogram(Column column, Object min, Object max, List<Object> edge
     private static final BigDecimal MOST_STEPS = BigDecimal.valueOf(20);
     private static final long[] CLOCK_STEPS_IN_SECONDS = {1, 5, 15, 60, 300, 900, 3_600, 10_800, 21_600, 43_200};
 
-    /** The values from {@code from} up to but without {@code to}. The last bar includes its end. */
+    /** The values from {@code from} (inclusive) to {@code to} (exclusive, except in the last bar). */
     public record Bar(@Nullable Object from, @Nullable Object to, long count) {}
 
     /** The histogram between two finite values. */
@@ -40,7 +40,7 @@ public record Histogram(Column column, Object min, Object max, List<Object> edge
         return new Histogram(column, min, max, edges.stream().distinct().toList());
     }
 
-    /** The bars for one count more than there are edges. */
+    /** {@code counts} has an entry for each bar, which is one more than there are edges. */
     public List<Bar> bars(long[] counts) {
         List<Bar> bars = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
@@ -70,7 +70,7 @@ public record Histogram(Column column, Object min, Object max, List<Object> edge
                 least.max(BigDecimal.ONE.scaleByPowerOfTen(-column.storage().scale())));
     }
 
-    /** The least of 1, 2 and 5 times a power of ten that reaches {@code least}. */
+    /** The smallest step of 1, 2 or 5 times a power of ten that is at least {@code least}. */
     private static BigDecimal round(BigDecimal least) {
         int exponent = least.precision() - least.scale() - 1;
         return IntStream.of(1, 2, 5, 10)

@@ -21,11 +21,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a caller's value stands for in a column. Mostly that is one value. A day in a timestamp column is a span of
- * values, and 1.5 in an integer column is the gap between two.
+ * A caller's value, as a range of its column's values. Usually that is a single value. A date in a timestamp column
+ * covers the whole day, and 1.5 in an integer column is an empty range between 1 and 2.
  *
- * @param from where the span starts: the lower bound for "at least"
- * @param to where it ends: the upper bound for "at most"
+ * @param from the lower bound for "at least"
+ * @param to the upper bound for "at most"
  */
 public record Operand(Filter.Bound from, Filter.Bound to) {
     private static final Decimal LEAST_LONG = Decimal.of(BigDecimal.valueOf(Long.MIN_VALUE));
@@ -40,7 +40,7 @@ public record Operand(Filter.Bound from, Filter.Bound to) {
         }
     }
 
-    /** The one value, or null, that the caller means. */
+    /** Parses a single value or null, and refuses anything that stands for a range. */
     public static @Nullable Object value(Column column, @Nullable Object given, Days days, Pointer pointer) {
         if (given == null) {
             return null;
@@ -71,7 +71,7 @@ public record Operand(Filter.Bound from, Filter.Bound to) {
         return text;
     }
 
-    /** The one value, if this is neither a span nor a gap. */
+    /** The value, if the range holds exactly one. */
     public Optional<Object> single() {
         return from.equals(to) && from.inclusive() ? Optional.of(from.value()) : Optional.empty();
     }

@@ -18,12 +18,12 @@ public enum Operator {
     GTE("gte", Operator::isOrdered),
     BETWEEN("between", Operator::isOrdered),
     TIME_BETWEEN("timeBetween", Type::isTimestamp),
-    CONTAINS("contains", Operator::isWorded),
-    NOT_CONTAINS("notContains", Operator::isWorded),
-    STARTS_WITH("startsWith", Operator::isWorded),
-    ENDS_WITH("endsWith", Operator::isWorded),
-    LIKE("like", Operator::isWorded),
-    FUZZY("fuzzy", Operator::isWorded),
+    CONTAINS("contains", Operator::isTextual),
+    NOT_CONTAINS("notContains", Operator::isTextual),
+    STARTS_WITH("startsWith", Operator::isTextual),
+    ENDS_WITH("endsWith", Operator::isTextual),
+    LIKE("like", Operator::isTextual),
+    FUZZY("fuzzy", Operator::isTextual),
     HAS_ANY("hasAny", type -> type == Type.LIST),
     HAS_ALL("hasAll", type -> type == Type.LIST),
     HAS_NONE("hasNone", type -> type == Type.LIST);
@@ -59,7 +59,7 @@ public enum Operator {
         return type.isNumber() || type.isTemporal() || type == Type.ENUM;
     }
 
-    private static boolean isWorded(Type type) {
+    private static boolean isTextual(Type type) {
         return type.isText() || type == Type.ENUM;
     }
 }

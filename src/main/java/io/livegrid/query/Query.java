@@ -1,21 +1,27 @@
 package io.livegrid.query;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query that has been checked against its table. Engines ask no questions of it.
+ * A query that has been bound to its table and validated, so engines need not check it.
  *
- * @param scope what the caller may see; every filter here is already narrowed to it
+ * @param scope what the caller may see; every filter here is already narrowed to it. Of the computed columns, its table
+ *     has just those that the query uses
+ * @param computed those that the request itself defined, used or not
  * @param columns the cells that the caller sees
- * @param pinned the rows that come along whatever the filter
+ * @param pinned the rows that are returned even if they do not pass the filter
  * @param selection the selected rows, all of which pass the filter
  */
 public record Query(
         Scope scope,
+        List<Column> computed,
         Filter filter,
         List<SortKey> sort,
         List<Column> columns,
@@ -23,12 +29,13 @@ public record Query(
         List<Measure> pageAggregates,
         List<Facet> facets,
         @Nullable Grouping grouping,
+        @Nullable Pivot pivot,
         @Nullable Tree tree,
         @Nullable Pinned pinned,
         @Nullable Filter selection,
         Window window) {
 
-    /** The last whole number that JSON clients hold exactly. */
+    /** JavaScript's {@code Number.MAX_SAFE_INTEGER}. */
     public static final long GREATEST_OFFSET = (1L << 53) - 1;
 
     /** The rows with these ids, in their order, that are {@code visible}. */
@@ -67,11 +74,46 @@ public record Query(
                 .flatMap(part -> part);
     }
 
+    /** Without the computed columns that no part of it uses, which engines then need not compute. */
+    public Query withoutUnusedColumns() {
+        if (!table().hasComputedColumns()) {
+            return this;
+        }
+        Set<Column> used = Stream.of(
+                        fetched().stream(),
+                        orderedColumns(),
+                        filters().flatMap(Filter::columns),
+                        Stream.ofNullable(tree).map(Tree::parent))
+                .flatMap(part -> part)
+                .collect(toSet());
+        Scope narrowed = scope.with(table().columns().stream()
+                .filter(column -> !column.isComputed() || used.contains(column))
+                .toList());
+        return new Query(
+                narrowed,
+                computed,
+                filter,
+                sort,
+                columns,
+                aggregates,
+                pageAggregates,
+                facets,
+                grouping,
+                pivot,
+                tree,
+                pinned,
+                selection,
+                window);
+    }
+
     /** Whether the answer depends on {@link Column#hasOwnOrder an order that only PostgreSQL knows}. */
     public boolean needsOwnOrder() {
-        if (table().columns().stream().noneMatch(Column::hasOwnOrder)) {
-            return false;
-        }
+        return table().columns().stream().anyMatch(Column::hasOwnOrder)
+                && orderedColumns().anyMatch(Column::hasOwnOrder);
+    }
+
+    /** The columns whose values are sorted, grouped, aggregated or compared by PostgreSQL. */
+    private Stream<Column> orderedColumns() {
         Stream<Measure> measures = Stream.of(
                         aggregates, pageAggregates, grouping == null ? List.<Measure>of() : grouping.sortMeasures())
                 .flatMap(List::stream);
@@ -80,11 +122,11 @@ public record Query(
                         measures.map(Measure::column),
                         facets.stream().map(Facet::column),
                         grouping == null ? Stream.<Column>of() : grouping.columns().stream(),
+                        pivot == null ? Stream.<Column>of() : pivot.columns().stream(),
                         filters()
                                 .flatMap(Filter::leaves)
                                 .filter(Filter.ByValue.class::isInstance)
                                 .map(Filter.Leaf::column))
-                .flatMap(part -> part)
-                .anyMatch(Column::hasOwnOrder);
+                .flatMap(part -> part);
     }
 }

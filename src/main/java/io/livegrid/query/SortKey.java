@@ -1,6 +1,7 @@
 package io.livegrid.query;
 
 import io.livegrid.table.Column;
+import io.livegrid.table.Table;
 import io.livegrid.table.TextOrder;
 import io.livegrid.table.Values;
 import java.util.HashMap;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a checked sort. A query's steps end with its table's key, so they leave no ties. */
+/** One key of a bound sort. A query's sort always ends with the table's key, so there are no ties. */
 public sealed interface SortKey {
     Column column();
 
@@ -20,11 +21,21 @@ public sealed interface SortKey {
         return new ByValue(column, false, false, textOrder);
     }
 
-    /** Ascending steps that tell all values apart. Where PostgreSQL's own order comes first, the text breaks its ties. */
-    static Stream<SortKey> untied(Column column, TextOrder textOrder) {
+    /**
+     * Ascending keys that give a total order. Values that PostgreSQL's order treats as equal are sorted by their text.
+     */
+    static Stream<SortKey> totalOrder(Column column, TextOrder textOrder) {
         return column.hasOwnOrder()
                 ? Stream.of(ascending(column, TextOrder.NATURAL), ascending(column, TextOrder.BINARY))
                 : Stream.of(ascending(column, textOrder));
+    }
+
+    /** The order of a query without a sort, which also breaks the ties of any other. */
+    static List<SortKey> defaultSort(Table table) {
+        List<Column> columns = table.hasKey() ? table.key() : table.storedColumns();
+        return columns.stream()
+                .flatMap(column -> totalOrder(column, TextOrder.BINARY))
+                .toList();
     }
 
     record ByValue(Column column, boolean descending, boolean nullsFirst, TextOrder textOrder) implements SortKey {
@@ -41,7 +52,7 @@ public sealed interface SortKey {
         }
     }
 
-    /** The listed values in their order, then all others as equals. */
+    /** A custom order: the listed values come first, in the order given, and all others tie. */
     final class Listed implements SortKey {
         private final Column column;
         private final List<@Nullable Object> values;
@@ -64,7 +75,7 @@ public sealed interface SortKey {
             return values;
         }
 
-        /** The first place of a value in the list, from 0, or the list's size. */
+        /** The zero-based index of a value in the list, or the list's size if it is not listed. */
         public int rank(@Nullable Object value) {
             return ranks.getOrDefault(Values.identity(column, value), values.size());
         }

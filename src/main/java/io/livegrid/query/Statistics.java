@@ -4,10 +4,10 @@ import io.livegrid.table.Decimal;
 import java.util.List;
 
 /**
- * The raw facts about one column over some rows, from which {@link Aggregate} makes its answers. All skip nulls, and
- * all but {@link #count} are asked for only if there is a value.
+ * Statistics of one column over some rows, from which {@link Aggregate} computes its results. All ignore nulls. Only
+ * {@link #count} may be called when there are no values.
  *
- * <p>Among equal decimals, {@link #max} gives the longest spelling, and the others give the shortest.
+ * <p>Among equal decimals such as 1.0 and 1.00, {@link #max} gives the largest scale and the others the smallest.
  */
 public interface Statistics {
     long count();

@@ -4,12 +4,12 @@ import io.livegrid.problem.NameSuggestions;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a text must look like. Unless the pattern is case-sensitive it is held folded, and meets folded text. */
+/** A pattern for text. Unless it is case-sensitive, both it and the text are {@link Folding folded}. */
 public sealed interface TextPattern {
 
     boolean caseSensitive();
 
-    /** Tests text that is already folded, if it needs to be. */
+    /** The caller must have folded the text, unless the pattern is case-sensitive. */
     boolean fits(String prepared);
 
     default boolean test(String text) {
@@ -27,7 +27,7 @@ public sealed interface TextPattern {
         return new Like(List.copyOf(kept), caseSensitive);
     }
 
-    /** Splits a pattern at its wildcards: {@code *} is one, and {@code \*} is a star. */
+    /** Splits a pattern at each wildcard {@code *}. {@code \*} is a literal star. */
     static List<String> splitAtStars(String pattern) {
         List<String> parts = new ArrayList<>();
         for (String part : pattern.split("(?<!\\\\)\\*", -1)) {
@@ -36,7 +36,7 @@ public sealed interface TextPattern {
         return parts;
     }
 
-    /** The whole text is these parts, with any run of characters between each and the next. */
+    /** Like SQL's LIKE, with a {@code %} between each part and the next. */
     record Like(List<String> parts, boolean caseSensitive) implements TextPattern {
         @Override
         public boolean fits(String text) {
@@ -57,7 +57,7 @@ public sealed interface TextPattern {
         }
     }
 
-    /** Some whole run of letters and digits is within {@link #edits} of the term. */
+    /** Some word of the text (a run of letters and digits) is within an edit distance of {@link #edits} of the term. */
     record Fuzzy(String term, boolean caseSensitive) implements TextPattern {
         /** The sql engine keeps a bit for each character of the term in a bigint. */
         public static final int LONGEST_TERM = 60;

@@ -9,61 +9,66 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A write that has been checked against its table, to be done whole or not at all. */
+/** A write that has been bound to its table and validated. It is atomic. */
 public sealed interface Write {
     /** The values that it stores. */
-    Stream<Cell> cells();
+    Stream<Value> cells();
 
-    record Cell(Column column, @Nullable Object value, Pointer pointer) {}
+    record Value(Column column, @Nullable Object value, Pointer pointer) {}
 
     /**
      * A row that the caller named.
      *
-     * @param key in the form of {@link Values#identity}
+     * @param key normalised by {@link Values#identity}
      */
     record Target(RowId name, List<@Nullable Object> key) {}
 
     /**
      * A change to one row.
      *
-     * @param expectJson those expected values that came as JSON itself, and so have no spelling to compare
+     * @param expectJson expected values of json columns that were sent as JSON, not as strings, and so are compared as
+     *     jsonb
      */
-    record Edit(Target row, List<Cell> set, List<Cell> expect, List<Cell> expectJson) {}
+    record Edit(Target row, List<Value> set, List<Value> expect, List<Value> expectJson) {}
 
-    record NewRow(List<Cell> cells, Pointer pointer) {}
+    record NewRow(List<Value> cells, Pointer pointer) {}
 
     record Insert(List<NewRow> rows) implements Write {
         @Override
-        public Stream<Cell> cells() {
+        public Stream<Value> cells() {
             return rows.stream().flatMap(row -> row.cells().stream());
         }
     }
 
     record Patch(List<Edit> edits) implements Write {
         @Override
-        public Stream<Cell> cells() {
+        public Stream<Value> cells() {
             return edits.stream().flatMap(edit -> edit.set().stream());
         }
     }
 
     record Delete(Target row) implements Write {
         @Override
-        public Stream<Cell> cells() {
+        public Stream<Value> cells() {
             return Stream.of();
         }
     }
 
     record Move(Target row, Target neighbour, boolean after, Column order) implements Write {
         @Override
-        public Stream<Cell> cells() {
+        public Stream<Value> cells() {
             return Stream.of();
         }
     }
 
-    /** Without anything to set, it deletes the rows. */
-    record Bulk(Filter rows, long expectCount, List<Cell> set) implements Write {
+    /**
+     * A bulk update, or a bulk delete if {@code set} is empty.
+     *
+     * @param scope has the computed columns that {@code rows} tests
+     */
+    record Bulk(Scope scope, Filter rows, long expectCount, List<Value> set) implements Write {
         @Override
-        public Stream<Cell> cells() {
+        public Stream<Value> cells() {
             return set.stream();
         }
     }

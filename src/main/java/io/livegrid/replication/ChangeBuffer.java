@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Queues a table's transactions for one reader. When the queue would outgrow its cap, or a change cannot be expressed,
  * the buffer breaks: it drops what it holds, and the reader must copy the table again.
+ *
+ * <p>A mirror that links to other tables has a buffer for each, but waits only at its own table's, the leader. Whenever a
+ * linked buffer gets a commit, the leader gets it afterwards, if need be with no changes. So when the reader takes a
+ * version from the leader, the linked buffers hold all their commits up to it.
  */
 public final class ChangeBuffer extends TableListener {
     private static final int BYTES_PER_CELL = 48;
@@ -26,6 +30,7 @@ public final class ChangeBuffer extends TableListener {
 
     private final Table table;
     private final long cap;
+    private final @Nullable ChangeBuffer leader;
 
     // The transaction that is arriving. Only the stream's thread touches these.
     private final Map<Long, RowDecoder> decoders = new HashMap<>();
@@ -52,11 +57,59 @@ public final class ChangeBuffer extends TableListener {
     @GuardedBy("this")
     private @Nullable Version inHand;
 
+    @GuardedBy("this")
+    private boolean woken;
+
     /** The cap is in bytes. */
     public ChangeBuffer(Table table, List<LeafTable> leaves, long cap) {
+        this(table, leaves, cap, null);
+    }
+
+    private ChangeBuffer(Table table, List<LeafTable> leaves, long cap, @Nullable ChangeBuffer leader) {
         super(leaves);
         this.table = table;
         this.cap = cap;
+        this.leader = leader;
+    }
+
+    /** A buffer for a linked table, with this one as its leader. */
+    public ChangeBuffer forLinked(Table linked, List<LeafTable> linkedLeaves) {
+        return new ChangeBuffer(linked, linkedLeaves, cap, this);
+    }
+
+    boolean isLinked() {
+        return leader != null;
+    }
+
+    ChangeBuffer leaderOrSelf() {
+        return leader == null ? this : leader;
+    }
+
+    /** Takes the commits up to a version as one, and drops those that a snapshot holds already. It never blocks. */
+    public synchronized TableCommit takeBetween(Version snapshot, Version last) throws ReplicationException {
+        requireWhole();
+        List<RowChange> all = new ArrayList<>();
+        boolean anyTruncated = false;
+        boolean anyDdl = false;
+        while (!queue.isEmpty() && last.reaches(queue.element().version())) {
+            TableCommit next = queue.remove();
+            queuedBytes -= next.bytes();
+            if (!snapshot.reaches(next.version())) {
+                if (next.truncated()) {
+                    all.clear();
+                }
+                all.addAll(next.changes());
+                anyTruncated |= next.truncated();
+                anyDdl |= next.mayFollowDdl();
+            }
+        }
+        return new TableCommit(last, anyTruncated, all, anyDdl, 0);
+    }
+
+    /** Has {@link #take} return soon, with an empty commit if there is no other. */
+    public synchronized void wake() {
+        woken = true;
+        notifyAll();
     }
 
     /** Blocks for the next transaction, or for an empty one while the stream moves towards a wanted version. */
@@ -71,9 +124,10 @@ public final class ChangeBuffer extends TableListener {
                 inHand = taken;
                 return next;
             }
-            if (hasWantedProgress()) {
-                taken = reached;
-                return new TableCommit(reached, false, List.of(), false, 0);
+            if (woken || hasWantedProgress()) {
+                woken = false;
+                taken = taken.max(reached);
+                return new TableCommit(taken, false, List.of(), false, 0);
             }
             wait();
         }

@@ -13,20 +13,36 @@ public final class CommitListener extends TableListener {
     }
 
     private final Listener listener;
+    private boolean resizing;
+    private volatile Version lastResize = Version.NONE;
 
     public CommitListener(List<LeafTable> leaves, Listener listener) {
         super(leaves);
         this.listener = listener;
     }
 
-    @Override
-    void change(RelationMessage relation, byte kind, ByteBuffer message) {}
+    /** The last commit that inserted, deleted or truncated rows. */
+    public Version lastResize() {
+        return lastResize;
+    }
 
     @Override
-    void truncate(Set<Long> relations) {}
+    void change(RelationMessage relation, byte kind, ByteBuffer message) {
+        resizing |= kind != 'U';
+    }
+
+    @Override
+    void truncate(Set<Long> relations) {
+        resizing = true;
+    }
 
     @Override
     void commit(int xid, Version version) {
+        // First, so that whoever learns of the resize can also learn whether it is visible.
         listener.committed(xid, version);
+        if (resizing) {
+            lastResize = version;
+            resizing = false;
+        }
     }
 }

@@ -66,7 +66,12 @@ public final class PgOutputReader {
         }
     }
 
-    Version position() {
+    public synchronized boolean isAttached(TableListener listener) {
+        return listeners.contains(listener);
+    }
+
+    /** Every commit up to here has been handed to the listeners. */
+    public Version position() {
         return position;
     }
 
@@ -138,7 +143,13 @@ public final class PgOutputReader {
     private void commit(Version version) {
         // CommitGate must know of a commit before the mirror can apply it.
         touched.stream().filter(CommitListener.class::isInstance).forEach(listener -> listener.commit(xid, version));
-        touched.stream().filter(ChangeBuffer.class::isInstance).forEach(listener -> listener.commit(xid, version));
+        List<ChangeBuffer> buffers = touched.stream()
+                .filter(ChangeBuffer.class::isInstance)
+                .map(ChangeBuffer.class::cast)
+                .toList();
+        // Linked buffers first: a leader's commit wakes the thread that reads them.
+        buffers.stream().filter(ChangeBuffer::isLinked).forEach(buffer -> buffer.commit(xid, version));
+        buffers.stream().map(ChangeBuffer::leaderOrSelf).distinct().forEach(buffer -> buffer.commit(xid, version));
         touched.clear();
         reach(version);
     }

@@ -1,5 +1,6 @@
 package io.livegrid.replication;
 
+import io.livegrid.database.PollThrottle;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,11 +17,7 @@ import java.util.Set;
 public final class PublicationGuard {
     private static final System.Logger LOG = System.getLogger(PublicationGuard.class.getName());
 
-    /** A huge publication is read for no more than one part in this many of the time. */
-    private static final int REST_PER_READ = 10;
-
-    // DDL that can cost a table its identity rewrites or deletes one of these rows. This is far cheaper than reading
-    // it.
+    // DDL that can remove a replica identity changes one of these rows, which are far cheaper to read than the members.
     private static final String SIGNATURE = """
             SELECT concat(p.xmin::text, '/', sum(r.xmin::text::int8 + c.xmin::text::int8
                        + (SELECT coalesce(sum(x.xmin::text::int8), 0) FROM pg_index x WHERE x.indrelid = c.oid)
@@ -28,21 +25,18 @@ public final class PublicationGuard {
             FROM pg_publication p JOIN pg_publication_rel r ON r.prpubid = p.oid JOIN pg_class c ON c.oid = r.prrelid
             WHERE p.pubname = 'livegrid' GROUP BY p.xmin::text""";
 
+    private final PollThrottle throttle = new PollThrottle();
     private Set<Long> stuck = Set.of();
     private String lastSignature = "";
-    private long lastReadNanos;
-    private long restUntil = System.nanoTime();
 
     /** Takes out the tables that have lost their identity. To be called every moment or so, from one thread. */
     public void check(Connection connection) throws SQLException {
         long start = System.nanoTime();
-        if (start - restUntil < 0) {
+        if (!throttle.isDue(start)) {
             return;
         }
         String signature = signature(connection);
-        long nanos = System.nanoTime() - start;
-        restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
-        lastReadNanos = nanos;
+        throttle.recordRead(start, System.nanoTime());
         if (stuck.isEmpty() && signature.equals(lastSignature)) {
             return;
         }

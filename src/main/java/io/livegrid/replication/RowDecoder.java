@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class RowDecoder {
     private final RelationMessage relation;
     private final Table table;
-    /** For each column of the leaf, its place in the table, or -1 if the role may not read it. */
+    /** For each column of the leaf, its place in the table, or -1 if that lacks it. */
     private final int[] places;
 
     RowDecoder(RelationMessage relation, Table table) {
@@ -61,7 +61,7 @@ final class RowDecoder {
     }
 
     private @Nullable String[] tuple(ByteBuffer message, BitSet kept) {
-        @Nullable String[] cells = new String[table.columns().size()];
+        @Nullable String[] cells = new String[table.width()];
         int count = message.getShort();
         for (int i = 0; i < count; i++) {
             byte form = message.get();

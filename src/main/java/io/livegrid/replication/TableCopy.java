@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.livegrid.database.CopyText;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Version;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +18,13 @@ import org.postgresql.copy.CopyOut;
 public final class TableCopy implements AutoCloseable {
     private final ReplicationConnection replication;
     private final Table table;
+    private final int[] bounds;
     private @Nullable CopyOut rows;
 
     public TableCopy(DatabaseUrl url, Table table) throws SQLException, ReplicationException {
         this.replication = ReplicationConnection.open(url, "livegrid_copy_");
         this.table = table;
+        this.bounds = new int[2 * table.columns().size()];
     }
 
     /** Starts the copy, which holds the commits up to the returned version. Later attempts wait longer to start. */
@@ -37,10 +40,15 @@ public final class TableCopy implements AutoCloseable {
         return version;
     }
 
-    /** The next row in PostgreSQL's text, or null after the last. */
-    public @Nullable String @Nullable [] next() throws SQLException {
+    /** Adds the next row to a batch, or gives false after the last. */
+    public boolean readInto(TextRows batch) throws SQLException {
         byte[] line = rows == null ? null : rows.readFromCopy();
-        return line == null ? null : CopyText.cells(line, table.columns().size());
+        if (line == null) {
+            return false;
+        }
+        CopyText.split(line, bounds);
+        batch.add(line, bounds);
+        return true;
     }
 
     /** Ends the copy from another thread. */

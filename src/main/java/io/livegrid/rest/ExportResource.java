@@ -96,7 +96,7 @@ public class ExportResource {
     }
 
     private CompletableFuture<Void> export(Query query, ExportFormat format, RoutingContext context) {
-        if (query.columns().isEmpty()) {
+        if (query.columns().isEmpty() && query.pivot() == null) {
             throw Problem.invalid(
                     Pointer.to("query").child("columns"), "An export needs a column. Name some, or leave out columns.");
         }

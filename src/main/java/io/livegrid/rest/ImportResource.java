@@ -10,11 +10,13 @@ import io.livegrid.problem.Problem;
 import io.livegrid.rest.filter.AuthenticationFilter;
 import io.livegrid.rest.filter.RequestScope;
 import io.livegrid.rest.filter.Responses;
-import io.livegrid.rest.io.ImportParameters;
+import io.livegrid.rest.io.Parameters;
 import io.livegrid.rest.io.Transfers;
 import io.livegrid.rest.io.Upload;
+import io.livegrid.store.TableRecords;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
+import io.livegrid.transfer.ImportParameters;
 import io.livegrid.transfer.Importer;
 import io.livegrid.transfer.file.Progress;
 import io.livegrid.transfer.infer.ImportOptions;
@@ -31,20 +33,26 @@ import java.util.concurrent.CompletionStage;
 public class ImportResource {
 
     private final ServerOptions server;
+    private final Catalog catalog;
     private final Importer importer;
     private final Transfers transfers;
 
     ImportResource(ServerOptions server, Catalog catalog) {
         this.transfers = new Transfers("import", catalog.quotas().imports());
         this.server = server;
-        this.importer =
-                new Importer(server.database(), server.tables(), server.limits(), catalog.rows()::applicationSettings);
+        this.catalog = catalog;
+        this.importer = importer(server, catalog);
+    }
+
+    static Importer importer(ServerOptions server, Catalog catalog) {
+        return new Importer(server.database(), server.tables(), server.limits(), catalog.rows()::applicationSettings);
     }
 
     @POST
     public CompletionStage<Response> upload(RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        ImportOptions options = ImportParameters.read(context.request().uri());
+        Parameters given = new Parameters(context.request().uri(), ImportParameters.NAMES.toArray(String[]::new));
+        ImportOptions options = ImportParameters.read(given::get);
         Importer.admit(caller, options);
         if (!server.writable()) {
             throw new Problem(
@@ -60,8 +68,18 @@ public class ImportResource {
         RequestScope.of(context).onEnd(upload::stop);
         return transfers.run(caller, () -> {
             try (upload) {
+                Imported imported = importer.run(
+                        caller,
+                        upload.receive(),
+                        options,
+                        catalog.computedColumns(caller, options.table()),
+                        new WhileConnected(context.request()));
+                String table = imported.table().name();
                 return answer(
-                        importer.run(caller, upload.receive(), options, new WhileConnected(context.request())),
+                        options.preview()
+                                ? imported
+                                : imported.keepSettings(
+                                        settings -> TableRecords.addSettings(server.database(), table, settings)),
                         options.preview());
             }
         });
@@ -79,6 +97,7 @@ public class ImportResource {
                                 .map(column -> TablesResource.column(column, true))
                                 .toList())
                 .put("notes", imported.notes())
+                .putIfPresent("sheets", preview && !imported.sheets().isEmpty() ? imported.sheets() : null)
                 .putIfPresent("rows", preview ? SliceJson.rows(table.columns(), imported.firstRows()) : null);
         return Responses.json(preview ? 200 : 201, body).build();
     }

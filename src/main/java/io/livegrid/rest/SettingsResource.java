@@ -33,8 +33,9 @@ public class SettingsResource {
     @Path("/{table}/settings")
     public CompletionStage<Response> read(@RestPath String table, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        return catalog.describe(caller, table)
-                .thenCombine(settings.catchUp(), (info, done) -> ok(settings.shown(info.table())));
+        return settings.catchUp()
+                .thenCompose(done -> catalog.describe(caller, table))
+                .thenApply(info -> ok(settings.shown(info.names()).json()));
     }
 
     @PUT
@@ -42,8 +43,8 @@ public class SettingsResource {
     public CompletionStage<Response> replace(@RestPath String table, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
         return bodies.json(context)
-                .thenCompose(body ->
-                        catalog.describe(caller, table).thenCompose(info -> settings.put(caller, info.table(), body)))
+                .thenCompose(body -> catalog.describeAfterRefresh(caller, table)
+                        .thenCompose(info -> settings.put(caller, info.names(), body)))
                 .thenApply(SettingsResource::ok);
     }
 

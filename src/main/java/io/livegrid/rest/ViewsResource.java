@@ -7,14 +7,13 @@ import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Document;
 import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.query.Scope;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.rest.filter.AuthenticationFilter;
 import io.livegrid.rest.filter.Responses;
 import io.livegrid.rest.io.JsonBodies;
 import io.livegrid.store.SavedView;
 import io.livegrid.store.ViewJson;
 import io.livegrid.store.Views;
-import io.livegrid.table.Table;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -35,7 +34,7 @@ import org.jboss.resteasy.reactive.RestPath;
 public class ViewsResource {
 
     /** To whom views are shown, and on which part of their table. */
-    private record Shown(Caller caller, Scope scope) {}
+    private record Shown(Caller caller, Namespace names) {}
 
     private final Catalog catalog;
     private final Views views;
@@ -53,7 +52,7 @@ public class ViewsResource {
     @Path("/{table}/views")
     public CompletionStage<Response> list(@RestPath String table, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        return on(caller, table, found -> views.list(caller, found), this::listed);
+        return on(caller, table, found -> views.list(caller, found.table()), this::listed);
     }
 
     @POST
@@ -68,7 +67,7 @@ public class ViewsResource {
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> read(@RestPath String table, @RestPath String id, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        return on(caller, table, found -> views.get(caller, found, id), this::ok);
+        return on(caller, table, found -> views.get(caller, found.table(), id), this::ok);
     }
 
     @PATCH
@@ -83,17 +82,17 @@ public class ViewsResource {
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        return on(caller, table, found -> views.delete(caller, found, id), (shown, done) -> Response.noContent()
+        return on(caller, table, found -> views.delete(caller, found.table(), id), (shown, done) -> Response.noContent()
                 .build());
     }
 
     private <T> CompletableFuture<Response> on(
             Caller caller,
             String name,
-            Function<Table, CompletableFuture<T>> work,
+            Function<Namespace, CompletableFuture<T>> work,
             BiFunction<Shown, T, Response> answer) {
-        return catalog.describe(caller, name).thenCompose(info -> work.apply(info.table())
-                .thenApply(result -> answer.apply(new Shown(caller, info.scope()), result)));
+        return catalog.describe(caller, name).thenCompose(info -> work.apply(info.names())
+                .thenApply(result -> answer.apply(new Shown(caller, info.names()), result)));
     }
 
     private Response listed(Shown shown, List<SavedView> all) {
@@ -102,7 +101,7 @@ public class ViewsResource {
     }
 
     private Response created(Shown shown, SavedView view) {
-        String name = URLEncoder.encode(shown.scope.table().name(), UTF_8).replace("+", "%20");
+        String name = URLEncoder.encode(shown.names.table().name(), UTF_8).replace("+", "%20");
         return Responses.json(201, json(shown, view))
                 .header("Location", "/api/tables/" + name + "/views/" + view.id())
                 .build();
@@ -113,6 +112,6 @@ public class ViewsResource {
     }
 
     private Document json(Shown shown, SavedView view) {
-        return ViewJson.answer(view, shown.caller, shown.scope, limits);
+        return ViewJson.answer(view, shown.caller, shown.names, limits);
     }
 }

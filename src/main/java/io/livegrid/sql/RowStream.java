@@ -16,6 +16,7 @@ import io.livegrid.sql.connect.Session;
 import io.livegrid.sql.connect.StaleTableException;
 import io.livegrid.sql.read.ExportSql;
 import io.livegrid.sql.read.TableTransaction;
+import io.livegrid.table.Column;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -31,14 +32,15 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 
 /**
- * All the rows of a query in its order, from one committed state. It blocks, and has a connection of its own, on which
- * PostgreSQL sends rows only as fast as they are taken.
+ * Streams all rows of a query in order, from one snapshot, using COPY. It blocks, and has its own connection, so a slow
+ * reader applies backpressure to PostgreSQL.
  */
 public final class RowStream implements AutoCloseable {
     private final Query query;
     private final Connection connection;
     private final WalFunctions wal;
     private final Duration timeLimit;
+    private @Nullable ExportSql statement;
     private @Nullable CopyOut copy;
     private @Nullable String @Nullable [] ahead;
     private volatile boolean ended;
@@ -58,18 +60,26 @@ public final class RowStream implements AutoCloseable {
         return query;
     }
 
+    /** The file's columns, once it has started. */
+    public List<Column> columns() {
+        return requireNonNull(statement).columns();
+    }
+
     /** Runs the query up to its first row. */
     public void start(ApplicationSettings settings) {
         try {
             Session session = new Session(this::execute, wal);
-            TableTransaction snapshot = TableTransaction.take(session, query.scope(), timeLimit, new HashSet<>())
+            TableTransaction transaction = TableTransaction.take(session, query.scope(), timeLimit, new HashSet<>())
                     .thenCompose(taken ->
                             execute(SettingsSql.apply(settings)).thenCompose(set -> taken.forFilters(query.filters())))
                     .join();
             execute(Timeouts.off(true) + "; SET LOCAL lock_timeout = " + timeLimit.toMillis())
                     .join();
-            String select = ExportSql.of(snapshot, query).join();
-            copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut("COPY (" + select + ") TO STDOUT");
+            statement = ExportSql.of(transaction, query).join();
+            copy = connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyOut("COPY (" + statement.select() + ") TO STDOUT");
             ahead = read();
         } catch (SQLException | CompletionException failure) {
             throw explained(failure);
@@ -101,9 +111,14 @@ public final class RowStream implements AutoCloseable {
     }
 
     private @Nullable String @Nullable [] read() throws SQLException {
-        byte[] line = requireNonNull(copy).readFromCopy();
-        ended = line == null;
-        return line == null ? null : CopyText.cells(line, query.columns().size());
+        ExportSql export = requireNonNull(statement);
+        @Nullable String[] row = null;
+        while (row == null && !ended) {
+            byte[] line = requireNonNull(copy).readFromCopy();
+            ended = line == null;
+            row = line == null ? null : export.assembly().add(CopyText.cells(line, export.width()));
+        }
+        return row;
     }
 
     private CompletableFuture<List<ResultRow>> execute(String sql) {
@@ -130,6 +145,6 @@ public final class RowStream implements AutoCloseable {
     private Problem explained(Exception failure) {
         Throwable explained =
                 Failures.explain(failure instanceof SQLException jdbc ? Failures.ofJdbc(jdbc) : failure, timeLimit);
-        return explained instanceof StaleTableException stale ? stale.lasting() : Problem.from(explained);
+        return explained instanceof StaleTableException stale ? stale.permanent() : Problem.from(explained);
     }
 }

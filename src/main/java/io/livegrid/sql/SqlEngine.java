@@ -6,10 +6,12 @@ import io.livegrid.limits.Limits;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
+import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.result.Slice;
 import io.livegrid.sql.connect.Connections;
 import io.livegrid.sql.connect.Failures;
 import io.livegrid.sql.connect.StaleTableException;
+import io.livegrid.sql.read.KnownRowCount;
 import io.livegrid.sql.read.SliceReader;
 import io.livegrid.sql.read.TableTransaction;
 import io.livegrid.sql.write.RowWriter;
@@ -20,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Answers queries by asking PostgreSQL, each in one read-only transaction. */
 public final class SqlEngine implements AutoCloseable {
@@ -36,25 +37,23 @@ public final class SqlEngine implements AutoCloseable {
         this.queries = new Connections(vertx, url, CONNECTIONS, limits.sqlTime(), workers);
     }
 
-    /** Fails with a {@link Problem} or a {@link StaleTableException}. */
-    public CompletableFuture<Slice> read(Query query) {
-        // The planner guesses from all rows, hidden ones included.
-        return read(query, query.scope().hasAllRows() ? limits.countTime() : null);
-    }
-
-    private CompletableFuture<Slice> read(Query query, @Nullable Duration patience) {
-        return explained(inSnapshot(query.scope(), snapshot -> snapshot.forFilters(query.filters())
-                .thenCompose(ready -> new SliceReader(ready, query, patience).read())));
-    }
-
-    /** As {@link #read(Query)}, but no count is estimated. */
-    public CompletableFuture<Slice> readExactly(Query query) {
-        return read(query, null);
+    /**
+     * Fails with a {@link Problem} or a {@link StaleTableException}.
+     *
+     * @param exactCounts if not, a count that takes too long is estimated
+     */
+    public CompletableFuture<Slice> read(Query query, boolean exactCounts, KnownRowCount rowCount) {
+        // The planner's estimate would reveal hidden rows, so a restricted caller always gets an exact count.
+        Duration countTimeout = !exactCounts && Dependencies.haveAllRows(query.scope()) ? limits.countTime() : null;
+        KnownRowCount usable = query.scope().mayHideRows() ? KnownRowCount.NEVER : rowCount;
+        return explained(inSnapshot(query.scope(), transaction -> transaction
+                .forFilters(query.filters())
+                .thenCompose(ready -> new SliceReader(ready, query, countTimeout, usable).read())));
     }
 
     /** One row, with all its columns. */
     public CompletableFuture<Slice.Row> find(Scope scope, Write.Target row) {
-        return explained(inSnapshot(scope, snapshot -> new RowWriter(snapshot).find(row))
+        return explained(inSnapshot(scope, transaction -> new RowWriter(transaction).find(row))
                 .thenApply(cells -> cells.row(scope.table().columns())));
     }
 

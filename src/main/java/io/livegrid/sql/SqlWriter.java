@@ -41,15 +41,20 @@ public final class SqlWriter implements AutoCloseable {
     /** Fails with a {@link Problem}, or with a {@link StaleTableException} if nothing was written. */
     public CompletableFuture<Written> write(Scope scope, Write write) {
         Table table = scope.table();
+        Scope stored = scope.with(table.storedColumns());
         return connections
-                .borrow(session -> TableTransaction.forWriting(session, scope, timeLimit)
-                        .thenCompose(snapshot -> snapshot.forFilters(
-                                        write instanceof Write.Bulk bulk ? Stream.of(bulk.rows()) : Stream.of())
+                .borrow(session -> TableTransaction.forWriting(session, stored, timeLimit)
+                        .thenCompose(transaction -> transaction
+                                .forFilters(write instanceof Write.Bulk bulk ? Stream.of(bulk.rows()) : Stream.of())
                                 .exceptionallyCompose(failure -> failedFuture(
                                         Problem.unwrap(failure) instanceof Problem problem
                                                 ? problem.under(Pointer.to("query"))
                                                 : failure)))
-                        .thenCompose(snapshot -> new RowWriter(snapshot).write(write))
+                        .thenCompose(transaction -> new RowWriter(transaction)
+                                .write(write)
+                                .thenCompose(outcome -> new RowWriter(transaction.with(scope))
+                                        .withComputedColumns(outcome.rows())
+                                        .thenApply(rows -> new RowWriter.Outcome(rows, outcome.count()))))
                         .thenCompose(outcome -> commit(session)
                                 .thenApply(version -> new Written(
                                         table.columns(),
@@ -58,7 +63,7 @@ public final class SqlWriter implements AutoCloseable {
                                                 .toList(),
                                         outcome.count(),
                                         version)))
-                        .exceptionallyCompose(failure -> Violations.explain(session, table, write, failure, timeLimit)
+                        .exceptionallyCompose(failure -> Violations.explain(session, stored, write, failure, timeLimit)
                                 .thenCompose(CompletableFuture::failedFuture)))
                 .exceptionallyCompose(
                         failure -> CompletableFuture.failedFuture(Failures.explainWrite(failure, timeLimit)));
@@ -69,7 +74,9 @@ public final class SqlWriter implements AutoCloseable {
         connections.close();
     }
 
-    /** The flushed position after a durable commit is past it, and is one that the stream will soon reach. */
+    /**
+     * Commits, and returns the flushed LSN as the version. It is past the commit, and replication will soon reach it.
+     */
     private static CompletableFuture<Version> commit(Session session) {
         return session.row("COMMIT; BEGIN; SELECT " + session.wal().flushed() + "::text")
                 .handle((row, failure) -> {

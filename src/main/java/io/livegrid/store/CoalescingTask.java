@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a task one run at a time. All who ask during a run share the next. */
+/** Runs a task without overlap. All requests that arrive during a run are coalesced into the next run. */
 final class CoalescingTask {
     private final Supplier<CompletableFuture<?>> work;
 

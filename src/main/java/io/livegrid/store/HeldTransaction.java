@@ -10,7 +10,7 @@ import java.sql.Connection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lends a connection to a library, which can then neither commit its transaction nor close it. */
+/** A proxy for a connection that ignores commit and close, so that a library cannot end the caller's transaction. */
 @RegisterForProxy(targets = Connection.class)
 @RegisterForReflection(targets = Connection.class)
 final class HeldTransaction implements InvocationHandler {

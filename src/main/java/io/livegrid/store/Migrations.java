@@ -15,7 +15,10 @@ import org.flywaydb.core.internal.resource.classpath.ClassPathResource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
-/** The scripts that make the store's tables. They are listed, since scanning is slow and a native image cannot. */
+/**
+ * The Flyway scripts for the store's tables. They are listed, as classpath scanning is slow and fails in a native
+ * image.
+ */
 final class Migrations implements ResourceProvider {
     static final List<String> SCRIPTS = List.of("V1__views_settings_and_rooms.sql");
     static final int VERSION = SCRIPTS.size();
@@ -23,8 +26,8 @@ final class Migrations implements ResourceProvider {
     private Migrations() {}
 
     /**
-     * Blocks until Flyway has run the scripts that the schema lacks, all within the connection's open transaction.
-     * Flyway changes settings of its session, which a pooler would otherwise hand on to other applications.
+     * Runs the pending migrations within the connection's open transaction, and blocks. Flyway changes session
+     * settings, which outside a transaction would leak through a pooler to other applications.
      */
     static void run(Connection connection) throws SQLException {
         Flyway.configure(Migrations.class.getClassLoader())
@@ -36,7 +39,7 @@ final class Migrations implements ResourceProvider {
                 })
                 .schemas("livegrid")
                 .createSchemas(false)
-                // Whatever else the schema holds, no script counts as run.
+                // The schema may already hold other objects. A baseline of 0 still runs every script.
                 .baselineOnMigrate(true)
                 .baselineVersion("0")
                 .resourceProvider(new Migrations())

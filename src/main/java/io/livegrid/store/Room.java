@@ -10,8 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A room that has members on this server. Its selection is only ever what was last read from the database, also after
- * a write of its own, so every server ends with the selection that was committed last.
+ * A room that has members on this server. Its selection is only updated by reading the database, even after its own
+ * write, so all servers converge on the last committed selection.
  */
 public final class Room {
     final String id;
@@ -35,7 +35,7 @@ public final class Room {
         return selection;
     }
 
-    /** Completes once {@link #selection} is current. A room that never had one starts with {@code first}. */
+    /** Completes once {@link #selection} is current. A room with no stored selection starts with {@code first}. */
     public CompletableFuture<Void> enter(@Nullable Selection first) {
         RawJson json = first == null ? null : SelectionJson.of(first);
         return store.transaction(() -> json == null
@@ -44,7 +44,9 @@ public final class Room {
                 .thenCompose(entered -> reads.next());
     }
 
-    /** Completes once {@link #selection} is this one or a later one. Of those that come during a write, the last wins. */
+    /**
+     * Completes once {@link #selection} is this one or a later one. Calls during a write are coalesced; the last wins.
+     */
     public CompletableFuture<Void> select(Selection next) {
         wanted = next;
         return writes.next().thenCompose(written -> reads.next());
@@ -54,7 +56,7 @@ public final class Room {
         return Objects.equals(revision, storedRevision);
     }
 
-    /** @param row null if the room has none */
+    /** @param row null if the room has no stored selection */
     void update(@Nullable RoomRow row) {
         Selection stored = row == null ? Selection.NONE : row.selection();
         revision = row == null ? null : row.revision();

@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** A room's selection, as stored. Lists of ids go in as one text, since parameters are limited in number. */
+/**
+ * A room's selection, as stored. A list of room ids is passed as one string, since the number of parameters is limited.
+ */
 @Entity
 @Table(schema = "livegrid", name = "room")
 public class RoomRow extends PanacheEntityBase {
@@ -44,7 +46,7 @@ public class RoomRow extends PanacheEntityBase {
     private int format;
     private String content = "";
 
-    /** By id, for those of the rooms that have a selection. */
+    /** The revision of each of these rooms that has a stored selection, by id. */
     static Uni<Map<String, String>> revisions(Collection<String> ids) {
         return Panache.getSession()
                 .chain(session -> session.createNativeQuery(

@@ -15,11 +15,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The rooms that have members on this server. It polls for changes, which works through any pooler and outage. */
+/**
+ * The rooms that have members on this server. It polls for changes, which unlike LISTEN survives poolers and outages.
+ */
 @Singleton
 public final class Rooms {
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration EXPIRY_ROUND = Duration.ofHours(1);
+    private static final Duration EXPIRY_INTERVAL = Duration.ofHours(1);
 
     /** The rooms whose revision has changed, and the rows of those that have one. */
     private record Changes(List<String> ids, List<RoomRow> rows) {}
@@ -34,13 +36,13 @@ public final class Rooms {
         this.store = store;
         store.repeat(POLL, reads::next);
         store.repeat(
-                EXPIRY_ROUND,
+                EXPIRY_INTERVAL,
                 () -> store.transaction(() -> RoomRow.keepAndExpire(snapshot().keySet())));
     }
 
-    /** {@code onChange} runs on any thread when the room's selection has changed. It also stands for the member. */
+    /** {@code onChange} runs on any thread when the room's selection has changed. It also identifies the member. */
     public synchronized Room join(String table, String name, Runnable onChange) {
-        // A digest has one length and alphabet, whatever the names and the database's encoding.
+        // Hashing gives a fixed-length ASCII id, whatever the names and the database's encoding.
         String id = UUID.nameUUIDFromBytes((table.length() + ":" + table + name).getBytes(UTF_8))
                 .toString();
         Room room = occupied.computeIfAbsent(id, key -> new Room(id, store, reads));

@@ -11,7 +11,8 @@ import java.util.UUID;
  * A named query and layout of one table.
  *
  * @param shared whether others than the owner see it; a built-in view always is
- * @param audience which rows its author saw. Its name and filter may quote them, so other tenants do not see it
+ * @param audience identifies the rows that its author could see. The view's name and filter may quote those rows, so it
+ *     is hidden from other tenants
  * @param roles the only roles that see a built-in view, or none for everyone
  */
 public record SavedView(
@@ -39,7 +40,7 @@ public record SavedView(
         return isEditableBy(caller) || (shared && hasRole);
     }
 
-    /** A view that an admin made built-in is no longer its owner's to change. */
+    /** Only an admin can edit a built-in view, even if another user owns it. */
     boolean isEditableBy(Caller caller) {
         return caller.isAdmin() || (!builtIn && owner.equals(caller.id()));
     }

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** One table's settings, as stored. The start waits for them, so no query here is HQL, whose parser is slow to load. */
+/**
+ * One table's settings, as stored. Startup waits for them, so queries are native SQL: the HQL parser is slow to load.
+ */
 @Entity
 @Table(schema = "livegrid", name = "table_settings")
 public class SettingsRow extends PanacheEntityBase {
@@ -42,7 +44,7 @@ public class SettingsRow extends PanacheEntityBase {
     }
 
     static Uni<List<SettingsRow>> of(List<String> tables) {
-        // A session takes one request at a time.
+        // A reactive session allows only one request at a time.
         return Multi.createFrom()
                 .iterable(tables)
                 .onItem()

@@ -6,7 +6,7 @@ import io.livegrid.json.RawJson;
 import io.livegrid.json.SettingsJson;
 import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
-import io.livegrid.table.Table;
+import io.livegrid.query.compute.Namespace;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -19,11 +19,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
-/** Every table's settings. The server holds a copy, and polls for what other servers have changed. */
+/** Every table's settings. The server caches them, and polls for changes by other servers. */
 @Singleton
 public final class SettingsStore {
     private static final Duration POLL = Duration.ofMillis(500);
-    private static final long PATIENCE_SECONDS = 5;
+    private static final long TIMEOUT_SECONDS = 5;
     private static final int MOST_BYTES = 1 << 20;
 
     private record Changes(Set<String> tables, List<SettingsRow> changed) {}
@@ -32,7 +32,7 @@ public final class SettingsStore {
     private final Limits limits;
     private final CoalescingTask reloads = new CoalescingTask(this::reload);
     private final Map<String, String> revisions = new ConcurrentHashMap<>();
-    private final Map<String, TableSettings> held = new ConcurrentHashMap<>();
+    private final Map<String, TableSettings> cached = new ConcurrentHashMap<>();
     private final List<BiConsumer<String, TableSettings>> listeners = new CopyOnWriteArrayList<>();
 
     SettingsStore(Store store, ServerOptions options) {
@@ -41,28 +41,29 @@ public final class SettingsStore {
         store.repeat(POLL, reloads::next);
     }
 
-    /** Holds what any server stored before this call. Never fails: see {@link #catchUp}. */
+    /** Includes all changes that any server committed before this call. Never fails: see {@link #catchUp}. */
     public CompletableFuture<TableSettings> of(String table) {
-        return catchUp().thenApply(done -> held.getOrDefault(table, TableSettings.NONE));
+        return catchUp().thenApply(done -> cached.getOrDefault(table, TableSettings.NONE));
     }
 
-    /** Brings the copy up to date. If the store does not answer, the copy stays as it is, so that tables are served. */
+    /** Refreshes the cache. If the store does not answer, the stale cache is kept, so that tables are still served. */
     public CompletableFuture<Void> catchUp() {
-        return reloads.next().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).exceptionally(failure -> null);
+        return reloads.next().orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).exceptionally(failure -> null);
     }
 
-    /** The copy of a table's settings, without the parts that no longer fit its columns. */
-    public RawJson shown(Table table) {
-        return new SettingsJson(table, limits)
-                .trim(held.getOrDefault(table.name(), TableSettings.NONE).json());
+    /** A table's cached settings, without the parts that are no longer valid for its columns. */
+    public SettingsJson.Trimmed shown(Namespace names) {
+        RawJson stored =
+                cached.getOrDefault(names.table().name(), TableSettings.NONE).json();
+        return SettingsJson.trim(stored, names, limits);
     }
 
-    /** Replaces a table's settings, and completes once this server's answers follow them. */
-    public CompletableFuture<RawJson> put(Caller caller, Table table, Input settings) {
+    /** Replaces a table's settings, and completes once they are in effect on this server. */
+    public CompletableFuture<RawJson> put(Caller caller, Namespace names, Input settings) {
         caller.requireAdmin("changes a table's settings");
         RawJson json = settings.verbatim().within(MOST_BYTES, "A table's settings");
-        new SettingsJson(table, limits).check(settings);
-        return store.transaction(() -> SettingsRow.put(table.name(), json))
+        SettingsJson.check(settings, names, limits);
+        return store.transaction(() -> SettingsRow.put(names.table().name(), json))
                 .thenCompose(written -> written
                         ? catchUp()
                         : CompletableFuture.failedFuture(Store.newerFormat("this table's settings")))
@@ -72,7 +73,7 @@ public final class SettingsStore {
     /** Tells the listener each table's settings, now and whenever they change. */
     public synchronized void follow(BiConsumer<String, TableSettings> listener) {
         listeners.add(listener);
-        held.forEach(listener);
+        cached.forEach(listener);
     }
 
     private CompletableFuture<Void> reload() {
@@ -89,17 +90,17 @@ public final class SettingsStore {
     }
 
     private synchronized void apply(Changes changes) {
-        for (String table : Set.copyOf(held.keySet())) {
+        for (String table : Set.copyOf(cached.keySet())) {
             if (!changes.tables.contains(table)) {
                 revisions.remove(table);
-                held.remove(table);
+                cached.remove(table);
                 listeners.forEach(listener -> listener.accept(table, TableSettings.NONE));
             }
         }
         for (SettingsRow row : changes.changed) {
             TableSettings settings = row.settings();
             revisions.put(row.tableName(), row.revision());
-            held.put(row.tableName(), settings);
+            cached.put(row.tableName(), settings);
             listeners.forEach(listener -> listener.accept(row.tableName(), settings));
         }
     }

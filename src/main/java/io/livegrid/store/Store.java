@@ -48,7 +48,7 @@ public final class Store {
         repeat(RETRY, () -> CompletableFuture.runAsync(this::retryIfOff, workers));
     }
 
-    /** Why nothing can be stored, with the fix. */
+    /** Why the store is unavailable and how to fix that, or empty if it is available. */
     public Optional<String> note() {
         return Optional.ofNullable(whyOff).map(reason -> OFF + reason);
     }
@@ -64,7 +64,7 @@ public final class Store {
             return CompletableFuture.failedFuture(off(reason));
         }
         CompletableFuture<T> result = new CompletableFuture<>();
-        // Panache keeps the session in the context, so each transaction needs one of its own.
+        // Panache keeps its session in the Vert.x context, so each transaction needs its own context.
         Context own = VertxContext.createNewDuplicatedContext(loop);
         VertxContextSafetyToggle.setContextSafe(own, true);
         own.runOnContext(start -> Uni.createFrom()
@@ -76,7 +76,7 @@ public final class Store {
         return result;
     }
 
-    /** Runs the work again and again, with a pause after each run, whether that fails or not. */
+    /** Repeats the work with a fixed delay after each run, even one that failed. */
     void repeat(Duration pause, Supplier<CompletableFuture<?>> work) {
         if (!closed) {
             vertx.setTimer(
@@ -87,7 +87,7 @@ public final class Store {
         }
     }
 
-    /** Comes before Hibernate is closed, which a poll must not run into. */
+    /** Stops the polling before Hibernate shuts down. */
     void stop(@Observes ShutdownEvent shutdown) {
         closed = true;
     }

@@ -10,7 +10,7 @@ import io.vertx.pgclient.PgException;
 import java.io.IOException;
 import java.sql.SQLException;
 
-/** Turns what Hibernate reports into what the caller is told. */
+/** Translates Hibernate's failures into a {@link Problem} for the caller. */
 final class StoreFailures {
     private StoreFailures() {}
 

@@ -29,7 +29,7 @@ final class StoreSchema {
                          AND NOT has_table_privilege(c.oid, needed)) AS may_use
             FROM (SELECT) AS one LEFT JOIN pg_namespace n ON n.nspname = 'livegrid'""";
 
-    // The catalog creates the schema for its collation under the same lock.
+    // Installation takes the same lock when it creates the schema for its collation.
     private static final String CREATE = """
             DO $$ BEGIN
                 SET LOCAL lock_timeout = '5s';
@@ -40,8 +40,8 @@ final class StoreSchema {
                 END IF;
             END $$""";
 
-    // Flyway's own lock does not cover its look at whether the schema is empty.
-    private static final String TAKE_TURN =
+    // Flyway's own lock does not cover its check of whether the schema is empty.
+    private static final String MIGRATION_LOCK =
             "SET LOCAL lock_timeout = '60s'; SELECT pg_advisory_xact_lock(hashtext('livegrid'), hashtext('store'))";
 
     private StoreSchema() {}
@@ -64,7 +64,7 @@ final class StoreSchema {
             }
             statement.execute(CREATE);
             connection.setAutoCommit(false);
-            statement.execute(TAKE_TURN);
+            statement.execute(MIGRATION_LOCK);
             Migrations.run(connection);
             connection.commit();
             return Optional.empty();

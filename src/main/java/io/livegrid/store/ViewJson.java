@@ -8,10 +8,12 @@ import io.livegrid.json.RawJson;
 import io.livegrid.json.SavedQuery;
 import io.livegrid.limits.Limits;
 import io.livegrid.problem.Problem;
-import io.livegrid.query.Scope;
-import io.livegrid.table.Table;
+import io.livegrid.query.compute.ComputedColumns;
+import io.livegrid.query.compute.Namespace;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -26,9 +28,9 @@ public final class ViewJson {
     private ViewJson() {}
 
     /** The view as it opens on the caller's part of the table, as that is now. */
-    public static Document answer(SavedView view, Caller caller, Scope scope, Limits limits) {
-        boolean ofMoreRows = !scope.hasAllRows() && view.audience().isEmpty();
-        SavedQuery.Opened opened = (ofMoreRows ? view.query().withoutRows() : view.query()).open(scope, limits);
+    public static Document answer(SavedView view, Caller caller, Namespace names, Limits limits) {
+        boolean ofMoreRows = names.scope().mayHideRows() && view.audience().isEmpty();
+        SavedQuery.Opened opened = (ofMoreRows ? view.query().withoutRows() : view.query()).open(names, limits);
         return new Document()
                 .put("id", view.id().toString())
                 .put("name", view.name())
@@ -39,12 +41,21 @@ public final class ViewJson {
                 .put("owner", view.owner())
                 .put("editable", view.isEditableBy(caller))
                 .put("query", opened.query())
-                .put("layout", ColumnNameFilter.without(scope.hidden(), view.layout()))
+                .put("layout", ColumnNameFilter.without(hidden(names), view.layout()))
                 .put("notes", opened.notes());
     }
 
+    /** The hidden columns, and those of the settings that need something hidden. */
+    private static Set<String> hidden(Namespace names) {
+        Set<String> hidden = new HashSet<>(names.definitions().computed().keySet());
+        hidden.addAll(names.scope().hidden());
+        hidden.removeAll(ComputedColumns.namesOf(names));
+        names.table().columnNames().forEach(hidden::remove);
+        return hidden;
+    }
+
     /** Checks a request, and gives the change that it asks for. Fields that it leaves out stay, and null resets one. */
-    static UnaryOperator<SavedView> change(Input input, Table table, Limits limits) {
+    static UnaryOperator<SavedView> change(Input input, Namespace names, Limits limits) {
         input.object("name", "description", "visibility", "builtIn", "roles", "query", "layout")
                 .verbatim()
                 .within(MOST_BYTES, "A view");
@@ -59,7 +70,7 @@ public final class ViewJson {
         Optional<Boolean> builtIn = given(input, "builtIn", false, Input::flag);
         Optional<List<String>> roles = given(input, "roles", List.of(), ViewJson::roles);
         Optional<SavedQuery> query =
-                given(input, "query", SavedQuery.NONE, field -> SavedQuery.read(field, table, limits));
+                given(input, "query", SavedQuery.NONE, field -> SavedQuery.read(field, names, limits));
         Optional<RawJson> layout = given(input, "layout", RawJson.EMPTY, Input::verbatim);
         return old -> {
             boolean isBuiltIn = builtIn.orElse(old.builtIn());

@@ -6,6 +6,7 @@ import io.livegrid.limits.Limits;
 import io.livegrid.options.ServerOptions;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.table.Table;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -47,8 +48,9 @@ public final class Views {
                 .thenApply(ViewRow::view);
     }
 
-    public CompletableFuture<SavedView> create(Caller caller, Table table, Input fields) {
-        UnaryOperator<SavedView> change = ViewJson.change(fields, table, limits);
+    public CompletableFuture<SavedView> create(Caller caller, Namespace names, Input fields) {
+        Table table = names.table();
+        UnaryOperator<SavedView> change = ViewJson.change(fields, names, limits);
         ViewJson.requireName(fields);
         SavedView view = editable(
                 caller,
@@ -63,8 +65,9 @@ public final class Views {
                 .replaceWith(view));
     }
 
-    public CompletableFuture<SavedView> update(Caller caller, Table table, String id, Input fields) {
-        UnaryOperator<SavedView> change = ViewJson.change(fields, table, limits);
+    public CompletableFuture<SavedView> update(Caller caller, Namespace names, String id, Input fields) {
+        Table table = names.table();
+        UnaryOperator<SavedView> change = ViewJson.change(fields, names, limits);
         return store.transaction(
                 () -> visible(caller, table, id, LockModeType.PESSIMISTIC_WRITE).map(row -> {
                     SavedView changed = editable(caller, change.apply(editable(caller, row.view())));

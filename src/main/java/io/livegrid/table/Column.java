@@ -1,18 +1,45 @@
 package io.livegrid.table;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of a table.
  *
  * @param index position among the table's columns, from 0
  * @param options an enum's labels in declared order, also for a list of enums
+ * @param definition null for a stored column
  */
 public record Column(
-        String name, int index, Type type, boolean nullable, boolean writable, List<String> options, Storage storage) {
+        String name,
+        int index,
+        Type type,
+        boolean nullable,
+        boolean writable,
+        List<String> options,
+        Storage storage,
+        @Nullable Definition definition) {
+    /** How a computed column gets its values. Equal definitions give equal values. */
+    public interface Definition {}
 
     public Column {
         options = List.copyOf(options);
+    }
+
+    /** A stored column. */
+    public Column(
+            String name,
+            int index,
+            Type type,
+            boolean nullable,
+            boolean writable,
+            List<String> options,
+            Storage storage) {
+        this(name, index, type, nullable, writable, options, storage, null);
+    }
+
+    public boolean isComputed() {
+        return definition != null;
     }
 
     /** Columns are in the keys of the mirror's caches, and a type can be a deep tree. */

@@ -3,9 +3,13 @@ package io.livegrid.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 
 /** A double as the decimal that people see. Java 17's {@code Double.toString} sometimes gives a digit too many. */
 public final class Floats {
+    /** A double holds the powers of ten up to this one exactly. */
+    private static final int EXACT_POWERS = 22;
+
     private Floats() {}
 
     /** The shortest decimal that reads back as this double. */
@@ -18,6 +22,39 @@ public final class Floats {
             BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
             if (rounded.doubleValue() == value) {
                 return Decimal.of(rounded.stripTrailingZeros());
+            }
+        }
+    }
+
+    /**
+     * The decimal that PostgreSQL prints. That is the {@link #shortest}, unless it lies just midway to the next double, as
+     * 1e23 does.
+     */
+    public static Decimal printed(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value) || value == 0) {
+            return shortest(value);
+        }
+        // Most values have few digits. Both operands of the division are exact, so it rounds as reading the decimal
+        // would.
+        double power = 1;
+        for (int scale = 0; scale <= EXACT_POWERS && size * power < 1e15; scale++, power *= 10) {
+            double digits = Math.rint(value * power);
+            if (digits / power == value) {
+                return Decimal.of(BigDecimal.valueOf((long) digits, scale).stripTrailingZeros());
+            }
+        }
+        BigDecimal exact = new BigDecimal(size);
+        BigDecimal half = new BigDecimal("0.5");
+        BigDecimal low = exact.add(new BigDecimal(Math.nextDown(size))).multiply(half);
+        BigDecimal high = exact.add(new BigDecimal(Math.ulp(size)).multiply(half));
+        for (int digits = size < Double.MIN_NORMAL ? 1 : 15; ; digits++) {
+            // Below a power of two the doubles lie closer, so the nearest decimal may miss where the next one up fits.
+            for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP)) {
+                BigDecimal rounded = exact.round(new MathContext(digits, mode));
+                if (rounded.compareTo(low) > 0 && rounded.compareTo(high) < 0) {
+                    return Decimal.of((value < 0 ? rounded.negate() : rounded).stripTrailingZeros());
+                }
             }
         }
     }

@@ -21,11 +21,11 @@ public final class RowIds {
 
     public static String print(Table table, List<Object> key) {
         if (key.size() == 1) {
-            return part(table.key().get(0), key.get(0));
+            return spell(table.key().get(0), key.get(0));
         }
         StringJoiner id = new StringJoiner(",", "[", "]");
         for (int i = 0; i < key.size(); i++) {
-            id.add(quote(part(table.key().get(i), key.get(i))));
+            id.add(quote(spell(table.key().get(i), key.get(i))));
         }
         return id.toString();
     }
@@ -71,7 +71,8 @@ public final class RowIds {
         return elements;
     }
 
-    private static String unquote(String escaped) {
+    /** Reads what stands between the quotes of a JSON string. */
+    public static String unquote(String escaped) {
         return ESCAPE.matcher(escaped).replaceAll(match -> {
             String code = match.group().substring(1);
             char plain = code.length() > 1
@@ -81,7 +82,8 @@ public final class RowIds {
         });
     }
 
-    private static String part(Column column, Object value) {
+    /** A value as text, the way a client would print what the API gave it. */
+    public static String spell(Column column, Object value) {
         if (value instanceof Double number && Double.isFinite(number)) {
             return asJavaScriptPrints(Floats.shortest(number).number());
         }
@@ -95,7 +97,7 @@ public final class RowIds {
         return Objects.toString(Values.display(column, value));
     }
 
-    private static String asJavaScriptPrints(BigDecimal number) {
+    public static String asJavaScriptPrints(BigDecimal number) {
         int exponent = number.precision() - number.scale() - 1;
         return exponent >= -6 && exponent < 21
                 ? number.toPlainString()

@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * The shape of a table or view.
  *
+ * @param columns in the order of their indexes, which puts any computed ones last
  * @param key the columns that identify a row; empty if none do
  */
 public record Table(String schema, String relation, List<Column> columns, List<Column> key) {
@@ -26,6 +27,24 @@ public record Table(String schema, String relation, List<Column> columns, List<C
 
     public Optional<Column> column(String name) {
         return columns.stream().filter(column -> column.name().equals(name)).findFirst();
+    }
+
+    /** The same table with only these of its columns, or with computed ones too. */
+    public Table with(List<Column> others) {
+        return new Table(schema, relation, others, key);
+    }
+
+    public List<Column> storedColumns() {
+        return columns.stream().filter(column -> !column.isComputed()).toList();
+    }
+
+    public boolean hasComputedColumns() {
+        return !columns.isEmpty() && columns.get(columns.size() - 1).isComputed();
+    }
+
+    /** No column's index is this high. Columns that are left out leave gaps below it. */
+    public int width() {
+        return columns.isEmpty() ? 0 : columns.get(columns.size() - 1).index() + 1;
     }
 
     public List<String> columnNames() {

@@ -2,7 +2,6 @@ package io.livegrid.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -65,10 +64,10 @@ public final class TimeParser {
         }
         LocalDate date = readDate();
         require(skip('T') || skip(' '));
-        LocalDateTime local = date.atStartOfDay().plusNanos(readTime() * 1000);
+        long time = readTime();
         ZoneId given = zone == null ? ZoneOffset.UTC : at < end ? readOffset() : zone;
         require(at == end);
-        return Times.micros(local, given);
+        return Times.micros(date, time, given);
     }
 
     private LocalDate readDate() {

@@ -2,7 +2,6 @@ package io.livegrid.table;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 
@@ -36,12 +35,16 @@ public final class Times {
     }
 
     public static long micros(Instant instant) {
-        long seconds = instant.getEpochSecond() - EPOCH_DAY * 86_400;
+        return micros(instant.getEpochSecond(), instant.getNano() / 1000);
+    }
+
+    private static long micros(long epochSecond, long fraction) {
+        long seconds = epochSecond - EPOCH_DAY * 86_400;
         long day = Math.floorDiv(seconds, 86_400);
         if (day < FIRST_DAY || day > LAST_TIMESTAMP_DAY) {
             throw new InvalidValueException("a timestamp from 4714 BC to the year 294276");
         }
-        return seconds * MICROS_PER_SECOND + instant.getNano() / 1000;
+        return seconds * MICROS_PER_SECOND + fraction;
     }
 
     /** The first moment of a day, which is not midnight where the clocks skip it. */
@@ -49,11 +52,13 @@ public final class Times {
         return micros(day.atStartOfDay(zone).toInstant());
     }
 
-    static long micros(LocalDateTime local, ZoneId zone) {
-        return micros(
-                zone instanceof ZoneOffset offset
-                        ? local.toInstant(offset)
-                        : local.atZone(zone).toInstant());
+    /** @param time microseconds since midnight, up to a whole day */
+    static long micros(LocalDate date, long time, ZoneId zone) {
+        if (zone instanceof ZoneOffset offset) {
+            long second = date.toEpochDay() * 86_400 + time / MICROS_PER_SECOND - offset.getTotalSeconds();
+            return micros(second, time % MICROS_PER_SECOND);
+        }
+        return micros(date.atStartOfDay().plusNanos(time * 1000).atZone(zone).toInstant());
     }
 
     public static boolean isFinite(long value) {

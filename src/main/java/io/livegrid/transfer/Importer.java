@@ -7,8 +7,11 @@ import io.livegrid.database.DatabaseUrl;
 import io.livegrid.database.Timeouts;
 import io.livegrid.limits.Limits;
 import io.livegrid.sql.SettingsSql;
+import io.livegrid.sql.text.ScopeSql;
+import io.livegrid.transfer.file.FileSource;
 import io.livegrid.transfer.file.Notes;
 import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.file.Scratch;
 import io.livegrid.transfer.infer.ImportOptions;
 import io.livegrid.transfer.infer.TypeInference;
 import io.livegrid.transfer.load.DatabaseFaults;
@@ -16,24 +19,29 @@ import io.livegrid.transfer.load.Destination;
 import io.livegrid.transfer.load.ImportRun;
 import io.livegrid.transfer.load.ImportStatements;
 import io.livegrid.transfer.load.Imported;
+import io.livegrid.transfer.load.ImportedTable;
 import io.livegrid.transfer.read.FormatDetector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Imports files, each in one transaction. It blocks, and holds no more of a file in memory than a few rows. */
 public final class Importer {
-    private static final int UNPACKED_FOR_EACH_BYTE = 4;
+    /** What is done in a transaction. */
+    public interface Work<T> {
+        T in(Connection connection) throws SQLException, IOException;
+    }
 
     private final DatabaseUrl url;
     private final List<String> patterns;
     private final Limits limits;
     private final Supplier<ApplicationSettings> application;
 
-    /** {@code patterns} say which tables are exposed. No other is touched or made. */
+    /** {@code patterns} say which tables are exposed. No other table is changed or created. */
     public Importer(DatabaseUrl url, List<String> patterns, Limits limits, Supplier<ApplicationSettings> application) {
         this.application = application;
         this.url = url;
@@ -49,7 +57,7 @@ public final class Importer {
         }
     }
 
-    /** Refuses what the caller's roles rule out, which needs no look at the file. */
+    /** Checks the caller's rights, which can be done before the file is uploaded. */
     public static void admit(Caller caller, ImportOptions options) {
         if (options.mode() == ImportOptions.Mode.CREATE || options.mode() == ImportOptions.Mode.REPLACE) {
             caller.requireAdmin("creates or replaces a table. Give mode: append or upsert");
@@ -61,25 +69,51 @@ public final class Importer {
         rights.requireWrite(options.table());
     }
 
-    /** Throws a {@link Problem}, and then has changed nothing. */
+    /** If it throws a {@link Problem}, nothing has been changed. */
     public Imported run(Caller caller, Path file, ImportOptions options, Progress progress) throws IOException {
+        return run(caller, file, options, Set.of(), progress);
+    }
+
+    /** The same, for a table whose settings compute these columns. A file's columns with their names are skipped. */
+    public Imported run(Caller caller, Path file, ImportOptions options, Set<String> computed, Progress progress)
+            throws IOException {
         admit(caller, options);
         Notes notes = new Notes();
-        TypeInference inference = new TypeInference(
-                FormatDetector.open(file, options, UNPACKED_FOR_EACH_BYTE * limits.uploadBytes(), notes),
-                options,
-                progress);
+        try (Scratch scratch = new Scratch()) {
+            FileSource source = FormatDetector.open(file, options, limits.uploadBytes(), scratch, notes);
+            TypeInference inference = new TypeInference(source, options, notes, progress);
+            return transaction(caller, connection -> new ImportRun(
+                            caller, connection, patterns, inference, options, notes, progress)
+                    .run(computed));
+        }
+    }
+
+    /** A workbook's visible sheets that are not empty, or the arrays of a JSON file. */
+    public List<String> sheets(Path file, ImportOptions options) throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            return FormatDetector.open(file, options, limits.uploadBytes(), scratch, new Notes())
+                    .sheets();
+        }
+    }
+
+    /** The exposed tables that imports made. */
+    public List<String> importedTables() throws IOException {
+        return transaction(Caller.ADMIN, connection -> ImportedTable.names(connection, patterns));
+    }
+
+    /** Commits if the work ends normally. It waits only so long for a lock. */
+    public <T> T transaction(Caller caller, Work<T> work) throws IOException {
         ApplicationSettings settings = application.get();
         try (Connection connection = url.connect()) {
             connection.setAutoCommit(false);
-            ImportStatements.execute(connection, SettingsSql.apply(settings));
+            ImportStatements.execute(connection, ScopeSql.take(caller.databaseRole()) + SettingsSql.apply(settings));
             ImportStatements.execute(
                     connection,
                     Timeouts.off(true) + "; SET LOCAL synchronous_commit = on; SET LOCAL lock_timeout = "
                             + limits.sqlTime().toMillis());
-            Imported imported = new ImportRun(caller, connection, patterns, inference, options, notes, progress).run();
+            T result = work.in(connection);
             connection.commit();
-            return imported;
+            return result;
         } catch (SQLException failure) {
             throw DatabaseFaults.explain(failure, "");
         }

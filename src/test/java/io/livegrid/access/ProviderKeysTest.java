@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
@@ -43,7 +44,7 @@ class ProviderKeysTest {
         });
         provider.start();
         URI url = URI.create("http://127.0.0.1:" + provider.getAddress().getPort() + "/");
-        tokens = new Tokens(new Auth(null, url, null, null, "roles", null, Rules.NONE));
+        tokens = new Tokens(new Auth(null, url, null, null, "roles", List.of(), null, Rules.NONE));
     }
 
     @AfterEach

@@ -39,7 +39,14 @@ final class RandomCalls {
                 .formatted(column()));
         add("POST", "/tanstack", () -> "", () -> "{globalFilter: '%s', sorting: [{id: '%s'}]}"
                 .formatted(word(), column()));
-        add("GET", "/tablecn", () -> "?sort=" + Api.encode("[{\"id\":\"" + column() + "\"}]"), () -> "");
+        add(
+                "POST",
+                "/mui",
+                () -> "",
+                () -> "{start: 0, end: 49, filterModel: {items: [{field: '%s', operator: 'isNotEmpty'}]}}"
+                        .formatted(column()));
+        add("POST", "/translate", () -> "?grid=tanstack", () -> "{sorting: [{id: '%s'}]}".formatted(column()));
+        add("GET", "/tablecn", this::tablecnParameters, () -> "");
         add("GET", "/rows/{id}", () -> "", () -> "");
         add("DELETE", "/rows/{id}", () -> "", () -> "");
         add("POST", "/rows", () -> "", () -> "{id: %d, parent: %d, %s}".formatted(nextId++, id(), cell()));
@@ -138,6 +145,11 @@ final class RandomCalls {
 
     private String word() {
         return pick(WORDS);
+    }
+
+    private String tablecnParameters() {
+        String sort = "?sort=" + Api.encode("[{\"id\":\"" + column() + "\"}]");
+        return random.nextBoolean() ? sort : sort + "&" + Api.encode(column()) + "=1";
     }
 
     private String column() {

@@ -58,6 +58,23 @@ class RulesIT {
         Api.problem(editor.upload("fresh", "", "id\n1".getBytes(UTF_8)), 403, "forbidden");
         Api.problem(editor.upload("items", "&mode=replace", "id\n1".getBytes(UTF_8)), 403, "forbidden");
         Api.problem(editor.send("PUT", "/api/tables/items/settings", "{}"), 403, "forbidden");
+        Api.problem(editor.send("PATCH", "/api/imports/tables/items", "{name: 'mine'}"), 403, "forbidden");
+        assertThat(Api.problem(editor.request().delete("/api/imports/tables/items?confirm=items"), 403, "forbidden")
+                        .get("detail")
+                        .asText())
+                .startsWith("Only an admin");
+    }
+
+    @Test
+    void aRenameNeverBringsATableUnderARule() {
+        Api admin = Secured.admin();
+        Api.ok(admin.upload("secrets", "", "id\n1".getBytes(UTF_8)));
+        assertThat(Api.ok(editor.get("/api/imports/tables")).get("tables")).isEmpty();
+        assertThat(Api.problem(admin.send("PATCH", "/api/imports/tables/secrets", "{name: 'items'}"), 409, "conflict")
+                        .get("detail")
+                        .asText())
+                .contains("access rules");
+        Api.ok(admin.request().delete("/api/imports/tables/secrets?confirm=secrets"));
     }
 
     @Test

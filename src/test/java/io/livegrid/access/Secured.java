@@ -23,6 +23,9 @@ final class Secured {
               access:
                 typo: {read: [viewer, finance], columns: {prise: [finance]}}
                 numbered: {write: [editor], rows: {org: org.id}}
+                tickets: {read: [viewer, finance]}
+                owners: {read: [viewer, finance], rows: {tenant_id: tenant}, columns: {name: [finance]}}
+                replies: {read: [viewer, finance], rows: {tenant_id: tenant}, columns: {author: [finance]}}
             """;
     private static final String RULE = """
                 %s:

@@ -31,6 +31,9 @@ class TenantsIT {
     private static final Set<String> HOLDING_NO_ROWS = Set.of(
             "GET /api/caller",
             "GET /api/tables",
+            "GET /api/imports/tables",
+            "PATCH /api/imports/tables/{table}",
+            "DELETE /api/imports/tables/{table}",
             "PUT /api/tables/{table}/settings",
             "GET /api/tables/{table}/views",
             "POST /api/tables/{table}/views",
@@ -93,7 +96,7 @@ class TenantsIT {
             List<String> untouched = DATABASE.column(others);
             try (LiveClient socket = api.connect();
                     LiveClient twinSocket = admin.connect()) {
-                for (int round = 0; round < Seeds.size("tenantRounds", 3); round++) {
+                for (int round = 0; round < Seeds.size("tenantRounds", 4); round++) {
                     calls.byRoute.forEach((route, next) -> compare(route, next.get(), member, api, table, twin));
                     for (int i = 0; i < 6; i++) {
                         String query = calls.query();

@@ -137,7 +137,8 @@ class TokensIT {
         provider.start();
         try {
             URI url = URI.create("http://127.0.0.1:" + provider.getAddress().getPort() + "/keys");
-            Tokens tokens = new Tokens(new Auth(null, url, Issuer.NAME, "livegrid", "realm.roles", null, Rules.NONE));
+            Tokens tokens = new Tokens(
+                    new Auth(null, url, Issuer.NAME, "livegrid", "realm.roles", List.of(), null, Rules.NONE));
             Issuer first = new Issuer();
             Issuer second = new Issuer();
             assertThatThrownBy(() -> tokens.verify(first.token("ann", ""))).hasMessageContaining("out of reach");

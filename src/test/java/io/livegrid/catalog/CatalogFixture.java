@@ -82,7 +82,8 @@ abstract class CatalogFixture {
     }
 
     Catalog open(DatabaseUrl url, long memoryBytes) {
-        catalog = closing(new Catalog(VERTX, url, List.of("*.*"), true, memoryBytes, Limits.DEFAULTS, clock));
+        catalog =
+                closing(new Catalog(VERTX, url, List.of("*.*"), List.of(), true, memoryBytes, Limits.DEFAULTS, clock));
         return catalog;
     }
 

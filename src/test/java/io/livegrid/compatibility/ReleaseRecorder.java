@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class ReleaseRecorder {
         Files.write(release.resolve("flags.txt"), ReleasesIT.flags(folder));
         try (TestDatabase database = TestCluster.shared().createDatabase();
                 ServerProcess server = ServerProcess.start(folder, "--writable", "--database", "" + database.url());
-                Script script = new Script(new Api(server.uri("/")), database)) {
+                Script script = new Script(new Api(server.uri("/")), database::execute)) {
             for (String line : Files.readAllLines(release.resolve("store.txt"))) {
                 JsonNode answer = script.play(line);
                 assertThat(answer == null ? 0 : answer.path("status").asInt())
@@ -36,6 +37,15 @@ class ReleaseRecorder {
             Path requests = release.resolve("requests.txt");
             Files.write(requests, withAnswers(Files.readAllLines(requests), script));
             Files.write(release.resolve("metrics.txt"), ReleasesIT.metrics(new Api(server.uri("/"))));
+        }
+    }
+
+    @Test
+    void recordDataFolder(@TempDir Path folder) throws Exception {
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        try (ServerProcess server = ServerProcess.start(folder)) {
+            RecordedDataFolder.of(folder.toRealPath(), server.output())
+                    .write(ReleasesIT.RELEASES.resolve(System.getProperty("release")));
         }
     }
 

@@ -6,12 +6,15 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.livegrid.testing.Api;
+import io.livegrid.testing.JarOnly;
+import io.livegrid.testing.Ports;
 import io.livegrid.testing.ServerProcess;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,23 +44,27 @@ class ReleasesIT {
         try (TestDatabase database = TestCluster.shared().createDatabase()) {
             database.execute(Files.readString(release.resolve("database.sql")));
             try (ServerProcess server = ServerProcess.start(folder, "--writable", "--database", "" + database.url());
-                    Script script = new Script(new Api(server.uri("/")), database)) {
-                SoftAssertions softly = new SoftAssertions();
-                String step = null;
-                JsonNode answer = null;
-                for (String line : Files.readAllLines(release.resolve("requests.txt"))) {
-                    if (line.startsWith(Script.ANSWER)) {
-                        assertHolds(answer, new ObjectMapper().readTree(line.substring(2)), step + " at ", softly);
-                    } else {
-                        step = line;
-                        answer = script.play(line);
-                    }
-                }
-                softly.assertAll();
+                    Script script = new Script(new Api(server.uri("/")), database::execute)) {
+                assertAnswersAsRecorded(release, script);
                 List<String> series = Files.readAllLines(release.resolve("metrics.txt"));
                 await().untilAsserted(() ->
                         assertThat(metrics(new Api(server.uri("/")))).containsAll(series));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    @JarOnly
+    void itsEmbeddedDatabaseOpensWithItsPasswordAndPort(Path release, @TempDir Path folder) throws IOException {
+        // Under root, PostgreSQL may run as another user, who must reach its folder.
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        RecordedDataFolder data = RecordedDataFolder.read(release);
+        int port = Ports.free();
+        data.restore(folder.toRealPath(), port, Files.readString(release.resolve("database.sql")));
+        try (ServerProcess server = ServerProcess.start(folder);
+                Script script = new Script(new Api(server.uri("/")), sql -> data.execute(port, sql))) {
+            assertAnswersAsRecorded(release, script);
         }
     }
 
@@ -89,6 +96,21 @@ class ReleasesIT {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    private static void assertAnswersAsRecorded(Path release, Script script) throws IOException {
+        SoftAssertions softly = new SoftAssertions();
+        String step = null;
+        JsonNode answer = null;
+        for (String line : Files.readAllLines(release.resolve("requests.txt"))) {
+            if (line.startsWith(Script.ANSWER)) {
+                assertHolds(answer, new ObjectMapper().readTree(line.substring(2)), step + " at ", softly);
+            } else {
+                step = line;
+                answer = script.play(line);
+            }
+        }
+        softly.assertAll();
     }
 
     /** An object may have gained fields. Nothing else may differ. */

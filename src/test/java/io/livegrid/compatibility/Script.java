@@ -7,10 +7,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.livegrid.testing.Api;
 import io.livegrid.testing.LiveClient;
-import io.livegrid.testing.TestDatabase;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /**
  * Plays the steps of a file against a server. A step is a request ({@code POST /path body}), {@code SQL statement},
@@ -22,12 +22,12 @@ final class Script implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Api api;
-    private final TestDatabase database;
+    private final Consumer<String> sql;
     private final LiveClient socket;
 
-    Script(Api api, TestDatabase database) {
+    Script(Api api, Consumer<String> sql) {
         this.api = api;
-        this.database = database;
+        this.sql = sql;
         this.socket = api.connect();
     }
 
@@ -36,7 +36,7 @@ final class Script implements AutoCloseable {
         String[] words = line.split(" ", 2);
         switch (words[0]) {
             case "", "#", "<" -> {}
-            case "SQL" -> database.execute(words[1]);
+            case "SQL" -> sql.accept(words[1]);
             case "SEND" -> socket.sendRaw(words[1]);
             case "RECEIVE" -> {
                 return socket.next();

@@ -119,6 +119,8 @@ class ClosedWorldIT {
                 GET $/rows/1
                 GET $/tablecn
                 POST $/ag-grid {}
+                POST $/mui {}
+                POST $/translate?grid=mui {}
                 POST $/tanstack {}
                 POST $/values {column: 'price'}
                 PUT $/settings {orderColumn: 'place'}
@@ -193,7 +195,19 @@ class ClosedWorldIT {
                     api.post("things", "/export?format=" + format, "{}").asByteArray()));
             assertThat(api.query(format, "{}").at("/rows/1/data/name").asText()).isEqualTo("Émile");
         }
-        Map.of("UTF-16", "é", "windows-1252", "García", "Shift_JIS", "東京都のお客様", "GB18030", "北京市朝阳区")
+        Map.of(
+                        "UTF-16",
+                        "é",
+                        "windows-1252",
+                        "García",
+                        "Shift_JIS",
+                        "東京都のお客様",
+                        "GB18030",
+                        "北京市朝阳区",
+                        "windows-1251",
+                        "Москва",
+                        "x-MacRoman",
+                        "Café Müller")
                 .forEach((encoding, text) -> assertThat(Api.ok(api.upload(
                                         "t", "&preview=true", ("name\n" + text).getBytes(Charset.forName(encoding))))
                                 .at("/rows/0/data/name")

@@ -40,7 +40,9 @@ class EmbeddedDatabaseIT {
         data = folder.toRealPath().resolve("ann's data");
         start();
         postgres = new PostgresServer(PostgresArchive.unpack(data), data.resolve("pgdata"));
-        assertThat(server.output()).contains("added the orders table").containsPattern("Tables: +orders");
+        assertThat(server.output())
+                .contains("added the orders table")
+                .containsPattern("Tables: +customers, orders, products");
         execute("CREATE TABLE notes (text text PRIMARY KEY)");
     }
 

@@ -6,6 +6,7 @@ import io.livegrid.mirror.part.CannotAnswerException;
 import io.livegrid.mirror.part.SortOrder;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.result.Slice;
+import io.livegrid.table.TextRows;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -27,9 +28,11 @@ class LongWorkTest {
 
     @BeforeEach
     void load() {
-        mirror.load(IntStream.range(0, ROWS)
-                .mapToObj(id -> new String[] {"" + id, "name " + id})
-                .toList());
+        mirror.load(TextRows.of(
+                MirrorTest.TABLE,
+                IntStream.range(0, ROWS)
+                        .mapToObj(id -> new String[] {"" + id, "name " + id})
+                        .toList()));
     }
 
     @Test

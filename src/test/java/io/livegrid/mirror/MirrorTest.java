@@ -18,6 +18,7 @@ import io.livegrid.table.Column;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Storage;
 import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Type;
 import io.livegrid.table.Version;
 import java.time.LocalDate;
@@ -162,9 +163,11 @@ class MirrorTest {
                 work.run();
             }
         });
-        unsorted.load(rows.entrySet().stream()
-                .map(row -> new String[] {"" + row.getKey(), row.getValue()})
-                .toList());
+        unsorted.load(TextRows.of(
+                TABLE,
+                rows.entrySet().stream()
+                        .map(row -> new String[] {"" + row.getKey(), row.getValue()})
+                        .toList()));
         Query query = query("{search: 'name:*7*', sort: [{id: 'name', desc: true}], offset: 2, limit: 5}");
         Query byRanks = query("{search: 'name:*7*', sort: [{id: 'name', desc: true}], limit: 2000}");
         for (int round = 0; round < 300; round++) {
@@ -201,6 +204,42 @@ class MirrorTest {
     }
 
     @Test
+    void anOpenViewReadsItsPageAgainOnlyWhenThatHasChanged() {
+        load("1", "a");
+        load("2", "b");
+        Mirror.Watch watch = mirror.watch(query("{search: '-name:z', limit: 1}"), () -> {});
+        Slice first = watch.read().join();
+
+        rename("2", "c");
+        assertThat(watch.read().join().rows()).isSameAs(first.rows());
+
+        rename("2", "z");
+        assertThat(first.next()).isNotNull();
+        assertThat(watch.read().join().next()).isNull();
+
+        rename("1", "d");
+        assertThat(watch.read().join().rows()).extracting(Slice.Row::cells).containsExactly(List.of(1L, "d"));
+    }
+
+    @Test
+    void keysMayPassFromRowToRowWithinATransaction() {
+        load("1", "a");
+        load("2", "b");
+        Mirror.Watch watch = mirror.watch(query("{search: '-name:b', aggregates: {id: ['sum']}}"), () -> {});
+        watch.read().join();
+        List<RowChange> changes = Stream.of("1 5 a", "2 1 b", "1 1 c", "5 2 a")
+                .map(change -> change.split(" "))
+                .map(words ->
+                        new RowChange(new String[] {words[0], null}, new String[] {words[1], words[2]}, new BitSet()))
+                .toList();
+        mirror.apply(false, changes, new Version(++version));
+
+        Slice slice = watch.read().join();
+        assertThat(slice.rows()).extracting(Slice.Row::cells).containsExactly(List.of(1L, "c"), List.of(2L, "a"));
+        assertThat(slice.aggregates().get(0).values()).containsExactly("3");
+    }
+
+    @Test
     void aChangeThatDoesNotFitEndsAllAnswers() {
         assertThatThrownBy(() -> rename("1", "a")).isInstanceOf(IllegalStateException.class);
         assertThatThrownBy(() -> mirror.read(query("{}")).join()).hasCauseInstanceOf(OutOfStepException.class);
@@ -215,7 +254,7 @@ class MirrorTest {
     }
 
     private void load(String id, String name) {
-        mirror.load(List.<String[]>of(new String[] {id, name}));
+        mirror.load(TextRows.of(TABLE, List.<String[]>of(new String[] {id, name})));
     }
 
     private void rename(String id, String name) {

@@ -37,6 +37,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,8 +45,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the manifests to Kubernetes' model and to the server. It needs kubectl, but no cluster and no Docker. */
 class KubernetesIT {
@@ -112,6 +116,33 @@ class KubernetesIT {
                 .isEqualTo(named(all, ConfigMap.class).getMetadata().getName());
         assertThat(pod(all).getContainers().get(0).getSecurityContext().getReadOnlyRootFilesystem())
                 .isTrue();
+    }
+
+    @Test
+    void theNativeOverlayKeepsItsImageWhateverTheBaseIsGiven(@TempDir Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("k8s"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.toString()));
+            }
+        }
+        Files.writeString(
+                folder.resolve("k8s/base/kustomization.yaml"),
+                "    newName: example.com/grid\n",
+                StandardOpenOption.APPEND);
+        assertThat(pod(render(folder + "/k8s")).getContainers().get(0).getImage())
+                .isEqualTo("example.com/grid:0.1.0");
+        assertThat(pod(render(folder + "/k8s/native")).getContainers().get(0).getImage())
+                .isEqualTo("livegrid-native:0.1.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Dockerfile", "Dockerfile.native"})
+    void whatAnImageCopiesIsInTheBuildContext(String dockerfile) throws IOException {
+        assertThat(Files.readAllLines(Path.of(dockerfile)).stream()
+                        .filter(line -> line.startsWith("COPY "))
+                        .map(line -> "!" + line.split(" ")[1]))
+                .isNotEmpty()
+                .isSubsetOf(Files.readAllLines(Path.of(".dockerignore")));
     }
 
     @Test

@@ -63,6 +63,8 @@ class OverloadIT {
     static void start(@TempDir Path folder) throws IOException {
         database = TestCluster.shared().createDatabase();
         database.execute(
+                // SQL makes a group of each row of big, which on disk can take a slow machine half a minute.
+                "ALTER DATABASE " + database.name() + " SET work_mem = '256MB'",
                 "CREATE TABLE items AS SELECT n AS id, 'item ' || n AS name, "
                         + repeat(9, i -> "n % " + (i + 2) + " AS c" + i) + " FROM generate_series(1, 12000) n",
                 "CREATE TABLE big AS SELECT n AS id, n * 7 AS amount FROM generate_series(1, " + BIG_ROWS + ") n",
@@ -72,7 +74,8 @@ class OverloadIT {
                 "CREATE VIEW open AS SELECT 1 AS one");
         Files.writeString(folder.resolve("key.pem"), ISSUER.pem());
         String flags =
-                "--writable --auth.public-key-file key.pem --limits.sockets 8 --limits.views 260 --limits.sql-queries 24 --ping-time 2s --limits.upload-size 4m --database ";
+                "--writable --auth.public-key-file key.pem --limits.sockets 8 --limits.views 260 --limits.sql-queries 24 --ping-time 2s"
+                        + " --limits.sql-time 2m --limits.upload-size 4m --database ";
         server = ServerProcess.launch(
                         folder,
                         Map.of("JDK_JAVA_OPTIONS", "-Xmx256m -XX:+ExitOnOutOfMemoryError"),

@@ -129,11 +129,11 @@ class StartOptionsTest {
             --prot 80                                | Unknown option --prot. Did you mean --port?
             -demo                                    | Did you mean --demo?
             --verbose                                | Unknown option --verbose. See --help.
-            --databse=postgres://ann:secret@h/d      | Did you mean --database?
-            postgres://ann:secret@h/d                | Write --database URL.
-            --port postgres://ann:secret@h/d         | not "postgres://ann:***@h/d"
-            --config postgres://ann:secret@h/d       | Cannot read
-            --database mysql://ann:secret@h/d        | --database: The URL must look like postgres://user:password@host
+            --databse=postgres://ann:hunter@h/d      | Did you mean --database?
+            postgres://ann:hunter@h/d                | Write --database URL.
+            --port postgres://ann:hunter@h/d         | not "postgres://ann:***@h/d"
+            --config postgres://ann:hunter@h/d       | Cannot read
+            --database mysql://ann:hunter@h/d        | --database: The URL must look like postgres://user:password@host
             --port                                   | --port needs a value. Write --port PORT.
             --tables --demo                          | --tables needs a value
             --tables ,                               | --tables must be a list
@@ -181,7 +181,7 @@ class StartOptionsTest {
             livegrid: {limits: 5}                             | must have keys under livegrid.limits.
             just words                                        | must have keys under livegrid.
             livegrid: {port: 1, port: 2}                      | is not valid YAML near line 1
-            livegrid: {database: "postgres://ann:secret@h/d}  | is not valid YAML
+            livegrid: {database: "postgres://ann:hunter@h/d}  | is not valid YAML
             """)
     void badFileIsRefused(String text, String advice) throws IOException {
         List<String> arguments = List.of("--config", yaml(text).toString());
@@ -219,7 +219,7 @@ class StartOptionsTest {
         assertThatExceptionOfType(BadStart.class)
                 .isThrownBy(start)
                 .withMessageContaining(advice)
-                .withMessageNotContainingAny("secret", "\n");
+                .withMessageNotContainingAny("hunter", "\n");
     }
 
     private static StartOptions flags(String line) {

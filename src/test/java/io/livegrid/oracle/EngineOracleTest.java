@@ -2,35 +2,47 @@ package io.livegrid.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.livegrid.json.Document;
 import io.livegrid.json.Input;
 import io.livegrid.json.QueryJson;
 import io.livegrid.json.SliceJson;
 import io.livegrid.limits.Limits;
 import io.livegrid.mirror.Mirror;
+import io.livegrid.mirror.part.CommitApplier;
+import io.livegrid.mirror.part.LinkedRows;
 import io.livegrid.problem.Pointer;
 import io.livegrid.query.Days;
 import io.livegrid.query.Query;
+import io.livegrid.query.Scope;
 import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.compute.Namespace;
+import io.livegrid.query.compute.Schema;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.query.result.Slice;
 import io.livegrid.sql.SqlEngine;
+import io.livegrid.sql.read.KnownRowCount;
 import io.livegrid.sql.schema.SchemaReader;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
+import io.livegrid.table.Type;
 import io.livegrid.table.Version;
 import io.livegrid.testing.TestCluster;
 import io.livegrid.testing.TestDatabase;
 import io.vertx.core.Vertx;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -112,6 +124,80 @@ class EngineOracleTest {
         }
     }
 
+    @Test
+    void enginesAgreeOnRandomExpressionsAndPivotsWhileLinkedTablesChange() throws SQLException {
+        Random random = new Random(Seeds.seed("EngineOracleTest"));
+        try (Connection connection = database.connect()) {
+            for (int done = 0; done < Seeds.size("queries", 600); done += QUERIES_FOR_A_TABLE) {
+                RandomSchema made = new RandomSchema("linked" + done, random);
+                database.execute(made.create());
+                compareOn(made, random, connection);
+                database.execute(made.drop());
+            }
+        }
+    }
+
+    private void compareOn(RandomSchema made, Random random, Connection connection) throws SQLException {
+        Schema schema = made.read(connection);
+        RandomTable own = made.pick(made.tables);
+        Table table = schema.entries().get(own.name).table();
+        Mirror mirror = new Mirror(table, workers);
+        TableDiff diff = new TableDiff(connection, table);
+        load(mirror, table, diff.changes().stream().map(RowChange::after).toList(), 0, random);
+        Map<LinkedRows, TableDiff> copies = new HashMap<>();
+        for (RandomTable other : made.tables) {
+            if (other != own) {
+                Table linked = schema.entries().get(other.name).table();
+                LinkedRows rows = new LinkedRows(linked);
+                copies.put(rows, new TableDiff(connection, linked));
+                rows.rows.load(TextRows.of(
+                        linked,
+                        copies.get(rows).changes().stream()
+                                .map(RowChange::after)
+                                .toList()));
+                mirror.link(rows);
+            }
+        }
+        // A row rule on one of the tables.
+        RandomTable ruled = made.pick(made.tables);
+        RandomTable.Field field = ruled.pick(ruled.fields);
+        Map<String, String> rule = random.nextInt(3) == 0 && field.kind().type != Type.OTHER
+                ? Map.of(field.name(), ruled.plainValue(field))
+                : Map.of();
+        Function<Table, Optional<Scope>> rights =
+                each -> Optional.of(Scope.of(each, Set.of(), each.name().equals(ruled.name) ? rule : Map.of()));
+        Namespace names = new Namespace(rights.apply(table).orElseThrow(), schema, rights);
+        RandomExpressions expressions = new RandomExpressions(schema, random);
+        RandomQueries queries = new RandomQueries(own, random, false);
+        Supplier<QueryRequest> requests = () -> Stream.generate(() -> request(expressions.query(names, queries)))
+                .filter(request -> Mirror.serves(bind(names, request)))
+                .findFirst()
+                .orElseThrow();
+        List<QueryRequest> open = Stream.generate(requests).limit(5).toList();
+        List<Mirror.Watch> watches = open.stream()
+                .map(request -> mirror.watch(bind(names, request), () -> {}))
+                .toList();
+
+        for (int i = 0; i < QUERIES_FOR_A_TABLE; i++) {
+            if (i % 3 == 2) {
+                write(connection, made::write);
+                List<CommitApplier.Changes> changes = new ArrayList<>();
+                for (Map.Entry<LinkedRows, TableDiff> copy : copies.entrySet()) {
+                    changes.add(new CommitApplier.Changes(
+                            copy.getKey().rows, false, copy.getValue().changes()));
+                }
+                mirror.apply(false, diff.changes(), changes, Version.NONE);
+            }
+            int watched = random.nextInt(2 * open.size());
+            QueryRequest request = watched < open.size() ? open.get(watched) : requests.get();
+            compare(
+                    watched < open.size() ? query -> watches.get(watched).read() : mirror::read,
+                    random.nextInt(4) == 0 ? guest : sql,
+                    bind(names, request),
+                    made.story() + "\n" + table.name() + " " + rule + " " + request);
+        }
+    }
+
     private void compareOn(RandomTable made, int rows, int gaps, Random random, Connection connection)
             throws SQLException {
         database.execute(made.create(), made.insert(rows));
@@ -121,7 +207,7 @@ class EngineOracleTest {
                 .table();
         Mirror mirror = new Mirror(table, workers);
         TableDiff diff = new TableDiff(connection, table);
-        load(mirror, diff.changes().stream().map(RowChange::after).toList(), gaps, random);
+        load(mirror, table, diff.changes().stream().map(RowChange::after).toList(), gaps, random);
         RandomQueries queries = new RandomQueries(made, random, false);
         List<QueryRequest> open = Stream.generate(() -> servedRequest(table, queries, random))
                 .limit(5)
@@ -130,7 +216,7 @@ class EngineOracleTest {
         open.forEach(request -> watches.put(request, mirror.watch(bind(table, request), () -> {})));
         for (int i = 0; i < QUERIES_FOR_A_TABLE; i++) {
             if (i % 5 == 4) {
-                database.execute(Stream.generate(made::write).limit(3).toArray(String[]::new));
+                write(connection, made::write);
                 mirror.apply(false, diff.changes(), Version.NONE);
             }
             QueryRequest request = random.nextInt(3) == 0 ? made.pick(open) : servedRequest(table, queries, random);
@@ -148,8 +234,17 @@ class EngineOracleTest {
         database.execute("DROP TABLE " + made.name);
     }
 
+    private static void write(Connection connection, Supplier<String> writes) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setEscapeProcessing(false);
+            for (int i = 0; i < 3; i++) {
+                statement.execute(writes.get());
+            }
+        }
+    }
+
     /** Leaves empty slots among the rows, by loading copies under other ids and deleting those. */
-    private static void load(Mirror mirror, List<String[]> rows, int gaps, Random random) {
+    private static void load(Mirror mirror, Table table, List<String[]> rows, int gaps, Random random) {
         List<String[]> all = new ArrayList<>();
         List<RowChange> deletions = new ArrayList<>();
         for (int gap = 0; gap < gaps; gap++) {
@@ -161,7 +256,7 @@ class EngineOracleTest {
         for (String[] row : rows) {
             all.add(gaps == 0 ? all.size() : random.nextInt(all.size()), row);
         }
-        mirror.load(all);
+        mirror.load(TextRows.of(table, all));
         mirror.apply(false, deletions, Version.NONE);
     }
 
@@ -171,9 +266,13 @@ class EngineOracleTest {
             Table table,
             QueryRequest request,
             RandomTable made) {
-        Query query = bind(table, request);
-        Supplier<String> story = () -> made.create() + "\n" + request + (oracle == guest ? "\nas the guest" : "");
-        CompletableFuture<Slice> expected = oracle.readExactly(query);
+        return compare(mirror, oracle, bind(table, request), made.create() + "\n" + request);
+    }
+
+    private static Slice compare(
+            Function<Query, CompletableFuture<Slice>> mirror, SqlEngine oracle, Query query, String asked) {
+        Supplier<String> story = () -> asked + (oracle == guest ? "\nas the guest" : "");
+        CompletableFuture<Slice> expected = oracle.read(query, true, KnownRowCount.NEVER);
         CompletableFuture<Slice> actual = mirror.apply(query);
         try {
             Document wanted = SliceJson.of(expected.join()).put("version", null);
@@ -196,15 +295,22 @@ class EngineOracleTest {
     }
 
     private static QueryRequest request(RandomQueries queries, Random random) {
-        QueryRequest.Builder request = new QueryRequest.Builder(QueryJson.forRest(Limits.DEFAULTS)
-                .read(Input.parse(queries.query().toString(), Pointer.ROOT)));
+        QueryRequest.Builder request = new QueryRequest.Builder(request(queries.query()));
         if (random.nextInt(6) == 0) {
             request.facets = List.of(queries.values());
         }
         return request.build();
     }
 
+    private static QueryRequest request(ObjectNode query) {
+        return QueryJson.forRest(Limits.DEFAULTS).read(Input.parse(query.toString(), Pointer.ROOT));
+    }
+
     private static Query bind(Table table, QueryRequest request) {
-        return new QueryBinder(table, new Days(request.timeZone(), LocalDate.of(2025, 7, 20))).bind(request);
+        return bind(Namespace.of(table), request);
+    }
+
+    private static Query bind(Namespace names, QueryRequest request) {
+        return new QueryBinder(names, new Days(request.timeZone(), LocalDate.of(2025, 7, 20))).bind(request);
     }
 }

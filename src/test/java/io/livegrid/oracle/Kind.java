@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** A kind of column, and awkward values for it as a client would send them. Few values make many ties. */
 enum Kind {
@@ -146,6 +147,27 @@ enum Kind {
         if (database.column("SELECT 1 FROM pg_type WHERE typname = 'temper'").isEmpty()) {
             database.execute(TYPES);
         }
+    }
+
+    /** The kind whose values suit a computed column of this type. */
+    static Kind of(Type type) {
+        return Stream.of(
+                        TEXT,
+                        INTEGER,
+                        BIGINT,
+                        NUMERIC,
+                        DOUBLE,
+                        BOOLEAN,
+                        DATE,
+                        TIME,
+                        TIMESTAMP,
+                        LOCAL_TIMESTAMP,
+                        ENUM,
+                        LIST,
+                        JSON)
+                .filter(kind -> kind.type == type)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A value of the list, or now and then one of many. */

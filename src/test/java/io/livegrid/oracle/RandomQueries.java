@@ -49,6 +49,9 @@ final class RandomQueries {
     private final Random random;
     private final boolean trees;
 
+    /** The computed columns of the query that is being made. Half of all picks are among them. */
+    private List<RandomTable.Field> computed = List.of();
+
     RandomQueries(RandomTable table, Random random, boolean trees) {
         this.table = table;
         this.random = random;
@@ -77,6 +80,18 @@ final class RandomQueries {
             query.put("tree", "parent").set("expanded", chance(2) ? JSON.booleanNode(true) : ids());
         }
         query.set("sort", some(3, () -> sortItem(query.has("groupBy"))));
+        return query;
+    }
+
+    /** A query that also names these computed columns, and may pivot. */
+    ObjectNode query(List<RandomTable.Field> computedFields) {
+        computed = computedFields;
+        ObjectNode query = query();
+        if (chance(3)) {
+            Stream.generate(this::field).limit(1 + random.nextInt(3)).distinct().forEach(field -> query.withArray(
+                            "pivot")
+                    .add(field.name()));
+        }
         return query;
     }
 
@@ -220,7 +235,7 @@ final class RandomQueries {
     }
 
     private RandomTable.Field field() {
-        return table.pick(table.fields);
+        return table.pick(!computed.isEmpty() && chance(2) ? computed : table.fields);
     }
 
     private ArrayNode some(int most, Supplier<JsonNode> item) {

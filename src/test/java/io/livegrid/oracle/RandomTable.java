@@ -23,7 +23,7 @@ public final class RandomTable {
     final int keyColumns;
 
     private final Random random;
-    private final int mostId;
+    final int mostId;
 
     RandomTable(String name, Random random, int rows) {
         this.name = name;
@@ -53,7 +53,8 @@ public final class RandomTable {
         String values = IntStream.range(0, rows)
                 .mapToObj(i -> fields.stream().map(this::value).collect(joining(", ", "(", ")")))
                 .collect(joining(", "));
-        return "INSERT INTO " + name + " VALUES " + values + " ON CONFLICT DO NOTHING";
+        return "INSERT INTO " + name + " (" + Sql.list(fields, field -> Sql.name(field.name())) + ") VALUES " + values
+                + " ON CONFLICT DO NOTHING";
     }
 
     /** An insert, update or delete. Most touch a row or two, and a few touch many. */

@@ -54,9 +54,9 @@ final class TableDiff {
         try (Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery("SELECT " + cells + " FROM " + Sql.name(table))) {
             while (result.next()) {
-                String[] row = new String[table.columns().size()];
-                for (int i = 0; i < row.length; i++) {
-                    row[i] = result.getString(i + 1);
+                String[] row = new String[table.width()];
+                for (int i = 0; i < table.columns().size(); i++) {
+                    row[table.columns().get(i).index()] = result.getString(i + 1);
                 }
                 rows.put(table.key().stream().map(column -> row[column.index()]).toList(), row);
             }

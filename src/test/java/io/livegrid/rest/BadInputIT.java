@@ -151,7 +151,13 @@ class BadInputIT {
     @Test
     void onlyOwnAndListedOriginsGetIn() {
         for (String origin : List.of("https://evil.example.com", "null", "http://127.0.0.1:1")) {
-            Api.problem(api.request().header("Origin", origin).get("/api/tables"), 403, "forbidden");
+            Response refused = api.request().header("Origin", origin).get("/api/tables");
+            Api.problem(refused, 403, "forbidden");
+            assertThat(refused.header("Access-Control-Allow-Origin")).isNull();
+            Response explained = api.request().header("Origin", origin).get("/sign-in");
+            assertThat(Api.problem(explained, 403, "forbidden").get("detail").asText())
+                    .contains("--allow-origin");
+            assertThat(explained.header("Access-Control-Allow-Origin")).isEqualTo("*");
             assertThatThrownBy(() -> new LiveClient(api.base(), Map.of("Origin", origin)))
                     .hasStackTraceContaining("403");
         }

@@ -52,6 +52,16 @@ class OpenApiIT {
     }
 
     @Test
+    void generatorsFindATypeForEachChoiceAndNoDefaultThatTheyWouldMakeRequired() {
+        JsonNode schemas = document.at("/components/schemas");
+        assertThat(schemas.findParents("default")).isEmpty();
+        assertThat(schemas.findParents("enum"))
+                .filteredOn(schema -> schema.get("enum").valueStream().allMatch(JsonNode::isTextual))
+                .isNotEmpty()
+                .allMatch(schema -> schema.has("type"));
+    }
+
+    @Test
     void everyReferenceLeadsSomewhere() {
         assertThat(document.findValuesAsText("$ref"))
                 .isNotEmpty()

@@ -32,7 +32,7 @@ class SavedViewTest {
         List<String> roles = forRole == null ? List.of() : List.of(forRole);
         SavedView view = new SavedView(
                 UUID.randomUUID(), "ann", "", "a", "", shared, builtIn, roles, SavedQuery.NONE, RawJson.EMPTY);
-        Caller caller = new Caller(id, Set.of(role), Map.of(), Instant.MAX, Rules.NONE);
+        Caller caller = new Caller(id, Set.of(role), Map.of(), Instant.MAX, Rules.NONE, null);
         assertThat(view.isVisibleTo(caller, "orders")).isEqualTo(sees);
         assertThat(view.isEditableBy(caller)).isEqualTo(changes);
     }

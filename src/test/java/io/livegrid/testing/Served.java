@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * Two packaged servers on one writable database, one for each engine, shared by all integration tests. Each test makes
@@ -81,6 +82,19 @@ public enum Served {
 
     public JsonNode query(String table, String query) {
         return api().query(table, query);
+    }
+
+    /** As {@link #query}, but asked until this server's own engine answers. SQL does while linked tables load. */
+    public JsonNode ownAnswer(String table, String query) {
+        String metric = this == MEMORY ? "livegrid_mirror_answers" : "livegrid_sql_answers";
+        String label = "table=\"" + table + "\"";
+        AtomicReference<JsonNode> answer = new AtomicReference<>();
+        await().atMost(Duration.ofSeconds(30)).pollDelay(Duration.ZERO).untilAsserted(() -> {
+            double before = Scrape.sum(api(), metric, label);
+            answer.set(query(table, query));
+            assertThat(Scrape.sum(api(), metric, label)).as(metric).isGreaterThan(before);
+        });
+        return answer.get();
     }
 
     public List<String> ids(String table, String query) {

@@ -93,16 +93,16 @@ class TextImportIT {
 
     @Test
     void anEncodingThatCannotBeToldIsAskedFor() {
-        byte[] russian = "id,name\n1,Москва и область\n".getBytes(Charset.forName("windows-1251"));
-        assertThat(refusal("", russian, 400, "invalid-file")).contains("Line 2", "encoding");
-        assertThat(content(create("&encoding=windows-1251", russian))).contains("Москва и область");
+        byte[] korean = "id,name\n1,서울특별시 강남구에서 오신 손님이 있습니다\n".getBytes(Charset.forName("EUC-KR"));
+        assertThat(refusal("", korean, 400, "invalid-file")).contains("Line 2", "encoding");
+        assertThat(content(create("&encoding=EUC-KR", korean))).contains("서울특별시 강남구");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             12|0123                         ~ text ['12'] ['0123']
             1|12345678901234567890          ~ text ['1'] ['12345678901234567890']
-            1|None                          ~ text ['1'] ['None']
+            1|Nine                          ~ text ['1'] ['Nine']
             1|+49301234                     ~ text ['1'] ['+49301234']
             12e3|4e5                        ~ text ['12e3'] ['4e5']
             192.168.100.200                 ~ text ['192.168.100.200']
@@ -110,7 +110,7 @@ class TextImportIT {
             2026-02-30                      ~ text ['2026-02-30']
             NaN                             ~ text ['NaN']
             1|9007199254740993              ~ bigint ['1'] ['9007199254740993']
-            1.10|2|NaN                      ~ decimal ['1.10'] ['2'] ['NaN']
+            1.10|2|NaN                      ~ decimal ['1.10'] ['2'] [null]
             1.234|5.678                     ~ decimal ['1.234'] ['5.678']
             1,5|-35,01                      ~ decimal ['1.5'] ['-35.01']
             "1,234"|"1,234,567"             ~ integer [1234] [1234567]
@@ -170,7 +170,7 @@ class TextImportIT {
 
     @Test
     void aColumnThatOneValueKeepsFromItsTypeGetsANote() {
-        assertThat(create("v\n1\nn/a\n3\n").get("notes").get(0).asText()).contains("kept as text", "\"n/a\"");
+        assertThat(create("v\n1\nmany\n3\n").get("notes").get(0).asText()).contains("kept as text", "\"many\"");
     }
 
     @Test
@@ -213,6 +213,15 @@ class TextImportIT {
     @MethodSource("brokenFiles")
     void aBrokenFileIsToldWhereAndLeavesNoTable(String file, String hint) {
         assertThat(refusal("", file.getBytes(UTF_8), 400, "invalid-file")).contains(hint);
+    }
+
+    @Test
+    void aCsvCellMayBeExactlyAsLongAsTheLimit() {
+        String longest = "x".repeat(8_388_608);
+        String table = create("a\n" + longest + "\n").get("table").asText();
+        assertThat(Imports.rows(table).get(0).get("a").asText().length()).isEqualTo(longest.length());
+        assertThat(refusal("", ("a\n" + longest + "x\n").getBytes(UTF_8), 400, "limit-exceeded"))
+                .contains("Line 2");
     }
 
     @Test

@@ -130,8 +130,8 @@ public final class CommitGate {
         return released;
     }
 
-    @GuardedBy("this")
-    private boolean isVisible(Version version) {
+    /** Whether SQL is known to see every commit up to this version that has been streamed. */
+    synchronized boolean isVisible(Version version) {
         return hidden.isEmpty() || !version.reaches(hidden.get(0).version);
     }
 }

@@ -21,6 +21,11 @@ final class DdlCheck {
         this.watcher = watcher;
     }
 
+    /** The same check for a table that this one links to. */
+    DdlCheck forLinked(SourceTable linked, Supplier<@Nullable SourceTable> linkedNow) {
+        return new DdlCheck(linked, linkedNow, watcher);
+    }
+
     /** From now on, the table must also stay in the publication. */
     void publishedAs(SourceTable source) {
         published = source;

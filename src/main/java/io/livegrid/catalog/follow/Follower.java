@@ -8,13 +8,17 @@ import io.livegrid.replication.OpenTransactions;
 import io.livegrid.replication.PgOutputReader;
 import io.livegrid.replication.Publication;
 import io.livegrid.replication.ReplicationException;
+import io.livegrid.sql.read.KnownRowCount;
+import io.livegrid.table.Version;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 /**
  * Takes one table from polling to the stream, and from there into memory, on a thread of its own. A follower serves
@@ -34,7 +38,9 @@ public final class Follower {
     private final ReconnectingConnection publisher;
     private final Executor workers;
     private final CommitListener commits;
+    private final RowCountCache rowCount;
     private final Thread thread;
+    private final CountDownLatch mirrorWanted = new CountDownLatch(1);
     private volatile boolean finished;
 
     Follower(
@@ -56,10 +62,14 @@ public final class Follower {
         this.publisher = publisher;
         this.workers = workers;
         this.commits = new CommitListener(source.leaves(), gate::committed);
+        this.rowCount = new RowCountCache(commits, reader, gate, workers);
         this.thread = new Thread(this::run, "livegrid-table-" + source.table().name());
     }
 
     public void start() {
+        if (usage.isActive()) {
+            wantMirror();
+        }
         reader.attach(commits);
         thread.setDaemon(true);
         thread.start();
@@ -74,6 +84,23 @@ public final class Follower {
             state.settle();
             maintainer.abort();
         });
+    }
+
+    /** Until this is called, the table is only read through links, and the follower stops at the stream. */
+    public void wantMirror() {
+        if (mirrorWanted.getCount() > 0) {
+            mirrorWanted.countDown();
+            state.settleSoon();
+        }
+    }
+
+    public CompletableFuture<Void> whenJoined() {
+        return state.whenJoined();
+    }
+
+    /** For an SQL transaction that is yet to begin. See {@link RowCountCache}. */
+    public KnownRowCount rowCount(Consumer<Version> push) {
+        return state().isStreamed() ? rowCount.forNextTransaction(push) : KnownRowCount.NEVER;
     }
 
     public TableState state() {
@@ -92,7 +119,7 @@ public final class Follower {
 
     /** Whether it has given up its mirror for lack of use, or has none and nobody has asked for long. */
     public boolean isSpent() {
-        return finished || (state().loadedMirror() == null && usage.idleTime().compareTo(FORGOTTEN) > 0);
+        return finished || (state().loadedMirror() == null && !usage.wasReadOrLinkedWithin(FORGOTTEN));
     }
 
     private void run() {
@@ -102,6 +129,11 @@ public final class Follower {
             if (obstacle.isPresent()) {
                 state.settleIn(new TableState.Streamed(obstacle.get()));
                 return;
+            }
+            if (mirrorWanted.getCount() > 0) {
+                state.moveTo(new TableState.Streamed(
+                        "The table is only read through links. It moves into memory when it is used."));
+                mirrorWanted.await();
             }
             maintainer.run();
         } catch (InterruptedException stop) {

@@ -1,15 +1,18 @@
 package io.livegrid.catalog.follow;
 
 import io.livegrid.mirror.Mirror;
+import io.livegrid.mirror.part.CommitApplier;
 import io.livegrid.replication.ChangeBuffer;
 import io.livegrid.replication.TableCommit;
 import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** A mirror, with the readers that wait for it to reach a version. */
 public final class LoadedMirror {
@@ -19,17 +22,42 @@ public final class LoadedMirror {
     private final Mirror mirror;
     private final ChangeBuffer buffer;
     private final TableUsage usage;
+    private final LinkedCopies links;
     private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private volatile Version version = Version.NONE;
     private volatile long bytesWhenEvicted;
     private volatile boolean ranOutOfHeap;
     private volatile boolean closed;
 
-    LoadedMirror(Table table, Mirror mirror, ChangeBuffer buffer, TableUsage usage) {
+    LoadedMirror(
+            Table table,
+            Mirror mirror,
+            ChangeBuffer buffer,
+            TableUsage usage,
+            Function<LoadedMirror, LinkedCopies> links) {
         this.table = table;
         this.mirror = mirror;
         this.buffer = buffer;
         this.usage = usage;
+        this.links = links.apply(this);
+    }
+
+    public LinkedCopies links() {
+        return links;
+    }
+
+    ChangeBuffer buffer() {
+        return buffer;
+    }
+
+    Version version() {
+        return version;
+    }
+
+    /** Drops what no query is using. */
+    void trim() {
+        links.trim();
+        mirror.trim();
     }
 
     public Table table() {
@@ -57,11 +85,11 @@ public final class LoadedMirror {
         version = loaded;
     }
 
-    void apply(TableCommit transaction) {
-        if (transaction.isEmpty()) {
+    void apply(TableCommit transaction, List<CommitApplier.Changes> linked) {
+        if (transaction.isEmpty() && linked.isEmpty()) {
             mirror.advance(transaction.version());
         } else {
-            mirror.apply(transaction.truncated(), transaction.changes(), transaction.version());
+            mirror.apply(transaction.truncated(), transaction.changes(), linked, transaction.version());
         }
         version = transaction.version();
         for (Waiter waiter : waiters) {
@@ -118,6 +146,7 @@ public final class LoadedMirror {
 
     void close() {
         closed = true;
+        links.close();
         waiters.forEach(waiter -> waiter.reached.complete(false));
     }
 }

@@ -58,6 +58,19 @@ public final class MemoryBudget {
         }
     }
 
+    /** For a linked table that is being copied into a mirror, and is not counted yet. It may evict idle tables. */
+    synchronized void requireRoomBeside(LoadedMirror owner, long bytes) throws NoRoomException {
+        if (!fitsAfterTrimming(bytes)) {
+            if (used() - idleBytes(List.of(owner)) + bytes > limit) {
+                throw noRoomFor(bytes);
+            }
+            evictUntilWithin(limit - bytes, List.of(owner), true);
+        }
+        if (bytes > heapBesideMirrors()) {
+            throw NoRoomException.inHeap();
+        }
+    }
+
     private synchronized long heapBesideMirrors() {
         return heap - used();
     }
@@ -86,38 +99,39 @@ public final class MemoryBudget {
     }
 
     private synchronized boolean makeRoom(LoadedMirror loading, long expectedBytes) {
-        if (fitsAfterTrimming()) {
+        if (fitsAfterTrimming(0)) {
             return true;
         }
         if (used() - loading.bytes() - idleBytes(List.of(loading)) + expectedBytes > limit) {
             return false;
         }
-        evictUntilWithin(List.of(loading), true);
+        evictUntilWithin(limit, List.of(loading), true);
         return true;
     }
 
     /** Deals with tables and caches that have grown since they were loaded. */
     public synchronized void enforce() {
+        loadedMirrors.forEach(loadedMirror -> loadedMirror.links().tick());
         // A load looks after the budget itself, and gives way to the active tables.
-        if (loadedMirrors.stream().allMatch(LoadedMirror::isLoaded) && !fitsAfterTrimming()) {
-            evictUntilWithin(List.of(), false);
+        if (loadedMirrors.stream().allMatch(LoadedMirror::isLoaded) && !fitsAfterTrimming(0)) {
+            evictUntilWithin(limit, List.of(), false);
         }
     }
 
     @GuardedBy("this")
-    private boolean fitsAfterTrimming() {
-        for (Candidate candidate : used() > limit ? candidates(List.of()) : List.<Candidate>of()) {
-            if (used() > limit) {
-                candidate.loadedMirror.mirror().trim();
+    private boolean fitsAfterTrimming(long extra) {
+        for (Candidate candidate : used() + extra > limit ? candidates(List.of()) : List.<Candidate>of()) {
+            if (used() + extra > limit) {
+                candidate.loadedMirror.trim();
             }
         }
-        return used() <= limit;
+        return used() + extra <= limit;
     }
 
     @GuardedBy("this")
-    private void evictUntilWithin(List<LoadedMirror> spared, boolean idleOnly) {
+    private void evictUntilWithin(long most, List<LoadedMirror> spared, boolean idleOnly) {
         for (Candidate candidate : candidates(spared)) {
-            if (used() > limit && !(idleOnly && candidate.loadedMirror.usage().isActive())) {
+            if (used() > most && !(idleOnly && candidate.loadedMirror.usage().isActive())) {
                 loadedMirrors.remove(candidate.loadedMirror);
                 candidate.loadedMirror.evict();
             }

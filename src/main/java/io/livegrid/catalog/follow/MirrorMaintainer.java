@@ -3,19 +3,26 @@ package io.livegrid.catalog.follow;
 import io.livegrid.catalog.watch.SourceTable;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.mirror.MirrorThreads;
+import io.livegrid.mirror.part.CommitApplier;
 import io.livegrid.replication.ChangeBuffer;
 import io.livegrid.replication.PgOutputReader;
 import io.livegrid.replication.ReplicationException;
 import io.livegrid.replication.TableCommit;
 import io.livegrid.table.InvalidValueException;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Version;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 
 /**
  * Keeps a streamed table in memory: loads a mirror, applies each commit to it, and begins again when it is lost. It runs
@@ -47,6 +54,29 @@ final class MirrorMaintainer {
 
         Loss(NoRoomException full, boolean remember) {
             this(full.note(), full.neededBytes(), remember);
+        }
+    }
+
+    private record Filling(LoadedMirror loadedMirror, MemoryBudget budget) implements SnapshotLoad.Target {
+        @Override
+        public void begin() {
+            budget.add(loadedMirror);
+            loadedMirror.usage().countLoad();
+        }
+
+        @Override
+        public void load(TextRows batch) {
+            loadedMirror.mirror().load(batch);
+        }
+
+        @Override
+        public long bytes() {
+            return loadedMirror.bytes();
+        }
+
+        @Override
+        public void requireRoom(long expectedBytes) throws NoRoomException {
+            budget.requireRoom(loadedMirror, expectedBytes);
         }
     }
 
@@ -152,10 +182,23 @@ final class MirrorMaintainer {
     private Loss mirror(SourceTable now)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         ChangeBuffer buffer = new ChangeBuffer(now.table(), now.leaves(), budget.bufferBytes());
-        LoadedMirror loadedMirror =
-                new LoadedMirror(now.table(), new Mirror(now.table(), threads, budget.sortMemory()), buffer, usage);
+        LoadedMirror loadedMirror = new LoadedMirror(
+                now.table(),
+                new Mirror(now.table(), threads, budget.sortMemory()),
+                buffer,
+                usage,
+                owner -> new LinkedCopies(
+                        new LinkedCopy.Context(owner, reader, gate, ddl, load, budget, threads.workers()),
+                        failures,
+                        state::announce));
         try {
-            Version loaded = load.run(now, loadedMirror, reader, buffer, backoff.failures());
+            Version loaded = load.run(
+                    now.table(),
+                    now.relation().estimatedRows(),
+                    new Filling(loadedMirror, budget),
+                    reader,
+                    buffer,
+                    backoff.failures());
             // TRUNCATE and rewrites show a snapshot from before them an empty table.
             if (!ddl.confirm().hasFilesOf(now)) {
                 throw new ReplicationException(
@@ -185,20 +228,13 @@ final class MirrorMaintainer {
             while (true) {
                 TableCommit transaction = buffer.take();
                 SnapshotLoad.requireRunning();
-                if (loaded.reaches(transaction.version())) {
-                    continue;
+                LinkedCopies links = loadedMirror.links();
+                if (!loaded.reaches(transaction.version())) {
+                    apply(loadedMirror, buffer.withBacklog(transaction));
                 }
-                if (transaction.mayFollowDdl()) {
-                    // Applying it to rows that DDL has changed unseen would show a state that never was.
-                    gate.whenVisible(transaction.version()).get();
-                    ddl.confirm();
-                }
-                TableCommit batch = buffer.withBacklog(transaction);
-                if (reader.commitsAwaitStandbys()) {
-                    // PostgreSQL shows a commit only once a standby has it, and a failover could still lose it.
-                    gate.whenVisible(batch.version()).get();
-                }
-                loadedMirror.apply(batch);
+                Map<LinkedCopy, TableCommit> backlogs = links.takeBacklogs(loadedMirror.version());
+                checkForDdl(backlogs.values(), links);
+                backlogs.forEach(links::link);
             }
         } catch (ReplicationException refusal) {
             return refusal.note();
@@ -208,6 +244,35 @@ final class MirrorMaintainer {
             if (System.nanoTime() - start > HEALTHY.toNanos()) {
                 backoff.reset();
             }
+        }
+    }
+
+    private void apply(LoadedMirror loadedMirror, TableCommit batch)
+            throws InterruptedException, ExecutionException, ReplicationException {
+        Map<LinkedCopy, TableCommit> linked = loadedMirror.links().take(batch.version());
+        checkForDdl(Stream.concat(Stream.of(batch), linked.values().stream()).toList(), loadedMirror.links());
+        if (reader.commitsAwaitStandbys()) {
+            // PostgreSQL shows a commit only once a standby has it, and a failover could still lose it.
+            gate.whenVisible(batch.version()).get();
+        }
+        List<CommitApplier.Changes> changes = new ArrayList<>();
+        linked.forEach((copy, commit) -> {
+            if (!commit.isEmpty() && !copy.rows.isDropped()) {
+                changes.add(copy.changes(commit));
+            }
+        });
+        loadedMirror.apply(batch, changes);
+    }
+
+    /** Applying a commit to rows that DDL has changed unseen would show a state that never was. */
+    private void checkForDdl(Collection<TableCommit> commits, LinkedCopies links)
+            throws InterruptedException, ExecutionException, ReplicationException {
+        Optional<TableCommit> doubtful =
+                commits.stream().filter(TableCommit::mayFollowDdl).findFirst();
+        if (doubtful.isPresent()) {
+            gate.whenVisible(doubtful.get().version()).get();
+            ddl.confirm();
+            links.closeOutdated();
         }
     }
 

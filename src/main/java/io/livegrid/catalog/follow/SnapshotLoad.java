@@ -1,16 +1,15 @@
 package io.livegrid.catalog.follow;
 
-import io.livegrid.catalog.watch.SourceTable;
 import io.livegrid.database.DatabaseUrl;
 import io.livegrid.replication.ChangeBuffer;
 import io.livegrid.replication.PgOutputReader;
 import io.livegrid.replication.ReplicationException;
 import io.livegrid.replication.TableCopy;
+import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Version;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +31,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class SnapshotLoad {
     private static final int ROWS_PER_BATCH = 256;
+    private static final int BYTES_PER_BATCH = 1 << 20;
     private static final int ROWS_PER_CHECK = 16 * ROWS_PER_BATCH;
-    private static final int CHARACTERS_PER_CHECK = 1 << 20;
 
     /** So many rows tell the size of the rest well enough to give up early. */
     private static final int FAIR_SAMPLE = 100_000;
+
+    /** Where the rows go: a mirror, or a linked table's copy in one. */
+    interface Target {
+        /** Called once the snapshot is taken. */
+        void begin();
+
+        void load(TextRows batch);
+
+        long bytes();
+
+        void requireRoom(long expectedBytes) throws NoRoomException;
+    }
 
     private final DatabaseUrl url;
     private final Semaphore turns;
@@ -53,22 +64,22 @@ final class SnapshotLoad {
     /**
      * Returns the snapshot's position. The caller detaches the buffer, and takes the mirror out of the budget.
      *
+     * @param table with the columns to copy
      * @param attempt counts from 0; a later one waits longer for open transactions
      */
-    Version run(SourceTable source, LoadedMirror loadedMirror, PgOutputReader reader, ChangeBuffer buffer, int attempt)
+    Version run(Table table, long estimatedRows, Target target, PgOutputReader reader, ChangeBuffer buffer, int attempt)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         copyTime = Duration.ZERO;
         turns.acquire();
-        try (TableCopy copy = new TableCopy(url, source.table())) {
+        try (TableCopy copy = new TableCopy(url, table)) {
             copying = copy;
             requireRunning();
             reader.attach(buffer);
             Version version = copy.start(attempt);
-            budget.add(loadedMirror);
-            loadedMirror.usage().countLoad();
+            target.begin();
             long start = System.nanoTime();
             try {
-                copyRows(copy, loadedMirror, buffer, source.relation().estimatedRows());
+                copyRows(copy, new TextRows(table.columns().size(), ROWS_PER_BATCH), target, buffer, estimatedRows);
             } finally {
                 copyTime = Duration.ofNanos(System.nanoTime() - start);
             }
@@ -77,6 +88,11 @@ final class SnapshotLoad {
             copying = null;
             turns.release();
         }
+    }
+
+    /** For a load beside this one, which waits for the same turns. */
+    SnapshotLoad another() {
+        return new SnapshotLoad(url, turns, budget);
     }
 
     /** How long the last run kept the database busy. */
@@ -98,32 +114,38 @@ final class SnapshotLoad {
         }
     }
 
-    private void copyRows(TableCopy copy, LoadedMirror loadedMirror, ChangeBuffer buffer, long estimatedRows)
+    private void copyRows(TableCopy copy, TextRows batch, Target target, ChangeBuffer buffer, long estimatedRows)
             throws SQLException, ReplicationException, NoRoomException, InterruptedException {
         long rows = 0;
-        long characters = 0;
-        List<@Nullable String[]> batch = new ArrayList<>();
-        for (@Nullable String[] cells = copy.next(); cells != null; cells = copy.next()) {
-            batch.add(cells);
-            for (String cell : cells) {
-                characters += cell == null ? 0 : cell.length();
-            }
-            boolean check = ++rows % ROWS_PER_CHECK == 0 || characters > CHARACTERS_PER_CHECK;
-            if (check || batch.size() == ROWS_PER_BATCH) {
-                loadedMirror.mirror().load(batch);
-                batch.clear();
-            }
-            if (check) {
-                characters = 0;
+        long rowsChecked = 0;
+        long bytesUnchecked = 0;
+        while (fill(batch, copy)) {
+            target.load(batch);
+            rows += batch.count();
+            bytesUnchecked += batch.bytes();
+            if (rows - rowsChecked >= ROWS_PER_CHECK || bytesUnchecked >= BYTES_PER_BATCH) {
+                rowsChecked = rows;
+                bytesUnchecked = 0;
                 requireRunning();
                 buffer.requireWhole();
-                long expected = (long) (loadedMirror.bytes() * Math.max(1, (double) estimatedRows / rows));
+                long expected = (long) (target.bytes() * Math.max(1, (double) estimatedRows / rows));
                 if (rows >= FAIR_SAMPLE && budget.isHopeless(expected)) {
                     throw budget.noRoomFor(expected);
                 }
-                budget.requireRoom(loadedMirror, expected);
+                target.requireRoom(expected);
             }
         }
-        loadedMirror.mirror().load(batch);
+        target.load(batch);
+    }
+
+    /** False if the copy has ended, with the last rows in the batch. */
+    private static boolean fill(TextRows batch, TableCopy copy) throws SQLException {
+        batch.clear();
+        while (!batch.isFull() && batch.bytes() < BYTES_PER_BATCH) {
+            if (!copy.readInto(batch)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -20,7 +20,7 @@ public sealed interface TableState {
     record InMemory(LoadedMirror loadedMirror) implements TableState {
         @Override
         public @Nullable String note() {
-            return null;
+            return loadedMirror.links().notes().text();
         }
     }
 

@@ -10,13 +10,19 @@ final class TableStateMachine {
     private static final Duration SETTLING = Duration.ofSeconds(2);
 
     private final Runnable onEngineChange;
-    private final CompletableFuture<Void> settled =
+    private final CompletableFuture<Void> settled = new CompletableFuture<>();
+    private final CompletableFuture<Void> joined =
             new CompletableFuture<Void>().completeOnTimeout(null, SETTLING.toMillis(), TimeUnit.MILLISECONDS);
     private volatile TableState state = new TableState.Polled("The table is joining the stream.");
 
     /** @param onEngineChange runs when open views must read again, as answers or news now come another way */
     TableStateMachine(Runnable onEngineChange) {
         this.onEngineChange = onEngineChange;
+    }
+
+    /** Tells the open views that more of their queries can be answered in memory. */
+    void announce() {
+        onEngineChange.run();
     }
 
     TableState state() {
@@ -34,6 +40,9 @@ final class TableStateMachine {
         if (before.loadedMirror() != next.loadedMirror() || before.isStreamed() != next.isStreamed()) {
             onEngineChange.run();
         }
+        if (next.isStreamed()) {
+            joined.complete(null);
+        }
     }
 
     /** Enters a state that lasts until something changes. */
@@ -44,7 +53,18 @@ final class TableStateMachine {
 
     /** Ends the wait of {@link #whenSettled}. Any thread may call it. */
     void settle() {
+        joined.complete(null);
         settled.complete(null);
+    }
+
+    /** Starts the time after which {@link #whenSettled} waits no longer. */
+    void settleSoon() {
+        var unused = settled.completeOnTimeout(null, SETTLING.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Completes when the table is streamed, or is not expected to be soon. */
+    CompletableFuture<Void> whenJoined() {
+        return joined.copy();
     }
 
     CompletableFuture<Void> whenSettled() {

@@ -1,5 +1,6 @@
 package io.livegrid.catalog.follow;
 
+import io.livegrid.query.result.Slice;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,12 +14,18 @@ public final class TableUsage {
 
     private final Clock clock;
     private final BooleanSupplier hasOpenViews;
+    private final BooleanSupplier hasLinkedViews;
     private final LongAdder loads = new LongAdder();
+    private final LongAdder linkLoads = new LongAdder();
+    private final LongAdder mirrorAnswers = new LongAdder();
+    private final LongAdder sqlAnswers = new LongAdder();
     private volatile long lastRead;
+    private volatile long lastReadByLink;
 
-    public TableUsage(Clock clock, BooleanSupplier hasOpenViews) {
+    public TableUsage(Clock clock, BooleanSupplier hasOpenViews, BooleanSupplier hasLinkedViews) {
         this.clock = clock;
         this.hasOpenViews = hasOpenViews;
+        this.hasLinkedViews = hasLinkedViews;
     }
 
     Instant now() {
@@ -37,6 +44,21 @@ public final class TableUsage {
         return idleTime().compareTo(ACTIVE) < 0;
     }
 
+    /** Reading a table through a link keeps it in the stream, but not in memory. */
+    public void touchByLink() {
+        lastReadByLink = clock.millis();
+    }
+
+    boolean wasReadOrLinkedWithin(Duration time) {
+        return idleTime().compareTo(time) < 0
+                || hasLinkedViews.getAsBoolean()
+                || clock.millis() - lastReadByLink < time.toMillis();
+    }
+
+    public boolean isActiveOrLinked() {
+        return wasReadOrLinkedWithin(ACTIVE);
+    }
+
     void countLoad() {
         loads.increment();
     }
@@ -44,5 +66,29 @@ public final class TableUsage {
     /** How often a copy into memory was begun. */
     public long loads() {
         return loads.sum();
+    }
+
+    void countLinkLoad() {
+        linkLoads.increment();
+    }
+
+    /** How often another table's copy into this one's mirror was begun. */
+    public long linkLoads() {
+        return linkLoads.sum();
+    }
+
+    public Slice countMirrorAnswer(Slice answer) {
+        mirrorAnswers.increment();
+        return answer;
+    }
+
+    public Slice countSqlAnswer(Slice answer) {
+        sqlAnswers.increment();
+        return answer;
+    }
+
+    /** How many answers the mirror has given, or else SQL. */
+    public long answers(boolean fromMirror) {
+        return (fromMirror ? mirrorAnswers : sqlAnswers).sum();
     }
 }

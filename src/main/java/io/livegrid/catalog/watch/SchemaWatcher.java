@@ -1,7 +1,9 @@
 package io.livegrid.catalog.watch;
 
 import io.livegrid.database.DatabaseUrl;
+import io.livegrid.database.PollThrottle;
 import io.livegrid.replication.LeafTable;
+import io.livegrid.sql.schema.DatabaseRoles;
 import io.livegrid.sql.schema.Relation;
 import io.livegrid.sql.schema.SchemaReader;
 import java.sql.Connection;
@@ -9,9 +11,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -22,32 +26,31 @@ public final class SchemaWatcher implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(SchemaWatcher.class.getName());
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
-    /** Unasked, a huge catalog is read for no more than one part in this many of the time. */
-    private static final int REST_PER_READ = 10;
-
     private final DatabaseUrl url;
     private final ReconnectingConnection database;
     private final SchemaReader reader;
+    private final DatabaseRoles roles;
     private final Consumer<Map<String, SourceTable>> onSources;
     private final Consumer<Boolean> onReach;
     private final BatchingWorker<CompletableFuture<Void>> batches;
+    private final PollThrottle throttle = new PollThrottle();
     private volatile boolean reachable = true;
 
     private volatile boolean closed;
     private Map<String, SourceTable> lastSources = Map.of();
     private String lastSnapshot = "";
-    private long lastReadNanos;
-    private long restUntil = System.nanoTime();
 
     /** The listeners run on the watcher's thread, before any refresh completes. */
     public SchemaWatcher(
             DatabaseUrl url,
             SchemaReader reader,
+            DatabaseRoles roles,
             Consumer<Map<String, SourceTable>> onSources,
             Consumer<Boolean> onReach) {
         this.url = url;
         this.database = new ReconnectingConnection(url);
         this.reader = reader;
+        this.roles = roles;
         this.onSources = onSources;
         this.onReach = onReach;
         this.batches = new BatchingWorker<>(
@@ -83,8 +86,8 @@ public final class SchemaWatcher implements AutoCloseable {
 
     private void round(List<CompletableFuture<Void>> asked) {
         try {
-            boolean resting = asked.isEmpty() && reachable && System.nanoTime() - restUntil < 0;
-            database.run(connection -> read(connection, resting));
+            boolean throttled = asked.isEmpty() && reachable && !throttle.isDue(System.nanoTime());
+            database.run(connection -> read(connection, throttled));
             reach(true);
             asked.forEach(done -> done.complete(null));
         } catch (SQLException failure) {
@@ -95,12 +98,12 @@ public final class SchemaWatcher implements AutoCloseable {
         }
     }
 
-    /** While resting, it only learns that the database is there. */
-    private void read(Connection connection, boolean resting) throws SQLException {
+    /** When throttled, it only checks that the database is reachable. */
+    private void read(Connection connection, boolean throttled) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             // While no transaction ends, the snapshot stays the same, and so does the catalog.
             String snapshot = snapshot(statement);
-            if (resting || snapshot.equals(lastSnapshot)) {
+            if (throttled || snapshot.equals(lastSnapshot)) {
                 return;
             }
             long start = System.nanoTime();
@@ -111,10 +114,7 @@ public final class SchemaWatcher implements AutoCloseable {
             } finally {
                 statement.execute("ROLLBACK");
             }
-            // One slow reading says little about the catalog's size.
-            long nanos = System.nanoTime() - start;
-            restUntil = start + Math.min(nanos, lastReadNanos) * REST_PER_READ;
-            lastReadNanos = nanos;
+            throttle.recordRead(start, System.nanoTime());
             sources.replaceAll((name, source) -> source.sharingTableWith(lastSources.get(name)));
             lastSources = sources;
             onSources.accept(sources);
@@ -132,14 +132,25 @@ public final class SchemaWatcher implements AutoCloseable {
     }
 
     private Map<String, SourceTable> sources(Connection connection) throws SQLException {
-        List<Relation> relations = reader.read(connection);
-        Map<Long, List<LeafTable>> leaves =
-                LeafTable.read(connection, relations.stream().map(Relation::oid).toList());
+        Map<Long, Relation> relations = new LinkedHashMap<>();
+        reader.read(connection).forEach(relation -> relations.put(relation.oid(), relation));
+        Set<Long> own = Set.copyOf(relations.keySet());
+        Map<Long, Map<String, Relation>> byRole = new HashMap<>();
+        roles.read(connection, reader)
+                .forEach((role, granted) -> granted.forEach(relation -> {
+                    relations.putIfAbsent(relation.oid(), relation);
+                    byRole.computeIfAbsent(relation.oid(), first -> new HashMap<>())
+                            .put(role, relation);
+                }));
+        Map<Long, List<LeafTable>> leaves = LeafTable.read(connection, List.copyOf(relations.keySet()));
         Map<String, SourceTable> sources = new LinkedHashMap<>();
-        for (Relation relation : relations) {
-            sources.putIfAbsent(
-                    relation.table().name(), new SourceTable(relation, leaves.getOrDefault(relation.oid(), List.of())));
-        }
+        relations.forEach((oid, relation) -> sources.putIfAbsent(
+                relation.table().name(),
+                new SourceTable(
+                        relation,
+                        leaves.getOrDefault(oid, List.of()),
+                        byRole.getOrDefault(oid, Map.of()),
+                        !own.contains(oid))));
         return sources;
     }
 

@@ -1,17 +1,30 @@
 package io.livegrid.catalog.watch;
 
+import io.livegrid.query.Scope;
 import io.livegrid.replication.LeafTable;
 import io.livegrid.sql.schema.Relation;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A relation with the leaves that store its rows, and the rules for what can be streamed and mirrored. */
-public record SourceTable(Relation relation, List<LeafTable> leaves) {
+/**
+ * A relation with the leaves that store its rows, and the rules for what can be streamed and mirrored.
+ *
+ * @param byRole the relation as each database role sees it that may read it
+ * @param onlyForRoles whether the server's own role may not read it, so that {@code relation} is one of those
+ */
+public record SourceTable(
+        Relation relation, List<LeafTable> leaves, Map<String, Relation> byRole, boolean onlyForRoles) {
+
+    /** As a database role sees it, or with null, the server's own. Empty if that may not read it. */
+    public Optional<Relation> seenBy(Scope.@Nullable Role role) {
+        return Optional.ofNullable(role != null ? byRole.get(role.name()) : onlyForRoles ? null : relation);
+    }
 
     public Table table() {
         return relation.table();
@@ -20,7 +33,7 @@ public record SourceTable(Relation relation, List<LeafTable> leaves) {
     /** With the earlier {@link Table} if that is equal. Every read compares tables, which is quick only for the same. */
     SourceTable sharingTableWith(@Nullable SourceTable earlier) {
         return earlier != null && earlier.table().equals(table())
-                ? new SourceTable(relation.withTable(earlier.table()), leaves)
+                ? new SourceTable(relation.withTable(earlier.table()), leaves, byRole, onlyForRoles)
                 : this;
     }
 
@@ -36,12 +49,18 @@ public record SourceTable(Relation relation, List<LeafTable> leaves) {
 
     /** Why a mirror could not follow the stream. */
     public Optional<String> whyNotMirrored() {
+        return whyNotMirrored(table());
+    }
+
+    /** The same for a copy that has only some of the columns. */
+    public Optional<String> whyNotMirrored(Table copied) {
         if (relation.deferredKey()) {
             return Optional.of("The key is deferrable, so it cannot identify rows within a transaction. Use a key"
                     + " that is NOT DEFERRABLE to have the table served from memory.");
         }
         for (Relation.Generated column : relation.generated()) {
-            if (!column.stored() || !leaves.stream().allMatch(LeafTable::streamsGenerated)) {
+            boolean streamed = column.stored() && leaves.stream().allMatch(LeafTable::streamsGenerated);
+            if (!streamed && copied.column(column.name()).isPresent()) {
                 return Optional.of("The generated column " + column.name() + " is not in the stream. Only stored"
                         + " ones are, from PostgreSQL 18, with publish_generated_columns = stored on the publication.");
             }
@@ -80,6 +99,9 @@ public record SourceTable(Relation relation, List<LeafTable> leaves) {
     }
 
     private Optional<String> whyTableIsPolled() {
+        if (onlyForRoles) {
+            return Optional.of("The server's own role may not read the table, so it cannot follow its changes.");
+        }
         if (relation.rowSecurity()) {
             return Optional.of("Row-level security does not apply to the stream, so SQL serves the table.");
         }

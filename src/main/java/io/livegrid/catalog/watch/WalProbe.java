@@ -93,12 +93,17 @@ public final class WalProbe implements AutoCloseable {
     }
 
     private State read(Connection connection, List<Long> relations) throws SQLException {
-        Map<Long, String> signatures = relations.isEmpty() ? Map.of() : Signatures.read(connection, relations);
-        String sql = "SELECT pg_current_snapshot()::text, " + url.wal().flushed() + "::text";
-        try (PreparedStatement statement = connection.prepareStatement(sql);
-                ResultSet row = statement.executeQuery()) {
-            row.next();
-            return new State(XidSnapshot.parse(row.getString(1)), Version.ofLsn(row.getString(2)), signatures);
+        // One statement, since every query to a mirror waits for this round trip.
+        String sql = "SELECT pg_current_snapshot()::text, " + url.wal().flushed() + "::text, " + Signatures.SQL;
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            Signatures.bind(statement, 1, relations);
+            try (ResultSet row = statement.executeQuery()) {
+                row.next();
+                return new State(
+                        XidSnapshot.parse(row.getString(1)),
+                        Version.ofLsn(row.getString(2)),
+                        Signatures.byOid(relations, row.getArray(3)));
+            }
         }
     }
 

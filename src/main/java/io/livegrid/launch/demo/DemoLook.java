@@ -4,19 +4,21 @@ import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.RawJson;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.store.SettingsStore;
 import io.livegrid.store.Views;
-import io.livegrid.table.Table;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 
-/** The settings and built-in views that the demo's table starts with. */
+/** The settings and built-in views that the demo's tables start with. */
 @Singleton
 public final class DemoLook {
     private final Catalog catalog;
@@ -29,18 +31,13 @@ public final class DemoLook {
         this.views = views;
     }
 
-    /** Stores them for a table that has none yet. Blocks, and gives the reason if they cannot be stored. */
+    /** Stores them for each table that has none yet. Blocks, and gives the reason if they cannot be stored. */
     public Optional<String> install() {
         try {
-            Table table = catalog.describe(Caller.ADMIN, "orders").join().table();
             settings.catchUp().join();
-            if (settings.shown(table).equals(RawJson.EMPTY)) {
-                settings.put(Caller.ADMIN, table, read("settings.json")).join();
-            }
-            if (views.list(Caller.ADMIN, table).join().isEmpty()) {
-                for (Input view : read("views.json").items()) {
-                    views.create(Caller.ADMIN, table, view).join();
-                }
+            install("orders", "orders");
+            for (DemoParent parent : DemoParent.values()) {
+                parentTable(parent).ifPresent(table -> install(table, parent.usualName()));
             }
             return Optional.empty();
         } catch (RuntimeException failure) {
@@ -48,6 +45,32 @@ public final class DemoLook {
             return Optional.of("The demo's settings and views are left out. "
                     + Objects.requireNonNullElse(cause, failure).getMessage());
         }
+    }
+
+    /** The parent's name depends on what the database had before. */
+    private Optional<String> parentTable(DemoParent parent) {
+        List<String> names = catalog.tableNames();
+        return Stream.of(parent.otherName(), parent.usualName())
+                .filter(names::contains)
+                .findFirst();
+    }
+
+    private void install(String name, String files) {
+        Namespace table = describe(name);
+        if (settings.shown(table).json().equals(RawJson.EMPTY)) {
+            settings.put(Caller.ADMIN, table, read(files + "-settings.json")).join();
+            // The views may use columns that the settings compute.
+            table = describe(name);
+        }
+        if (views.list(Caller.ADMIN, table.table()).join().isEmpty()) {
+            for (Input view : read(files + "-views.json").items()) {
+                views.create(Caller.ADMIN, table, view).join();
+            }
+        }
+    }
+
+    private Namespace describe(String name) {
+        return catalog.describe(Caller.ADMIN, name).join().names();
     }
 
     private static Input read(String name) {

@@ -6,9 +6,16 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.StringJoiner;
 
-/** The sample {@code orders} table. Its comment marks it as the demo's, and no table without the mark is touched. */
+/**
+ * The sample {@code orders} table, and its links to each {@link DemoParent}. A comment marks a table as the demo's, and
+ * no table without the mark is touched.
+ */
 public final class DemoTable {
+    static final String ORDERS = "public.orders";
     static final int ROWS = 100_000;
 
     /** The reference of the generated order whose key is {@code id}. It tells such rows from a user's own. */
@@ -39,34 +46,43 @@ public final class DemoTable {
 
     private DemoTable() {}
 
-    /** Adds the table in one transaction, or returns false if an earlier start did. */
+    /** Adds what is missing in one transaction. Returns false if an earlier start added the orders. */
     public static boolean addIfAbsent(DatabaseUrl database) {
         try (Connection connection = database.connect();
                 Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
             // Replicas that start together take turns.
             statement.execute("SELECT pg_advisory_xact_lock(hashtext('livegrid demo'))");
-            if (isMarked(statement)) {
-                return false;
-            }
-            if (holds(statement, "to_regclass('public.orders') IS NOT NULL")) {
+            boolean absent = !isMarked(statement, ORDERS);
+            if (absent && exists(statement, ORDERS)) {
                 throw new BadStart("--demo adds a table named orders, but " + database
                         + " has one of its own. Leave out --demo to serve that one.");
             }
-            create(statement);
+            if (absent) {
+                create(statement);
+            }
+            addMissingLinks(statement);
             connection.commit();
-            return true;
+            return absent;
         } catch (SQLException e) {
             String said = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new BadStart(
-                    "--demo cannot add its table to " + database + " (" + said
+                    "--demo cannot add its tables to " + database + " (" + said
                             + "). Use a role that may create tables in public, or leave out --demo.",
                     e);
         }
     }
 
-    static boolean isMarked(Statement statement) throws SQLException {
-        return holds(statement, "obj_description(to_regclass('public.orders'), 'pg_class') = '" + MARK + "'");
+    static boolean exists(Statement statement, String table) throws SQLException {
+        return holds(statement, "to_regclass('" + table + "') IS NOT NULL");
+    }
+
+    static boolean isMarked(Statement statement, String table) throws SQLException {
+        return holds(statement, "obj_description(to_regclass('" + table + "'), 'pg_class') = '" + MARK + "'");
+    }
+
+    static void mark(Statement statement, String table) throws SQLException {
+        statement.execute("COMMENT ON TABLE " + table + " IS '" + MARK + "'");
     }
 
     /**
@@ -103,16 +119,40 @@ public final class DemoTable {
             statement.execute(CREATE_TYPE);
         }
         statement.execute(CREATE_TABLE);
-        statement.execute("COMMENT ON TABLE public.orders IS '" + MARK + "'");
+        mark(statement, ORDERS);
         statement.execute("SELECT setseed(0.5)");
         // About two years of orders, up to now.
         statement.execute(insert("""
                 SELECT id, date_trunc('second', now() - (%1$d - id + random()) * interval '10 minutes') AS ordered_at
                 FROM generate_series(1, %1$d) AS id""".formatted(ROWS)));
+    }
+
+    private static void addMissingLinks(Statement statement) throws SQLException {
+        Map<DemoParent, String> tables = new EnumMap<>(DemoParent.class);
+        StringJoiner assignments = new StringJoiner(", ");
+        StringJoiner conditions = new StringJoiner(" AND ");
+        for (DemoParent parent : DemoParent.values()) {
+            if (!parent.isLinked(statement)) {
+                String table = parent.fill(statement);
+                statement.execute("ALTER TABLE public.orders ADD " + parent.column + " integer");
+                tables.put(parent, table);
+                assignments.add(parent.column + " = " + table + ".id");
+                conditions.add(parent.joinCondition(table));
+            }
+        }
+        if (tables.isEmpty()) {
+            return;
+        }
+        statement.execute("UPDATE public.orders SET %s FROM %s WHERE %s"
+                .formatted(assignments, String.join(", ", tables.values()), conditions));
+        // The keys come last, since checking all rows at once is much quicker than checking each.
+        for (Map.Entry<DemoParent, String> link : tables.entrySet()) {
+            link.getKey().addForeignKey(statement, link.getValue());
+        }
         statement.execute("ANALYZE public.orders");
     }
 
-    private static boolean holds(Statement statement, String condition) throws SQLException {
+    static boolean holds(Statement statement, String condition) throws SQLException {
         try (ResultSet answer = statement.executeQuery("SELECT " + condition)) {
             return answer.next() && answer.getBoolean(1);
         }

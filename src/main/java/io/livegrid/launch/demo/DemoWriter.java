@@ -2,14 +2,17 @@ package io.livegrid.launch.demo;
 
 import io.livegrid.database.DatabaseUrl;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /**
- * Keeps the demo table changing, as another application would: a small transaction four times a second. The number
+ * Keeps the demo's tables changing, as another application would: a small transaction four times a second. The number
  * of rows stays the same, rows that a user added are left alone, and it skips rows that someone else has locked.
  */
 public final class DemoWriter implements AutoCloseable {
@@ -32,8 +35,9 @@ public final class DemoWriter implements AutoCloseable {
                     || ARRAY(SELECT ceil(random() * %d)::bigint FROM generate_series(1, 8)))
                 FOR UPDATE SKIP LOCKED)""".formatted(DemoTable.RANDOM_STATUS, GENERATED, DemoTable.ROWS);
 
-    private static final String INSERT = DemoTable.insert(
-            "SELECT nextval(pg_get_serial_sequence('public.orders', 'id')) AS id, now() AS ordered_at");
+    private static final String INSERT =
+            DemoTable.insert("SELECT nextval(pg_get_serial_sequence('public.orders', 'id')) AS id, now() AS ordered_at")
+                    + " RETURNING id";
 
     /** New orders push out the oldest of the last hundred, or themselves if there is no other. */
     private static final String DELETE = """
@@ -60,22 +64,47 @@ public final class DemoWriter implements AutoCloseable {
         closed.countDown();
     }
 
-    /** One transaction. Returns false, having changed nothing, if the table is no longer the demo's. */
+    /** One transaction. Returns false, having changed nothing, if {@code orders} is no longer the demo's. */
     static boolean step(Connection connection) throws SQLException {
         connection.setAutoCommit(false);
         try (Statement statement = connection.createStatement()) {
-            // With the lock held, no other table can take the name between the check and the writes.
-            statement.execute("LOCK TABLE public.orders IN ROW EXCLUSIVE MODE");
-            boolean ours = DemoTable.isMarked(statement);
+            boolean ours = lockIfOurs(statement, DemoTable.ORDERS);
             if (ours) {
                 statement.execute(UPDATE);
-                if (statement.executeUpdate(INSERT) > 0) {
+                OptionalLong order = insertOrder(statement);
+                for (DemoParent parent : DemoParent.values()) {
+                    changeParent(statement, parent, order);
+                }
+                if (order.isPresent()) {
                     statement.execute(DELETE);
                 }
             }
             connection.commit();
             return ours;
         }
+    }
+
+    private static OptionalLong insertOrder(Statement statement) throws SQLException {
+        try (ResultSet inserted = statement.executeQuery(INSERT)) {
+            return inserted.next() ? OptionalLong.of(inserted.getLong(1)) : OptionalLong.empty();
+        }
+    }
+
+    private static void changeParent(Statement statement, DemoParent parent, OptionalLong order) throws SQLException {
+        Optional<String> found = parent.find(statement);
+        if (found.isEmpty() || !lockIfOurs(statement, found.get())) {
+            return;
+        }
+        parent.changeOne(statement, found.get());
+        if (order.isPresent() && parent.isLinked(statement)) {
+            parent.link(statement, found.get(), order.getAsLong());
+        }
+    }
+
+    /** With the lock held, no other table can take the name between the check and the writes. */
+    private static boolean lockIfOurs(Statement statement, String table) throws SQLException {
+        statement.execute("LOCK TABLE " + table + " IN ROW EXCLUSIVE MODE");
+        return DemoTable.isMarked(statement, table);
     }
 
     private void writeUntilClosed() {
@@ -90,7 +119,7 @@ public final class DemoWriter implements AutoCloseable {
                 }
             } catch (SQLException e) {
                 if (!failing && closed.getCount() > 0) {
-                    LOG.warnf("The demo cannot change orders, and will keep trying: %s", e.getMessage());
+                    LOG.warnf("The demo cannot change its tables, and will keep trying: %s", e.getMessage());
                 }
                 failing = true;
             }

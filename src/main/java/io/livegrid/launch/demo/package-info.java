@@ -1,4 +1,4 @@
 /**
- * The sample table of {@code --demo}, its settings, and {@code DemoWriter}, which changes it from a thread of its own.
+ * The sample shop of {@code --demo}, its settings, and {@code DemoWriter}, which changes it from a thread of its own.
  */
 package io.livegrid.launch.demo;

@@ -1,10 +1,9 @@
 package io.livegrid.mirror.collect;
 
 import io.livegrid.mirror.column.ColumnStore;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A hash set of ids whose keys are stored elsewhere, so that an entry costs one int.
@@ -63,13 +62,30 @@ public final class HashIndex {
     /** Ids must be dense, as {@link IdAllocator} hands them out. */
     public void add(int id, int hash) {
         if (++size > places.length / 5 * 3) {
-            // Rehashing in the order of the ids reads the keys sequentially.
-            BitSet ids = new BitSet();
-            IntStream.range(0, places.length).filter(at -> places[at] != 0).forEach(at -> ids.set(idAt(at)));
-            places = new int[2 * places.length];
-            ids.stream().forEach(held -> place(held, hashOf.applyAsInt(held)));
+            grow();
         }
         place(id, hash);
+    }
+
+    /** It hashes in the order of the ids, which reads the keys sequentially, and places them in a loop of its own. */
+    private void grow() {
+        int[] ids = ids();
+        int[] hashes = new int[ids.length];
+        Arrays.setAll(hashes, i -> hashOf.applyAsInt(ids[i]));
+        places = new int[2 * places.length];
+        for (int i = 0; i < ids.length; i++) {
+            place(ids[i], hashes[i]);
+        }
+    }
+
+    private int[] ids() {
+        SlotSet held = new SlotSet();
+        for (int at = 0; at < places.length; at++) {
+            if (places[at] != 0) {
+                held.set(idAt(at), true);
+            }
+        }
+        return held.toArray();
     }
 
     /** The id's key must still be stored. */

@@ -25,6 +25,15 @@ public final class SlotSet {
         return sum;
     }
 
+    /** A bit for each of up to 64 indexes. No read depends on another, so their cache misses overlap. */
+    public long among(int[] indexes) {
+        long bits = 0;
+        for (int i = 0; i < indexes.length; i++) {
+            bits |= (word(indexes[i] >>> 6) >>> indexes[i] & 1) << i;
+        }
+        return bits;
+    }
+
     public long word(int word) {
         return word < words.length ? words[word] : 0;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 /** Sorts indexes by keys without boxing either: a key's bits and its index share one long. */
 public final class Sorting {
     private static final int DIGIT_BITS = 11;
+    private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
     private static final int SHORT_RUN = 16;
 
     /** A copy of what a sort goes by, which needs no lock. */
@@ -18,24 +19,22 @@ public final class Sorting {
 
     private Sorting() {}
 
-    /** The indexes in the order of the first layer's keys, equals by the second, and so on. A radix sort. */
-    public static int[] byLayers(int count, List<long[]> layers) {
-        long[] packed = new long[count];
-        long[] spare = new long[count];
-        Arrays.setAll(packed, index -> index);
+    /**
+     * The items in the order of the first layer's keys, equals by the second, and so on. A radix sort, in which each loop
+     * is a method of its own, since Java must compile them while the first sort runs.
+     */
+    public static int[] byLayers(int[] items, List<long[]> layers) {
+        long[] packed = indexes(items.length);
+        long[] spare = new long[items.length];
         for (int layer = layers.size() - 1; layer >= 0; layer--) {
             long[] keys = layers.get(layer);
             if (isSorted(packed, keys)) {
                 continue;
             }
-            var range = Arrays.stream(keys).summaryStatistics();
-            long least = range.getMin();
-            int bits = 64 - Long.numberOfLeadingZeros(range.getMax() - least);
+            long least = least(keys);
+            int bits = bitsAbove(least, keys);
             for (int half = 0; half < bits; half += 32) {
-                for (int i = 0; i < count; i++) {
-                    int index = (int) packed[i];
-                    packed[i] = (keys[index] - least) >>> half << 32 | index;
-                }
+                pack(packed, keys, least, half);
                 for (int digit = 0; digit < Math.min(32, bits - half); digit += DIGIT_BITS) {
                     long[] sorted = byDigit(packed, spare, 32 + digit);
                     spare = packed;
@@ -43,13 +42,12 @@ public final class Sorting {
                 }
             }
         }
-        return Arrays.stream(packed).mapToInt(entry -> (int) entry).toArray();
+        return inOrder(items, packed);
     }
 
-    /** The indexes in the unsigned order of their keys: by four bytes, then each run of equals by the next four. */
-    public static int[] byBytes(byte[][] keys) {
-        long[] packed = new long[keys.length];
-        Arrays.setAll(packed, index -> index);
+    /** The items in the unsigned order of their keys: by four bytes, then each run of equals by the next four. */
+    public static int[] byBytes(int[] items, byte[][] keys) {
+        long[] packed = indexes(keys.length);
         Deque<Run> runs = new ArrayDeque<>(List.of(new Run(0, keys.length, 0)));
         while (!runs.isEmpty()) {
             Run run = runs.pop();
@@ -59,7 +57,48 @@ public final class Sorting {
                 byFourBytes(packed, run, keys, runs);
             }
         }
-        return Arrays.stream(packed).mapToInt(entry -> (int) entry).toArray();
+        return inOrder(items, packed);
+    }
+
+    private static long[] indexes(int count) {
+        long[] indexes = new long[count];
+        for (int i = 0; i < count; i++) {
+            indexes[i] = i;
+        }
+        return indexes;
+    }
+
+    private static int[] inOrder(int[] items, long[] packed) {
+        int[] sorted = new int[items.length];
+        for (int i = 0; i < sorted.length; i++) {
+            sorted[i] = items[(int) packed[i]];
+        }
+        return sorted;
+    }
+
+    private static long least(long[] keys) {
+        long least = Long.MAX_VALUE;
+        for (long key : keys) {
+            least = Math.min(least, key);
+        }
+        return least;
+    }
+
+    /** How many bits the greatest difference from the least key has. */
+    private static int bitsAbove(long least, long[] keys) {
+        long any = 0;
+        for (long key : keys) {
+            any |= key - least;
+        }
+        return Long.SIZE - Long.numberOfLeadingZeros(any);
+    }
+
+    /** Puts 32 bits of each entry's key above its index. */
+    private static void pack(long[] packed, long[] keys, long least, int shift) {
+        for (int i = 0; i < packed.length; i++) {
+            int index = (int) packed[i];
+            packed[i] = (keys[index] - least) >>> shift << 32 | index;
+        }
     }
 
     /** Entries whose keys agree in their first {@code depth} bytes. */
@@ -108,17 +147,22 @@ public final class Sorting {
     }
 
     private static long[] byDigit(long[] from, long[] to, int shift) {
-        int mask = (1 << DIGIT_BITS) - 1;
-        int[] starts = new int[mask + 2];
-        for (long entry : from) {
-            starts[((int) (entry >>> shift) & mask) + 1]++;
-        }
-        for (int digit = 0; digit < mask; digit++) {
+        int[] starts = countDigits(from, shift);
+        for (int digit = 0; digit < DIGIT_MASK; digit++) {
             starts[digit + 1] += starts[digit];
         }
         for (long entry : from) {
-            to[starts[(int) (entry >>> shift) & mask]++] = entry;
+            to[starts[(int) (entry >>> shift) & DIGIT_MASK]++] = entry;
         }
         return to;
+    }
+
+    /** At each digit, how many entries have the one before it. */
+    private static int[] countDigits(long[] entries, int shift) {
+        int[] counts = new int[DIGIT_MASK + 2];
+        for (long entry : entries) {
+            counts[((int) (entry >>> shift) & DIGIT_MASK) + 1]++;
+        }
+        return counts;
     }
 }

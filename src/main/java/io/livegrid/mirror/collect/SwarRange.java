@@ -1,30 +1,22 @@
 package io.livegrid.mirror.collect;
 
-import java.util.Arrays;
-
 /**
  * Tests all the values packed into a long against a range at once, without a branch: SIMD within a register (SWAR).
  * Both ends are included.
  */
 public final class SwarRange {
-    /** By the binary logarithm of their bytes. */
-    private final Lanes[] byWidth = new Lanes[4];
+    /** By their width in bytes. */
+    private final Lanes[] byWidth = new Lanes[Long.BYTES + 1];
 
     public SwarRange(long from, long to) {
-        Arrays.setAll(byWidth, log -> Lanes.of(Byte.SIZE << log, from, to));
+        for (int bytes = 1; bytes <= Long.BYTES; bytes *= 2) {
+            byWidth[bytes] = Lanes.of(Byte.SIZE * bytes, from, to);
+        }
     }
 
-    /** A bit for each of the 64 values, of so many bytes each, that begin at {@code packed[start]}. */
-    long test(byte[] packed, int start, int bytes) {
-        Lanes lanes = byWidth[Integer.numberOfTrailingZeros(bytes)];
-        long inside = 0;
-        for (int at = start; at < start + 64 * bytes; at += 64) {
-            // The compiler unrolls a loop of a fixed length whole.
-            for (int i = 0; i < 64; i += Long.BYTES) {
-                inside = inside >>> lanes.count | lanes.test(Bytes.longAt(packed, at + i));
-            }
-        }
-        return inside;
+    /** A bit for each of the 64 values, of so many bits each, that begin at {@code packed[start]}. */
+    long test(long[] packed, int start, int width) {
+        return byWidth[width / Byte.SIZE].test(packed, start, start + width);
     }
 
     /**
@@ -48,14 +40,23 @@ public final class SwarRange {
         }
 
         /**
-         * In its top bits, for each lane whether value - from is at most span, unsigned. Each lane's highest bit is
-         * worked out apart, so that none borrows from the next.
+         * For each lane whether value - from is at most span, unsigned. Each lane's highest bit is worked out apart, so
+         * that none borrows from the next.
          */
-        long test(long values) {
-            long distance = ((values | tops) - (from & ~tops)) ^ ((values ^ ~from) & tops);
-            long restFits = (span | tops) - (distance & ~tops);
-            long fits = (span & ~distance) | (~(span ^ distance) & restFits);
-            return (fits & tops) * collector & (-1L << -count);
+        long test(long[] packed, int start, int end) {
+            long inside = 0;
+            for (int at = start; at < end; at += 8) {
+                // The compiler unrolls a loop of a fixed length whole.
+                for (int i = 0; i < 8; i++) {
+                    long values = packed[at + i];
+                    long distance = ((values | tops) - (from & ~tops)) ^ ((values ^ ~from) & tops);
+                    long restFits = (span | tops) - (distance & ~tops);
+                    long fits = (span & ~distance) | (~(span ^ distance) & restFits);
+                    inside = inside << count | ((fits & tops) * collector) >>> -count;
+                }
+            }
+            // The first value is in the highest lane.
+            return Long.reverse(inside);
         }
     }
 }

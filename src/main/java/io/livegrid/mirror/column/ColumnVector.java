@@ -1,8 +1,11 @@
 package io.livegrid.mirror.column;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.livegrid.mirror.collect.PackedLongs;
 import io.livegrid.mirror.collect.SlotSet;
 import io.livegrid.table.Column;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Values;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -13,6 +16,8 @@ public abstract sealed class ColumnVector permits ScalarVector, DecimalVector, T
     public final Column column;
     public final PackedLongs codes = new PackedLongs();
     public final SlotSet nulls = new SlotSet();
+
+    private CodeRange range = new CodeRange();
 
     ColumnVector(Column column) {
         this.column = column;
@@ -29,6 +34,14 @@ public abstract sealed class ColumnVector permits ScalarVector, DecimalVector, T
 
     /** Stores PostgreSQL's text in an empty slot, but for the code, which it returns. */
     abstract long encode(int slot, String text);
+
+    /** The same for that text in UTF-8. */
+    long encode(int slot, byte[] text, int from, int to) {
+        return encode(slot, new String(text, from, to - from, UTF_8));
+    }
+
+    /** The same for a value. */
+    abstract long encodeValue(int slot, Object value);
 
     /** The value in the form of {@link Values#identity}. */
     public abstract Object decode(long code);
@@ -54,6 +67,13 @@ public abstract sealed class ColumnVector permits ScalarVector, DecimalVector, T
             default -> 1 << 30;
         };
     }
+
+    public CodeRange codeRange() {
+        return range;
+    }
+
+    /** Called when a slot takes the code of another, to copy what goes with that. */
+    void share(int slot, int other) {}
 
     /** Called when a slot gives up this code. */
     void release(long code) {}
@@ -86,22 +106,49 @@ public abstract sealed class ColumnVector permits ScalarVector, DecimalVector, T
     }
 
     final void fill(int slot, @Nullable String text) {
-        nulls.set(slot, text == null);
-        codes.set(slot, text == null ? 0 : encode(slot, text));
+        store(slot, text == null, text == null ? 0 : encode(slot, text));
     }
 
-    final void empty(int slot) {
+    final void fill(int slot, byte[] text, int from, int to) {
+        store(slot, from == TextRows.NULL, from == TextRows.NULL ? 0 : encode(slot, text, from, to));
+    }
+
+    /** Stores a value in an empty slot. */
+    public final void put(int slot, @Nullable Object value) {
+        store(slot, value == null, value == null ? 0 : encodeValue(slot, value));
+    }
+
+    /** Gives an empty slot the value of another. */
+    public final void copy(int slot, int other) {
+        boolean isNull = isNull(other);
+        if (!isNull) {
+            share(slot, other);
+        }
+        nulls.set(slot, isNull);
+        codes.set(slot, code(other));
+    }
+
+    final void store(int slot, boolean isNull, long code) {
+        nulls.set(slot, isNull);
+        codes.set(slot, code);
+        if (!isNull) {
+            range.include(code);
+        }
+    }
+
+    public final void empty(int slot) {
         if (!isNull(slot)) {
             release(code(slot));
         }
     }
 
-    void clear() {
+    public void clear() {
+        range = new CodeRange();
         codes.clear();
         nulls.clear();
     }
 
-    long bytes() {
+    public long bytes() {
         return codes.bytes() + nulls.bytes();
     }
 }

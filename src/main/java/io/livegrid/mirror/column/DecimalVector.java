@@ -2,6 +2,7 @@ package io.livegrid.mirror.column;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.mirror.collect.Bytes;
 import io.livegrid.mirror.collect.PackedLongs;
 import io.livegrid.mirror.collect.Sorting;
 import io.livegrid.table.Column;
@@ -25,6 +26,9 @@ public final class DecimalVector extends ColumnVector {
 
     private static final int MOST_PLACES = 8;
 
+    /** A code of so many digits is below {@link #FIRST_MISFIT}. */
+    private static final int SAFE_DIGITS = 18;
+
     private final int places;
     private final Decimal least;
     private final Decimal greatest;
@@ -43,9 +47,34 @@ public final class DecimalVector extends ColumnVector {
 
     @Override
     long encode(int slot, String text) {
-        Decimal value = Decimal.parse(text);
+        return encodeValue(slot, Decimal.parse(text));
+    }
+
+    @Override
+    long encode(int slot, byte[] text, int from, int to) {
+        long code = column.hasFreeScale() ? Bytes.NO_NUMBER : Bytes.fixedPoint(text, from, to, places);
+        return code != Bytes.NO_NUMBER ? code : super.encode(slot, text, from, to);
+    }
+
+    @Override
+    void share(int slot, int other) {
+        spellings.set(slot, spellings.get(other));
+        if (code(other) >= FIRST_MISFIT) {
+            misfits.retain((int) (code(other) - FIRST_MISFIT));
+        }
+    }
+
+    @Override
+    long encodeValue(int slot, Object number) {
+        Decimal value = (Decimal) number;
         if (column.hasFreeScale()) {
             spellings.set(slot, value.number().scale());
+        }
+        BigDecimal digits = value.number();
+        if (value.isFinite()
+                && digits.scale() <= places
+                && digits.precision() - digits.scale() + places <= SAFE_DIGITS) {
+            return digits.movePointRight(places).longValue();
         }
         return fits(value)
                 ? nearestCode(value, RoundingMode.UNNECESSARY)
@@ -165,14 +194,14 @@ public final class DecimalVector extends ColumnVector {
     }
 
     @Override
-    void clear() {
+    public void clear() {
         super.clear();
         misfits.clear();
         spellings.clear();
     }
 
     @Override
-    long bytes() {
+    public long bytes() {
         return super.bytes() + misfits.bytes() + spellings.bytes();
     }
 

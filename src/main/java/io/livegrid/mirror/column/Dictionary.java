@@ -7,13 +7,11 @@ import io.livegrid.mirror.collect.IdAllocator;
 import io.livegrid.mirror.collect.PackedLongs;
 import io.livegrid.query.Folding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Dictionary encoding: each distinct text has a small id. Entries are reference-counted, and their ids and bytes are
@@ -29,6 +27,10 @@ public final class Dictionary {
     private final HashIndex index = new HashIndex(id -> page(id).hash(id));
     private long pageBytes;
 
+    /** Nobody reads it. It keeps the compiler from dropping the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
+
     /** With {@code folds} the entries can be searched whatever their case and accents. */
     Dictionary(boolean folds) {
         this.folds = folds;
@@ -36,18 +38,22 @@ public final class Dictionary {
 
     int acquire(String text) {
         byte[] bytes = text.getBytes(UTF_8);
-        int hash = TextPage.hash(bytes, 0, bytes.length);
-        int id = find(hash, bytes);
+        return acquire(TextPage.hash(bytes, 0, bytes.length), bytes, 0, bytes.length);
+    }
+
+    int acquire(int hash, byte[] text, int from, int to) {
+        int id = find(hash, text, from, to);
         if (id == HashIndex.ABSENT) {
             id = ids.take();
-            store(
-                    id,
-                    bytes,
-                    folds && bytes.length != text.length() ? Folding.fold(text).getBytes(UTF_8) : null);
+            store(id, Arrays.copyOfRange(text, from, to));
             index.add(id, hash);
         }
-        uses.set(id, uses.get(id) + 1);
+        retain(id);
         return id;
+    }
+
+    void retain(int id) {
+        uses.set(id, uses.get(id) + 1);
     }
 
     void release(int id) {
@@ -61,16 +67,17 @@ public final class Dictionary {
 
     OptionalLong find(String text) {
         byte[] bytes = text.getBytes(UTF_8);
-        int id = find(TextPage.hash(bytes, 0, bytes.length), bytes);
+        int id = find(TextPage.hash(bytes, 0, bytes.length), bytes, 0, bytes.length);
         return id == HashIndex.ABSENT ? OptionalLong.empty() : OptionalLong.of(id);
     }
 
-    private int find(int hash, byte[] wanted) {
-        return index.find(hash, id -> page(id).holds(id, wanted));
+    private int find(int hash, byte[] text, int from, int to) {
+        return index.find(hash, id -> page(id).holds(id, text, from, to));
     }
 
     boolean holds(int id, String text) {
-        return page(id).holds(id, text.getBytes(UTF_8));
+        byte[] bytes = text.getBytes(UTF_8);
+        return page(id).holds(id, bytes, 0, bytes.length);
     }
 
     /** See {@link ColumnStore#prefetch}. */
@@ -78,20 +85,15 @@ public final class Dictionary {
         return id < limit() ? page(id).touch(id) : 0;
     }
 
-    /** Touches what {@link #acquire} will read for these texts, unless all of it stays in the cache anyway. */
-    long touch(Stream<@Nullable String> texts) {
-        if (size() < CACHED_ENTRIES) {
-            return 0;
+    /** Touches what {@link #acquire} will read for these hashes, unless all of it stays in the cache anyway. */
+    void prefetch(int[] hashes) {
+        if (size() >= CACHED_ENTRIES) {
+            long sum = 0;
+            for (int id : index.guess(hashes)) {
+                sum += touch(id);
+            }
+            touched = sum;
         }
-        int[] hashes = texts.filter(Objects::nonNull)
-                .map(text -> text.getBytes(UTF_8))
-                .mapToInt(bytes -> TextPage.hash(bytes, 0, bytes.length))
-                .toArray();
-        long sum = 0;
-        for (int id : index.guess(hashes)) {
-            sum += touch(id);
-        }
-        return sum;
     }
 
     public boolean mayHold(long letters) {
@@ -150,7 +152,18 @@ public final class Dictionary {
         return pageBytes + ids.bytes() + uses.bytes() + index.bytes();
     }
 
-    private void store(int id, byte[] bytes, byte @Nullable [] folded) {
+    private static boolean isAscii(byte[] text) {
+        int bits = 0;
+        for (byte next : text) {
+            bits |= next;
+        }
+        return bits >= 0;
+    }
+
+    private void store(int id, byte[] bytes) {
+        byte[] folded = !folds || isAscii(bytes)
+                ? null
+                : Folding.fold(new String(bytes, UTF_8)).getBytes(UTF_8);
         if (id >>> TextPage.SHIFT == pages.size()) {
             if (id > 0) {
                 resize(page(id - 1), TextPage::shrink);

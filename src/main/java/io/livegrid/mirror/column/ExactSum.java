@@ -48,6 +48,20 @@ public final class ExactSum {
         }
     }
 
+    /** Takes in all the terms of another sum. */
+    public void add(ExactSum other) {
+        for (int at = 0; at < other.sums.length; at += 2) {
+            add(other.sums[at + 1], (int) other.sums[at], 1);
+        }
+        for (int at = 0; at < other.spellings.length; at += 2) {
+            spellings = counted(spellings, (int) other.spellings[at], other.spellings[at + 1]);
+        }
+        for (int at = 0; at < other.oddities.length; at += 2) {
+            oddities = counted(oddities, (int) other.oddities[at], other.oddities[at + 1]);
+        }
+        spilled = spilled.add(other.spilled);
+    }
+
     /** PostgreSQL spells a sum with as many places as its longest term. */
     void countSpelling(int scale, int sign) {
         spellings = counted(spellings, scale, sign);
@@ -71,10 +85,10 @@ public final class ExactSum {
         return total;
     }
 
-    private static long[] counted(long[] pairs, int key, int sign) {
+    private static long[] counted(long[] pairs, int key, long more) {
         int at = place(pairs, key);
         long[] enough = at > pairs.length ? withPair(pairs, key) : pairs;
-        enough[at] += sign;
+        enough[at] += more;
         return enough;
     }
 

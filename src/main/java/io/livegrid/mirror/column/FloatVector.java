@@ -26,11 +26,26 @@ final class FloatVector extends ScalarVector {
     long encode(int slot, String text) {
         long code = super.encode(slot, text);
         if (isFinite(code)) {
-            BigDecimal printed = new BigDecimal(text);
-            digits.set(slot, printed.unscaledValue().longValueExact());
-            scales.set(slot, printed.scale());
+            keepDigits(slot, new BigDecimal(text));
         }
         return code;
+    }
+
+    @Override
+    long encodeValue(int slot, Object value) {
+        keepDigits(slot, Floats.printed((Double) value).number());
+        return codeOf(value);
+    }
+
+    @Override
+    void share(int slot, int other) {
+        digits.set(slot, digits.get(other));
+        scales.set(slot, scales.get(other));
+    }
+
+    private void keepDigits(int slot, BigDecimal printed) {
+        digits.set(slot, printed.unscaledValue().longValueExact());
+        scales.set(slot, printed.scale());
     }
 
     @Override
@@ -49,14 +64,14 @@ final class FloatVector extends ScalarVector {
     }
 
     @Override
-    void clear() {
+    public void clear() {
         super.clear();
         digits.clear();
         scales.clear();
     }
 
     @Override
-    long bytes() {
+    public long bytes() {
         return super.bytes() + digits.bytes() + scales.bytes();
     }
 

@@ -1,5 +1,6 @@
 package io.livegrid.mirror.column;
 
+import io.livegrid.mirror.collect.Bytes;
 import io.livegrid.table.Column;
 import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.Values;
@@ -33,6 +34,17 @@ public sealed class ScalarVector extends ColumnVector permits FloatVector {
     @Override
     long encode(int slot, String text) {
         return codeOf(Values.parse(column, text));
+    }
+
+    @Override
+    long encode(int slot, byte[] text, int from, int to) {
+        long whole = column.type().isWhole() ? Bytes.fixedPoint(text, from, to, 0) : Bytes.NO_NUMBER;
+        return whole != Bytes.NO_NUMBER ? whole : super.encode(slot, text, from, to);
+    }
+
+    @Override
+    long encodeValue(int slot, Object value) {
+        return codeOf(value);
     }
 
     @Override

@@ -84,9 +84,9 @@ public final class TextPage {
         return new String(data, bounds[at], bounds[at + 1] - bounds[at], UTF_8);
     }
 
-    boolean holds(int id, byte[] text) {
+    boolean holds(int id, byte[] text, int from, int to) {
         int at = index(id);
-        return Arrays.equals(data, bounds[at], bounds[at + 1], text, 0, text.length);
+        return Arrays.equals(data, bounds[at], bounds[at + 1], text, from, to);
     }
 
     public boolean test(int id, ByteTest test) {

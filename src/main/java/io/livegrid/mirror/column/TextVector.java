@@ -2,6 +2,7 @@ package io.livegrid.mirror.column;
 
 import io.livegrid.table.Column;
 import io.livegrid.table.TextList;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import java.util.HashMap;
@@ -26,6 +27,45 @@ public final class TextVector extends ColumnVector {
     @Override
     long encode(int slot, String text) {
         return dictionary.acquire(entry(text));
+    }
+
+    /** Whether a dictionary entry is PostgreSQL's text, byte for byte. */
+    boolean holdsCellsAsTheyAre() {
+        return column.type() == Type.OTHER
+                || (column.type() == Type.TEXT && !column.storage().isPadded());
+    }
+
+    /** Fills slots from one column of a batch, if it {@link #holdsCellsAsTheyAre}. */
+    void load(TextRows batch, int position, int[] slots) {
+        int[] hashes = new int[slots.length];
+        for (int row = 0; row < slots.length; row++) {
+            int from = batch.start(row, position);
+            hashes[row] = from == TextRows.NULL ? 0 : TextPage.hash(batch.line(row), from, batch.end(row, position));
+        }
+        dictionary.prefetch(hashes);
+        for (int row = 0; row < slots.length; row++) {
+            int from = batch.start(row, position);
+            boolean isNull = from == TextRows.NULL;
+            store(
+                    slots[row],
+                    isNull,
+                    isNull ? 0 : dictionary.acquire(hashes[row], batch.line(row), from, batch.end(row, position)));
+        }
+    }
+
+    @Override
+    long encodeValue(int slot, Object value) {
+        return dictionary.acquire(value.toString());
+    }
+
+    @Override
+    void share(int slot, int other) {
+        dictionary.retain((int) code(other));
+    }
+
+    @Override
+    public CodeRange codeRange() {
+        return CodeRange.below(dictionary.limit());
     }
 
     @Override
@@ -64,13 +104,13 @@ public final class TextVector extends ColumnVector {
     }
 
     @Override
-    void clear() {
+    public void clear() {
         super.clear();
         dictionary.clear();
     }
 
     @Override
-    long bytes() {
+    public long bytes() {
         return super.bytes() + dictionary.bytes();
     }
 

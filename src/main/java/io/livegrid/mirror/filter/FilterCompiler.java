@@ -12,6 +12,7 @@ import io.livegrid.mirror.column.ScalarVector;
 import io.livegrid.mirror.column.TextVector;
 import io.livegrid.query.DayClock;
 import io.livegrid.query.Filter;
+import io.livegrid.table.Column;
 import io.livegrid.table.Decimal;
 import io.livegrid.table.Times;
 import io.livegrid.table.Values;
@@ -19,6 +20,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +29,18 @@ public final class FilterCompiler {
     private static final int FEW_CANDIDATES = 6;
     private static final int FEW_TEXTS = 1_024;
 
+    // What is known of a text. Only one that fails has the lowest bit set.
+    private static final byte UNTESTED = 0;
+    private static final byte FAILS = 1;
+    private static final byte PASSES = 2;
+
     private final ColumnStore rows;
+    private final Function<Column, ColumnVector> vectors;
     private final boolean scanning;
 
     /** With {@code scanning} the tests remember what they learn about the rows, and hold only until the next write. */
-    public FilterCompiler(ColumnStore rows, boolean scanning) {
+    public FilterCompiler(ColumnStore rows, Function<Column, ColumnVector> vectors, boolean scanning) {
+        this.vectors = vectors;
         this.rows = rows;
         this.scanning = scanning;
     }
@@ -50,7 +59,7 @@ public final class FilterCompiler {
             return tuples(tuples);
         }
         Filter.Leaf leaf = (Filter.Leaf) filter;
-        ColumnVector vector = rows.vector(leaf.column());
+        ColumnVector vector = vectors.apply(leaf.column());
         if (leaf instanceof Filter.IsNull) {
             return (word, candidates) -> candidates & vector.nulls.word(word);
         }
@@ -107,7 +116,7 @@ public final class FilterCompiler {
             in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
             return RowPredicate.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
         }
-        if (!(leaf instanceof Filter.Matches || leaf instanceof Filter.Has)) {
+        if (!(leaf instanceof Filter.TextMatch || leaf instanceof Filter.Has)) {
             throw new IllegalArgumentException("The mirror has no test for " + leaf.getClass());
         }
         Dictionary dictionary = ((TextVector) vector).dictionary;
@@ -132,20 +141,25 @@ public final class FilterCompiler {
         if (!scanning || distinct > rows.count() / 2) {
             return RowPredicate.ofSlots(slot -> test.test((int) vector.code(slot)));
         }
-        // 0 is unknown, 2 fails and 3 passes.
         byte[] verdicts = new byte[distinct];
         return (word, candidates) -> {
-            long passed = 0;
-            for (long rest = candidates; rest != 0; rest &= rest - 1) {
-                int bit = Long.numberOfTrailingZeros(rest);
-                int id = (int) vector.code(word << 6 | bit);
-                if (verdicts[id] == 0) {
-                    verdicts[id] = (byte) (test.test(id) ? 3 : 2);
-                }
-                passed |= (verdicts[id] & 1L) << bit;
-            }
-            return passed;
+            long open = Long.bitCount(candidates) > FEW_CANDIDATES
+                    ? candidates & ~vector.codes.lookUp(word, verdicts)
+                    : candidates;
+            return open == 0 ? 0 : judge(vector, word, open, verdicts, test);
         };
+    }
+
+    private static long judge(TextVector vector, int word, long candidates, byte[] verdicts, IntPredicate test) {
+        long passed = 0;
+        for (long rest = candidates; rest != 0; rest &= rest - 1) {
+            int id = (int) vector.code(word << 6 | Long.numberOfTrailingZeros(rest));
+            if (verdicts[id] == UNTESTED) {
+                verdicts[id] = test.test(id) ? PASSES : FAILS;
+            }
+            passed |= verdicts[id] == PASSES ? Long.lowestOneBit(rest) : 0;
+        }
+        return passed;
     }
 
     private static RowPredicate codes(ColumnVector vector, long[] wanted) {

@@ -40,7 +40,7 @@ final class TextPredicates implements TextPage.ByteTest {
 
     /** True only if no entry can pass. */
     static boolean isHopeless(Filter.Leaf leaf, Dictionary dictionary) {
-        return leaf instanceof Filter.Matches matches
+        return leaf instanceof Filter.TextMatch matches
                 && matches.pattern() instanceof TextPattern.Like like
                 && leaf.column().type() != Type.LIST
                 && !dictionary.mayHold(
@@ -58,7 +58,7 @@ final class TextPredicates implements TextPage.ByteTest {
                 return has.all() ? found == wanted.size() : found > 0;
             };
         }
-        TextPattern pattern = ((Filter.Matches) leaf).pattern();
+        TextPattern pattern = ((Filter.TextMatch) leaf).pattern();
         if (leaf.column().type() == Type.LIST) {
             return id -> TextList.parse(dictionary.text(id)).elements().stream()
                     .filter(Objects::nonNull)

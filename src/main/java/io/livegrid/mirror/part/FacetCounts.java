@@ -78,6 +78,11 @@ public final class FacetCounts extends ScannedPart {
     }
 
     @Override
+    boolean takesBatches() {
+        return true;
+    }
+
+    @Override
     Scan scanner() {
         SelectionVector block = new SelectionVector(matches.slots);
         long[] codes = new long[SelectionVector.SLOTS];

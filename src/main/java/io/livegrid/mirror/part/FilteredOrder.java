@@ -1,7 +1,7 @@
 package io.livegrid.mirror.part;
 
-import com.carrotsearch.hppc.IntArrayList;
 import io.livegrid.mirror.collect.ChunkedList;
+import io.livegrid.mirror.group.Group;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,15 +25,13 @@ public final class FilteredOrder extends Part {
     private int[] starts = new int[1];
 
     private int counted;
-    /** Matches that are to be counted once the order has settled. */
-    private final IntArrayList coming = new IntArrayList();
 
     private volatile boolean ready;
     /** Whether its sort has been queued in the background. */
     public final AtomicBoolean underWay = new AtomicBoolean();
 
     public FilteredOrder(Matches matches, SortOrder order) {
-        super(Stream.of(), List.of(matches, order));
+        super(matches.rows, Stream.of(), List.of(matches, order));
         this.matches = matches;
         this.order = order;
     }
@@ -78,27 +76,18 @@ public final class FilteredOrder extends Part {
     }
 
     @Override
-    void add(int slot) {
-        forgetStarts();
-        if (isCounted(slot)) {
-            coming.add(slot);
-        }
+    boolean takesBatches() {
+        return true;
     }
 
     @Override
-    void remove(int slot) {
-        forgetStarts();
-        if (isCounted(slot) && coming.removeFirst(slot) < 0) {
-            change(slot, -1);
-        }
+    void add(RowBatch batch) {
+        change(batch, 1);
     }
 
     @Override
-    void settle() {
-        for (int i = 0; i < coming.size(); i++) {
-            change(coming.get(i), 1);
-        }
-        coming.clear();
+    void remove(RowBatch batch) {
+        change(batch, -1);
     }
 
     @Override
@@ -125,19 +114,18 @@ public final class FilteredOrder extends Part {
         return 16L * counts.length;
     }
 
-    /** Even a row that does not match can split or merge a chunk. */
-    private void forgetStarts() {
+    private void change(RowBatch batch, int sign) {
+        // Even a row that does not match can split or merge a chunk.
         counted = 0;
-    }
-
-    private boolean isCounted(int slot) {
-        return ready && matches.slots.get(slot);
-    }
-
-    private void change(int slot, int sign) {
-        int id = order.sequence().chunkOf(slot).id;
-        if (id < counts.length) {
-            counts[id] += sign;
+        long mask = ready ? matches.among(batch) : 0;
+        if (mask != 0) {
+            int[] ids = batch.chunksIn(order);
+            for (long rest = mask; rest != 0; rest &= rest - 1) {
+                int id = ids[Long.numberOfTrailingZeros(rest)];
+                if (id < counts.length) {
+                    counts[id] += sign;
+                }
+            }
         }
     }
 

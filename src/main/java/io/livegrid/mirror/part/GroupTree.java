@@ -1,10 +1,15 @@
 package io.livegrid.mirror.part;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.livegrid.mirror.collect.SelectionVector;
+import io.livegrid.mirror.column.CodeRange;
 import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.column.ColumnVector;
+import io.livegrid.mirror.group.Accumulator;
+import io.livegrid.mirror.group.ChildGroups;
+import io.livegrid.mirror.group.Group;
 import io.livegrid.query.Grouping;
 import io.livegrid.query.Measure;
 import java.util.ArrayList;
@@ -14,22 +19,38 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The matching rows as a tree of groups with their accumulators. Without levels it is just the totals. */
+/**
+ * The matching rows as a tree of groups with their accumulators. Without levels it is just the totals.
+ *
+ * <p>A roll-up has one level of very many groups, which are looked up but never listed. Those stay in the arrays of the
+ * scan, and each becomes a {@link Group} only when one of its rows changes. No group is ever in both.
+ *
+ * <p>A pivot needs the same rows in several groupings. Only the finest is scanned, and the others are summed from it.
+ */
 public final class GroupTree extends ScannedPart {
     private static final int GROUP_BYTES = 100;
     private static final int ACCUMULATOR_BYTES = 100;
     private static final int DISTINCT_BYTES = 24;
 
+    /** Summing so many groups takes about one step. */
+    private static final int MOST_TO_SUM = 20_000;
+
     /** Grouping by a unique column takes far more memory than its table does. PostgreSQL can spill such work to disk. */
     private final long mostBytes = Runtime.getRuntime().maxMemory() / 16;
 
-    private final ColumnStore rows;
     private final Matches matches;
     private final ColumnVector[] levels;
+    private final ColumnVector[] measured;
     private final boolean[] movesOnChange;
     private final List<Accumulator.Kind> kinds;
+    final boolean keepsCells;
+
     private Group root;
+    private @Nullable GroupCells cells;
     private boolean tooLarge;
+
+    /** Only until the first step of building, so that it keeps no other part alive. */
+    private @Nullable GroupTree finer;
 
     public GroupTree(ColumnStore rows, Matches matches, List<Grouping.Level> levels, List<Accumulator.Kind> kinds) {
         super(
@@ -38,10 +59,11 @@ public final class GroupTree extends ScannedPart {
                         levels.stream().map(Grouping.Level::column),
                         kinds.stream().map(Accumulator.Kind::column)),
                 List.of(matches));
-        this.rows = rows;
+        this.measured = kinds.stream().map(kind -> rows.vector(kind.column())).toArray(ColumnVector[]::new);
         this.matches = matches;
         this.kinds = kinds;
         this.levels = levels.stream().map(level -> rows.vector(level.column())).toArray(ColumnVector[]::new);
+        this.keepsCells = levels.size() == 1 && levels.get(0).order().isEmpty();
         this.movesOnChange = new boolean[levels.size()];
         for (int i = 0; i < levels.size(); i++) {
             movesOnChange[i] = levels.get(i).order().stream().anyMatch(step -> step.aggregate() != null);
@@ -49,12 +71,28 @@ public final class GroupTree extends ScannedPart {
         this.root = newGroup(null, false, 0);
     }
 
+    /** Notes a tree among these parts that has the same rows and measures, by these columns and more. */
+    public GroupTree summedFromAnyOf(List<Part> parts) {
+        for (Part part : parts) {
+            if (part instanceof GroupTree other
+                    && other.matches.equals(matches)
+                    && other.kinds.equals(kinds)
+                    && other.levels.length > Math.max(1, levels.length)
+                    && Arrays.asList(other.levels).containsAll(Arrays.asList(levels))
+                    && kinds.stream().noneMatch(Accumulator.Kind::countsDistinct)) {
+                finer = other;
+            }
+        }
+        return this;
+    }
+
     public Group root() {
         return root;
     }
 
-    public Accumulator accumulator(Group group, Measure measure) {
-        return group.accumulators[kinds.indexOf(Accumulator.Kind.of(measure))];
+    /** Where a measure is among each group's accumulators. */
+    public int placeOf(Measure measure) {
+        return kinds.indexOf(Accumulator.Kind.of(measure));
     }
 
     /** The group with a path, if it has any rows. */
@@ -64,9 +102,49 @@ public final class GroupTree extends ScannedPart {
         for (int i = 0; i < path.size() && group != null; i++) {
             Object value = path.get(i);
             OptionalLong code = value == null ? OptionalLong.of(0) : levels[i].find(value);
-            group = code.isEmpty() ? null : requireNonNull(group.children).find(value == null, code.getAsLong());
+            group = code.isEmpty() ? null : find(group, value == null, code.getAsLong());
         }
         return group;
+    }
+
+    private @Nullable Group find(Group parent, boolean isNull, long code) {
+        GroupCells kept = cells;
+        int cell = kept == null ? -1 : kept.find(isNull, code);
+        if (kept == null || cell < 0) {
+            return requireNonNull(parent.children).find(isNull, code);
+        }
+        Group copy = newGroup(parent, isNull, code);
+        kept.addTo(copy, cell);
+        return copy;
+    }
+
+    /** For a tree of one level and at most one measure, a group that is still in the arrays of the scan. */
+    public GroupCells.@Nullable Cell findCell(long code) {
+        GroupCells kept = cells;
+        int cell = kept == null ? -1 : kept.find(false, code);
+        return kept == null || cell < 0 ? null : kept.read(cell);
+    }
+
+    /** Takes in what a scan has added up. */
+    void add(GroupCells scanned) {
+        scanned.addAllTo(root);
+        if (keepsCells && root.descendants == 0 && (cells == null || cells.absorb(scanned))) {
+            cells = requireNonNullElse(cells, scanned);
+            return;
+        }
+        for (int cell = 0; cell < scanned.rows.length; cell++) {
+            Group group = root;
+            for (int level = 0, stride = scanned.rows.length;
+                    level < levels.length && scanned.rows[cell] > 0;
+                    level++) {
+                stride /= scanned.sizes[level];
+                int place = cell / stride % scanned.sizes[level] - 1;
+                CodeRange range = scanned.ranges[level];
+                group = child(group, place < 0, place < 0 ? 0 : range.first() + place * range.step());
+                scanned.addTo(group, cell);
+                noteChange(group);
+            }
+        }
     }
 
     public List<@Nullable Object> path(Group group) {
@@ -78,19 +156,54 @@ public final class GroupTree extends ScannedPart {
     }
 
     @Override
-    Scan scanner() {
-        requireRoom();
-        return GroupScan.of(this, matches.slots, levels, kinds, rows).orElse(this::takeOneByOne);
+    boolean buildWithoutScan() {
+        GroupTree source = finer;
+        finer = null;
+        if (source == null || !source.isReady() || source.isDropped() || source.root.descendants > MOST_TO_SUM) {
+            return false;
+        }
+        sumLeaves(source.root, source);
+        return true;
     }
 
-    /** Many large groupings may be built at once, so a smaller one also gives up when the heap is nearly full. */
+    private void sumLeaves(Group other, GroupTree source) {
+        if (other.children != null) {
+            other.children.all().forEach(child -> sumLeaves(child, source));
+            return;
+        }
+        Group group = root;
+        group.addAll(other);
+        for (ColumnVector level : levels) {
+            Group holder = other;
+            while (!source.levels[holder.depth - 1].equals(level)) {
+                holder = requireNonNull(holder.parent);
+            }
+            group = child(group, holder.isNull, holder.code);
+            group.addAll(other);
+        }
+    }
+
+    @Override
+    Scan scanner() {
+        requireRoom();
+        return GroupScan.of(this, matches.slots, levels, kinds, measured).orElse(this::takeOneByOne);
+    }
+
+    boolean hasRoomFor(long groups) {
+        return groups * bytesForEachGroup() <= mostBytes;
+    }
+
+    private long bytesForEachGroup() {
+        return GROUP_BYTES + (long) ACCUMULATOR_BYTES * kinds.size();
+    }
+
     private void requireRoom() {
         long bytes = bytes();
-        Runtime heap = Runtime.getRuntime();
+
         tooLarge |= bytes > mostBytes;
-        if (tooLarge || (bytes > mostBytes / 8 && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 8 * 7)) {
+        if (tooLarge || strainsHeap(bytes, mostBytes)) {
             reset();
-            throw new CannotAnswerException("There are too many groups to hold");
+            throw new CannotAnswerException("There are too many groups to hold.");
         }
     }
 
@@ -104,19 +217,24 @@ public final class GroupTree extends ScannedPart {
     }
 
     /** The child with a code, which is made if there is none. */
-    Group child(Group parent, boolean isNull, long code) {
+    private Group child(Group parent, boolean isNull, long code) {
         ChildGroups siblings = requireNonNull(parent.children);
         Group child = siblings.find(isNull, code);
         if (child == null) {
             child = newGroup(parent, isNull, code);
             siblings.add(child);
             countDescendant(parent, 1);
+            int cell = cells == null ? -1 : cells.find(isNull, code);
+            if (cells != null && cell >= 0) {
+                cells.addTo(child, cell);
+                cells.clear(cell);
+            }
         }
         return child;
     }
 
     /** Called when a group other than the root has gained or lost rows. */
-    void noteChange(Group group) {
+    private void noteChange(Group group) {
         Group parent = requireNonNull(group.parent);
         if (group.count == 0) {
             requireNonNull(parent.children).remove(group);
@@ -134,14 +252,62 @@ public final class GroupTree extends ScannedPart {
     }
 
     @Override
+    boolean takesBatches() {
+        return true;
+    }
+
+    @Override
+    void remove(RowBatch batch) {
+        if (isReady()) {
+            change(batch, -1);
+        } else {
+            super.remove(batch);
+        }
+    }
+
+    @Override
+    void add(RowBatch batch) {
+        if (isReady()) {
+            change(batch, 1);
+        } else {
+            super.add(batch);
+        }
+    }
+
+    private void change(RowBatch batch, int sign) {
+        long mask = matches.among(batch);
+        if (mask != 0 && isPlainTotal(batch)) {
+            root.count += sign * Long.bitCount(mask);
+            for (int i = 0; i < measured.length; i++) {
+                RowBatch.Terms terms = batch.terms(measured[i]);
+                root.accumulators[i].addAll(sign * Long.bitCount(mask & terms.present), sign * terms.sum(mask));
+            }
+            return;
+        }
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            count(batch.slots[Long.numberOfTrailingZeros(rest)], sign);
+        }
+    }
+
+    private boolean isPlainTotal(RowBatch batch) {
+        boolean plain = levels.length == 0;
+        for (int i = 0; i < measured.length && plain; i++) {
+            plain = kinds.get(i).addsCodes() && batch.terms(measured[i]).safe;
+        }
+        return plain;
+    }
+
+    @Override
     void forget() {
+        cells = null;
         root = newGroup(null, false, 0);
     }
 
     @Override
     public long bytes() {
         Group top = root;
-        long bytes = (top.descendants + 1L) * (GROUP_BYTES + (long) ACCUMULATOR_BYTES * kinds.size());
+        GroupCells kept = cells;
+        long bytes = (top.descendants + 1L) * bytesForEachGroup() + (kept == null ? 0 : kept.bytes());
         for (int i = 0; i < kinds.size(); i++) {
             bytes += kinds.get(i).countsDistinct()
                     ? (levels.length + 1L) * DISTINCT_BYTES * top.accumulators[i].distinct()
@@ -175,8 +341,7 @@ public final class GroupTree extends ScannedPart {
 
     private Group newGroup(@Nullable Group parent, boolean isNull, long code) {
         Accumulator[] accumulators = new Accumulator[kinds.size()];
-        Arrays.setAll(
-                accumulators, i -> new Accumulator(rows.vector(kinds.get(i).column()), kinds.get(i)));
+        Arrays.setAll(accumulators, i -> new Accumulator(measured[i], kinds.get(i)));
         return new Group(parent, isNull, code, accumulators, (parent == null ? 0 : parent.depth + 1) < levels.length);
     }
 }

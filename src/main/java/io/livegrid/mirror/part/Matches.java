@@ -1,12 +1,18 @@
 package io.livegrid.mirror.part;
 
+import static java.util.Objects.requireNonNull;
+
 import io.livegrid.mirror.collect.SelectionVector;
 import io.livegrid.mirror.collect.SlotSet;
 import io.livegrid.mirror.column.ColumnStore;
+import io.livegrid.mirror.column.ColumnVector;
 import io.livegrid.mirror.filter.FilterCompiler;
 import io.livegrid.mirror.filter.RowPredicate;
 import io.livegrid.query.Filter;
+import io.livegrid.table.Column;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,16 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class Matches extends ScannedPart {
     public final SlotSet slots = new SlotSet();
 
-    private final ColumnStore rows;
+    /** Found once, since a computed one may be dropped with this part while the writer still has that in hand. */
+    private final Map<Column, ColumnVector> vectors = new HashMap<>();
+
     private final Filter filter;
     private @Nullable RowPredicate test;
     private int count;
     /** Whether the transaction being applied has changed a row that matches, or did. */
     private boolean touched;
 
+    // The writer's last question, and its answer.
+    private int @Nullable [] asked;
+    private long answer;
+
     public Matches(ColumnStore rows, Filter filter) {
         super(rows, filter.columns(), List.of());
-        this.rows = rows;
+        filter.columns().forEach(column -> vectors.computeIfAbsent(column, rows::vector));
         this.filter = filter;
     }
 
@@ -35,9 +47,24 @@ public final class Matches extends ScannedPart {
         return count == rows.count();
     }
 
-    /** Called before and after any change to a row. */
-    void notice(int slot) {
-        touched |= slots.get(slot);
+    /** The rows of a batch that match. Only the writer may ask. */
+    @SuppressWarnings("ReferenceEquality") // Each batch has an array of its own.
+    long among(RowBatch batch) {
+        if (asked != batch.slots) {
+            asked = batch.slots;
+            answer = slots.among(batch.slots);
+        }
+        return answer;
+    }
+
+    /** Called before and after any change to rows. */
+    void notice(RowBatch batch) {
+        touched = touched || among(batch) != 0;
+    }
+
+    @Override
+    boolean takesBatches() {
+        return true;
     }
 
     public boolean wasTouched() {
@@ -58,9 +85,10 @@ public final class Matches extends ScannedPart {
     @Override
     void change(int slot, int sign) {
         if (test == null) {
-            test = new FilterCompiler(rows, false).compile(filter);
+            test = compile(false);
         }
         if (sign > 0 ? test.select(slot >>> 6, 1L << slot) != 0 : slots.get(slot)) {
+            asked = null;
             slots.set(slot, sign > 0);
             count += sign;
         }
@@ -77,8 +105,12 @@ public final class Matches extends ScannedPart {
         return slots.bytes();
     }
 
+    private RowPredicate compile(boolean scanning) {
+        return new FilterCompiler(rows, column -> requireNonNull(vectors.get(column)), scanning).compile(filter);
+    }
+
     private final class Filtering implements Scan {
-        private final RowPredicate scanning = new FilterCompiler(rows, true).compile(filter);
+        private final RowPredicate scanning = compile(true);
         private int found;
 
         @Override
@@ -96,6 +128,12 @@ public final class Matches extends ScannedPart {
         @Override
         public Optional<Scan> parallelScan() {
             return Optional.of(new Filtering());
+        }
+
+        /** Its predicate remembers which texts pass. */
+        @Override
+        public boolean spansSteps() {
+            return true;
         }
 
         @Override

@@ -21,7 +21,7 @@ abstract class ScannedPart extends Part {
     /** What a thread takes at a time. */
     private static final int STRETCH = 4 * SelectionVector.WORDS;
 
-    /** One step of the pass. */
+    /** One step of the pass, or several. */
     interface Scan {
         /** Takes in {@link SelectionVector#WORDS} words of slots. */
         void accept(int firstWord);
@@ -31,20 +31,42 @@ abstract class ScannedPart extends Part {
             return Optional.empty();
         }
 
-        /** Called for one scan at a time, after all have stopped. */
+        /** Whether it has work or knowledge that is worth keeping for the next step, if no write concerns the part. */
+        default boolean spansSteps() {
+            return false;
+        }
+
+        /** Called for one scan at a time, after all have stopped for good. The writer may be the caller. */
         default void finish() {}
     }
 
-    private final ColumnStore rows;
     /** The first word of slots that the pass has not reached. */
     private volatile int frontier;
 
+    /** The scans of earlier steps that have not been finished. */
+    private final List<Scan> scans = new ArrayList<>();
+
     ScannedPart(ColumnStore rows, Stream<Column> columns, List<? extends Part> sources) {
-        super(columns, sources);
-        this.rows = rows;
+        super(rows, columns, sources);
+    }
+
+    /** Whether the pass has taken in this slot. */
+    final boolean covers(int slot) {
+        return slot >>> 6 < frontier;
+    }
+
+    /** Whether it holds so much that it should give up, as many large parts may be built at once. */
+    static boolean strainsHeap(long bytes, long mostBytes) {
+        Runtime heap = Runtime.getRuntime();
+        return bytes > mostBytes / 8 && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 8 * 7;
     }
 
     abstract Scan scanner();
+
+    /** Builds all of it at once, if there is a quicker way than the pass. */
+    boolean buildWithoutScan() {
+        return false;
+    }
 
     /** Takes in a row, or with a sign of -1 takes it out. */
     abstract void change(int slot, int sign);
@@ -53,14 +75,16 @@ abstract class ScannedPart extends Part {
 
     @Override
     final void remove(int slot) {
-        if (slot >>> 6 < frontier) {
+        finishScans();
+        if (covers(slot)) {
             change(slot, -1);
         }
     }
 
     @Override
     final void add(int slot) {
-        if (slot >>> 6 < frontier) {
+        finishScans();
+        if (covers(slot)) {
             change(slot, 1);
         }
     }
@@ -68,6 +92,7 @@ abstract class ScannedPart extends Part {
     @Override
     public final void reset() {
         frontier = 0;
+        scans.clear();
         forget();
     }
 
@@ -77,19 +102,29 @@ abstract class ScannedPart extends Part {
     }
 
     @Override
-    public final synchronized @Nullable Runnable buildSome() {
-        if (isReady()) {
-            return null;
+    public final @Nullable Runnable buildSome() {
+        scanFor(STEP_NANOS);
+        return null;
+    }
+
+    /** One step, which always gets somewhere. */
+    final synchronized void scanFor(long nanos) {
+        if (isReady() || (frontier == 0 && buildWithoutScan())) {
+            frontier = Integer.MAX_VALUE;
+            return;
         }
         int words = (rows.limit() + 63) >>> 6;
-        List<Scan> scans = new ArrayList<>(List.of(scanner()));
-        int threads = Math.min(Runtime.getRuntime().availableProcessors(), (words - frontier) / WORDS_FOR_EACH_THREAD);
-        for (int thread = 1; thread < threads; thread++) {
-            scans.get(0).parallelScan().ifPresent(scans::add);
+        if (scans.isEmpty()) {
+            scans.add(scanner());
+            int threads =
+                    Math.min(Runtime.getRuntime().availableProcessors(), (words - frontier) / WORDS_FOR_EACH_THREAD);
+            for (int thread = 1; thread < threads; thread++) {
+                scans.get(0).parallelScan().ifPresent(scans::add);
+            }
         }
         // Each scan has a stretch of its own to begin with, so that all take part however their threads are timed.
         AtomicInteger next = new AtomicInteger(frontier + scans.size() * STRETCH);
-        long deadline = System.nanoTime() + STEP_NANOS;
+        long deadline = System.nanoTime() + nanos;
         // Failures wait until every thread has stopped, since those read under the caller's lock.
         List<CompletableFuture<Void>> runs = IntStream.range(0, scans.size())
                 .parallel()
@@ -99,11 +134,21 @@ abstract class ScannedPart extends Part {
         try {
             runs.forEach(CompletableFuture::join);
         } catch (CompletionException failure) {
+            reset();
             throw failure.getCause() instanceof RuntimeException own ? own : failure;
         }
-        scans.forEach(Scan::finish);
-        frontier = next.get() < words ? next.get() : Integer.MAX_VALUE;
-        return null;
+        boolean done = next.get() >= words;
+        if (done || !scans.get(0).spansSteps()) {
+            finishScans();
+        }
+        frontier = done ? Integer.MAX_VALUE : next.get();
+    }
+
+    private void finishScans() {
+        if (!scans.isEmpty()) {
+            scans.forEach(Scan::finish);
+            scans.clear();
+        }
     }
 
     /** Every stretch that is taken is finished, so the pass leaves no gap. */

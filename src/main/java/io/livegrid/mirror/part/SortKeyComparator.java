@@ -95,7 +95,9 @@ public record SortKeyComparator(
             Supplier<int[]> frozen = ranks.frozenPlaces();
             return codes -> {
                 int[] places = frozen.get();
-                Arrays.setAll(codes, i -> places[(int) codes[i]]);
+                for (int i = 0; i < codes.length; i++) {
+                    codes[i] = places[(int) codes[i]];
+                }
                 return List.of(codes);
             };
         }
@@ -116,7 +118,7 @@ public record SortKeyComparator(
     private static List<long[]> directed(SortKey.ByValue by, List<long[]> ascending, int[] slots, SlotSet nulls) {
         List<long[]> layers = new ArrayList<>(ascending);
         if (by.descending()) {
-            layers.forEach(keys -> Arrays.setAll(keys, i -> ~keys[i]));
+            layers.forEach(SortKeyComparator::invert);
         }
         if (!nulls.isEmpty()) {
             long[] sides = new long[slots.length];
@@ -125,5 +127,11 @@ public record SortKeyComparator(
             layers.add(0, sides);
         }
         return layers;
+    }
+
+    private static void invert(long[] keys) {
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = ~keys[i];
+        }
     }
 }

@@ -6,8 +6,8 @@ import io.livegrid.mirror.collect.SlotSet;
 import io.livegrid.mirror.collect.Sorting;
 import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.column.DecimalVector;
+import io.livegrid.mirror.group.Group;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class SortOrder extends SortedPart {
     public final List<SortKeyComparator> steps;
 
-    private final ColumnStore rows;
     /** The last key's column, if equal decimals such as 1.0 and 1.00 must still be ordered by their trailing zeros. */
     private final @Nullable DecimalVector spelled;
 
@@ -42,8 +41,8 @@ public final class SortOrder extends SortedPart {
     private final IntArrayList coming = new IntArrayList();
 
     public SortOrder(ColumnStore rows, List<SortKeyComparator> steps, boolean bySpelling) {
-        super(steps.stream().map(step -> step.key().column()), SortKeyComparator.sources(steps.stream()));
-        this.rows = rows;
+        super(rows, steps.stream().map(step -> step.key().column()), SortKeyComparator.sources(steps.stream()));
+
         this.steps = steps;
         this.spelled = bySpelling ? (DecimalVector) steps.get(steps.size() - 1).vector() : null;
     }
@@ -98,11 +97,9 @@ public final class SortOrder extends SortedPart {
         }
         return () -> {
             int[] slots = live.toArray();
-            int[] sorted = Sorting.byLayers(
-                    slots.length,
+            return Sorting.byLayers(
+                    slots,
                     frozen.stream().flatMap(keys -> keys.of(slots).stream()).toList());
-            Arrays.setAll(sorted, i -> slots[sorted[i]]);
-            return sorted;
         };
     }
 

@@ -3,6 +3,7 @@ package io.livegrid.mirror.part;
 import static java.util.Objects.requireNonNull;
 
 import io.livegrid.mirror.collect.ChunkedList;
+import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.table.Column;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,8 +32,8 @@ public abstract class SortedPart extends Part {
 
     private volatile boolean ready;
 
-    SortedPart(Stream<Column> columns, List<? extends Part> sources) {
-        super(columns, sources);
+    SortedPart(ColumnStore rows, Stream<Column> columns, List<? extends Part> sources) {
+        super(rows, columns, sources);
     }
 
     /** About how many items there are to sort. */

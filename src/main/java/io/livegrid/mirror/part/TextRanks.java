@@ -3,6 +3,7 @@ package io.livegrid.mirror.part;
 import io.livegrid.mirror.collect.ChunkedList;
 import io.livegrid.mirror.collect.PackedLongs;
 import io.livegrid.mirror.collect.Sorting;
+import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.column.Dictionary;
 import io.livegrid.mirror.column.TextComparison;
 import io.livegrid.mirror.column.TextVector;
@@ -28,8 +29,8 @@ public final class TextRanks extends SortedPart {
     private final TextOrder order;
     private PackedLongs labels = new PackedLongs();
 
-    public TextRanks(TextVector vector, TextOrder order) {
-        super(Stream.of(vector.column), List.of());
+    public TextRanks(ColumnStore rows, TextVector vector, TextOrder order) {
+        super(rows, Stream.of(vector.column), List.of());
         this.vector = vector;
         this.dictionary = vector.dictionary;
         this.order = order;
@@ -96,7 +97,7 @@ public final class TextRanks extends SortedPart {
             byte[][] keys = Arrays.stream(ids)
                     .mapToObj(id -> TextComparison.key(vector.column, order, texts.text(id)))
                     .toArray(byte[][]::new);
-            return Arrays.stream(Sorting.byBytes(keys)).map(index -> ids[index]).toArray();
+            return Sorting.byBytes(ids, keys);
         };
     }
 

@@ -30,7 +30,7 @@ final class FacetPlan {
         // As part of the filter the pattern runs on packed bytes, and only once.
         boolean filters = contains != null && column.type().isText();
         Filter filter = contains != null && filters
-                ? Filter.and(List.of(facet.filter(), new Filter.Matches(column, contains)))
+                ? Filter.and(List.of(facet.filter(), new Filter.TextMatch(column, contains)))
                 : facet.filter();
         FacetCounts facetCounts = lease.facetCounts(lease.matches(filter), column);
         if (column.type() == Type.LIST) {

@@ -2,11 +2,10 @@ package io.livegrid.mirror.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.column.ColumnVector;
-import io.livegrid.mirror.part.Accumulator;
+import io.livegrid.mirror.group.Accumulator;
+import io.livegrid.mirror.group.Group;
 import io.livegrid.mirror.part.FilteredOrder;
-import io.livegrid.mirror.part.Group;
 import io.livegrid.mirror.part.GroupTree;
 import io.livegrid.mirror.part.Matches;
 import io.livegrid.mirror.part.SortOrder;
@@ -21,52 +20,78 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics of groups. Counts and sums come from their accumulators. For the rest, a group's values are one run of
  * an order by its path and then by value, in which the minimum, median and maximum are seeks.
  */
 final class GroupStatistics {
-    private record Level(Column column, int depth) {}
 
     final GroupTree groups;
 
-    private final ColumnStore rows;
-    private final Map<Level, FilteredOrder> rankings = new HashMap<>();
+    private final Map<Measure, Function<Group, Statistics>> readers = new HashMap<>();
 
     GroupStatistics(PartLease lease, Matches matches, List<Grouping.Level> levels, List<Measure> measures) {
-        this.rows = lease.rows;
+        this(lease, matches, levels, measures, 0);
+    }
+
+    /** For the groups of the last level alone, which spares the sorts for the others. */
+    static GroupStatistics ofInnermost(
+            PartLease lease, Matches matches, List<Grouping.Level> levels, List<Measure> measures) {
+        return new GroupStatistics(lease, matches, levels, measures, levels.size());
+    }
+
+    /** Levels whose groups are only looked up, and never listed. */
+    static List<Grouping.Level> unordered(List<Column> columns) {
+        return columns.stream()
+                .map(column -> new Grouping.Level(column, List.of()))
+                .toList();
+    }
+
+    private GroupStatistics(
+            PartLease lease, Matches matches, List<Grouping.Level> levels, List<Measure> measures, int fromDepth) {
         this.groups = lease.groups(matches, levels, measures);
         List<Column> columns = levels.stream().map(Grouping.Level::column).toList();
         for (Measure measure : measures) {
+            ColumnVector vector = lease.rows.vector(measure.column());
+            int place = groups.placeOf(measure);
+            @Nullable FilteredOrder[] orders = new FilteredOrder[levels.size() + 1];
             if (measure.wants(Aggregate.MIN, Aggregate.MAX, Aggregate.EXTENT, Aggregate.MEDIAN, Aggregate.UNIQUE)) {
-                for (int depth = 0; depth <= levels.size(); depth++) {
-                    rankings.put(
-                            new Level(measure.column(), depth),
-                            lease.byValue(matches, columns.subList(0, depth), measure.column()));
+                for (int depth = fromDepth; depth <= levels.size(); depth++) {
+                    orders[depth] = lease.byValue(matches, columns.subList(0, depth), measure.column());
                 }
             }
+            readers.put(measure, group -> new OfGroup(group, vector, group.accumulators[place], orders[group.depth]));
         }
     }
 
+    /** For one of the measures that it was made with. */
+    Function<Group, Statistics> reader(Measure measure) {
+        return requireNonNull(readers.get(measure));
+    }
+
     Statistics of(Group group, Measure measure) {
-        return new OfGroup(group, measure);
+        return reader(measure).apply(group);
     }
 
     List<Summary> summaries(Group group, List<Measure> measures) {
         return Summary.of(measures, measure -> of(group, measure));
     }
 
-    private final class OfGroup implements Statistics {
+    private static final class OfGroup implements Statistics {
         private final Group group;
         private final ColumnVector vector;
         private final Accumulator accumulator;
+        private final @Nullable FilteredOrder byValue;
         private int start = -1;
 
-        OfGroup(Group group, Measure measure) {
+        OfGroup(Group group, ColumnVector vector, Accumulator accumulator, @Nullable FilteredOrder byValue) {
             this.group = group;
-            this.vector = rows.vector(measure.column());
-            this.accumulator = groups.accumulator(group, measure);
+            this.vector = vector;
+            this.accumulator = accumulator;
+            this.byValue = byValue;
         }
 
         @Override
@@ -105,7 +130,7 @@ final class GroupStatistics {
             List<Object> values = new ArrayList<>();
             for (int at = start(); at < start() + count() && values.size() < Aggregate.MOST_UNIQUE; ) {
                 int first = filteredOrder().slotAt(at);
-                values.add(requireNonNull(vector.value(first)));
+                values.add(valueOf(first));
                 at = filteredOrder().countBefore(slot -> {
                     int byGroup = order.compareToGroup(slot, group);
                     return byGroup != 0
@@ -117,7 +142,11 @@ final class GroupStatistics {
         }
 
         private Object valueAt(int index) {
-            return requireNonNull(vector.value(filteredOrder().slotAt(start() + index)));
+            return valueOf(filteredOrder().slotAt(start() + index));
+        }
+
+        private Object valueOf(int slot) {
+            return requireNonNull(vector.value(slot));
         }
 
         private int start() {
@@ -128,7 +157,7 @@ final class GroupStatistics {
         }
 
         private FilteredOrder filteredOrder() {
-            return requireNonNull(rankings.get(new Level(vector.column, group.depth)));
+            return requireNonNull(byValue);
         }
     }
 }

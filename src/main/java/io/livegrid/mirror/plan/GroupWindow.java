@@ -2,8 +2,8 @@ package io.livegrid.mirror.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.mirror.group.Group;
 import io.livegrid.mirror.part.FilteredOrder;
-import io.livegrid.mirror.part.Group;
 import io.livegrid.mirror.part.Matches;
 import io.livegrid.mirror.part.SortKeyComparator;
 import io.livegrid.query.Aggregate;
@@ -59,13 +59,16 @@ final class GroupWindow {
 
     /** To be called once. */
     Page page(RecentRows rows) {
+        open.clear();
+        lines.clear();
+        position = 0;
         Group root = measures.groups.root();
         for (int depth = 1; depth <= steps.length; depth++) {
             grouping.expandedAt(depth).forEach(this::expand);
         }
         addChildren(root, rows);
         long offset = query.window().offset();
-        return new Page(query, lines, offset, offset + lines.size() < size());
+        return new Page(query, List.copyOf(lines), offset, offset + lines.size() < size());
     }
 
     /** The length of the flat list, once {@link #page} has been called. */

@@ -2,6 +2,7 @@ package io.livegrid.mirror.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.livegrid.mirror.collect.HashIndex;
 import io.livegrid.mirror.column.ColumnStore;
 import io.livegrid.mirror.part.FilteredOrder;
 import io.livegrid.mirror.part.Matches;
@@ -9,6 +10,7 @@ import io.livegrid.mirror.part.Part;
 import io.livegrid.mirror.part.TopRows;
 import io.livegrid.query.Cursor;
 import io.livegrid.query.Facet;
+import io.livegrid.query.Filter;
 import io.livegrid.query.Grouping;
 import io.livegrid.query.Measure;
 import io.livegrid.query.Query;
@@ -37,19 +39,22 @@ public final class QueryPlan {
     private final @Nullable Matches visible;
     private final @Nullable GroupStatistics measures;
     private final @Nullable GroupWindow groups;
+    private final @Nullable PivotPlan pivot;
     private final @Nullable FilteredOrder filteredOrder;
     private final List<Supplier<Facet.Answer>> facets;
     private final @Nullable Matches pinned;
     private final @Nullable GroupStatistics selected;
     private @Nullable TopRows topRows;
 
-    public QueryPlan(PartLease lease, Query query, RecentRows recent) {
+    QueryPlan(PartLease lease, Query query, RecentRows recent) {
         this.recent = recent;
         this.query = query;
         this.rows = lease.rows;
         this.matches = lease.matches(query.filter());
         this.visible =
                 query.scope().hasAllRows() ? null : lease.matches(query.scope().rows());
+        // Before the groups of the lines, which are summed from its cells.
+        this.pivot = query.pivot() == null ? null : new PivotPlan(lease, query, query.pivot(), matches);
         Grouping grouping = query.grouping();
         if (grouping == null) {
             this.measures = query.aggregates().isEmpty()
@@ -72,18 +77,18 @@ public final class QueryPlan {
                 : new GroupStatistics(lease, lease.matches(query.selection()), List.of(), query.aggregates());
     }
 
-    /** To be called until it has returned once, under the read lock, with all parts ready. */
+    /** To be called by one thread at a time, under the read lock, with all parts ready. */
     public Slice read(Version version) {
         Page page = groups != null ? groups.page(recent) : flatPage(requireNonNull(filteredOrder));
         Slice.Extras extras = new Slice.Extras(
                 Slice.Count.exactly(visible == null ? rows.count() : visible.count()),
                 measures == null ? List.of() : totals(measures),
                 facets.stream().map(Supplier::get).toList(),
-                pinned == null ? List.of() : recent.cells(pinned.slots.toArray()),
+                pinned == null ? List.of() : recent.cells(pinnedSlots(pinned)),
                 selected == null ? null : new Slice.Selected(selected.groups.root().count, totals(selected)));
         recent.finishAnswer();
         return Slice.of(
-                page,
+                recent.format(pivot == null ? page : pivot.addTo(page)),
                 Slice.Count.exactly(matches.count()),
                 groups != null ? groups.size() : matches.count(),
                 extras,
@@ -123,6 +128,16 @@ public final class QueryPlan {
         return topRows == null || !topRows.fallsShort();
     }
 
+    /** By their keys, since listing a bitmap takes as long as the table is large. */
+    private int[] pinnedSlots(Matches visiblePinned) {
+        return requireNonNull(query.pinned()).ids() instanceof Filter.Tuples keys
+                ? keys.tuples().stream()
+                        .mapToInt(rows::find)
+                        .filter(slot -> slot != HashIndex.ABSENT && visiblePinned.slots.get(slot))
+                        .toArray()
+                : new int[0];
+    }
+
     private Page flatPage(FilteredOrder sorted) {
         Window window = query.window();
         Cursor cursor = window.cursor();
@@ -136,7 +151,7 @@ public final class QueryPlan {
             to = from + window.limit();
         }
         int count = (int) Math.max(0, Math.min(to, matches.count()) - from);
-        return Page.ofRows(query, recent.cells(slots(sorted, (int) from, count)), from, to < matches.count());
+        return recent.page(slots(sorted, (int) from, count), from, to < matches.count());
     }
 
     private int[] slots(FilteredOrder sorted, int from, int count) {

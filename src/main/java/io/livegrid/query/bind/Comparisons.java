@@ -15,11 +15,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the operators that go by value for a column with an order of its own, such as money or a range. */
+/** Binds equality and range operators for types that only PostgreSQL can compare, such as money or a range. */
 final class Comparisons {
     private Comparisons() {}
 
-    /** Nothing for the operators that look at the text. */
+    /** Empty for other operators, such as {@code contains}, which work on the value's text. */
     static Optional<Filter> bind(Column column, Operator operator, @Nullable Object value, Pointer at) {
         return Optional.ofNullable(
                 switch (operator) {
@@ -70,7 +70,9 @@ final class Comparisons {
         }
     }
 
-    /** PostgreSQL would round an amount before it compares. */
+    /**
+     * Says what was expected if an amount of money is too precise, since PostgreSQL would round it before comparing.
+     */
     private static Optional<String> misfit(Column column, Object value) {
         try {
             if (isMoney(column) && value instanceof String text) {

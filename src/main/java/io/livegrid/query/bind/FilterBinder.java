@@ -1,7 +1,6 @@
 package io.livegrid.query.bind;
 
 import io.livegrid.problem.ErrorCode;
-import io.livegrid.problem.NameSuggestions;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
@@ -10,6 +9,7 @@ import io.livegrid.query.Folding;
 import io.livegrid.query.Operand;
 import io.livegrid.query.Operator;
 import io.livegrid.query.TextPattern;
+import io.livegrid.query.compute.Namespace;
 import io.livegrid.query.request.Condition;
 import io.livegrid.table.Column;
 import io.livegrid.table.InvalidValueException;
@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a {@link Condition} against a table. This is the one place that says what each operator means. */
+/** Checks a {@link Condition} against a table. It and {@link Comparisons} say what each operator means. */
 public final class FilterBinder {
     private final Table table;
     private final Days days;
@@ -40,11 +40,7 @@ public final class FilterBinder {
 
     public static Column column(Table table, String name, Pointer pointer) {
         return table.column(name)
-                .orElseThrow(() -> new Problem(
-                        ErrorCode.UNKNOWN_COLUMN,
-                        pointer,
-                        "The table " + Problem.quote(table.name()) + " has no column " + Problem.quote(name) + ". "
-                                + NameSuggestions.advice(name, table.columnNames())));
+                .orElseThrow(() -> Namespace.unknownColumn(table, name).at(pointer));
     }
 
     Filter bind(Condition condition, Pointer pointer) {
@@ -223,7 +219,7 @@ public final class FilterBinder {
         return column.type() == Type.ENUM
                 ? Filter.in(
                         column, column.options().stream().filter(pattern::test).toList())
-                : new Filter.Matches(column, pattern);
+                : new Filter.TextMatch(column, pattern);
     }
 
     private static Filter has(Column column, @Nullable Object value, boolean all, Pointer at) {

@@ -1,192 +1,70 @@
 package io.livegrid.query.bind;
 
-import io.livegrid.problem.Pointer;
-import io.livegrid.problem.Problem;
-import io.livegrid.query.Aggregate;
-import io.livegrid.query.Cursor;
 import io.livegrid.query.Days;
-import io.livegrid.query.Facet;
-import io.livegrid.query.Filter;
-import io.livegrid.query.Grouping;
-import io.livegrid.query.Measure;
-import io.livegrid.query.Operand;
 import io.livegrid.query.Query;
 import io.livegrid.query.Scope;
-import io.livegrid.query.SortKey;
-import io.livegrid.query.TextPattern;
-import io.livegrid.query.Window;
-import io.livegrid.query.request.Condition;
-import io.livegrid.query.request.FacetRequest;
-import io.livegrid.query.request.Nesting;
+import io.livegrid.query.compute.ComputedColumns;
+import io.livegrid.query.compute.Namespace;
+import io.livegrid.query.expression.Expression;
 import io.livegrid.query.request.QueryRequest;
-import io.livegrid.query.request.Search;
-import io.livegrid.query.request.Selection;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
-import io.livegrid.table.TextOrder;
-import io.livegrid.table.Values;
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import io.livegrid.table.Type;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** Checks a {@link QueryRequest} against a table, and makes the {@link Query} that engines get. */
+/** Checks a {@link QueryRequest} against what its caller can name, and makes the {@link Query} that engines get. */
 public final class QueryBinder {
-    private final Scope scope;
-    private final Table table;
+    private final Namespace names;
     private final Days days;
-    private final Map<String, Boolean> searchable;
 
     public QueryBinder(Table table, Days days) {
-        this(Scope.whole(table), days, Map.of());
+        this(Namespace.of(table), days);
     }
 
-    /** @param searchable the columns that are put into the search for plain words, or taken out */
-    public QueryBinder(Scope scope, Days days, Map<String, Boolean> searchable) {
-        this.searchable = searchable;
-        this.scope = scope;
-        this.table = scope.table();
+    public QueryBinder(Namespace names, Days days) {
+        this.names = names;
         this.days = days;
     }
 
     public Query bind(QueryRequest request) {
-        Filter searched =
-                scope.narrow(new SearchParser(request.search(), new SearchTerms(table, days, searchable)).parse());
-        Filter filter = Filter.and(List.of(filter(request, null), searched));
-        Nesting nesting = request.nesting();
-        SortBinder sorts =
-                new SortBinder(table, days, request.sort(), !nesting.groupBy().isEmpty());
-        List<SortKey> sort = sorts.forRows();
-        List<String> pinned = request.pinned();
-        Selection selection = request.selection();
-        String cursor = request.cursor();
-        return new Query(
-                scope,
-                filter,
-                sort,
-                request.columns() == null ? table.columns() : columns(request.columns(), Pointer.to("columns")),
-                measures(request.aggregates(), Pointer.to("aggregates")),
-                measures(request.pageAggregates(), Pointer.to("pageAggregates")),
-                facets(request, searched),
-                nesting.groupBy().isEmpty() ? null : grouping(nesting, sorts),
-                nesting.tree() == null ? null : tree(nesting, nesting.tree()),
-                pinned == null ? null : new Query.Pinned(Filter.ids(table, pinned, Pointer.to("pinned")), scope.rows()),
-                selection == null ? null : Filter.and(List.of(selection.bind(table, Pointer.to("selection")), filter)),
-                cursor == null
-                        ? new Window(request.offset(), request.limit(), null)
-                        : Cursor.decode(cursor, table, sort, request.limit()));
+        ComputedColumns computed = new ComputedColumns(names, days);
+        Scope scope = computed.scopeWith(request.computed());
+        List<Column> all = scope.table().columns();
+        List<Column> own = all.subList(all.size() - request.computed().size(), all.size());
+        Query query =
+                new PartsBinder(scope, days, searchable(own)).bind(request, own).withoutUnusedColumns();
+        computed.requireAffordable(query.table().columns());
+        return query;
     }
 
-    /** The columns that a search names before a colon. */
-    public List<String> columnsNamedIn(Search search) {
-        SearchTerms terms = new SearchTerms(table, days, searchable);
-        new SearchParser(search, terms).parse();
+    /** The table with the columns that its settings and the request compute. */
+    public Table tableFor(QueryRequest request) {
+        return new ComputedColumns(names, days).scopeWith(request.computed()).table();
+    }
+
+    /** The columns that the request's search names before a colon. */
+    public List<String> columnsInSearch(QueryRequest request) {
+        SearchTerms terms = new SearchTerms(tableFor(request), days, Map.of());
+        new SearchParser(request.search(), terms).parse();
         return terms.named();
     }
 
-    /** The order of a query without a sort, which also breaks the ties of any other. */
-    public static List<SortKey> defaultSort(Table table) {
-        List<Column> columns = table.hasKey() ? table.key() : table.columns();
-        return columns.stream()
-                .flatMap(column -> SortKey.untied(column, TextOrder.BINARY))
-                .toList();
-    }
-
-    /** The request's filter, without the conditions at its root that name only the column {@code except}. */
-    private Filter filter(QueryRequest request, @Nullable String except) {
-        Condition condition = request.filter();
-        if (condition != null && except != null) {
-            List<Condition> parts = condition instanceof Condition.And and ? and.parts() : List.of(condition);
-            condition = new Condition.And(
-                    parts.stream().filter(part -> !part.isAbout(except)).toList());
+    /** Of a request's own columns, plain words look in the texts, unless those show what settings keep from the search. */
+    private Map<String, Boolean> searchable(List<Column> own) {
+        Map<String, Boolean> settings = names.definitions().searchable();
+        Map<String, Boolean> all = own.isEmpty() ? settings : new HashMap<>(settings);
+        for (Column column : own) {
+            boolean isText = Set.of(Type.TEXT, Type.ENUM, Type.LIST).contains(column.type());
+            all.put(
+                    column.name(),
+                    isText
+                            && Expression.of(column)
+                                    .storedColumns()
+                                    .allMatch(read -> settings.getOrDefault(read.name(), true)));
         }
-        return condition == null ? Filter.ALL : new FilterBinder(table, days).bind(condition, Pointer.to("filter"));
-    }
-
-    private List<Column> columns(List<String> names, Pointer pointer) {
-        Set<Column> columns = new LinkedHashSet<>();
-        for (int i = 0; i < names.size(); i++) {
-            columns.add(FilterBinder.column(table, names.get(i), pointer.child(i)));
-        }
-        return List.copyOf(columns);
-    }
-
-    private List<Measure> measures(Map<String, List<Aggregate>> wanted, Pointer pointer) {
-        List<Measure> measures = new ArrayList<>();
-        wanted.forEach((name, aggregates) -> {
-            Column column = FilterBinder.column(table, name, pointer.child(name));
-            for (int i = 0; i < aggregates.size(); i++) {
-                aggregates.get(i).requireFits(column, pointer.child(name).child(i));
-            }
-            measures.add(new Measure(column, aggregates.stream().distinct().toList()));
-        });
-        return List.copyOf(measures);
-    }
-
-    private List<Facet> facets(QueryRequest request, Filter searched) {
-        Set<Facet> facets = new LinkedHashSet<>();
-        for (int i = 0; i < request.facets().size(); i++) {
-            FacetRequest facet = request.facets().get(i);
-            Column column = FilterBinder.column(
-                    table, facet.column(), Pointer.to("facets").child(i));
-            TextPattern contains =
-                    facet.contains().isEmpty() ? null : TextPattern.like(List.of("", facet.contains(), ""), false);
-            facets.add(new Facet(
-                    column,
-                    Filter.and(List.of(filter(request, column.name()), searched)),
-                    contains,
-                    facet.histogram()));
-        }
-        return List.copyOf(facets);
-    }
-
-    private Grouping grouping(Nesting nesting, SortBinder sorts) {
-        List<Column> columns = columns(nesting.groupBy(), Pointer.to("groupBy"));
-        if (columns.size() < nesting.groupBy().size()) {
-            throw Problem.invalid(Pointer.to("groupBy"), "groupBy names a column twice. Name each column once.");
-        }
-        Set<List<@Nullable Object>> expanded = new HashSet<>();
-        for (int i = 0; i < nesting.expanded().size(); i++) {
-            expanded.add(path(
-                    columns, nesting.expanded().get(i), Pointer.to("expanded").child(i)));
-        }
-        List<Grouping.Level> levels = columns.stream()
-                .map(column -> new Grouping.Level(column, sorts.forGroupsOf(column)))
-                .toList();
-        return new Grouping(levels, nesting.allExpanded(), expanded, nesting.footers());
-    }
-
-    private List<@Nullable Object> path(List<Column> columns, @Nullable Object given, Pointer pointer) {
-        if (!(given instanceof List<?> values) || values.isEmpty() || values.size() > columns.size()) {
-            throw Problem.invalid(
-                    pointer, "Give a group's path: an array with at most one value for each column of groupBy.");
-        }
-        List<@Nullable Object> path = new ArrayList<>();
-        for (int i = 0; i < values.size(); i++) {
-            Column column = columns.get(i);
-            path.add(Values.identity(column, Operand.value(column, values.get(i), days, pointer.child(i))));
-        }
-        return path;
-    }
-
-    private Query.Tree tree(Nesting nesting, String parent) {
-        Column column = FilterBinder.column(table, parent, Pointer.to("tree"));
-        if (table.key().size() != 1) {
-            throw Problem.invalid(
-                    Pointer.to("tree"), "A tree needs a table whose key is one column, for the parent column to hold.");
-        }
-        List<String> ids = new ArrayList<>();
-        for (Object id : nesting.expanded()) {
-            if (!(id instanceof String || id instanceof BigDecimal)) {
-                throw Problem.invalid(Pointer.to("expanded").child(ids.size()), "In a tree, expanded lists row ids.");
-            }
-            ids.add(id.toString());
-        }
-        return new Query.Tree(
-                column, nesting.allExpanded() ? Filter.ALL : Filter.ids(table, ids, Pointer.to("expanded")));
+        return all;
     }
 }

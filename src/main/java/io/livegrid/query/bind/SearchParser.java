@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the search language into a {@link Filter}, in one pass.
+ * A recursive-descent parser that turns a search into a {@link Filter}.
  *
  * <pre>
  * any  = all {"OR" all}

@@ -3,7 +3,7 @@ package io.livegrid.query.bind;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
 
-/** Cuts a search into words, phrases and punctuation, as the parser asks for them. */
+/** The tokenizer for searches. It reads words, phrases and punctuation on the parser's demand. */
 final class SearchScanner {
     /**
      * A word or phrase.
@@ -45,7 +45,7 @@ final class SearchScanner {
         return text.startsWith(wanted, at);
     }
 
-    /** Whether a word could not go on here. */
+    /** Whether the next character ends a word: white space, a parenthesis or the end of the text. */
     boolean isAtBreak() {
         return isBreak(at);
     }
@@ -64,7 +64,7 @@ final class SearchScanner {
         return seesKeyword(keyword) && take(keyword);
     }
 
-    /** A minus that stands alone is a word. */
+    /** Consumes a minus that negates what follows. A lone minus is left to be read as a word. */
     boolean takeMinus() {
         return sees("-") && (!isBreak(at + 1) || sees("-(")) && take("-");
     }

@@ -76,7 +76,7 @@ final class SearchTerms {
             if (!isSearchable(column)) {
                 continue;
             }
-            if (isWorded(column)) {
+            if (isTextual(column)) {
                 parts.add(fits(column, List.of("", word.text(), "")));
             } else if (!column.type().isNumber()) {
                 parts.add(equalIfValue(column, word));
@@ -90,9 +90,9 @@ final class SearchTerms {
     Filter equalTo(Column column, SearchScanner.Word word) {
         String text = storable(word);
         if (word.quoted()) {
-            return isWorded(column)
+            return isTextual(column)
                     ? orEqual(fits(column, List.of(text)), column, word)
-                    : test(column, Operator.EQ, spelled(column, text), word);
+                    : test(column, Operator.EQ, canonical(column, text), word);
         }
         if (text.equals("null") || text.equals("*")) {
             return test(column, text.equals("*") ? Operator.IS_NOT_EMPTY : Operator.IS_EMPTY, null, word);
@@ -105,9 +105,9 @@ final class SearchTerms {
                     Arrays.asList(end(column, text.substring(0, dots)), end(column, text.substring(dots + 2))),
                     word);
         }
-        return isWorded(column)
+        return isTextual(column)
                 ? orEqual(fits(column, TextPattern.splitAtStars(text)), column, word)
-                : test(column, Operator.EQ, spelled(column, text), word);
+                : test(column, Operator.EQ, canonical(column, text), word);
     }
 
     Filter compared(Column column, Operator operator, SearchScanner.Word word) {
@@ -118,10 +118,10 @@ final class SearchTerms {
                             + " is a " + column.type().label()
                             + " column. Put the value in quotes if < or > is part of it.");
         }
-        return test(column, operator, spelled(column, storable(word)), word);
+        return test(column, operator, canonical(column, storable(word)), word);
     }
 
-    /** 12.5 finds the amount that is spelled $12.50. */
+    /** Also compares by value, so that 12.5 finds the amount that is printed as $12.50. */
     private Filter orEqual(Filter byText, Column column, SearchScanner.Word word) {
         return column.hasOwnOrder() && !word.text().contains("*")
                 ? Filter.or(List.of(byText, test(column, Operator.EQ, word.text(), word)))
@@ -134,16 +134,16 @@ final class SearchTerms {
                 column.name(), type == Type.TEXT || type == Type.ENUM || type == Type.LIST || type.isNumber());
     }
 
-    /** Most words are no day, time or truth value, and so find nothing in such a column. */
+    /** Matches nothing, instead of failing, if the word is not a valid date, time or boolean for the column. */
     private Filter equalIfValue(Column column, SearchScanner.Word word) {
         try {
-            return test(column, Operator.EQ, spelled(column, word.text()), word);
+            return test(column, Operator.EQ, canonical(column, word.text()), word);
         } catch (Problem noValue) {
             return Filter.NONE;
         }
     }
 
-    private static boolean isWorded(Column column) {
+    private static boolean isTextual(Column column) {
         return Operator.LIKE.appliesTo(column.type()) || column.type() == Type.LIST;
     }
 
@@ -152,11 +152,11 @@ final class SearchTerms {
     }
 
     private static @Nullable String end(Column column, String text) {
-        return text.isEmpty() || text.equals("*") ? null : spelled(column, text);
+        return text.isEmpty() || text.equals("*") ? null : canonical(column, text);
     }
 
-    /** Labels and booleans may be typed in any case. */
-    private static String spelled(Column column, String text) {
+    /** Finds the enum label or boolean that was typed, ignoring case and accents. */
+    private static String canonical(Column column, String text) {
         List<String> known = column.type() == Type.BOOLEAN ? List.of("true", "false") : column.options();
         return known.contains(text)
                 ? text

@@ -35,11 +35,24 @@ final class SortBinder {
     List<SortKey> forRows() {
         Set<SortKey> keys = new LinkedHashSet<>();
         steps.stream().filter(step -> step.aggregate() == null).forEach(step -> keys.add(step.key()));
-        keys.addAll(QueryBinder.defaultSort(table));
+        keys.addAll(SortKey.defaultSort(table));
         return List.copyOf(keys);
     }
 
-    List<Grouping.Step> forGroupsOf(Column column) {
+    Grouping.Level forGroupsOf(Column column) {
+        return new Grouping.Level(column, order(column, steps));
+    }
+
+    /** Aggregates order the lines of a cross table, and not its columns. */
+    Grouping.Level forPivotOn(Column column) {
+        return new Grouping.Level(
+                column,
+                order(
+                        column,
+                        steps.stream().filter(step -> step.aggregate() == null).toList()));
+    }
+
+    private static List<Grouping.Step> order(Column column, List<Grouping.Step> steps) {
         List<Grouping.Step> order = new ArrayList<>();
         for (Grouping.Step step : steps) {
             boolean byValue = step.aggregate() == null;
@@ -50,7 +63,7 @@ final class SortBinder {
                 }
             }
         }
-        SortKey.untied(column, TextOrder.NATURAL).forEach(key -> order.add(new Grouping.Step(key, null)));
+        SortKey.totalOrder(column, TextOrder.NATURAL).forEach(key -> order.add(new Grouping.Step(key, null)));
         return order;
     }
 

@@ -35,7 +35,7 @@ public final class WriteBinder {
     private final Days days;
     private final Function<QueryRequest, Query> queries;
 
-    /** {@code queries} binds a bulk change's query, and must do so just as for the read that showed its count. */
+    /** {@code queries} must bind a bulk change's query exactly as it binds a read, so that both count the same rows. */
     public WriteBinder(Scope scope, Days days, Function<QueryRequest, Query> queries) {
         this.scope = scope;
         this.table = scope.table();
@@ -58,8 +58,12 @@ public final class WriteBinder {
             return new Write.Move(target(table, move.row()), target(table, move.neighbour()), move.after(), order);
         }
         WriteRequest.Bulk bulk = (WriteRequest.Bulk) request;
+        Query query = selecting(bulk.query());
         return new Write.Bulk(
-                selected(bulk.query()), bulk.expectCount(), bulk.set() == null ? List.of() : changes(bulk.set()));
+                query.scope(),
+                requireNonNull(query.selection()),
+                bulk.expectCount(),
+                bulk.set() == null ? List.of() : changes(bulk.set()));
     }
 
     public static Write.Target target(Table table, RowId row) {
@@ -82,9 +86,9 @@ public final class WriteBinder {
                         edit.row().pointer(),
                         "This row is patched twice. Put all its changes in one item.");
             }
-            List<Write.Cell> set = changes(edit.set());
-            List<Write.Cell> expected = cells(edit.expect());
-            Predicate<Write.Cell> isJson =
+            List<Write.Value> set = changes(edit.set());
+            List<Write.Value> expected = cells(edit.expect());
+            Predicate<Write.Value> isJson =
                     cell -> cell.column().storage().type().isJson()
                             && edit.expect().values().get(cell.column().name()) instanceof WriteRequest.Structured;
             edits.add(new Write.Edit(
@@ -96,9 +100,9 @@ public final class WriteBinder {
         return new Write.Patch(edits);
     }
 
-    private Filter selected(QueryRequest request) {
+    private Query selecting(QueryRequest request) {
         try {
-            return requireNonNull(queries.apply(request).selection());
+            return queries.apply(request);
         } catch (Problem problem) {
             throw problem.under(Pointer.to("query"));
         }
@@ -118,7 +122,7 @@ public final class WriteBinder {
                                         + " cannot be moved. Set its orderColumn setting to a writable number column that is not in the key."));
     }
 
-    private List<Write.Cell> changes(WriteRequest.Given given) {
+    private List<Write.Value> changes(WriteRequest.Given given) {
         if (given.values().isEmpty()) {
             throw Problem.invalid(given.pointer(), "Nothing is set. Name at least one column.");
         }
@@ -126,11 +130,11 @@ public final class WriteBinder {
     }
 
     private Write.NewRow newRow(WriteRequest.Given given) {
-        List<Write.Cell> cells = stored(given);
+        List<Write.Value> cells = stored(given);
         if (scope.rows().equals(Filter.NONE)) {
             throw Scope.outside(given.pointer());
         }
-        for (Write.Cell fixed : scope.fixed()) {
+        for (Write.Value fixed : scope.fixed()) {
             if (fixed.column().writable()
                     && !given.values().containsKey(fixed.column().name())) {
                 cells.add(fixed);
@@ -139,10 +143,10 @@ public final class WriteBinder {
         return new Write.NewRow(cells, given.pointer());
     }
 
-    /** The database is asked too, after the write. Refusing here keeps its constraints from speaking of hidden rows. */
-    private void requireInScope(Write.Cell cell) {
+    /** Checked again in SQL after the write. Refusing early keeps constraint errors from revealing hidden rows. */
+    private void requireInScope(Write.Value cell) {
         Column column = cell.column();
-        for (Write.Cell fixed : scope.fixed()) {
+        for (Write.Value fixed : scope.fixed()) {
             if (fixed.column().equals(column)
                     && !Objects.equals(Values.identity(column, fixed.value()), Values.identity(column, cell.value()))) {
                 throw Scope.outside(cell.pointer());
@@ -150,9 +154,9 @@ public final class WriteBinder {
         }
     }
 
-    private List<Write.Cell> stored(WriteRequest.Given given) {
-        List<Write.Cell> cells = cells(given);
-        for (Write.Cell cell : cells) {
+    private List<Write.Value> stored(WriteRequest.Given given) {
+        List<Write.Value> cells = cells(given);
+        for (Write.Value cell : cells) {
             if (!cell.column().writable()) {
                 throw new Problem(
                         ErrorCode.READ_ONLY,
@@ -168,12 +172,20 @@ public final class WriteBinder {
         return cells;
     }
 
-    private List<Write.Cell> cells(WriteRequest.Given given) {
-        List<Write.Cell> cells = new ArrayList<>();
+    private List<Write.Value> cells(WriteRequest.Given given) {
+        List<Write.Value> cells = new ArrayList<>();
         given.values().forEach((name, value) -> {
             Pointer pointer = given.pointer().child(name);
             Column column = FilterBinder.column(table, name, pointer);
-            cells.add(new Write.Cell(column, CellValues.read(column, valueFor(column, value), days, pointer), pointer));
+            if (column.isComputed()) {
+                throw new Problem(
+                        ErrorCode.READ_ONLY,
+                        pointer,
+                        "The column " + Problem.quote(name)
+                                + " is computed from others, and cannot be written. Leave it out.");
+            }
+            cells.add(
+                    new Write.Value(column, CellValues.read(column, valueFor(column, value), days, pointer), pointer));
         });
         return cells;
     }

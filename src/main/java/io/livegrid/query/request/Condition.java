@@ -5,7 +5,7 @@ import io.livegrid.query.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A filter as the caller wrote it, before it has met a table. {@link Filter} is what engines get. */
+/** A filter as the caller wrote it, not yet bound to a table. {@link Filter} is the bound form. */
 public sealed interface Condition {
     /** Whether this names no other column than {@code name}. */
     default boolean isAbout(String name) {

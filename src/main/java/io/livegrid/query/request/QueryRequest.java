@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * A query as the caller wrote it: well-formed and within the limits, but not yet checked against a table. A live view
  * keeps this form, and binds it again when the table or the day changes.
  *
+ * @param computed expressions by the names of their columns, in the caller's order
  * @param columns null for all of them
- * @param after the answer must hold this version's writes
+ * @param after the answer must include all writes up to this version
  */
 public record QueryRequest(
+        Map<String, String> computed,
         @Nullable Condition filter,
         Search search,
         List<SortItem> sort,
@@ -24,6 +26,7 @@ public record QueryRequest(
         Map<String, List<Aggregate>> pageAggregates,
         List<FacetRequest> facets,
         Nesting nesting,
+        List<String> pivot,
         @Nullable List<String> pinned,
         @Nullable Selection selection,
         ZoneId timeZone,
@@ -34,7 +37,7 @@ public record QueryRequest(
 
     public static final int DEFAULT_LIMIT = 100;
 
-    /** The same query at another place. */
+    /** The same query with another offset and limit, and no cursor. */
     public QueryRequest withWindow(long newOffset, int newLimit) {
         Builder copy = new Builder(this);
         copy.offset = newOffset;
@@ -46,6 +49,8 @@ public record QueryRequest(
     /** Just the part that decides which rows match, with an empty window. */
     public QueryRequest matchesOnly() {
         Builder part = new Builder();
+        part.computed = computed;
+        part.columns = List.of();
         part.filter = filter;
         part.search = search;
         part.timeZone = timeZone;
@@ -60,8 +65,9 @@ public record QueryRequest(
         return copy.build();
     }
 
-    /** A request in the making. Each field starts as a caller who leaves it out gets it. */
+    /** Each field starts at its default in the API. */
     public static final class Builder {
+        public Map<String, String> computed = Map.of();
         public @Nullable Condition filter;
         public Search search = Search.NONE;
         public List<SortItem> sort = List.of();
@@ -70,6 +76,7 @@ public record QueryRequest(
         public Map<String, List<Aggregate>> pageAggregates = Map.of();
         public List<FacetRequest> facets = List.of();
         public Nesting nesting = Nesting.NONE;
+        public List<String> pivot = List.of();
         public @Nullable List<String> pinned;
         public @Nullable Selection selection;
         public ZoneId timeZone = ZoneOffset.UTC;
@@ -81,6 +88,7 @@ public record QueryRequest(
         public Builder() {}
 
         public Builder(QueryRequest request) {
+            computed = request.computed;
             filter = request.filter;
             search = request.search;
             sort = request.sort;
@@ -89,6 +97,7 @@ public record QueryRequest(
             pageAggregates = request.pageAggregates;
             facets = request.facets;
             nesting = request.nesting;
+            pivot = request.pivot;
             pinned = request.pinned;
             selection = request.selection;
             timeZone = request.timeZone;
@@ -100,6 +109,7 @@ public record QueryRequest(
 
         public QueryRequest build() {
             return new QueryRequest(
+                    computed,
                     filter,
                     search,
                     sort,
@@ -108,6 +118,7 @@ public record QueryRequest(
                     pageAggregates,
                     facets,
                     nesting,
+                    pivot,
                     pinned,
                     selection,
                     timeZone,

@@ -9,7 +9,7 @@ import java.util.List;
 public record Selection(boolean all, List<String> ids) {
     public static final Selection NONE = new Selection(false, List.of());
 
-    /** An id that can name no row selects none, like the id of a deleted row. */
+    /** A malformed id selects nothing, like the id of a deleted row. */
     public Filter bind(Table table, Pointer pointer) {
         Filter listed = Filter.ids(table, ids, pointer);
         return all ? Filter.not(listed) : listed;

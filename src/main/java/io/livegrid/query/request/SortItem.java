@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * An item of a sort as the caller wrote it.
  *
  * @param order values that come before all others, in the form of {@link Condition.Test#value}
- * @param aggregate if present, the item orders groups by this aggregate of its column, and no rows
- * @param withNulls whether a count takes in nulls, and so is the number of a group's rows
+ * @param aggregate if present, the item sorts groups by this aggregate of its column, and does not sort rows
+ * @param withNulls whether a count includes nulls, like {@code count(*)}
  */
 public record SortItem(
         String column,

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A write as the caller wrote it, before it has met a table. {@link Write} is what gets done. */
+/** A write as the caller wrote it, not yet bound to a table. {@link Write} is the bound form. */
 public sealed interface WriteRequest {
     /**
      * Cells by column name.

@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
     private final Table table;
     private final @Nullable Object[] values;
-    /** A live view shows the same cells again and again. A race here costs only a second spelling. */
-    private @Nullable Spelt spelt;
+    /** Caches the formatted row, which a live view asks for repeatedly. A race is harmless: it formats twice. */
+    private @Nullable Formatted formatted;
 
-    private record Spelt(List<Column> columns, Slice.Row row) {}
+    private record Formatted(List<Column> columns, Slice.Row row) {}
 
     /** Asks {@code source} for each of the columns, in their order. */
     public Cells(Table table, List<Column> columns, Function<Column, @Nullable Object> source) {
         this.table = table;
-        this.values = new Object[width(table)];
+        this.values = new Object[table.width()];
         for (Column column : columns) {
             values[column.index()] = source.apply(column);
         }
@@ -41,10 +41,10 @@ public final class Cells {
 
     /** The row as clients see it, in a table that has a key. */
     public Slice.Row row(List<Column> columns) {
-        Spelt last = spelt;
+        Formatted last = formatted;
         if (last == null || !last.columns().equals(columns)) {
-            last = new Spelt(columns, new Slice.Row(id(), display(columns), null, null));
-            spelt = last;
+            last = new Formatted(columns, new Slice.Row(id(), display(columns), null, null));
+            formatted = last;
         }
         return last.row();
     }
@@ -53,11 +53,5 @@ public final class Cells {
         List<@Nullable Object> shown = new ArrayList<>(columns.size());
         columns.forEach(column -> shown.add(Values.display(column, get(column))));
         return shown;
-    }
-
-    /** Hidden columns leave gaps among the indexes. */
-    private static int width(Table table) {
-        List<Column> all = table.columns();
-        return all.isEmpty() ? 0 : all.get(all.size() - 1).index() + 1;
     }
 }

@@ -4,5 +4,5 @@ import io.livegrid.problem.Problem;
 import io.livegrid.table.Column;
 import java.util.List;
 
-/** The row as it is now, which is not as its editor expected. */
+/** The current row, returned when an edit's optimistic concurrency check fails. */
 public record EditConflict(List<Column> columns, Slice.Row row) implements Problem.Clue {}

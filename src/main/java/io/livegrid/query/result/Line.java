@@ -3,7 +3,7 @@ package io.livegrid.query.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an engine found at one place of a window. */
+/** One line of a window: a data row, or a group's header or footer. */
 public sealed interface Line {
     record Data(Cells cells, Slice.@Nullable Branch branch) implements Line {
         public static Line of(Cells cells) {
@@ -12,9 +12,9 @@ public sealed interface Line {
     }
 
     /**
-     * A group's line or its footer.
+     * A group's header or footer.
      *
-     * @param path in the form of {@link Values#identity}
+     * @param path normalised by {@link Values#identity}
      */
     record Group(List<@Nullable Object> path, long count, boolean expanded, boolean footer, List<Summary> aggregates)
             implements Line {}

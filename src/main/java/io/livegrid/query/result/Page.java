@@ -15,22 +15,42 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lines that an engine found in a query's window. What follows from them alone is worked out here, for both engines.
+ * The lines that an engine found in a query's window. Ids, cursors and page aggregates are derived from them here, for
+ * both engines.
  *
  * @param offset how many lines come before them
  * @param more whether any come after them
- * @param ranks for the page's aggregates of a column with an order of its own, the place of each value
+ * @param ranks each value's sort position, for page aggregates of columns that only PostgreSQL can compare
+ * @param crossTable null until it is added, or if the query has no pivot
  */
-public record Page(Query query, List<Line> lines, long offset, boolean more, Map<Column, Map<Object, Integer>> ranks) {
+public record Page(
+        Query query,
+        List<Line> lines,
+        long offset,
+        boolean more,
+        Map<Column, Map<Object, Integer>> ranks,
+        @Nullable CrossTable crossTable) {
+    /** The page as clients see it. */
+    public record Formatted(
+            Page page,
+            List<Slice.Row> rows,
+            List<Summary> aggregates,
+            @Nullable String next,
+            @Nullable String previous) {}
+
     public Page(Query query, List<Line> lines, long offset, boolean more) {
-        this(query, lines, offset, more, Map.of());
+        this(query, lines, offset, more, Map.of(), null);
     }
 
     public static Page ofRows(Query query, List<Cells> rows, long offset, boolean more) {
         return new Page(query, rows.stream().map(Line.Data::of).toList(), offset, more);
     }
 
-    List<Slice.Row> rows() {
+    public Formatted format() {
+        return new Formatted(this, rows(), aggregates(), next(), previous());
+    }
+
+    private List<Slice.Row> rows() {
         List<Slice.Row> rows = new ArrayList<>(lines.size());
         for (Line line : lines) {
             if (line instanceof Line.Data data
@@ -56,7 +76,7 @@ public record Page(Query query, List<Line> lines, long offset, boolean more, Map
             path.add(Values.display(column, value));
             printed.add(value == null ? null : Values.print(column, value));
         }
-        // A text key can spell any id but one with a NUL in it.
+        // Group ids must not collide with row ids. A text key can hold any character but NUL.
         List<Column> key = query.table().key();
         String separator = key.size() == 1 && key.get(0).type().isText() ? "\0" : ":";
         return new Slice.Row(
@@ -69,7 +89,8 @@ public record Page(Query query, List<Line> lines, long offset, boolean more, Map
                         line.count(),
                         line.expanded(),
                         line.footer(),
-                        line.aggregates()));
+                        line.aggregates(),
+                        crossTable == null ? null : crossTable.cells(line.path())));
     }
 
     /** The column's values on this page, without nulls. */
@@ -80,16 +101,24 @@ public record Page(Query query, List<Line> lines, long offset, boolean more, Map
                 .toList();
     }
 
-    /** The same page, knowing how the column's {@link #values} sort. */
+    /** A copy that has the sort order of the column's {@link #values}. */
     public Page withOrder(Column column, List<String> sorted) {
         Map<Object, Integer> places = new HashMap<>();
         sorted.forEach(value -> places.putIfAbsent(value, places.size()));
         Map<Column, Map<Object, Integer>> known = new HashMap<>(ranks);
         known.put(column, places);
-        return new Page(query, lines, offset, more, known);
+        return new Page(query, lines, offset, more, known, crossTable);
     }
 
-    List<Summary> aggregates() {
+    public Page with(CrossTable cells) {
+        return new Page(query, lines, offset, more, ranks, cells);
+    }
+
+    Slice.@Nullable PivotColumns pivotColumns() {
+        return crossTable == null ? null : crossTable.shown(Objects.requireNonNull(query.pivot()));
+    }
+
+    private List<Summary> aggregates() {
         return Summary.of(
                 query.pageAggregates(),
                 measure -> new ListStatistics(values(measure.column()), order(measure.column())));
@@ -102,13 +131,11 @@ public record Page(Query query, List<Line> lines, long offset, boolean more, Map
                 : Comparator.comparingInt(value -> places.getOrDefault(value, 0));
     }
 
-    @Nullable
-    String next() {
+    private @Nullable String next() {
         return more ? cursor(lines.size() - 1, false, offset + lines.size()) : null;
     }
 
-    @Nullable
-    String previous() {
+    private @Nullable String previous() {
         return offset > 0 ? cursor(0, true, Math.max(0, offset - query.window().limit())) : null;
     }
 

@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A query's answer for one committed state, with values as clients see them.
  *
+ * @param computed the columns that the request defined
  * @param total the matching data rows
- * @param size the lines to scroll through
+ * @param size the number of lines to scroll through, including group headers and footers
  */
 public record Slice(
         List<Column> columns,
+        List<Column> computed,
         List<Row> rows,
         long offset,
         Count total,
@@ -28,6 +30,7 @@ public record Slice(
         List<Summary> aggregates,
         List<Summary> pageAggregates,
         List<Facet.Answer> facets,
+        @Nullable PivotColumns pivot,
         @Nullable List<Row> pinned,
         @Nullable Selected selection,
         @Nullable String next,
@@ -50,18 +53,24 @@ public record Slice(
             long count,
             boolean expanded,
             boolean footer,
-            List<Summary> aggregates) {}
+            List<Summary> aggregates,
+            @Nullable List<@Nullable PivotCell> cells) {}
+
+    /** The rows that a line and a column of a cross table have in common, of which there is at least one. */
+    public record PivotCell(long count, List<Summary> aggregates) {}
+
+    public record PivotColumns(List<List<@Nullable Object>> columns, boolean more, List<PivotCell> totals) {}
 
     public record Selected(long count, List<Summary> aggregates) {}
 
-    /** A number of rows, either counted or guessed by the planner. */
+    /** A number of rows, either exact or estimated by the planner. */
     public record Count(long rows, boolean estimated) {
         public static Count exactly(long rows) {
             return new Count(rows, false);
         }
     }
 
-    /** What an engine found beside the window. Pinned rows may come in any order. */
+    /** The parts of an answer other than the window. Pinned rows may come in any order. */
     public record Extras(
             Count unfiltered,
             List<Summary> aggregates,
@@ -69,21 +78,24 @@ public record Slice(
             List<Cells> pinned,
             @Nullable Selected selection) {}
 
-    public static Slice of(Page page, Count total, long size, Extras extras, Version version) {
+    public static Slice of(Page.Formatted formatted, Count total, long size, Extras extras, Version version) {
+        Page page = formatted.page();
         return new Slice(
                 page.query().columns(),
-                page.rows(),
+                page.query().computed(),
+                formatted.rows(),
                 page.offset(),
                 total,
                 size,
                 extras.unfiltered(),
                 extras.aggregates(),
-                page.aggregates(),
+                formatted.aggregates(),
                 extras.facets(),
+                page.pivotColumns(),
                 page.query().pinned() == null ? null : inPinnedOrder(page.query(), extras.pinned()),
                 extras.selection(),
-                page.next(),
-                page.previous(),
+                formatted.next(),
+                formatted.previous(),
                 version);
     }
 

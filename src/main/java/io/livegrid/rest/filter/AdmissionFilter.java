@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Lets API requests in while there is room, and times them. */
 @Singleton
 final class AdmissionFilter {
-    private static final Set<String> ACTIONS =
-            Set.of("query", "values", "rows", "bulk", "views", "settings", "export", "ag-grid", "tanstack", "tablecn");
+    private static final Set<String> ACTIONS = Set.of(
+            "query", "values", "rows", "bulk", "views", "settings", "export", "ag-grid", "tanstack", "tablecn", "mui");
     private static final Duration[] BUCKETS = LongStream.of(
                     1, 2, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 10_000, 30_000)
             .mapToObj(Duration::ofMillis)

@@ -28,6 +28,12 @@ final class OriginFilter {
             Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?", Pattern.CASE_INSENSITIVE);
     private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
+    /** The scripts of the element. Any page may load them, so that one that is not allowed can be told so. */
+    private static final Pattern SCRIPT = Pattern.compile("/element\\.js|/assets/[\\w-]+\\.js");
+
+    /** A browser hides a refusal from the page that caused it. This one it may read, and a client asks for it. */
+    private static final String EXPLAINS_REFUSAL = "/sign-in";
+
     private final ServerOptions options;
     private final String policy;
     private final boolean onLoopback;
@@ -109,15 +115,23 @@ final class OriginFilter {
         if (origin == null) {
             return;
         }
-        if (options.allowOrigin().contains(origin.toLowerCase(Locale.ROOT))) {
+        if (SCRIPT.matcher(request.path()).matches()) {
+            request.response().putHeader("Access-Control-Allow-Origin", "*");
+        } else if (options.allowOrigin().contains(origin.toLowerCase(Locale.ROOT))) {
             request.response()
                     .putHeader("Access-Control-Allow-Origin", origin)
                     .putHeader("Access-Control-Expose-Headers", "Link, Location, Retry-After, Content-Disposition");
         } else if (!isOwn(origin, request.authority())) {
+            if (request.path().equals(EXPLAINS_REFUSAL)) {
+                request.response().putHeader("Access-Control-Allow-Origin", "*");
+            }
             throw new Problem(
                     ErrorCode.FORBIDDEN,
-                    "Pages from " + Problem.quote(origin)
-                            + " may not use this server. Add that origin to --allow-origin.");
+                    origin.equals("null")
+                            ? "A page that is opened as a file has no origin, and may not use this server. Serve it"
+                                    + " over HTTP, and add that origin to --allow-origin."
+                            : "Pages from " + Problem.quote(origin)
+                                    + " may not use this server. Add that origin to --allow-origin.");
         }
     }
 

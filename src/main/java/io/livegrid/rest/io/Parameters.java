@@ -3,6 +3,8 @@ package io.livegrid.rest.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.livegrid.json.DefinitionsJson;
+import io.livegrid.json.Input;
 import io.livegrid.problem.NameSuggestions;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
@@ -23,15 +25,39 @@ public final class Parameters {
 
     /** Names that start with an underscore are let through, since clients add such to get past caches. */
     public Parameters(String uri, String... known) {
-        String[] halves = uri.split("\\?", 2);
+        this(uri.split("\\?", 2));
+        requireOnly(List.of(known));
+    }
+
+    /** @param halves the path, and perhaps the query string */
+    private Parameters(String[] halves) {
         this.path = halves[0];
         for (String pair : halves.length == 1 ? new String[0] : halves[1].split("&", -1)) {
             String[] parts = pair.split("=", 2);
             String name = decode(parts[0]);
             if (!name.isEmpty() && !name.startsWith("_")) {
-                add(name, parts.length == 1 ? "" : decode(parts[1]), List.of(known));
+                add(name, parts.length == 1 ? "" : decode(parts[1]));
             }
         }
+    }
+
+    /** For a route whose parameters depend on its table. It must call {@link #requireOnly} later. */
+    public static Parameters unchecked(String uri) {
+        return new Parameters(uri.split("\\?", 2));
+    }
+
+    public void requireOnly(List<String> known) {
+        for (String name : values.keySet()) {
+            if (!known.contains(name)) {
+                throw Problem.invalid(
+                        Pointer.to(name),
+                        "There is no parameter " + Problem.quote(name) + ". " + NameSuggestions.advice(name, known));
+            }
+        }
+    }
+    /** The computed columns, which come as JSON. */
+    public Map<String, String> computed() {
+        return DefinitionsJson.computed(Input.parse(get("computed").orElse(""), Pointer.to("computed")));
     }
 
     /** An empty value counts as none, as forms send it. */
@@ -82,12 +108,7 @@ public final class Parameters {
                 .collect(joining("&", path.replace(">", "%3E") + "?", ""));
     }
 
-    private void add(String name, String value, List<String> known) {
-        if (!known.contains(name)) {
-            throw Problem.invalid(
-                    Pointer.to(name),
-                    "There is no parameter " + Problem.quote(name) + ". " + NameSuggestions.advice(name, known));
-        }
+    private void add(String name, String value) {
         if (values.put(name, value) != null) {
             throw Problem.invalid(Pointer.to(name), name + " is given twice. Give it once.");
         }

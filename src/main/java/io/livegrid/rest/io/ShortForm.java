@@ -32,7 +32,8 @@ public final class ShortForm {
 
     /** {@code others} are further parameters, which the route reads itself. */
     public ShortForm(String uri, Limits limits, String... others) {
-        Stream<String> own = Stream.of("q", "sort", "page", "per_page", "cursor", "filter", "columns", "tz", "after");
+        Stream<String> own =
+                Stream.of("q", "sort", "page", "per_page", "cursor", "filter", "columns", "computed", "tz", "after");
         this.parameters =
                 new Parameters(uri, Stream.concat(own, Stream.of(others)).toArray(String[]::new));
         this.queries = QueryJson.forRest(limits);
@@ -47,6 +48,7 @@ public final class ShortForm {
         parameters
                 .get("filter")
                 .ifPresent(json -> query.filter = FilterJson.read(Input.parse(json, Pointer.to("filter")), limits));
+        query.computed = parameters.computed();
         parameters.get("sort").ifPresent(text -> query.sort = sort(text, limits));
         parameters.get("columns").ifPresent(text -> query.columns = columns(text));
         parameters.get("tz").ifPresent(name -> query.timeZone = QueryJson.timeZone(name, Pointer.to("tz")));

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Set;
 import org.postgresql.util.PSQLException;
 
-/** Turns what the database or its client reports into what the caller is told. */
+/** Translates errors from PostgreSQL and its drivers into a {@link Problem} for the caller. */
 public final class Failures {
 
     private static final Set<String> STALE = Set.of(
@@ -25,8 +25,8 @@ public final class Failures {
             SqlState.INSUFFICIENT_PRIVILEGE,
             SqlState.INTERNAL_ERROR);
 
-    /** An object in use, an ended session, and a foreign server that is out of reach. */
-    private static final Set<String> PASSING = Set.of(
+    /** Transient errors: an object in use, a session that timed out, and an unreachable foreign server. */
+    private static final Set<String> TRANSIENT = Set.of(
             SqlState.OBJECT_IN_USE,
             SqlState.IDLE_IN_TRANSACTION_TIMEOUT,
             SqlState.TRANSACTION_TIMEOUT,
@@ -34,12 +34,14 @@ public final class Failures {
 
     private Failures() {}
 
-    /** PostgreSQL's code for the failure, or nothing if it never answered. */
+    /** The failure's SQLSTATE, or an empty string if it did not come from PostgreSQL. */
     public static String state(Throwable failure) {
         return Problem.unwrap(failure) instanceof PgException error ? String.valueOf(error.getSqlState()) : "";
     }
 
-    /** Wraps a failure of the client that is no answer from PostgreSQL, so that it is not taken for a fault of ours. */
+    /**
+     * Maps a pool or connection failure to "busy" or "unavailable", so that it is not reported as an internal error.
+     */
     static Throwable ofClient(Throwable failure) {
         if (failure instanceof PgException) {
             return failure;
@@ -82,18 +84,18 @@ public final class Failures {
         }
         return switch (SqlState.classOf(state)) {
             case SqlState.CLASS_ROLLBACK, SqlState.CLASS_SNAPSHOT -> busy();
-            // temp_file_limit stops the same query every time.
+            // Exceeding temp_file_limit is permanent: a retry would fail the same way.
             case SqlState.CLASS_RESOURCES ->
-                state.equals(SqlState.CONFIGURATION_LIMIT_EXCEEDED) ? lasting(message) : busy();
+                state.equals(SqlState.CONFIGURATION_LIMIT_EXCEEDED) ? permanent(message) : busy();
             case SqlState.CLASS_PROGRAM_LIMIT ->
                 new Problem(
                         ErrorCode.LIMIT_EXCEEDED,
                         "The query is too large for PostgreSQL: " + message + ". Ask for less.");
             default ->
-                PASSING.contains(state) || state.startsWith(SqlState.CLASS_SYSTEM)
+                TRANSIENT.contains(state) || state.startsWith(SqlState.CLASS_SYSTEM)
                         ? new Problem(
                                 ErrorCode.DATABASE_UNAVAILABLE, "PostgreSQL could not use the table: " + message + ".")
-                        : lasting(message);
+                        : permanent(message);
         };
     }
 
@@ -108,7 +110,7 @@ public final class Failures {
         if (state.equals(SqlState.INSUFFICIENT_PRIVILEGE) || state.equals(SqlState.READ_ONLY_TRANSACTION)) {
             return new Problem(
                     state.equals(SqlState.INSUFFICIENT_PRIVILEGE) ? ErrorCode.FORBIDDEN : ErrorCode.READ_ONLY,
-                    refusal + "Connect as a role that may write there.");
+                    refusal + "Nothing was changed; ask the table's owner what your database role may do.");
         }
         String name = error.getConstraint() != null ? error.getConstraint() : error.getColumn();
         return switch (SqlState.classOf(state)) {
@@ -127,7 +129,7 @@ public final class Failures {
                     SqlState.CLASS_OPERATOR_INTERVENTION,
                     SqlState.CLASS_SYSTEM,
                     SqlState.CLASS_INTERNAL -> explain(error, timeLimit);
-            // Triggers raise errors under any code that their authors like.
+            // A trigger can raise an error with any SQLSTATE.
             default ->
                 new Problem(
                         ErrorCode.CONSTRAINT,
@@ -137,8 +139,8 @@ public final class Failures {
         };
     }
 
-    /** An error that asking again will not mend. */
-    static Problem lasting(String reason) {
+    /** A permanent error, which a retry will not fix. */
+    static Problem permanent(String reason) {
         return new Problem(
                 ErrorCode.DATABASE_ERROR,
                 "PostgreSQL reports: " + reason + ". Mend that in the database; asking again will not help.");

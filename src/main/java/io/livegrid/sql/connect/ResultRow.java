@@ -29,7 +29,7 @@ public record ResultRow(List<@Nullable String> cells) {
         return Values.parseNullable(column, cells.get(index));
     }
 
-    /** The row that starts with these columns. */
+    /** Parses the leading cells as these columns. */
     public Cells cells(Table table, List<Column> columns) {
         Iterator<@Nullable String> next = cells.iterator();
         return new Cells(table, columns, column -> Values.parseNullable(column, next.next()));

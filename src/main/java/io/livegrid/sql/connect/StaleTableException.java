@@ -2,14 +2,14 @@ package io.livegrid.sql.connect;
 
 import io.livegrid.problem.Problem;
 
-/** A statement failed in a way that suggests that its table has changed shape since it was described. */
+/** A statement failed in a way that suggests that its table was altered after its definition was read. */
 public final class StaleTableException extends RuntimeException {
     StaleTableException(String message) {
         super(message, null, false, false);
     }
 
-    /** What the caller is told if it happens again with a fresh description, so that the shape is not the cause. */
-    public Problem lasting() {
-        return Failures.lasting(String.valueOf(getMessage()));
+    /** The error to report if a retry with a fresh definition fails too. */
+    public Problem permanent() {
+        return Failures.permanent(String.valueOf(getMessage()));
     }
 }

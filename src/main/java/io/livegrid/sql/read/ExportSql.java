@@ -3,36 +3,55 @@ package io.livegrid.sql.read;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Grouping;
 import io.livegrid.query.Query;
-import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.SortKey;
 import io.livegrid.sql.text.Sql;
 import io.livegrid.sql.text.Term;
 import io.livegrid.table.Column;
-import java.util.Set;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
-/** The statement for every data row of a query, or of its selection, in the order of the fully expanded view. */
-public final class ExportSql {
-    private ExportSql() {}
+/**
+ * The statement for every data row of a query, or of its selection, in the order of the fully expanded view. For a pivot
+ * it is that of the cross table.
+ *
+ * @param width how many cells the statement's rows have
+ * @param columns those of the file
+ */
+public record ExportSql(String select, int width, List<Column> columns, Assembly assembly) {
+    /** Makes the file's rows from the statement's. Cells are as PostgreSQL prints them. */
+    public interface Assembly {
+        /** Null while the file's row needs more. */
+        @Nullable
+        String @Nullable [] add(@Nullable String[] row);
+    }
 
-    public static CompletableFuture<String> of(TableTransaction snapshot, Query query) {
-        String select = "SELECT " + Sql.list(query.columns(), ExportSql::cell);
+    public static CompletableFuture<ExportSql> of(TableTransaction transaction, Query query) {
         Filter rows = query.selection() != null ? query.selection() : query.filter();
-        String where = " WHERE " + snapshot.filters().of(rows);
-        String order = snapshot.orders().items(query.sort(), false);
+        return query.pivot() != null
+                ? PivotExport.of(transaction, query, query.pivot(), rows)
+                : select(transaction, query, rows)
+                        .thenApply(
+                                select -> new ExportSql(select, query.columns().size(), query.columns(), row -> row));
+    }
+
+    private static CompletableFuture<String> select(TableTransaction transaction, Query query, Filter rows) {
+        String select = "SELECT " + Sql.list(query.columns(), ExportSql::cell);
+        String where = " WHERE " + transaction.filters().of(rows);
+        String order = transaction.orders().items(query.sort(), false);
         Grouping grouping = query.grouping();
         if (grouping != null) {
-            String places =
-                    new GroupSql(snapshot, query, new Grouping(grouping.levels(), true, Set.of(), false)).leafPlaces();
+            String places = GroupSql.leafPlaces(transaction, query, grouping);
             String path = Term.tuple(grouping.columns().stream().map(Term::of).toList());
-            return CompletableFuture.completedFuture(select + snapshot.source(rows) + " JOIN (" + places
+            return CompletableFuture.completedFuture(select + transaction.source(rows) + " JOIN (" + places
                     + ") g ON g.path = " + path + where + " ORDER BY g.start, " + order);
         }
         if (query.tree() == null) {
-            return CompletableFuture.completedFuture(select + snapshot.source(rows) + where + " ORDER BY " + order);
+            return CompletableFuture.completedFuture(select + transaction.source(rows) + where + " ORDER BY " + order);
         }
         String key = Term.of(query.table().key().get(0)).sql();
-        return new TreeReader(snapshot, query, new Query.Tree(query.tree().parent(), Filter.ALL))
+        return new TreeReader(transaction, query, new Query.Tree(query.tree().parent(), Filter.ALL))
                 .forest()
                 .thenApply(forest -> {
                     StringJoiner places = new StringJoiner(",", "'{", "}'::int[]");
@@ -40,15 +59,15 @@ public final class ExportSql {
                     return "%s%s JOIN (SELECT %s AS key, row_number() OVER (ORDER BY %s) - 1 AS id%2$s) n ON n.key = %3$s JOIN unnest(%s) WITH ORDINALITY u(id, line) ON u.id = n.id%s ORDER BY u.line"
                             .formatted(
                                     select,
-                                    snapshot.from(),
+                                    transaction.from(),
                                     key,
-                                    snapshot.orders().items(QueryBinder.defaultSort(query.table()), false),
+                                    transaction.orders().items(SortKey.defaultSort(query.table()), false),
                                     places,
                                     where);
                 });
     }
 
-    /** An array that is no plain list starts with its bounds, which PostgreSQL would leave out if they start at 1. */
+    /** Prefixes a multidimensional array with its bounds, which PostgreSQL omits when they start at 1. */
     private static String cell(Column column) {
         return switch (column.type()) {
             case OTHER -> Term.of(column).sql();

@@ -19,12 +19,12 @@ import java.util.function.Function;
 
 /** Reads one facet. */
 final class FacetReader {
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Facet facet;
     private final Column column;
 
-    FacetReader(TableTransaction snapshot, Facet facet) {
-        this.snapshot = snapshot;
+    FacetReader(TableTransaction transaction, Facet facet) {
+        this.transaction = transaction;
         this.facet = facet;
         this.column = facet.column();
     }
@@ -48,10 +48,13 @@ final class FacetReader {
                 "SELECT v::text, n::text FROM (SELECT v, count(*) AS n FROM (%s) t GROUP BY v OFFSET 0) t WHERE %s ORDER BY t.n DESC, %s LIMIT %d"
                         .formatted(
                                 values(),
-                                contains == null ? "true" : snapshot.filters().matches(value, contains),
-                                String.join(", ", snapshot.dialect().ranks(value.with("t.v"))),
+                                contains == null
+                                        ? "true"
+                                        : transaction.filters().matches(value, contains),
+                                String.join(", ", transaction.dialect().ranks(value.with("t.v"))),
                                 Facet.MOST_VALUES + 1);
-        return snapshot.session()
+        return transaction
+                .session()
                 .rows(sql)
                 .thenApply(rows -> facet.frequent(rows.stream()
                         .map(row -> new Facet.Counted(
@@ -62,24 +65,25 @@ final class FacetReader {
     /** One {@code v} for each row, or for each distinct element of its list. */
     private String values() {
         if (column.type() != Type.LIST) {
-            return "SELECT " + Term.of(column).sql() + " AS v" + snapshot.from(facet.filter());
+            return "SELECT " + Term.of(column).sql() + " AS v" + transaction.from(facet.filter());
         }
         String element = facet.counted().type() == Type.ENUM ? "coalesce(u.e, NULL)" : "u.e::text COLLATE \"C\"";
         return ("SELECT d.v%s LEFT JOIN LATERAL (SELECT DISTINCT %s FROM unnest(%s) u(e)) d(v) ON true"
                         + " WHERE (%3$s IS NULL OR cardinality(%3$s) > 0) AND %s")
                 .formatted(
-                        snapshot.source(facet.filter()),
+                        transaction.source(facet.filter()),
                         element,
                         Term.raw(column),
-                        snapshot.filters().of(facet.filter()));
+                        transaction.filters().of(facet.filter()));
     }
 
     private CompletableFuture<Statistics> extent(Filter filter) {
         Select select = new Select();
         Function<ResultRow, Statistics> reader =
-                new StatisticsSql(Term.of(column), snapshot.dialect()).select(facet.extent(), select);
-        return snapshot.session()
-                .row("SELECT " + select.sql() + snapshot.from(filter))
+                new StatisticsSql(Term.of(column), transaction.dialect()).select(facet.extent(), select);
+        return transaction
+                .session()
+                .row("SELECT " + select.sql() + transaction.from(filter))
                 .thenApply(reader);
     }
 
@@ -97,8 +101,8 @@ final class FacetReader {
                         value,
                         Sql.list(histogram.edges(), edge -> Term.literal(column, edge)
                                 .sql()),
-                        snapshot.from(facet.finiteRows()));
-        return snapshot.session().rows(sql).thenApply(rows -> {
+                        transaction.from(facet.finiteRows()));
+        return transaction.session().rows(sql).thenApply(rows -> {
             long[] counts = new long[histogram.edges().size() + 1];
             rows.forEach(row -> counts[(int) row.number(0)] = row.number(1));
             return histogram.bars(counts);

@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a window of groups: first the group lines that touch it, then the data rows between them. */
+/** Reads a window of groups: first the group lines that overlap it, then the data rows between them. */
 final class GroupReader {
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Query query;
     private final Grouping grouping;
     private final long from;
     private final long to;
 
-    GroupReader(TableTransaction snapshot, Query query, Grouping grouping) {
-        this.snapshot = snapshot;
+    GroupReader(TableTransaction transaction, Query query, Grouping grouping) {
+        this.transaction = transaction;
         this.query = query;
         this.grouping = grouping;
         this.from = query.window().offset();
@@ -27,8 +27,9 @@ final class GroupReader {
     }
 
     CompletableFuture<NestedPage> read() {
-        GroupSql statement = new GroupSql(snapshot, query, grouping);
-        return snapshot.session()
+        GroupSql statement = new GroupSql(transaction, query, grouping);
+        return transaction
+                .session()
                 .rows(statement.sql())
                 .thenCompose(rows -> withRows(
                         rows.stream().map(statement::read).toList(),
@@ -41,7 +42,7 @@ final class GroupReader {
         long skip = open.isEmpty() ? 0 : Math.max(0, from - open.get(0).start() - 1);
         List<List<@Nullable Object>> paths =
                 open.stream().map(group -> group.line().path()).toList();
-        return new RowReader(snapshot, query)
+        return new RowReader(transaction, query)
                 .ofGroups(
                         grouping.columns(),
                         paths,

@@ -29,41 +29,38 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statement that lays out a grouping and gives the group lines that touch the window.
+ * The statement that flattens a grouping into lines, and returns the group lines that overlap the window.
  *
- * <p>It aggregates every level at once, ranks the groups of each level, and sorts all lines by the ranks along their
- * paths. A line spans itself and the data rows beneath it, so a running sum of spans is its place in the flat list.
+ * <p>It aggregates all levels with GROUPING SETS, ranks the groups of each level, and sorts the lines by the ranks
+ * along their paths. A line's span is 1 plus the data rows shown beneath it, so a running sum of spans gives each
+ * line's offset.
  */
 final class GroupSql {
     /**
-     * A line and what follows it.
+     * A group line with its position.
      *
-     * @param start its place in the flat list
+     * @param start its offset in the flattened list
      * @param size the length of that list
      */
     record Placed(Line.Group line, long start, long size) {}
 
     private static final Set<Aggregate> ADDITIVE = Set.of(Aggregate.COUNT, Aggregate.SUM, Aggregate.MEAN);
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Query query;
     private final Grouping grouping;
     private final Select statistics = new Select();
     private final Function<ResultRow, List<Summary>> summaries;
     private final int depth;
 
-    GroupSql(TableTransaction snapshot, Query query, Grouping grouping) {
-        this.snapshot = snapshot;
+    GroupSql(TableTransaction transaction, Query query, Grouping grouping) {
+        this.transaction = transaction;
         this.query = query;
         this.grouping = grouping;
         statistics.add("count(*)");
-        this.summaries = StatisticsSql.select(query.aggregates(), GroupSql::measured, snapshot.dialect(), statistics);
-        int reached = 1;
-        while (reached < grouping.levels().size()
-                && (grouping.allExpanded() || !grouping.expandedAt(reached).isEmpty())) {
-            reached++;
-        }
-        this.depth = reached;
+        this.summaries =
+                StatisticsSql.select(query.aggregates(), GroupSql::measured, transaction.dialect(), statistics);
+        this.depth = grouping.shownLevels();
     }
 
     String sql() {
@@ -83,7 +80,11 @@ final class GroupSql {
     }
 
     /** The {@code path} and {@code start} of each group of the last level. */
-    String leafPlaces() {
+    static String leafPlaces(TableTransaction transaction, Query query, Grouping grouping) {
+        return new GroupSql(transaction, query, new Grouping(grouping.levels(), true, Set.of(), false)).leafPlaces();
+    }
+
+    private String leafPlaces() {
         return layOut() + " SELECT "
                 + Term.tuple(IntStream.range(0, depth).mapToObj(this::value).toList())
                 + " AS path, start FROM placed WHERE depth = " + depth;
@@ -115,7 +116,7 @@ final class GroupSql {
                         lineOrder);
     }
 
-    /** Reads a row of the result, whose first is always the very first line, so that the size is known. */
+    /** Parses a result row. The result always includes line 0, so the size is known even for a window past the end. */
     Placed read(ResultRow row) {
         int at = statistics.size();
         List<@Nullable Object> path = new ArrayList<>();
@@ -128,7 +129,7 @@ final class GroupSql {
         return new Placed(line, row.number(at + 3), row.number(at + 4));
     }
 
-    /** From any row of the result, where the groups' figures add up to them. That saves a scan of the table. */
+    /** The grand totals, summed from the groups to save a table scan. Null unless all aggregates are additive. */
     @Nullable
     Totals totals(ResultRow row) {
         if (!addsUp()) {
@@ -165,7 +166,7 @@ final class GroupSql {
                         sorted,
                         each(level -> Term.of(grouping.columns().get(level)).sql() + " AS g" + level),
                         measured,
-                        snapshot.from(query.filter()),
+                        transaction.from(query.filter()),
                         each(level -> "(" + path(level + 1) + ")"));
     }
 
@@ -173,18 +174,18 @@ final class GroupSql {
         return Sql.list(grouping.levels().get(level).order(), step -> {
             Aggregate aggregate = step.aggregate();
             if (aggregate == null) {
-                return snapshot.orders().item(step.key(), value(level));
+                return transaction.orders().item(step.key(), value(level));
             }
             Term term = measured(step.key().column());
             String sortValue =
-                    step.bySize() ? "count(*)" : new StatisticsSql(term, snapshot.dialect()).sortValue(aggregate);
+                    step.bySize() ? "count(*)" : new StatisticsSql(term, transaction.dialect()).sortValue(aggregate);
             if (!sortValues.contains(sortValue)) {
                 sortValues.add(sortValue);
             }
             String name = "o" + sortValues.indexOf(sortValue);
             SortKey.ByValue by = (SortKey.ByValue) step.key();
             return aggregate == Aggregate.MIN || aggregate == Aggregate.MAX
-                    ? snapshot.orders().item(by, term.with(name))
+                    ? transaction.orders().item(by, term.with(name))
                     : name + (by.descending() ? " DESC" : "") + (by.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
         });
     }
@@ -218,7 +219,7 @@ final class GroupSql {
         return new Term(grouping.columns().get(level), "g" + level);
     }
 
-    private static Term measured(Column column) {
+    static Term measured(Column column) {
         return new Term(column, "m" + column.index());
     }
 }

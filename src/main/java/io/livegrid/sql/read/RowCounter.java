@@ -10,37 +10,39 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Counts rows, and takes the planner's figure when that lasts too long. */
+/** Counts rows, and falls back to the planner's estimate if the count times out. */
 final class RowCounter {
     private static final Pattern PLANNED_ROWS = Pattern.compile(" rows=(\\d+) width=\\d+\\)$");
 
-    private final TableTransaction snapshot;
-    private final @Nullable Duration patience;
+    private final TableTransaction transaction;
+    private final @Nullable Duration countTimeout;
 
-    /** Without {@code patience} every count is exact. */
-    RowCounter(TableTransaction snapshot, @Nullable Duration patience) {
-        this.snapshot = snapshot;
-        this.patience = patience;
+    /** With a null {@code countTimeout}, every count is exact. */
+    RowCounter(TableTransaction transaction, @Nullable Duration countTimeout) {
+        this.transaction = transaction;
+        this.countTimeout = countTimeout;
     }
 
-    /** No other statement may be under way, as one that runs out of time spoils the transaction until it is undone. */
+    /** Must not overlap another statement: a timeout aborts the transaction until the rollback to the savepoint. */
     CompletableFuture<Slice.Count> count(String from) {
         String count = "SELECT count(*)::text" + from;
-        String sql =
-                patience == null ? count : "SAVEPOINT count; " + TableTransaction.timeLimit(patience) + "; " + count;
-        return snapshot.session()
+        String sql = countTimeout == null
+                ? count
+                : "SAVEPOINT count; " + TableTransaction.timeLimit(countTimeout) + "; " + count;
+        return transaction
+                .session()
                 .row(sql)
                 .thenCompose(row ->
-                        patience == null ? CompletableFuture.completedFuture(row) : undo().thenApply(undone -> row))
+                        countTimeout == null ? CompletableFuture.completedFuture(row) : undo().thenApply(undone -> row))
                 .thenApply(row -> Slice.Count.exactly(row.number(0)))
-                .exceptionallyCompose(
-                        failure -> patience != null && Failures.state(failure).equals(SqlState.QUERY_CANCELED)
+                .exceptionallyCompose(failure ->
+                        countTimeout != null && Failures.state(failure).equals(SqlState.QUERY_CANCELED)
                                 ? undo().thenCompose(undone -> estimate(from))
                                 : CompletableFuture.failedFuture(failure));
     }
 
     CompletableFuture<Slice.Count> estimate(String from) {
-        return snapshot.session().row("EXPLAIN SELECT" + from).thenApply(row -> {
+        return transaction.session().row("EXPLAIN SELECT" + from).thenApply(row -> {
             Matcher planned = PLANNED_ROWS.matcher(row.text(0));
             return new Slice.Count(
                     planned.find() ? (long) Math.min(Double.parseDouble(planned.group(1)), Query.GREATEST_OFFSET) : 0,
@@ -49,6 +51,6 @@ final class RowCounter {
     }
 
     private CompletableFuture<?> undo() {
-        return snapshot.session().rows("ROLLBACK TO count");
+        return transaction.session().rows("ROLLBACK TO count");
     }
 }

@@ -2,8 +2,8 @@ package io.livegrid.sql.read;
 
 import io.livegrid.query.Cursor;
 import io.livegrid.query.Query;
+import io.livegrid.query.SortKey;
 import io.livegrid.query.Window;
-import io.livegrid.query.bind.QueryBinder;
 import io.livegrid.query.result.Cells;
 import io.livegrid.sql.text.FilterSql;
 import io.livegrid.sql.text.Sql;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads data rows in order. */
 final class RowReader {
-    /** From this many pages down, it pays to find the window's keys first. */
+    /** From this many pages down, a deferred join is faster: find the window's keys first, then fetch their rows. */
     private static final int DEEP = 5;
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Query query;
 
-    RowReader(TableTransaction snapshot, Query query) {
-        this.snapshot = snapshot;
+    RowReader(TableTransaction transaction, Query query) {
+        this.transaction = transaction;
         this.query = query;
     }
 
@@ -32,9 +32,9 @@ final class RowReader {
     CompletableFuture<List<Cells>> window() {
         Window window = query.window();
         Cursor cursor = window.cursor();
-        String order = snapshot.orders().items(query.sort(), cursor != null && cursor.backward());
-        String beyond = cursor == null ? "" : " AND " + snapshot.orders().beyond(query.sort(), cursor);
-        String from = snapshot.from(query.filter()) + beyond;
+        String order = transaction.orders().items(query.sort(), cursor != null && cursor.backward());
+        String beyond = cursor == null ? "" : " AND " + transaction.orders().beyond(query.sort(), cursor);
+        String from = transaction.from(query.filter()) + beyond;
         int limit = window.limit() + 1;
         if (window.offset() < (long) DEEP * limit || !hasPlainKey()) {
             return read("", from, order, window.offset(), limit);
@@ -43,7 +43,7 @@ final class RowReader {
         return cells("SELECT %s%s WHERE (%s) IN (SELECT %3$s%s ORDER BY %s OFFSET %d LIMIT %d) ORDER BY %5$s"
                 .formatted(
                         texts(),
-                        snapshot.from(),
+                        transaction.from(),
                         Sql.list(query.table().key(), column -> Term.of(column).sql()),
                         from,
                         order,
@@ -54,10 +54,10 @@ final class RowReader {
     CompletableFuture<List<Cells>> pinned() {
         return query.pinned() == null
                 ? CompletableFuture.completedFuture(List.of())
-                : cells("SELECT " + texts() + snapshot.from(query.pinned().filter()));
+                : cells("SELECT " + texts() + transaction.from(query.pinned().filter()));
     }
 
-    /** Rows of these groups, group after group. */
+    /** The data rows of these groups, in the order of {@code paths}. */
     CompletableFuture<List<Cells>> ofGroups(
             List<Column> columns, List<List<@Nullable Object>> paths, long skip, int count) {
         if (paths.isEmpty()) {
@@ -68,15 +68,15 @@ final class RowReader {
             places.add("(" + Term.tuple(columns, paths.get(i)) + ", " + i + ")");
         }
         List<Term> terms = columns.stream().map(Term::of).toList();
-        String place = spareName();
+        String place = unusedName();
         String from =
-                snapshot.source(query.filter()) + " JOIN (VALUES " + places + ") g(path, " + place + ") ON g.path = "
-                        + Term.tuple(terms) + " WHERE " + snapshot.filters().of(query.filter()) + " AND "
+                transaction.source(query.filter()) + " JOIN (VALUES " + places + ") g(path, " + place + ") ON g.path = "
+                        + Term.tuple(terms) + " WHERE " + transaction.filters().of(query.filter()) + " AND "
                         + FilterSql.tuples(terms, paths);
-        return read(place + ", ", from, place + ", " + snapshot.orders().items(query.sort(), false), skip, count);
+        return read(place + ", ", from, place + ", " + transaction.orders().items(query.sort(), false), skip, count);
     }
 
-    /** The rows at these places in the table's default order, from 0, in that order. */
+    /** The rows at these zero-based positions in the table's default order, in that order. */
     CompletableFuture<List<Cells>> atPlaces(List<Integer> places) {
         if (places.isEmpty()) {
             return CompletableFuture.completedFuture(List.of());
@@ -85,20 +85,20 @@ final class RowReader {
                 "SELECT %s FROM (SELECT row_number() OVER (ORDER BY %s) - 1 AS %s, %s%s) t WHERE %3$s IN (%s) ORDER BY %3$s"
                         .formatted(
                                 texts(),
-                                snapshot.orders().items(QueryBinder.defaultSort(query.table()), false),
-                                spareName(),
+                                transaction.orders().items(SortKey.defaultSort(query.table()), false),
+                                unusedName(),
                                 Sql.list(query.fetched(), Term::raw),
-                                snapshot.from(),
+                                transaction.from(),
                                 Sql.list(places, String::valueOf)));
     }
 
-    /** Cells become text only after the limit has cut the rows down. */
+    /** Casts to text outside the subquery, so that only the rows within the limit are converted. */
     private CompletableFuture<List<Cells>> read(String extra, String from, String order, long offset, int limit) {
         return cells("SELECT %s FROM (SELECT %s%s%s ORDER BY %s OFFSET %d LIMIT %d) t ORDER BY %5$s"
                 .formatted(texts(), extra, Sql.list(query.fetched(), Term::raw), from, order, offset, limit));
     }
 
-    /** Whether there is a key whose index serves the equality of its {@link Term}s. */
+    /** Whether the table has a key whose index can be used for comparing its {@link Term}s. */
     private boolean hasPlainKey() {
         return query.table().hasKey()
                 && query.table().key().stream()
@@ -113,7 +113,7 @@ final class RowReader {
     }
 
     /** A name that no column of the table has. */
-    private String spareName() {
+    private String unusedName() {
         String name = "place";
         while (query.table().column(name).isPresent() || query.scope().hidden().contains(name)) {
             name += "_";
@@ -123,7 +123,7 @@ final class RowReader {
 
     private CompletableFuture<List<Cells>> cells(String sql) {
         List<Column> columns = query.fetched();
-        return snapshot.session().rows(sql).thenApply(rows -> rows.stream()
+        return transaction.session().rows(sql).thenApply(rows -> rows.stream()
                 .map(row -> row.cells(query.table(), columns))
                 .toList());
     }

@@ -29,25 +29,29 @@ import org.jspecify.annotations.Nullable;
 public final class SliceReader {
     private record Body(Page page, Totals totals, long size) {}
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Query query;
     private final RowCounter counter;
+    private final KnownRowCount rowCount;
 
-    public SliceReader(TableTransaction snapshot, Query query, @Nullable Duration patience) {
-        this.snapshot = snapshot;
+    public SliceReader(
+            TableTransaction transaction, Query query, @Nullable Duration countTimeout, KnownRowCount rowCount) {
+        this.rowCount = rowCount;
+        this.transaction = transaction;
         this.query = query;
-        this.counter = new RowCounter(snapshot, patience);
+        this.counter = new RowCounter(transaction, countTimeout);
     }
 
     public CompletableFuture<Slice> read() {
         return body().thenCompose(body -> unfiltered(body.totals().count())
                 .thenCompose(unfiltered -> extras(unfiltered, body.totals().aggregates()))
                 .thenCompose(extras -> withOrders(body.page())
-                        .thenApply(page ->
-                                Slice.of(page, body.totals().count(), body.size(), extras, snapshot.version()))));
+                        .thenCompose(this::withPivot)
+                        .thenApply(page -> Slice.of(
+                                page.format(), body.totals().count(), body.size(), extras, transaction.version()))));
     }
 
-    /** Has PostgreSQL sort those values of the page that only it can, for the page's aggregates. */
+    /** Has PostgreSQL sort the page's values of types that only it can compare, as page aggregates need their order. */
     private CompletableFuture<Page> withOrders(Page page) {
         CompletableFuture<Page> ordered = CompletableFuture.completedFuture(page);
         for (Measure measure : query.pageAggregates()) {
@@ -56,8 +60,9 @@ public final class SliceReader {
                 String sql = "SELECT v FROM unnest(ARRAY[%s]::text[]) v ORDER BY %s"
                         .formatted(
                                 Sql.list(page.values(column), value -> Sql.literal((String) value)),
-                                String.join(", ", snapshot.dialect().ranks(new Term(column, "v"))));
-                ordered = ordered.thenCompose(earlier -> snapshot.session()
+                                String.join(", ", transaction.dialect().ranks(new Term(column, "v"))));
+                ordered = ordered.thenCompose(earlier -> transaction
+                        .session()
                         .rows(sql)
                         .thenApply(rows -> earlier.withOrder(
                                 column, rows.stream().map(row -> row.text(0)).toList())));
@@ -66,14 +71,20 @@ public final class SliceReader {
         return ordered;
     }
 
+    private CompletableFuture<Page> withPivot(Page page) {
+        return query.pivot() == null
+                ? CompletableFuture.completedFuture(page)
+                : new PivotReader(transaction, query, query.pivot()).addTo(page);
+    }
+
     private CompletableFuture<Body> body() {
         if (query.grouping() != null) {
-            return new GroupReader(snapshot, query, query.grouping()).read().thenCompose(this::nested);
+            return new GroupReader(transaction, query, query.grouping()).read().thenCompose(this::nested);
         }
         if (query.tree() != null) {
-            return new TreeReader(snapshot, query, query.tree()).read().thenCompose(this::nested);
+            return new TreeReader(transaction, query, query.tree()).read().thenCompose(this::nested);
         }
-        return new RowReader(snapshot, query).window().thenCompose(rows -> totals(rows.size())
+        return new RowReader(transaction, query).window().thenCompose(rows -> totals(rows.size())
                 .thenCompose(totals -> flat(rows, totals)));
     }
 
@@ -109,10 +120,10 @@ public final class SliceReader {
         if (found <= query.window().limit()) {
             return CompletableFuture.completedFuture(Slice.Count.exactly(found));
         }
-        String from =
-                snapshot.from(query.filter()) + " AND " + snapshot.orders().beyond(query.sort(), cursor);
-        // An offset that was guessed would pass for exact beside a total that was counted.
-        return total.estimated() ? counter.estimate(from) : new RowCounter(snapshot, null).count(from);
+        String from = transaction.from(query.filter()) + " AND "
+                + transaction.orders().beyond(query.sort(), cursor);
+        // Beside an exact total, an estimated offset would be taken as exact too.
+        return total.estimated() ? counter.estimate(from) : new RowCounter(transaction, null).count(from);
     }
 
     private CompletableFuture<Totals> totals(int found) {
@@ -125,16 +136,36 @@ public final class SliceReader {
         if (window.cursor() == null && found <= window.limit() && (found > 0 || window.offset() == 0)) {
             return CompletableFuture.completedFuture(new Totals(Slice.Count.exactly(seen), List.of()));
         }
-        return counter.count(snapshot.from(query.filter()))
+        return (isUnfiltered() ? countAll(false) : counter.count(transaction.from(query.filter())))
                 .thenApply(count -> new Totals(atLeast(count, seen), List.of()));
     }
 
     private CompletableFuture<Slice.Count> unfiltered(Slice.Count total) {
-        if (query.filter().equals(query.scope().rows())) {
-            return CompletableFuture.completedFuture(total);
+        return isUnfiltered()
+                ? CompletableFuture.completedFuture(total)
+                : countAll(total.estimated()).thenApply(count -> atLeast(count, total.rows()));
+    }
+
+    private boolean isUnfiltered() {
+        return query.filter().equals(query.scope().rows());
+    }
+
+    private CompletableFuture<Slice.Count> countAll(boolean estimate) {
+        return rowCount.at(transaction.version()).thenCompose(known -> {
+            if (known.isPresent()) {
+                return CompletableFuture.completedFuture(Slice.Count.exactly(known.getAsLong()));
+            }
+            return estimate
+                    ? counter.estimate(transaction.from())
+                    : counter.count(transaction.from()).thenApply(this::remember);
+        });
+    }
+
+    private Slice.Count remember(Slice.Count all) {
+        if (!all.estimated()) {
+            rowCount.remember(transaction.version(), all.rows());
         }
-        return (total.estimated() ? counter.estimate(snapshot.from()) : counter.count(snapshot.from()))
-                .thenApply(count -> atLeast(count, total.rows()));
+        return all;
     }
 
     private static Slice.Count atLeast(Slice.Count count, long rows) {
@@ -142,7 +173,7 @@ public final class SliceReader {
     }
 
     private CompletableFuture<Slice.Extras> extras(Slice.Count unfiltered, List<Summary> aggregates) {
-        return facets().thenCompose(facets -> new RowReader(snapshot, query)
+        return facets().thenCompose(facets -> new RowReader(transaction, query)
                 .pinned()
                 .thenCompose(pinned -> query.selection() == null
                         ? CompletableFuture.completedFuture(
@@ -156,7 +187,7 @@ public final class SliceReader {
         CompletableFuture<List<Facet.Answer>> answers = CompletableFuture.completedFuture(List.of());
         for (Facet facet : query.facets()) {
             answers = answers.thenCompose(
-                    earlier -> new FacetReader(snapshot, facet).read().thenApply(answer -> Stream.concat(
+                    earlier -> new FacetReader(transaction, facet).read().thenApply(answer -> Stream.concat(
                                     earlier.stream(), Stream.of(answer))
                             .toList()));
         }
@@ -172,9 +203,10 @@ public final class SliceReader {
         Select select = new Select();
         int count = select.add("count(*)");
         Function<ResultRow, List<Summary>> summaries =
-                StatisticsSql.select(query.aggregates(), Term::of, snapshot.dialect(), select);
-        return snapshot.session()
-                .row("SELECT " + select.sql() + snapshot.from(filter))
+                StatisticsSql.select(query.aggregates(), Term::of, transaction.dialect(), select);
+        return transaction
+                .session()
+                .row("SELECT " + select.sql() + transaction.from(filter))
                 .thenApply(row -> new Totals(Slice.Count.exactly(row.number(count)), summaries.apply(row)));
     }
 }

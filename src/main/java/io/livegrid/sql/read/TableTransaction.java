@@ -1,9 +1,13 @@
 package io.livegrid.sql.read;
 
+import static java.util.stream.Collectors.joining;
+
 import io.livegrid.database.SessionSettings;
 import io.livegrid.database.SqlState;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
+import io.livegrid.query.expression.Dependencies;
+import io.livegrid.sql.compute.RelationSql;
 import io.livegrid.sql.connect.Failures;
 import io.livegrid.sql.connect.ResultRow;
 import io.livegrid.sql.connect.Session;
@@ -21,39 +25,90 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A transaction on a table, and the means to ask about it. One that only reads holds one committed state. */
+/** An open transaction on a table, with the SQL builders for it. A read-only one sees a single snapshot. */
 public record TableTransaction(
         Session session, Scope scope, Dialect dialect, Version version, boolean view, UnreadableOperands operands) {
     private static final String DURABLE =
             "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
 
     /**
-     * Begins a transaction that reads. It locks the table first, since a snapshot from before a TRUNCATE or a rewrite
-     * would see no rows.
+     * Begins a transaction that reads. It locks the table and those linked first, since a snapshot from before a
+     * TRUNCATE or a rewrite would see no rows.
      *
-     * @param unlockable grows by the names of those that refuse: materialised views, foreign tables, and tables of which
-     *     the role may read only some columns
+     * <p>It never waits for one table while it holds another. That could deadlock with a migration or a TRUNCATE of
+     * both, and PostgreSQL might then cancel those.
+     *
+     * @param unlockable a cache, which this adds to, of relations that refuse a role's LOCK TABLE: materialised views,
+     *     foreign tables, and tables of which the role may read only some columns
      */
     public static CompletableFuture<TableTransaction> take(
             Session session, Scope scope, Duration timeLimit, Set<String> unlockable) {
-        Table table = scope.table();
-        String locking =
-                unlockable.contains(table.name()) ? "" : "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE; ";
-        return begin(session, scope, "REPEATABLE READ READ ONLY", locking, timeLimit)
+        return take(session, scope, timeLimit, unlockable, System.nanoTime() + timeLimit.toNanos());
+    }
+
+    private static CompletableFuture<TableTransaction> take(
+            Session session, Scope scope, Duration timeLimit, Set<String> unlockable, long deadline) {
+        List<Table> tables = Stream.concat(
+                        Stream.of(scope.table()),
+                        Dependencies.of(scope).values().stream().map(Dependencies.Use::table))
+                .filter(table -> !unlockable.contains(lockKey(scope, table)))
+                .toList();
+        String locks = IntStream.range(0, tables.size())
+                .mapToObj(i -> lock(tables.get(i), i == 0))
+                .collect(joining());
+        return begin(session, scope, "REPEATABLE READ READ ONLY", locks, timeLimit)
                 .exceptionallyCompose(failure -> {
-                    if (locking.isEmpty()
-                            || !Set.of(SqlState.WRONG_OBJECT_TYPE, SqlState.INSUFFICIENT_PRIVILEGE)
-                                    .contains(Failures.state(failure))) {
+                    boolean taken = tables.size() > 1
+                            && Failures.state(failure).equals(SqlState.LOCK_NOT_AVAILABLE)
+                            && System.nanoTime() - deadline < 0;
+                    if (!taken && !refusesLock(failure)) {
                         return CompletableFuture.failedFuture(failure);
                     }
-                    unlockable.add(table.name());
-                    return session.rows("ROLLBACK").thenCompose(ended -> take(session, scope, timeLimit, unlockable));
+                    return lockEachAlone(session, scope, tables, timeLimit, unlockable)
+                            .thenCompose(done -> (taken
+                                            || tables.stream()
+                                                    .anyMatch(table -> unlockable.contains(lockKey(scope, table))))
+                                    ? take(session, scope, timeLimit, unlockable, deadline)
+                                    : CompletableFuture.failedFuture(failure));
                 });
     }
 
-    /** Begins a transaction that waits for other writers, and then sees their rows. Its commit will be on disk. */
+    /** Waits for each table in turn, and notes those that refuse. It ends the transaction that failed, and leaves none. */
+    private static CompletableFuture<?> lockEachAlone(
+            Session session, Scope scope, List<Table> tables, Duration timeLimit, Set<String> unlockable) {
+        String begin = "ROLLBACK; BEGIN; " + ScopeSql.take(scope.role()) + timeLimit(timeLimit) + "; ";
+        CompletableFuture<?> tried = CompletableFuture.completedFuture(null);
+        for (Table table : tables) {
+            tried = tried.thenCompose(
+                    done -> session.rows(begin + lock(table, true)).exceptionallyCompose(failure -> {
+                        if (!refusesLock(failure)) {
+                            return CompletableFuture.failedFuture(failure);
+                        }
+                        unlockable.add(lockKey(scope, table));
+                        return CompletableFuture.completedFuture(List.of());
+                    }));
+        }
+        return tried.thenCompose(done -> session.rows("ROLLBACK"));
+    }
+
+    private static String lockKey(Scope scope, Table table) {
+        Scope.Role role = scope.role();
+        return (role == null ? "" : Sql.name(role.name()) + " on ") + Sql.name(table);
+    }
+
+    private static String lock(Table table, boolean waits) {
+        return "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE" + (waits ? "; " : " NOWAIT; ");
+    }
+
+    private static boolean refusesLock(Throwable failure) {
+        return Set.of(SqlState.WRONG_OBJECT_TYPE, SqlState.INSUFFICIENT_PRIVILEGE)
+                .contains(Failures.state(failure));
+    }
+
+    /** Begins a READ COMMITTED transaction whose commit is durable, even if {@code synchronous_commit} is off. */
     public static CompletableFuture<TableTransaction> forWriting(Session session, Scope scope, Duration timeLimit) {
         return begin(session, scope, "READ COMMITTED", DURABLE, timeLimit);
     }
@@ -64,8 +119,14 @@ public record TableTransaction(
         String probe = "SELECT " + Dialect.PROBE + ", " + session.wal().inserted() + "::text"
                 + ", EXISTS (SELECT FROM pg_class WHERE relkind = 'v' AND oid = to_regclass("
                 + Sql.literal(Sql.name(scope.table())) + "))::text";
-        String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s"
-                .formatted(mode, SessionSettings.FOR_USER_CODE, timeLimit(timeLimit), first, probe);
+        String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s%s"
+                .formatted(
+                        mode,
+                        SessionSettings.FOR_USER_CODE,
+                        timeLimit(timeLimit),
+                        ScopeSql.take(scope.role()),
+                        first,
+                        probe);
         return session.rows(sql).thenApply(rows -> {
             ResultRow probed = rows.get(rows.size() - 1);
             return new TableTransaction(
@@ -82,10 +143,15 @@ public record TableTransaction(
         return "SET LOCAL statement_timeout = " + Math.max(1, limit.toMillis());
     }
 
-    /** The same, ready to run these filters. */
+    /** Validates the filters' operands in PostgreSQL, and returns a copy that can translate them. */
     public CompletableFuture<TableTransaction> forFilters(Stream<Filter> filters) {
         return UnreadableOperands.check(session, filters)
                 .thenApply(checked -> new TableTransaction(session, scope, dialect, version, view, checked));
+    }
+
+    /** The same transaction, on the same rows with other computed columns. */
+    public TableTransaction with(Scope other) {
+        return new TableTransaction(session, other, dialect, version, view, operands);
     }
 
     public Table table() {
@@ -100,23 +166,23 @@ public record TableTransaction(
         return new OrderSql(dialect);
     }
 
-    /** The rows that the caller may see. */
+    /** A FROM clause for the rows that the caller may see. */
     public String from() {
-        return " FROM " + ScopeSql.relation(scope) + " t";
+        return " FROM " + RelationSql.of(scope, dialect) + " t";
     }
 
-    /** Ends in a condition, to which the caller may add with AND. */
+    /** FROM and WHERE clauses, to which the caller may append with AND. */
     public String from(Filter filter) {
         return source(filter) + " WHERE " + filters().of(filter);
     }
 
     /**
-     * As {@link #from()}, for a statement that will apply this filter. A test of text names its column several times, and
-     * PostgreSQL would compute a view's expression again for each. OFFSET keeps such tests out of the view; the others
-     * go in, where they may meet an index.
+     * As {@link #from()}, for a statement that will apply this filter. A text match names its column several times, and
+     * PostgreSQL would evaluate a view's or computed column's expression again for each. OFFSET 0 is an optimisation
+     * fence that keeps such tests outside the view. The other tests are pushed down, where they may use an index.
      */
     String source(Filter filter) {
-        if (!view || !testsText(filter)) {
+        if (!testsText(filter) || !(view || filter.columns().anyMatch(Column::isComputed))) {
             return from();
         }
         List<Filter> parts = filter instanceof Filter.And and ? and.parts() : List.of(filter);
@@ -130,6 +196,6 @@ public record TableTransaction(
     }
 
     private static boolean testsText(Filter filter) {
-        return Filter.leaves(filter).anyMatch(Filter.Matches.class::isInstance);
+        return Filter.leaves(filter).anyMatch(Filter.TextMatch.class::isInstance);
     }
 }

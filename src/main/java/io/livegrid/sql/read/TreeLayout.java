@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
-/** The lines of a tree. Rows go by their place in key order, and nothing recurses, so a chain may have any depth. */
+/**
+ * Flattens a tree depth-first. A row is identified by its position in key order. There is no recursion, so any depth
+ * works.
+ */
 final class TreeLayout {
     static final int NO_PARENT = -1;
 
@@ -18,7 +21,7 @@ final class TreeLayout {
     private final BitSet expanded;
     private int firstRoot = NO_PARENT;
 
-    /** Takes over {@code parents}. Rows show in the order of {@code sorted}, if they or a descendant match. */
+    /** Modifies {@code parents}. A row shows if it or a descendant matches, and siblings follow {@code sorted}. */
     TreeLayout(int[] parents, int[] sorted, BitSet matches, BitSet expanded) {
         this.parents = parents;
         this.expanded = expanded;
@@ -35,7 +38,7 @@ final class TreeLayout {
         }
     }
 
-    /** Gives each line in turn, and says how many there were. */
+    /** Visits each line in order, and returns their number. */
     long walk(Consumer<Node> lines) {
         long line = 0;
         int depth = 0;

@@ -1,7 +1,7 @@
 package io.livegrid.sql.read;
 
 import io.livegrid.query.Query;
-import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.SortKey;
 import io.livegrid.query.result.Line;
 import io.livegrid.sql.connect.ResultRow;
 import io.livegrid.sql.text.Term;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.StringTokenizer;
 import java.util.concurrent.CompletableFuture;
 
-/** Reads a window of a tree: first the table's bare links, three numbers for each row, then the window's rows. */
+/** Reads a window of a tree: first every row's position, parent and flags, then the cells of the window's rows. */
 final class TreeReader {
     private static final String LINKS = """
             WITH nodes AS (SELECT %s AS key, %s AS parent,
@@ -22,12 +22,12 @@ final class TreeReader {
                    coalesce(string_agg(concat(n.id, ' ', coalesce(up.id, -1), ' ', n.flags), ' ' ORDER BY n.place), '')
             FROM nodes n LEFT JOIN nodes up ON up.key = n.parent""";
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Query query;
     private final Query.Tree tree;
 
-    TreeReader(TableTransaction snapshot, Query query, Query.Tree tree) {
-        this.snapshot = snapshot;
+    TreeReader(TableTransaction transaction, Query query, Query.Tree tree) {
+        this.transaction = transaction;
         this.query = query;
         this.tree = tree;
     }
@@ -40,12 +40,12 @@ final class TreeReader {
         String links = LINKS.formatted(
                 Term.of(query.table().key().get(0)).identity(),
                 Term.of(tree.parent()).identity(),
-                snapshot.filters().of(query.filter()),
-                snapshot.filters().of(tree.expanded()),
-                snapshot.orders().items(QueryBinder.defaultSort(query.table()), false),
-                snapshot.orders().items(query.sort(), false),
-                snapshot.from());
-        return snapshot.session().row(links).thenApply(TreeReader::parse);
+                transaction.filters().of(query.filter()),
+                transaction.filters().of(tree.expanded()),
+                transaction.orders().items(SortKey.defaultSort(query.table()), false),
+                transaction.orders().items(query.sort(), false),
+                transaction.from());
+        return transaction.session().row(links).thenApply(TreeReader::parse);
     }
 
     private static TreeLayout parse(ResultRow links) {
@@ -74,7 +74,7 @@ final class TreeReader {
             }
         });
         List<Integer> places = nodes.stream().map(TreeLayout.Node::row).sorted().toList();
-        return new RowReader(snapshot, query).atPlaces(places).thenApply(rows -> {
+        return new RowReader(transaction, query).atPlaces(places).thenApply(rows -> {
             List<Line> lines = new ArrayList<>();
             nodes.forEach(node ->
                     lines.add(new Line.Data(rows.get(Collections.binarySearch(places, node.row())), node.branch())));

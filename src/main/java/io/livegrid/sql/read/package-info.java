@@ -1,5 +1,5 @@
 /**
- * Reads one answer from one snapshot. Start at {@code SliceReader}. Each step goes on in a worker thread when its
- * statement is done.
+ * Reads one answer from one snapshot. Start at {@code SliceReader}. Each step continues on a worker thread when its
+ * statement completes.
  */
 package io.livegrid.sql.read;

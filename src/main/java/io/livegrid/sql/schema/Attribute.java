@@ -23,8 +23,10 @@ record Attribute(
         int dimensions,
         boolean notNull,
         boolean settable,
+        boolean hasDefault,
         String generation,
-        boolean looseEquality) {
+        boolean looseEquality,
+        long collation) {
 
     // Since PostgreSQL 18 a NOT NULL can be marked NOT VALID, and old rows then still hold nulls.
     private static final String QUERY = """
@@ -35,8 +37,11 @@ record Attribute(
                          AND k.conkey[1] = a.attnum) AS not_null,
                    a.attgenerated = '' AND a.attidentity <> 'a'
                        AND has_column_privilege(a.attrelid, a.attnum, 'INSERT, UPDATE') AS settable,
+                   a.atthasdef OR a.attidentity <> ''
+                       OR (SELECT typdefaultbin IS NOT NULL FROM pg_type WHERE oid = a.atttypid) AS has_default,
                    EXISTS (SELECT FROM pg_collation o
-                           WHERE o.oid = a.attcollation AND NOT o.collisdeterministic) AS loose
+                           WHERE o.oid = a.attcollation AND NOT o.collisdeterministic) AS loose,
+                   nullif(a.attcollation, 'pg_catalog."default"'::regcollation)::int8 AS own_collation
             FROM pg_attribute a
             WHERE a.attrelid = ANY (?::int8[]::oid[]) AND a.attnum > 0 AND NOT a.attisdropped
               AND has_column_privilege(a.attrelid, a.attnum, 'SELECT')
@@ -57,8 +62,10 @@ record Attribute(
                             row.getInt("attndims"),
                             row.getBoolean("not_null"),
                             row.getBoolean("settable"),
+                            row.getBoolean("has_default"),
                             row.getString("attgenerated"),
-                            row.getBoolean("loose")));
+                            row.getBoolean("loose"),
+                            row.getLong("own_collation")));
                 }
             }
         }
@@ -70,6 +77,12 @@ record Attribute(
         // Nothing enforces a foreign table's NOT NULL.
         boolean nullable = !notNull || kind != Relation.Kind.TABLE;
         return new Column(
-                name, index, resolved.type(), nullable, writable && settable, resolved.options(), resolved.storage());
+                name,
+                index,
+                resolved.type(),
+                nullable,
+                writable && settable,
+                resolved.options(),
+                resolved.storage().withCollation(looseEquality ? 0 : collation));
     }
 }

@@ -16,7 +16,7 @@ public final class Installation {
                            WHERE n.nspname = 'livegrid' AND c.collname = 'und_natural'
                              AND has_schema_privilege(n.oid, 'USAGE')) AS installed""";
 
-    // The lock lets one of several servers that start together go first.
+    // The advisory lock serialises servers that start at the same time.
     private static final String INSTALL = """
             DO $$ BEGIN
                 SET LOCAL lock_timeout = '5s';

@@ -67,6 +67,8 @@ public final class SchemaReader {
         Map<Long, List<Attribute>> attributesOf = attributes.stream().collect(groupingBy(Attribute::relation));
         Map<Long, List<UniqueIndex>> indexesOf =
                 UniqueIndex.read(connection, oids).stream().collect(groupingBy(UniqueIndex::relation));
+        Map<Long, List<ForeignKey>> keysOf =
+                ForeignKey.read(connection, oids).stream().collect(groupingBy(ForeignKey::relation));
         Map<Long, Map<Long, String>> signatures = Signatures.withTypes(connection, oids);
         List<Relation> relations = new ArrayList<>();
         for (Header header : headers) {
@@ -76,6 +78,7 @@ public final class SchemaReader {
                         header,
                         readable,
                         indexesOf.getOrDefault(header.oid, List.of()),
+                        keysOf.getOrDefault(header.oid, List.of()),
                         types,
                         signatures.getOrDefault(header.oid, Map.of())));
             }
@@ -112,6 +115,7 @@ public final class SchemaReader {
             Header header,
             List<Attribute> attributes,
             List<UniqueIndex> indexes,
+            List<ForeignKey> foreignKeys,
             Types types,
             Map<Long, String> signatures) {
         Optional<UniqueIndex> key = key(header, attributes, indexes);
@@ -137,9 +141,25 @@ public final class SchemaReader {
                 key.map(UniqueIndex::deferrable).orElse(false),
                 writes,
                 List.copyOf(generated),
+                new Relation.Constraints(
+                        header.inherited ? List.of() : uniqueKeys(indexes, columns),
+                        foreignKeys.stream().map(ForeignKey::link).toList(),
+                        attributes.stream()
+                                .filter(each -> each.notNull() && !each.hasDefault())
+                                .map(Attribute::name)
+                                .collect(toSet())),
                 header.partitions,
                 header.estimatedRows,
                 signatures);
+    }
+
+    private static List<List<String>> uniqueKeys(List<UniqueIndex> indexes, Map<Integer, Column> readable) {
+        return indexes.stream()
+                .map(UniqueIndex::attributes)
+                .filter(readable.keySet()::containsAll)
+                .map(numbers ->
+                        numbers.stream().map(readable::get).map(Column::name).toList())
+                .toList();
     }
 
     private static Optional<UniqueIndex> key(Header header, List<Attribute> attributes, List<UniqueIndex> indexes) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** Reads what types are made of: the bases of domains, and the parts of arrays, ranges and composites. */
 final class TypeTrees {
-    /** The parts of the type {@code t} in order, each with the modifier that {@code t} gives it. */
+    /** The component types of the type {@code t} in order, each with its type modifier. */
     private static final String PARTS = """
             (SELECT 0 AS place, t.typbasetype AS part, t.typtypmod AS modifier WHERE t.typtype = 'd'
              UNION ALL SELECT 0, t.typelem, -1 WHERE t.typinput = 'array_in'::regproc
@@ -70,7 +70,7 @@ final class TypeTrees {
                     money ? moneyPoint : '.',
                     List.of());
         }
-        // An array's modifier is meant for its elements.
+        // An array's type modifier applies to its elements.
         List<PgType> parts = IntStream.range(0, entry.parts.size())
                 .mapToObj(i -> of(entry.parts.get(i), entry.kind.equals("b") ? modifier : entry.modifiers.get(i)))
                 .toList();

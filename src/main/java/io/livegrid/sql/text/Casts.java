@@ -8,7 +8,10 @@ import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Asks PostgreSQL which texts are no values of a type. Before version 16, only a block that catches errors can. */
+/**
+ * Asks PostgreSQL which texts are invalid input for a type. It catches the errors in a DO block, since
+ * {@code pg_input_is_valid} needs version 16.
+ */
 public final class Casts {
     private static final String BLOCK = """
             DECLARE given text; refused text[] := '{}'; answer refcursor := 'livegrid_casts';

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * What a database offers for ordering and folding text.
  *
- * @param natural whether Livegrid's own collation is there
+ * @param natural whether the collation {@code livegrid.und_natural} is installed
  */
 public record Dialect(boolean natural, boolean icu, boolean utf8) {
     /** The columns that {@link #read} takes. */
@@ -27,7 +27,7 @@ public record Dialect(boolean natural, boolean icu, boolean utf8) {
         return new Dialect(row.truth(0), row.truth(1), row.truth(2));
     }
 
-    /** An expression that orders as the term does in the API. */
+    /** The sort expression that gives the API's order for a term. */
     String rank(Term term, TextOrder order) {
         Type type = term.column().type();
         if (order == TextOrder.NATURAL && term.column().hasOwnOrder()) {
@@ -49,18 +49,18 @@ public record Dialect(boolean natural, boolean icu, boolean utf8) {
         return "(CASE WHEN " + text + " IS NOT NULL THEN " + pairs + " END" + ICU + ")";
     }
 
-    /** The natural {@link #rank}, and another if that ties different texts, as it does 1 day and 24:00:00. */
+    /** The natural {@link #rank}, plus a tie-breaker where different texts can be equal, as 1 day and 24:00:00 are. */
     public List<String> ranks(Term term) {
         String first = rank(term, TextOrder.NATURAL);
         return term.column().hasOwnOrder() ? List.of(first, rank(term, TextOrder.BINARY)) : List.of(first);
     }
 
-    /** Whether the natural {@link #rank} of this column is something else than its value. */
+    /** Whether the column sorts by a derived expression, so that plain {@code min} and {@code max} would be wrong. */
     boolean ranksByProxy(Column column) {
         return column.hasOwnOrder() || (icu && !natural && (column.type().isText() || column.type() == Type.LIST));
     }
 
-    /** {@link Folding#fold} in SQL. It is slow, so ASCII takes a short cut. */
+    /** {@link Folding#fold} in SQL. That is slow, so ASCII text has a fast path. */
     String fold(String text) {
         String bare = utf8 ? "regexp_replace(normalize(" + text + ", NFKD), E'[\\u0300-\\u036f]', '', 'g')" : text;
         String lower = "lower(" + unicode(bare) + ")";
@@ -72,12 +72,14 @@ public record Dialect(boolean natural, boolean icu, boolean utf8) {
                 .formatted(text, lower);
     }
 
-    /** The text under a collation that knows all letters and their cases. */
-    String unicode(String text) {
+    /** The text with a collation that classifies and case-maps all Unicode letters, if the database has one. */
+    public String unicode(String text) {
         return "(" + text + (icu ? ICU : " COLLATE \"default\"") + ")";
     }
 
-    /** Stands in for the collation: numbers compare by value once they are equally long, and the text breaks ties. */
+    /**
+     * Natural order without the collation: numbers are zero-padded to one length, and the original text breaks ties.
+     */
     private static String padded(String text) {
         return "ARRAY[regexp_replace(regexp_replace(%1$s, '([0-9]+)', E'%2$s\\\\1', 'g'), '0*([0-9]{%3$d,})', E'\\\\1', 'g'), %1$s]"
                 .formatted(text, "0".repeat(PADDED_DIGITS), PADDED_DIGITS);

@@ -43,7 +43,7 @@ public final class FilterSql {
         return leaf((Filter.Leaf) filter);
     }
 
-    /** The terms hold one of the lists of values. */
+    /** A row-value IN that also matches nulls: the terms equal one of the tuples. */
     public static String tuples(List<Term> terms, Collection<List<@Nullable Object>> wanted) {
         List<Column> columns = terms.stream().map(Term::column).toList();
         List<List<@Nullable Object>> possible = wanted.stream()
@@ -53,7 +53,7 @@ public final class FilterSql {
         if (possible.isEmpty()) {
             return "false";
         }
-        // Each column's own test lets PostgreSQL use an index.
+        // A separate IN for each column lets PostgreSQL use an index.
         StringJoiner tests = new StringJoiner(" AND ", "(", ")");
         for (int i = 0; i < terms.size(); i++) {
             Set<@Nullable Object> values = new LinkedHashSet<>();
@@ -101,7 +101,7 @@ public final class FilterSql {
         if (leaf instanceof Filter.TimeOfDay hours) {
             return timeOfDay(term, hours);
         }
-        if (leaf instanceof Filter.Matches matches) {
+        if (leaf instanceof Filter.TextMatch matches) {
             return leaf.column().type() == Type.LIST
                     ? "EXISTS (SELECT FROM unnest(" + Term.raw(leaf.column()) + "::text[]) element WHERE "
                             + matches(term.with("element COLLATE \"C\""), matches.pattern()) + ")"
@@ -126,14 +126,14 @@ public final class FilterSql {
         if (literals.isEmpty()) {
             return "false";
         }
-        // A plain IN over arrays nests one OR in the next, until the stack ends.
+        // PostgreSQL expands an IN list of arrays into nested ORs, which can overflow its stack.
         String list = term.column().type() == Type.LIST
                 ? "VALUES (" + String.join("), (", literals) + ")"
                 : String.join(", ", literals);
         return term.sql() + " IN (" + list + ")";
     }
 
-    /** As {@link DayClock#timeOf}. Days and times are taken apart, since the epoch of a far year is rounded. */
+    /** {@link DayClock#timeOf} in SQL. Date and time are converted apart, as a distant year's epoch loses precision. */
     private static String timeOfDay(Term term, Filter.TimeOfDay hours) {
         DayClock clock = new DayClock(hours.zone());
         String utc = term.column().type() == Type.TIMESTAMP ? "(" + term.sql() + " AT TIME ZONE 'UTC')" : term.sql();

@@ -10,9 +10,9 @@ import java.util.StringJoiner;
 /**
  * {@link TextPattern.Fuzzy} in plain SQL, since Livegrid installs no extension.
  *
- * <p>A word within k edits of the term holds one of k + 1 pieces of it unchanged, so LIKE rules out most rows. The rest
- * have their distance computed with Myers' algorithm, which keeps a column of the edit table in two bit masks: where it
- * rises and where it falls.
+ * <p>A word within k edits of the term contains one of its k + 1 pieces unchanged (the pigeonhole principle), so LIKE
+ * rules out most rows. For the rest, Myers' bit-parallel algorithm computes the edit distance. It keeps a column of the
+ * distance matrix as two bit masks, which mark the steps of +1 and of -1.
  */
 final class FuzzySql {
     private static final String DISTANCE = """

@@ -18,12 +18,12 @@ public final class OrderSql {
                 .item(key.column().nullable()));
     }
 
-    /** The item for a term that may be null even if its column never is. */
+    /** The ORDER BY item for a term that may be null even if its column is NOT NULL. */
     public String item(SortKey key, Term term) {
         return step(key, term, false).item(true);
     }
 
-    /** The rows that lie strictly past the cursor, in its direction. */
+    /** The keyset condition for the rows strictly past the cursor, in its direction. */
     public String beyond(List<SortKey> sort, Cursor cursor) {
         String rest = "false";
         for (int i = sort.size() - 1; i >= 0; i--) {
@@ -67,7 +67,7 @@ public final class OrderSql {
     }
 
     private record Step(String rank, boolean descending, boolean nullsFirst) {
-        /** A NULLS clause that changes nothing would still keep PostgreSQL from using an index. */
+        /** Omits NULLS for a NOT NULL column, where it would only keep PostgreSQL from using an index. */
         String item(boolean nullable) {
             return rank + (descending ? " DESC" : "") + (!nullable ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST");
         }

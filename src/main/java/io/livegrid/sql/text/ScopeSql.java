@@ -4,13 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
-import io.livegrid.table.Column;
 import io.livegrid.table.Values;
 import java.util.Collections;
-import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A caller's part of a table in SQL, where the table goes by {@code t}. */
+/** A {@link Scope} in SQL. The table's alias is {@code t}. */
 public final class ScopeSql {
     private ScopeSql() {}
 
@@ -19,7 +17,7 @@ public final class ScopeSql {
         return "(" + condition(scope) + ") IS TRUE";
     }
 
-    /** As {@link #holds}, but null may stand for false. An index can serve it. */
+    /** As {@link #holds}, but may be null instead of false. It can use an index. */
     public static String condition(Scope scope) {
         if (scope.fixed().isEmpty()) {
             return Boolean.toString(scope.hasAllRows());
@@ -29,22 +27,20 @@ public final class ScopeSql {
                 .collect(joining(" AND "));
     }
 
-    public static String literal(Write.Cell cell) {
+    /**
+     * Statements, each ended by a semicolon, that take a role until the transaction ends. They take no snapshot. The
+     * claims are where PostgREST puts them, so that its policies work unchanged.
+     */
+    public static String take(Scope.@Nullable Role role) {
+        return role == null
+                ? ""
+                : "SET LOCAL ROLE %s; SET LOCAL request.jwt.claims = %s; "
+                        .formatted(Sql.name(role.name()), Sql.literal(role.claims()));
+    }
+
+    public static String literal(Write.Value cell) {
         return cell.value() == null
                 ? "NULL"
                 : TextForm.stored(cell.column(), Values.print(cell.column(), cell.value()));
-    }
-
-    /** What statements read from. PostgreSQL merges such a subquery into its statement, so indexes still serve. */
-    public static String relation(Scope scope) {
-        String name = Sql.name(scope.table());
-        if (scope.hasAllRows() && scope.hidden().isEmpty()) {
-            return name;
-        }
-        List<Column> columns = Stream.concat(
-                        scope.table().columns().stream(), scope.rows().columns())
-                .distinct()
-                .toList();
-        return "(SELECT " + Sql.list(columns, Term::raw) + " FROM " + name + " t WHERE " + condition(scope) + ")";
     }
 }

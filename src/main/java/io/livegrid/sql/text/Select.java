@@ -4,11 +4,11 @@ import io.livegrid.sql.connect.ResultRow;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The output of a statement in the making. An expression that is asked for twice is computed once. */
+/** Builds a select list. An expression that is added twice is computed once. */
 public final class Select {
     private final Map<String, Integer> places = new LinkedHashMap<>();
 
-    /** Where the expression's text will be in each {@link ResultRow}. */
+    /** Adds an expression, and returns its index in each {@link ResultRow}. */
     public int add(String expression) {
         return places.computeIfAbsent(expression, added -> places.size());
     }

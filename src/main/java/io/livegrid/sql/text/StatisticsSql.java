@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The aggregate expressions for one column, and the {@link Statistics} in their results. */
 public final class StatisticsSql {
@@ -41,7 +42,7 @@ public final class StatisticsSql {
         this.dialect = dialect;
     }
 
-    /** Adds what the measures need to a select list, and gives the way to read their answers from its rows. */
+    /** Adds what the measures need to a select list, and returns a parser for the result rows. */
     public static Function<ResultRow, List<Summary>> select(
             List<Measure> measures, Function<Column, Term> terms, Dialect dialect, Select select) {
         Map<Measure, Function<ResultRow, Statistics>> readers = new HashMap<>();
@@ -64,7 +65,7 @@ public final class StatisticsSql {
     public String sortValue(Aggregate aggregate) {
         int places = Aggregate.meanPlaces(column);
         return switch (aggregate) {
-            // The zeros make the division keep enough places.
+            // Adding 0.000… raises the scale, so that the division keeps enough decimal places.
             case MEAN ->
                 "round((%s + 0.%s) / nullif(%s, 0), %d)"
                         .formatted(sql(Fact.SUM), "0".repeat(places + 20), sql(Fact.COUNT), places);
@@ -95,15 +96,19 @@ public final class StatisticsSql {
             case MIDDLES ->
                 "percentile_disc(ARRAY[0.5, 0.5 + 1e-12]::float8[]) WITHIN GROUP (ORDER BY " + term.sql() + ")";
             case UNIQUE_COUNT -> "count(DISTINCT " + dialect.rank(term, TextOrder.BINARY) + ")";
-            case UNIQUE ->
-                "ARRAY(SELECT DISTINCT ON (%s) %s %s%s LIMIT %d)"
-                        .formatted(
-                                String.join(", ", dialect.ranks(each())),
-                                each().text(),
-                                valuesInOrder(""),
-                                column.hasFreeScale() ? ", scale(u.v)" : "",
-                                Aggregate.MOST_UNIQUE);
+            case UNIQUE -> unique(each -> term.with(each).text());
         };
+    }
+
+    /** An array of the first distinct values in order, each made into text by {@code spelling}. */
+    public String unique(UnaryOperator<String> spelling) {
+        return "ARRAY(SELECT DISTINCT ON (%s) %s %s%s LIMIT %d)"
+                .formatted(
+                        String.join(", ", dialect.ranks(each())),
+                        spelling.apply(each().sql()),
+                        valuesInOrder(""),
+                        column.hasFreeScale() ? ", scale(u.v)" : "",
+                        Aggregate.MOST_UNIQUE);
     }
 
     private String extreme(boolean greatest) {
@@ -120,7 +125,7 @@ public final class StatisticsSql {
         return function + "(" + dialect.rank(term, TextOrder.NATURAL) + ")";
     }
 
-    /** The rest of a subquery over the values of the group at hand. Lists travel as text, as arrays do not nest. */
+    /** FROM and ORDER BY over the current group's values. Lists are aggregated as text, since arrays do not nest. */
     private String valuesInOrder(String direction) {
         String value = column.type() == Type.LIST ? term.identity() : dialect.rank(term, TextOrder.BINARY);
         return "FROM unnest(array_agg(" + (column.hasFreeScale() ? "" : "DISTINCT ") + value

@@ -9,17 +9,22 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An SQL expression that holds values of a column, in a form whose {@code =} is the equality of the API. */
+/** An SQL expression for a column's values, normalised so that SQL's {@code =} agrees with the API's equality. */
 public record Term(Column column, String sql) {
     private static final Pattern UUID_TEXT = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
-    /** The column of the table that is called {@code t}. */
+    /** A column of the table with the alias {@code t}. */
     public static Term of(Column column) {
-        return stored(column, raw(column));
+        return column.isComputed() ? new Term(column, raw(column)) : stored(column, raw(column));
     }
 
     public static String raw(Column column) {
-        return "t." + Sql.name(column.name());
+        return "t." + name(column);
+    }
+
+    /** A computed column's own name may be too long for PostgreSQL, or be that of a hidden column. */
+    public static String name(Column column) {
+        return Sql.name(column.isComputed() ? "livegrid computed " + column.index() : column.name());
     }
 
     static Term stored(Column column, String raw) {
@@ -28,12 +33,12 @@ public record Term(Column column, String sql) {
         String sql =
                 switch (column.type()) {
                     case TEXT -> isUuid(column) ? raw : "(" + raw + "::text" + exact + ")";
-                    // IS NULL looks inside a composite.
+                    // num_nulls, because IS NULL is also true for a composite whose fields are all null.
                     case OTHER ->
                         "(CASE WHEN num_nulls(%s) = 0 THEN (%s)%s END)"
                                 .formatted(raw, TextForm.print(storage.type(), raw), exact);
                     case FLOAT -> storage.baseType().equals("float4") ? raw + "::text::float8" : raw;
-                    // A domain over an enum has no operators until something reduces it to the enum.
+                    // A domain over an enum has no comparison operators. coalesce converts it to the enum.
                     case ENUM -> storage.domain() ? "coalesce(" + raw + ", NULL)" : raw;
                     case LIST ->
                         ("(CASE WHEN array_ndims(%1$s) > 1 OR array_lower(%1$s, 1) <> 1"
@@ -66,14 +71,14 @@ public record Term(Column column, String sql) {
         return new Term(column, (value == null ? "NULL" : Sql.literal(Values.print(column, value))) + type);
     }
 
-    /** A uuid is text to clients, who may ask for any text. */
+    /** False for text that is not a valid uuid in a uuid column. Clients see that as text, and may send anything. */
     static boolean canHold(Column column, @Nullable Object value) {
         return value == null
                 || !isUuid(column)
                 || UUID_TEXT.matcher((String) value).matches();
     }
 
-    /** One array for several values, which equals another if all of them do, nulls included. */
+    /** A tuple as a text array, because array equality, unlike row equality, treats nulls as equal. */
     public static String tuple(List<Term> terms) {
         return "(ARRAY[" + Sql.list(terms, Term::identity) + "] COLLATE \"C\")";
     }
@@ -92,8 +97,8 @@ public record Term(Column column, String sql) {
         return new Term(column, other);
     }
 
-    /** A term of type {@code other} as PostgreSQL's own type. For the column itself, an index can serve it. */
-    String value() {
+    /** Casts a term of type {@code other} to its PostgreSQL type. A plain column is cast directly, to use its index. */
+    public String value() {
         return "(" + (equals(of(column)) ? raw(column) : sql) + ")::"
                 + column.storage().type().sql();
     }
@@ -103,7 +108,7 @@ public record Term(Column column, String sql) {
         return "(" + sql + ")::text";
     }
 
-    /** Text that equal values share. */
+    /** Canonical text, which is the same for equal values such as 1.0 and 1.00. */
     public String identity() {
         String same =
                 switch (column.type()) {

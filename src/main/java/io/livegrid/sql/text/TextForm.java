@@ -11,18 +11,19 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Between values of type {@code other} and their text in the API, which is the same whatever the session has set.
+ * Converts between values of type {@code other} and their text in the API, which must not depend on session settings
+ * such as {@code IntervalStyle}.
  *
- * <p>One statement may both run a user's view, which needs the session's settings, and spell its result. So a setting
- * is changed for the one conversion and put back, by the elements of an array, which are evaluated in order. The
- * subquery has computed the value before that.
+ * <p>One statement may both run a user's view, which needs the session's settings, and print its result. So a setting
+ * is changed for the one conversion and then restored. The three steps are elements of an array, which PostgreSQL
+ * evaluates in order, and a subquery computes the value beforehand.
  */
 public final class TextForm {
     private TextForm() {}
 
-    /** The text of an expression that is not null. A cast to text is not always the text form. */
+    /** The text of a non-null expression. {@code concat} calls the type's output function, which a cast may not. */
     static String print(PgType type, String value) {
-        // Changing a setting rules out a parallel plan, which this common case need not give up.
+        // set_config would rule out a parallel plan, so the common bytea avoids it.
         if (type.name().equals("bytea")) {
             return "E'\\\\x' || encode(" + value + ", 'hex')";
         }
@@ -44,18 +45,20 @@ public final class TextForm {
         return column.type() == Type.OTHER ? within(column.storage().type(), SessionSettings.READING) : List.of();
     }
 
-    /** The value of a client's text, whatever limits the column declares. */
+    /** Parses a client's text as the column's type, ignoring any length or precision that the column declares. */
     static String read(Column column, String text) {
         String type = column.storage().type().sql();
         return reading(column).isEmpty() ? Sql.literal(text) + "::" + type : converted(column, text, "s.v::" + type);
     }
 
-    /** A client's text for storing. It is untyped where it can be, so that it is read as the column's own type. */
+    /**
+     * A client's text for storing. The literal is untyped where possible, so that the column's type modifier applies.
+     */
     static String stored(Column column, String text) {
         PgType type = column.storage().type();
         PgType element = type.form() == PgType.Form.ARRAY ? type.parts().get(0) : type;
         if (element.name().equals("interval") && element.modifier() >= 0) {
-            // In an interval year, 3 means years. A cast would read seconds, and then drop them.
+            // For a column of type "interval year", 3 means years. A cast would read 3 seconds, and truncate them.
             return converted(
                     column,
                     text,
@@ -70,7 +73,7 @@ public final class TextForm {
                 + column.storage().type().sql();
     }
 
-    /** One for each setting. */
+    /** The first entry for each setting that affects this type. */
     private static List<SessionSettings.Spelling> within(PgType type, List<SessionSettings.Spelling> spellings) {
         Set<String> settings = new HashSet<>();
         return spellings.stream()

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The texts in {@link Filter.ByValue} tests that PostgreSQL cannot read as their columns' types. Such a text equals
- * nothing, and it is an error to ask what lies above or below it.
+ * The operands of {@link Filter.ByValue} tests that are invalid input for their columns' types. In an equality test
+ * such an operand matches nothing. In a range test it is an error.
  */
 public record UnreadableOperands(Map<Column, List<@Nullable String>> unreadable) {
     public static final UnreadableOperands NONE = new UnreadableOperands(Map.of());
@@ -46,7 +46,7 @@ public record UnreadableOperands(Map<Column, List<@Nullable String>> unreadable)
         return checks.thenApply(done -> new UnreadableOperands(unreadable));
     }
 
-    /** The test as an SQL condition. Money meets a number as a numeric, so that neither is rounded. */
+    /** The test as an SQL condition. Money is compared with a number as numeric, so that neither is rounded. */
     String sql(Filter.ByValue test) {
         Column column = test.column();
         Set<@Nullable String> skipped = new HashSet<>(unreadable.getOrDefault(column, List.of()));

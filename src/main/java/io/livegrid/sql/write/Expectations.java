@@ -19,31 +19,32 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that rows still hold what their editors saw. */
+/** Optimistic concurrency: checks that rows still hold the values that each edit expects. */
 final class Expectations {
     private Expectations() {}
 
     /** {@code current} has the row of each edit. */
-    static CompletableFuture<Void> require(TableTransaction snapshot, List<Write.Edit> edits, List<Cells> current) {
+    static CompletableFuture<Void> require(TableTransaction transaction, List<Write.Edit> edits, List<Cells> current) {
         List<String> comparisons = new ArrayList<>();
         List<Supplier<Problem>> conflicts = new ArrayList<>();
         for (int i = 0; i < edits.size(); i++) {
             Cells row = current.get(i);
-            for (Write.Cell cell : edits.get(i).expect()) {
+            for (Write.Value cell : edits.get(i).expect()) {
                 Column column = cell.column();
                 if (!Objects.equals(Values.identity(column, cell.value()), Values.identity(column, row.get(column)))) {
-                    throw conflict(snapshot.table(), cell, row);
+                    throw conflict(transaction.table(), cell, row);
                 }
             }
-            for (Write.Cell cell : edits.get(i).expectJson()) {
+            for (Write.Value cell : edits.get(i).expectJson()) {
                 comparisons.add(jsonb(cell, cell.value()) + " = " + jsonb(cell, row.get(cell.column())));
-                conflicts.add(() -> conflict(snapshot.table(), cell, row));
+                conflicts.add(() -> conflict(transaction.table(), cell, row));
             }
         }
         if (comparisons.isEmpty()) {
             return completedFuture(null);
         }
-        return snapshot.session()
+        return transaction
+                .session()
                 .rows("SELECT (i - 1)::text FROM unnest(ARRAY[" + String.join(", ", comparisons)
                         + "]) WITH ORDINALITY u(same, i) WHERE same IS NOT TRUE LIMIT 1")
                 .thenAccept(changed -> {
@@ -53,11 +54,11 @@ final class Expectations {
                 });
     }
 
-    private static String jsonb(Write.Cell cell, @Nullable Object text) {
+    private static String jsonb(Write.Value cell, @Nullable Object text) {
         return Term.literal(cell.column(), text).sql() + "::jsonb";
     }
 
-    private static Problem conflict(Table table, Write.Cell cell, Cells current) {
+    private static Problem conflict(Table table, Write.Value cell, Cells current) {
         return new Problem(
                 ErrorCode.CONFLICT,
                 cell.pointer(),

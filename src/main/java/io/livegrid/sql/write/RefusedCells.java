@@ -23,20 +23,20 @@ final class RefusedCells {
     private static final Pattern ROW = Pattern.compile("\\((.*)\\)", Pattern.DOTALL);
 
     /**
-     * What a write gives for one row, or for all of a bulk change.
+     * The values that a write sets in one row, or in all rows of a bulk change.
      *
-     * @param inserted where a new row stands in the request
+     * @param inserted for a new row, its JSON pointer in the request
      */
     private record Given(
-            List<Write.Cell> cells,
+            List<Write.Value> cells,
             List<@Nullable Object> key,
             @Nullable Pointer inserted) {
         Optional<Pointer> pointerAt(List<String> columns) {
             return columns.stream()
                     .flatMap(name ->
                             cells.stream().filter(cell -> cell.column().name().equals(name)))
-                    .map(Write.Cell::pointer)
-                    // A row rule's values are not in the request.
+                    .map(Write.Value::pointer)
+                    // Values that come from the caller's scope have no place in the request.
                     .filter(pointer -> !pointer.equals(Pointer.ROOT))
                     .findFirst()
                     .or(() -> Optional.ofNullable(inserted).map(row -> row.child(columns.get(0))));
@@ -81,8 +81,8 @@ final class RefusedCells {
     }
 
     /**
-     * Among several rows, the one that agrees best with the key or row that the error's detail quotes. Of two that
-     * clash with each other, it is the later one.
+     * Points into the row that best matches the key or row quoted in the error's detail. If two rows of the write
+     * conflict with each other, it picks the later one.
      */
     @Nullable
     Pointer of(List<String> columns, @Nullable String detail, boolean clash) {
@@ -104,7 +104,7 @@ final class RefusedCells {
         return best == null ? null : best.pointerAt(columns).orElse(null);
     }
 
-    /** By column. Nothing if a value holds a comma and so blurs where the next begins. */
+    /** The values quoted in an error's detail, by column. Empty if a comma within a value makes them ambiguous. */
     private Map<String, String> quoted(List<String> columns, String detail) {
         Matcher key = KEY.matcher(detail);
         Matcher row = ROW.matcher(detail);

@@ -3,7 +3,6 @@ package io.livegrid.sql.write;
 import io.livegrid.query.Aggregate;
 import io.livegrid.query.SortKey;
 import io.livegrid.query.Write;
-import io.livegrid.query.bind.QueryBinder;
 import io.livegrid.sql.connect.ResultRow;
 import io.livegrid.sql.read.TableTransaction;
 import io.livegrid.sql.text.ScopeSql;
@@ -25,11 +24,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a row in the order of a number column. It takes a free value beside the neighbour if there is one. Otherwise it
- * numbers all rows anew and writes those whose number changed, which for 1, 2, 3… are the ones that it passed.
+ * Moves a row in the order of a number column, by fractional indexing: it takes an unused value next to the neighbour.
+ * If there is none, it renumbers the rows and writes those whose number changed. For 1, 2, 3… those are the rows
+ * between the old position and the new.
  */
 final class RowMover {
-    /** Halving gaps ends here, well before a float runs out of digits. */
+    /** The most decimal places for a value between two others, well within a float's precision. */
     private static final int MOST_PLACES = 4;
 
     private static final String RENUMBER = """
@@ -46,23 +46,24 @@ final class RowMover {
                    EXISTS (SELECT FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = ANY (indkey)
                            WHERE indrelid = %2$s::regclass AND indisunique AND indimmediate AND attname = %3$s)::text""";
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final RowWriter writer;
     private final Write.Move move;
     private final Table table;
     private final Column order;
 
-    RowMover(TableTransaction snapshot, RowWriter writer, Write.Move move) {
-        this.snapshot = snapshot;
+    RowMover(TableTransaction transaction, RowWriter writer, Write.Move move) {
+        this.transaction = transaction;
         this.writer = writer;
         this.move = move;
-        this.table = snapshot.table();
+        this.table = transaction.table();
         this.order = move.order();
     }
 
     CompletableFuture<?> move() {
         // Two moves at once could take the same free value.
-        return snapshot.session()
+        return transaction
+                .session()
                 .rows("SELECT pg_advisory_xact_lock(hashtext('livegrid move'), hashtext(" + Sql.literal(Sql.name(table))
                         + "))::text")
                 .thenCompose(locked -> writer.lock(List.of(move.row(), move.neighbour())))
@@ -81,17 +82,20 @@ final class RowMover {
                 .formatted(
                         move.after() ? "min" : "max",
                         value,
-                        snapshot.from(),
+                        transaction.from(),
                         move.after() ? ">=" : "<=",
                         Term.literal(order, neighbour).sql(),
                         writer.is(move.row()),
                         writer.is(move.neighbour()));
-        return snapshot.session().row(sql).thenCompose(row -> between(near, finite(row.value(0, order)))
-                .map(free -> snapshot.session().rows(update(free.toPlainString(), writer.is(move.row()))))
+        return transaction.session().row(sql).thenCompose(row -> between(near, finite(row.value(0, order)))
+                .map(free -> transaction.session().rows(update(free.toPlainString(), writer.is(move.row()))))
                 .orElseGet(this::renumber));
     }
 
-    /** The value with the fewest places that lies strictly between. Zero and below are left alone, as checks often forbid them. */
+    /**
+     * The value with the fewest decimal places strictly between the two. At the start of a positive order it stays
+     * above zero, since CHECK constraints often require that.
+     */
     private Optional<BigDecimal> between(BigDecimal near, @Nullable BigDecimal far) {
         BigDecimal end = far != null ? far : move.after() ? near.add(BigDecimal.valueOf(2)) : near.min(BigDecimal.ZERO);
         BigDecimal middle = near.add(end).divide(BigDecimal.valueOf(2));
@@ -108,19 +112,20 @@ final class RowMover {
 
     private CompletableFuture<List<ResultRow>> renumber() {
         String facts = FACTS.formatted(Term.of(order).sql(), Sql.literal(Sql.name(table)), Sql.literal(order.name()))
-                + snapshot.from();
-        return snapshot.session().row(facts).thenCompose(row -> {
+                + transaction.from();
+        return transaction.session().row(facts).thenCompose(row -> {
             BigDecimal least = finite(row.value(0, order));
             BigDecimal start = least != null && least.signum() == 0 ? BigDecimal.ONE.negate() : BigDecimal.ZERO;
             if (!row.truth(3)) {
-                return snapshot.session().rows(numbering(start, start));
+                return transaction.session().rows(numbering(start, start));
             }
-            // A unique index is checked row by row, so the rows first go above all values, old and new, and then come
-            // down.
+            // A unique index is checked row by row, so renumber in two steps: first above all old and new values,
+            // then down.
             BigDecimal above = Objects.requireNonNullElse(finite(row.value(1, order)), BigDecimal.ZERO)
                     .max(BigDecimal.valueOf(row.number(2)))
                     .setScale(0, RoundingMode.CEILING);
-            return snapshot.session()
+            return transaction
+                    .session()
                     .rows(numbering(above, start) + "; "
                             + update(
                                     Term.raw(order) + " - (" + above.subtract(start) + ")",
@@ -128,11 +133,11 @@ final class RowMover {
         });
     }
 
-    /** Gives {@code written} plus its place to each row that does not have {@code start} plus its place. */
+    /** Sets {@code written} + position in each row that does not already hold {@code start} + position. */
     private String numbering(BigDecimal written, BigDecimal start) {
         List<Column> key = table.key();
         List<SortKey> sort = Stream.concat(
-                        Stream.of(SortKey.ascending(order, TextOrder.BINARY)), QueryBinder.defaultSort(table).stream())
+                        Stream.of(SortKey.ascending(order, TextOrder.BINARY)), SortKey.defaultSort(table).stream())
                 .toList();
         return RENUMBER.formatted(
                 Sql.name(table),
@@ -143,16 +148,16 @@ final class RowMover {
                 Sql.list(key, column -> Term.of(column).sql() + " AS k" + column.index()),
                 writer.is(move.row()),
                 writer.is(move.neighbour()),
-                snapshot.orders().items(sort, false),
+                transaction.orders().items(sort, false),
                 Sql.list(key, column -> Term.of(column).sql()),
                 start,
                 Sql.list(key, column -> "n.k" + column.index()),
-                snapshot.from());
+                transaction.from());
     }
 
     private String update(String value, String condition) {
         return "UPDATE " + Sql.name(table) + " AS t SET " + Sql.name(order.name()) + " = " + value + " WHERE "
-                + condition + " AND " + ScopeSql.condition(snapshot.scope());
+                + condition + " AND " + ScopeSql.condition(transaction.scope());
     }
 
     private static @Nullable BigDecimal finite(@Nullable Object value) {

@@ -8,6 +8,7 @@ import io.livegrid.problem.Problem;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
+import io.livegrid.query.expression.Expression;
 import io.livegrid.query.result.Cells;
 import io.livegrid.sql.connect.ResultRow;
 import io.livegrid.sql.read.TableTransaction;
@@ -25,9 +26,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Does a write within a transaction. It fails with a {@link Problem} wherever nothing should be committed. */
+/** Performs a write in an open transaction. If it fails with a {@link Problem}, the caller must roll back. */
 public final class RowWriter {
     /** The rows that were written, or only their number. */
     public record Outcome(List<Cells> rows, long count) {
@@ -36,18 +38,18 @@ public final class RowWriter {
         }
     }
 
-    private final TableTransaction snapshot;
+    private final TableTransaction transaction;
     private final Table table;
     private final String target;
     private final String texts;
 
-    /** Asked of each row as written, since a trigger or a generated column may have the last word. */
+    /** The scope's condition. It is checked after the write, since triggers and generated columns can change a row. */
     private final String inScope;
 
-    public RowWriter(TableTransaction snapshot) {
-        this.snapshot = snapshot;
-        this.table = snapshot.table();
-        this.inScope = ScopeSql.holds(snapshot.scope());
+    public RowWriter(TableTransaction transaction) {
+        this.transaction = transaction;
+        this.table = transaction.table();
+        this.inScope = ScopeSql.holds(transaction.scope());
         this.target = Sql.name(table) + " AS t";
         this.texts = Sql.list(table.columns(), column -> Term.of(column).text());
     }
@@ -61,19 +63,19 @@ public final class RowWriter {
 
     public CompletableFuture<Outcome> write(Write write) {
         if (write instanceof Write.Insert insert) {
-            return insert(insert).thenCompose(this::settled);
+            return insert(insert).thenCompose(this::afterTriggers);
         }
         if (write instanceof Write.Patch patch) {
-            return patch(patch.edits()).thenCompose(this::settled);
+            return patch(patch.edits()).thenCompose(this::afterTriggers);
         }
         if (write instanceof Write.Delete delete) {
             return delete(delete.row());
         }
         if (write instanceof Write.Move move) {
-            return new RowMover(snapshot, this, move)
+            return new RowMover(transaction, this, move)
                     .move()
                     .thenCompose(moved -> find(move.row()))
-                    .thenCompose(row -> settled(List.of(row)));
+                    .thenCompose(row -> afterTriggers(List.of(row)));
         }
         return bulk((Write.Bulk) write);
     }
@@ -82,13 +84,23 @@ public final class RowWriter {
         return select(List.of(row), "").thenApply(rows -> rows.get(0));
     }
 
-    /** The rows as last committed, which nobody else can change from now on. Key order keeps writers from deadlocking. */
+    /** Locks the rows and returns their latest values. Locking in key order prevents deadlocks between writers. */
     CompletableFuture<List<Cells>> lock(List<Write.Target> rows) {
-        return select(rows, " ORDER BY " + Sql.list(table.key(), Term::raw) + " FOR NO KEY UPDATE OF t");
+        return select(rows, " ORDER BY " + Sql.list(table.key(), Term::raw) + " FOR NO KEY UPDATE OF t")
+                .exceptionallyCompose(failure -> Problem.unwrap(failure) instanceof Problem
+                        ? refuse(rows)
+                        : CompletableFuture.failedFuture(failure));
+    }
+
+    /** Says why rows were passed over: they do not exist, or a policy lets them be read but not written. */
+    private <T> CompletableFuture<T> refuse(List<Write.Target> rows) {
+        return select(rows, "").thenApply(found -> {
+            throw skipped(table);
+        });
     }
 
     String is(Write.Target row) {
-        return snapshot.filters().of(only(row));
+        return transaction.filters().of(only(row));
     }
 
     private Filter only(Write.Target row) {
@@ -104,23 +116,27 @@ public final class RowWriter {
     }
 
     private CompletableFuture<List<Cells>> select(List<Write.Target> rows, String ending) {
-        Filter keys =
-                Filter.tuples(table.key(), rows.stream().map(Write.Target::key).toList());
-        return snapshot.session()
-                .rows("SELECT " + texts + snapshot.from(keys) + ending)
-                .thenApply(this::cells)
-                .thenApply(found -> {
+        return byKey(rows.stream().map(Write.Target::key).toList(), ending).thenApply(found -> rows.stream()
+                .map(row ->
+                        Optional.ofNullable(found.get(row.key())).orElseThrow(() -> Write.notFound(table, row.name())))
+                .toList());
+    }
+
+    private CompletableFuture<Map<List<@Nullable Object>, Cells>> byKey(
+            List<List<@Nullable Object>> keys, String ending) {
+        return transaction
+                .session()
+                .rows("SELECT " + texts + transaction.from(Filter.tuples(table.key(), keys)) + ending)
+                .thenApply(rows -> {
                     Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
-                    found.forEach(cells -> byKey.put(key(cells), cells));
-                    return rows.stream()
-                            .map(row -> Optional.ofNullable(byKey.get(row.key()))
-                                    .orElseThrow(() -> Write.notFound(table, row.name())))
-                            .toList();
+                    cells(rows).forEach(cells -> byKey.put(key(cells), cells));
+                    return byKey;
                 });
     }
 
     private CompletableFuture<List<Cells>> insert(Write.Insert insert) {
-        List<Column> columns = insert.cells().map(Write.Cell::column).distinct().toList();
+        List<Column> columns =
+                insert.cells().map(Write.Value::column).distinct().toList();
         if (columns.isEmpty()) {
             return returning(
                     Collections.nCopies(insert.rows().size(), "INSERT INTO " + target + " DEFAULT VALUES"),
@@ -138,7 +154,7 @@ public final class RowWriter {
 
     private CompletableFuture<List<Cells>> patch(List<Write.Edit> edits) {
         return lock(edits.stream().map(Write.Edit::row).toList())
-                .thenCompose(current -> Expectations.require(snapshot, edits, current))
+                .thenCompose(current -> Expectations.require(transaction, edits, current))
                 .thenCompose(met -> returning(
                         edits.stream()
                                 .map(edit -> update(edit.set()) + where(edit.row()))
@@ -147,37 +163,78 @@ public final class RowWriter {
     }
 
     private CompletableFuture<Outcome> delete(Write.Target row) {
-        return TriggersAndRules.read(snapshot.session(), table)
-                .thenCompose(hooks -> new TrackedChange(snapshot, hooks)
-                        .run("DELETE FROM " + target, snapshot.scope().narrow(only(row)), count -> {
+        String change = "DELETE FROM " + target;
+        String where = transaction.filters().of(transaction.scope().narrow(only(row)));
+        return TriggersAndRules.read(transaction.session(), table)
+                .thenCompose(triggers -> triggers.rules() || triggers.deleteTriggers()
+                        ? new TrackedChange(transaction, triggers).run(change, where, count -> {
                             if (count == 0) {
                                 throw Write.notFound(table, row.name());
                             }
-                        }))
+                        })
+                        // With no lock first, since that needs the right to update.
+                        : transaction
+                                .session()
+                                .rows(change + " WHERE " + where + " RETURNING true::text")
+                                .thenCompose(deleted -> deleted.isEmpty()
+                                        ? refuse(List.of(row))
+                                        : CompletableFuture.<Void>completedFuture(null)))
                 .thenApply(done -> new Outcome(List.of(), 1));
     }
 
     private CompletableFuture<Outcome> bulk(Write.Bulk bulk) {
         boolean deletes = bulk.set().isEmpty();
         String change = deletes ? "DELETE FROM " + target : update(bulk.set());
-        return TriggersAndRules.read(snapshot.session(), table)
-                .thenCompose(hooks -> (hooks.rules() || (deletes && hooks.deleteTriggers())) && hooks.lockable()
-                        ? new TrackedChange(snapshot, hooks)
-                                .run(change, bulk.rows(), count -> requireCount(count, bulk))
-                        : counted(change, bulk))
+        return TriggersAndRules.read(transaction.session(), table)
+                .thenCompose(
+                        triggers -> (triggers.rules() || (deletes && triggers.deleteTriggers())) && triggers.lockable()
+                                ? new TrackedChange(transaction, triggers)
+                                        .run(change, selects(bulk), count -> requireCount(count, bulk))
+                                : counted(change, bulk))
                 .thenApply(done -> new Outcome(List.of(), bulk.expectCount()));
     }
 
-    /** Counts first to spare a doomed write, and again in the write, since others may have committed in between. */
+    /**
+     * The condition for a bulk change's rows. After waiting for another writer, PostgreSQL tests a row's new version, but
+     * runs no subquery again. So a row is also named by the values that its computed columns came from.
+     */
+    private String selects(Write.Bulk bulk) {
+        if (bulk.rows().columns().noneMatch(Column::isComputed)) {
+            return transaction.filters().of(bulk.rows());
+        }
+        String identity = Sql.list(table.key(), Term::raw) + ", "
+                + Term.tuple(bulk.rows()
+                        .columns()
+                        .flatMap(column -> Stream.concat(
+                                table.key().stream(), Expression.of(column).storedColumns()))
+                        .distinct()
+                        .map(Term::of)
+                        .toList());
+        return "(" + identity + ") IN (SELECT " + identity
+                + transaction.with(bulk.scope()).from(bulk.rows()) + ")";
+    }
+
+    /** Rows that were written, with the computed columns that they lack. Those are null for one that is gone again. */
+    public CompletableFuture<List<Cells>> withComputedColumns(List<Cells> written) {
+        if (written.isEmpty() || !table.hasComputedColumns()) {
+            return CompletableFuture.completedFuture(written);
+        }
+        return byKey(written.stream().map(this::key).toList(), "").thenApply(found -> written.stream()
+                .map(row -> found.getOrDefault(key(row), new Cells(table, table.storedColumns(), row::get)))
+                .toList());
+    }
+
+    /** Checks the count first to fail early, and again in the write, since others may have committed in between. */
     private CompletableFuture<Void> counted(String change, Write.Bulk bulk) {
         String sql =
                 "WITH changed AS (%s WHERE %s RETURNING %s AS kept) SELECT count(*)::text, (bool_and(kept) IS NOT FALSE)::text FROM changed"
-                        .formatted(change, snapshot.filters().of(bulk.rows()), inScope);
-        return snapshot.session()
-                .row("SELECT count(*)::text" + snapshot.from(bulk.rows()))
+                        .formatted(change, selects(bulk), inScope);
+        return transaction
+                .session()
+                .row("SELECT count(*)::text" + transaction.with(bulk.scope()).from(bulk.rows()))
                 .thenCompose(before -> {
                     requireCount(before.number(0), bulk);
-                    return snapshot.session().row(sql);
+                    return transaction.session().row(sql);
                 })
                 .thenAccept(changed -> {
                     requireCount(changed.number(0), bulk);
@@ -198,13 +255,15 @@ public final class RowWriter {
         }
     }
 
-    private String update(List<Write.Cell> set) {
+    private String update(List<Write.Value> set) {
         return "UPDATE " + target + " SET "
                 + Sql.list(set, cell -> Sql.name(cell.column().name()) + " = " + assigned(cell));
     }
 
-    /** The API shows any array as a plain list, so writing back what was read must not flatten it. */
-    private static String assigned(Write.Cell cell) {
+    /**
+     * The API flattens multidimensional arrays, so a list that equals the flattened value leaves the array unchanged.
+     */
+    private static String assigned(Write.Value cell) {
         Column column = cell.column();
         return column.type() != Type.LIST || cell.value() == null
                 ? ScopeSql.literal(cell)
@@ -216,12 +275,12 @@ public final class RowWriter {
                                 ScopeSql.literal(cell));
     }
 
-    /** The rows as AFTER triggers leave them, deferred ones too. One that they removed is given as it was written. */
-    private CompletableFuture<Outcome> settled(List<Cells> written) {
+    /** Reads the rows again after AFTER triggers, deferred ones too. One that they deleted is returned as written. */
+    private CompletableFuture<Outcome> afterTriggers(List<Cells> written) {
         Filter keys = Filter.tuples(table.key(), written.stream().map(this::key).toList());
         String sql = "SET CONSTRAINTS ALL IMMEDIATE; SELECT %s, (%s)::text FROM %s WHERE %s"
-                .formatted(texts, inScope, target, snapshot.filters().of(keys));
-        return snapshot.session().rows(sql).thenApply(rows -> {
+                .formatted(texts, inScope, target, transaction.filters().of(keys));
+        return transaction.session().rows(sql).thenApply(rows -> {
             Map<List<@Nullable Object>, Cells> byKey = new HashMap<>();
             inScope(rows).forEach(cells -> byKey.put(key(cells), cells));
             return Outcome.of(written.stream()
@@ -236,7 +295,7 @@ public final class RowWriter {
                 .collect(joining("; "));
         return (statements.isEmpty()
                         ? CompletableFuture.completedFuture(List.<ResultRow>of())
-                        : snapshot.session().rows(sql))
+                        : transaction.session().rows(sql))
                 .thenApply(rows -> {
                     if (rows.size() != expected) {
                         throw skipped(table);
@@ -245,7 +304,7 @@ public final class RowWriter {
                 });
     }
 
-    /** Reads rows that end in the answer to {@link #inScope}. */
+    /** Parses rows whose last cell is the {@link #inScope} condition, and fails if that is false for any. */
     private List<Cells> inScope(List<ResultRow> rows) {
         if (!rows.stream().allMatch(row -> row.truth(table.columns().size()))) {
             throw Scope.outside(null);

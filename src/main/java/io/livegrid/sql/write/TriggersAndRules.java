@@ -6,9 +6,9 @@ import io.livegrid.table.Table;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * What may stand between a statement and a table's rows.
+ * The rules, triggers and privileges that decide how a write to a table can be verified.
  *
- * @param deleteTriggers whether a trigger runs before each row is deleted, and so may do something else
+ * @param deleteTriggers whether there is a BEFORE DELETE row trigger, which may skip or replace the delete
  * @param lockable whether the role may lock rows
  * @param systemColumns whether it may read {@code ctid}, which a grant on some columns does not cover
  */

@@ -7,12 +7,14 @@ import io.livegrid.database.SqlState;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
+import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
 import io.livegrid.sql.connect.Failures;
 import io.livegrid.sql.connect.ResultRow;
 import io.livegrid.sql.connect.Session;
 import io.livegrid.sql.read.TableTransaction;
 import io.livegrid.sql.text.Casts;
+import io.livegrid.sql.text.ScopeSql;
 import io.livegrid.sql.text.Sql;
 import io.livegrid.table.Table;
 import io.livegrid.table.Values;
@@ -73,15 +75,16 @@ public final class Violations {
         this.state = Failures.state(error);
     }
 
-    /** Ends the failed transaction, and gives a better account of its failure if there is one, or else the same. */
+    /** Rolls back, and returns a more precise error if the system catalog yields one, or else the original failure. */
     public static CompletableFuture<Throwable> explain(
-            Session session, Table table, Write write, Throwable failure, Duration timeLimit) {
+            Session session, Scope scope, Write write, Throwable failure, Duration timeLimit) {
         if (!(Problem.unwrap(failure) instanceof PgException error)
                 || !Failures.state(error).matches("2[23].*")) {
             return completedFuture(failure);
         }
-        Violations violations = new Violations(session, table, write, error);
-        return session.rows("ROLLBACK; BEGIN READ ONLY; " + TableTransaction.timeLimit(timeLimit))
+        Violations violations = new Violations(session, scope.table(), write, error);
+        return session.rows("ROLLBACK; BEGIN READ ONLY; " + ScopeSql.take(scope.role())
+                        + TableTransaction.timeLimit(timeLimit))
                 .thenCompose(begun -> error.getTable() == null ? violations.ofValue() : violations.ofConstraint())
                 .handle((problem, unexplained) -> unexplained == null && problem.isPresent() ? problem.get() : failure);
     }
@@ -105,10 +108,10 @@ public final class Violations {
     }
 
     private Optional<Problem> describe(List<String> own, List<String> referenced) {
-        RefusedCells culprits = new RefusedCells(table, write);
-        if (!referenced.isEmpty() && !culprits.sets(own)) {
+        RefusedCells refused = new RefusedCells(table, write);
+        if (!referenced.isEmpty() && !refused.sets(own)) {
             return broken(
-                    culprits.of(referenced, null, false),
+                    refused.of(referenced, null, false),
                     "Rows of " + Problem.quote(error.getTable()) + " still refer to this row",
                     "Change or delete them first.");
         }
@@ -116,13 +119,13 @@ public final class Violations {
             return Optional.empty();
         }
         String names = own.stream().map(Problem::quote).collect(joining(" and "));
-        Pointer pointer = culprits.of(
+        Pointer pointer = refused.of(
                 own,
                 error.getDetail(),
                 state.equals(SqlState.UNIQUE_VIOLATION) || state.equals(SqlState.EXCLUSION_VIOLATION));
         return switch (state) {
             case SqlState.NOT_NULL_VIOLATION ->
-                empty(own.get(0), pointer != null ? pointer : culprits.ofNull(own.get(0)));
+                empty(own.get(0), pointer != null ? pointer : refused.ofNull(own.get(0)));
             case SqlState.FOREIGN_KEY_VIOLATION ->
                 broken(pointer, "The row that " + names + " would refer to does not exist", "Give one that does.");
             case SqlState.UNIQUE_VIOLATION ->
@@ -140,10 +143,10 @@ public final class Violations {
         };
     }
 
-    /** A type's or domain's refusal names no column, so each value is tried by itself. */
+    /** An error from a type or domain names no column, so each value is cast separately to find the bad one. */
     private CompletableFuture<Optional<Problem>> ofValue() {
         return session.rows(TYPES.formatted(Sql.literal(Sql.name(table)))).thenCompose(types -> {
-            CompletableFuture<Optional<Write.Cell>> found = completedFuture(Optional.empty());
+            CompletableFuture<Optional<Write.Value>> found = completedFuture(Optional.empty());
             for (ResultRow type : types) {
                 found = found.thenCompose(
                         cell -> cell.isPresent() ? completedFuture(cell) : firstRefused(type.text(0), type.text(1)));
@@ -152,8 +155,8 @@ public final class Violations {
         });
     }
 
-    private CompletableFuture<Optional<Write.Cell>> firstRefused(String column, String type) {
-        List<Write.Cell> cells = write.cells()
+    private CompletableFuture<Optional<Write.Value>> firstRefused(String column, String type) {
+        List<Write.Value> cells = write.cells()
                 .filter(cell -> cell.column().name().equals(column))
                 .toList();
         List<@Nullable String> texts = new ArrayList<>();
@@ -166,7 +169,7 @@ public final class Violations {
                                 : Optional.of(cells.get(texts.indexOf(refused.get(0)))));
     }
 
-    private Optional<Problem> describe(Write.Cell cell) {
+    private Optional<Problem> describe(Write.Value cell) {
         String name = Problem.quote(cell.column().name());
         if (state.startsWith(SqlState.CLASS_DATA)) {
             return Optional.of(new Problem(

@@ -1,5 +1,5 @@
 /**
- * Does one write within a transaction. Start at {@code RowWriter}. Each step goes on in a worker thread when its
- * statement is done.
+ * Does one write within a transaction. Start at {@code RowWriter}. Each step continues on a worker thread when its
+ * statement completes.
  */
 package io.livegrid.sql.write;

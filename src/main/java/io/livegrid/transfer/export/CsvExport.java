@@ -13,12 +13,14 @@ import io.livegrid.transfer.file.ExportedValues;
 import io.livegrid.transfer.file.FormulaGuard;
 import io.livegrid.transfer.file.JsonLists;
 import io.livegrid.transfer.infer.ColumnProfile;
+import io.livegrid.transfer.infer.Footer;
+import io.livegrid.transfer.infer.NullMarks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** CSV as Excel writes it: UTF-8 with a byte-order mark, without which it would show other scripts as rubbish. */
+/** CSV as Excel writes it: UTF-8 with a byte-order mark, without which Excel garbles non-ASCII text. */
 final class CsvExport implements ExportFormat.Sink, QuoteStrategy {
     private final List<Column> columns;
     private final CsvWriter csv;
@@ -60,16 +62,17 @@ final class CsvExport implements ExportFormat.Sink, QuoteStrategy {
                     || value.indexOf('\t') >= 0
                     || value.indexOf('|') >= 0
                     || value.isBlank()
-                    || (line > 1 && mayLookTyped(Cell.trim(value)));
+                    || mayBeMisread(Cell.trim(value), field);
         }
         return false;
     }
 
-    private static boolean mayLookTyped(String text) {
+    private static boolean mayBeMisread(String text, int field) {
         return text.isEmpty()
-                || text.equalsIgnoreCase("true")
-                || text.equalsIgnoreCase("false")
-                || (!Character.isLetter(text.charAt(0)) && ColumnProfile.looksTyped(text));
+                || ColumnProfile.mayLookTyped(text)
+                || NullMarks.has(text)
+                || ColumnProfile.isAmount(text)
+                || (field == 0 && Footer.isLabel(text));
     }
 
     private static String field(Column column, String text) {

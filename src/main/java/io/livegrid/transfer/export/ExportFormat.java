@@ -16,7 +16,7 @@ public enum ExportFormat {
     XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     JSON("application/json");
 
-    /** A file in the making. Unless it is finished, it is not a whole file of its kind, as far as the kind can tell. */
+    /** Writes one file. Until {@link #finish}, an XLSX or JSON file is invalid, so a reader notices a truncated one. */
     interface Sink {
         /** Takes a row as PostgreSQL prints it. */
         void add(@Nullable String[] row) throws IOException;
@@ -41,7 +41,7 @@ public enum ExportFormat {
     void write(RowStream rows, OutputStream out) throws IOException {
         Query query = rows.query();
         List<Column> columns =
-                query.columns().stream().map(ExportedValues::keepingBlanks).toList();
+                rows.columns().stream().map(ExportedValues::keepingBlanks).toList();
         Sink sink =
                 switch (this) {
                     case CSV -> new CsvExport(columns, out);

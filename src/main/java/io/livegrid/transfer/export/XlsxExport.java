@@ -10,9 +10,11 @@ import io.livegrid.table.Type;
 import io.livegrid.table.Values;
 import io.livegrid.transfer.file.ExportedValues;
 import io.livegrid.transfer.file.JsonLists;
+import io.livegrid.transfer.infer.ColumnProfile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -21,7 +23,10 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 
-/** A workbook with typed cells. Whatever a spreadsheet would change, by rounding or by its calendar, goes in as text. */
+/**
+ * A workbook with typed cells. A number that a spreadsheet would round, or a date outside its range, is written as
+ * text.
+ */
 public final class XlsxExport implements ExportFormat.Sink {
     public static final String APPLICATION = "Livegrid";
 
@@ -29,10 +34,13 @@ public final class XlsxExport implements ExportFormat.Sink {
     public static final int SHEET_ROWS = 1_048_576;
 
     private static final int MOST_DIGITS = 15;
+    /** More than a microsecond needs, so that a spreadsheet finds the nearest double. */
+    private static final int DAY_DECIMALS = 17;
+
     private static final int ROWS_BETWEEN_FLUSHES = 200;
     private static final Pattern UNWRITABLE =
             Pattern.compile("[\\x00-\\x08\\x0b-\\x1f\\ufffe\\uffff]|_(?=x\\p{XDigit}{4}_)");
-    /** Spreadsheets disagree about the days before this one. */
+    /** Spreadsheets disagree about earlier days, since Excel takes 1900 for a leap year. */
     private static final long FIRST_DAY = Times.days(LocalDate.of(1900, 3, 1));
 
     private static final long LAST_DAY = Times.days(LocalDate.of(9999, 12, 31));
@@ -56,7 +64,7 @@ public final class XlsxExport implements ExportFormat.Sink {
         this.sheet = newSheet();
     }
 
-    /** The name of a sheet that takes the rows which the ones before it had no room for. */
+    /** The name of an overflow sheet, for the rows beyond a sheet's limit. */
     public static String continuation(String first, int number) {
         return first + " (part " + number + ")";
     }
@@ -113,6 +121,12 @@ public final class XlsxExport implements ExportFormat.Sink {
             Object shown = requireNonNull(Values.display(column, value));
             sheet.inlineString(
                     row, index, escaped(shown instanceof List<?> list ? JsonLists.print(list) : shown.toString()));
+            // By their formats an import tells a long number from text, and text from a date.
+            if (column.type().isNumber()) {
+                sheet.style(row, index).format("0.0").set();
+            } else if (column.type().isText() && ColumnProfile.mayLookTyped(shown.toString())) {
+                sheet.style(row, index).format("@").set();
+            }
         }
     }
 
@@ -139,13 +153,12 @@ public final class XlsxExport implements ExportFormat.Sink {
     private boolean putMoment(int index, Type type, long value) {
         long day = type == Type.DATE ? value : Math.floorDiv(value, Times.MICROS_PER_DAY);
         long micros = type == Type.DATE ? 0 : Math.floorMod(value, Times.MICROS_PER_DAY);
-        if (micros % 1_000 != 0 || (type == Type.TIME ? day != 0 : day < FIRST_DAY || day > LAST_DAY)) {
+        if (type == Type.TIME ? day != 0 : day < FIRST_DAY || day > LAST_DAY) {
             return false;
         }
-        sheet.value(
-                row,
-                index,
-                (type == Type.TIME ? 0 : day + SERIAL_OF_DAY_ZERO) + (double) micros / Times.MICROS_PER_DAY);
+        BigDecimal fraction = BigDecimal.valueOf(micros)
+                .divide(BigDecimal.valueOf(Times.MICROS_PER_DAY), micros == 0 ? 0 : DAY_DECIMALS, RoundingMode.HALF_UP);
+        sheet.value(row, index, fraction.add(BigDecimal.valueOf(type == Type.TIME ? 0 : day + SERIAL_OF_DAY_ZERO)));
         String clock = micros % Times.MICROS_PER_SECOND == 0 ? "hh:mm:ss" : "hh:mm:ss.000";
         sheet.style(row, index)
                 .format(
@@ -159,7 +172,7 @@ public final class XlsxExport implements ExportFormat.Sink {
         return true;
     }
 
-    /** XML cannot hold control characters, so the format has an escape of its own. */
+    /** XML cannot hold control characters, so OOXML escapes them as {@code _xHHHH_}. */
     private static String escaped(String text) {
         return UNWRITABLE.matcher(text).replaceAll(match -> "_x%04X_"
                 .formatted((int) match.group().charAt(0)));

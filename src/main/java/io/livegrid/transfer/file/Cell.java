@@ -1,15 +1,17 @@
 package io.livegrid.transfer.file;
 
-/** A value as a file holds it. A null value is no cell at all. */
+/** A value as a file holds it. A null value is represented by a null cell. */
 public record Cell(String text, Kind kind) {
-    /** What the file itself says about the value. */
+    /** What the file format says about the value's type. */
     public enum Kind {
-        /** Nothing: a CSV field may be anything. */
+        /** Unknown: an unquoted CSV field can be of any type. */
         BARE,
-        /** A spreadsheet's string, or a CSV field in quotes that it did not need. A whole column of them may be text. */
+        /** A spreadsheet's string, or a CSV field with unnecessary quotes. A whole column of them suggests text. */
         QUOTED,
-        /** Surely no number or boolean. It may still be a date, as JSON has none. */
+        /** Certainly not a number or boolean. It may still be a date, as JSON has no date type. */
         STRING,
+        /** Certainly text, since an export has marked it so. */
+        TEXT,
         /** A number, as Java writes them. */
         NUMBER,
         BOOLEAN,

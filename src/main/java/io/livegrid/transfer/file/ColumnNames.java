@@ -15,23 +15,32 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
-/** Makes names that PostgreSQL keeps whole and apart. */
+/** Makes column and table names that are unique, and short enough that PostgreSQL does not truncate them. */
 public final class ColumnNames {
     private static final int MOST_BYTES = 63;
     private static final Set<String> RESERVED = Set.of("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid");
 
     private ColumnNames() {}
 
-    /** A file's name without its extension. */
+    /** A file's name without its extension, and without that of gzip or zip. */
     public static String ofTable(Path file) {
-        return cut(clean(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[A-Za-z]{1,6}$", "")), 0);
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(gz|zip)$", "");
+        return cut(clean(name.replaceFirst("(?<=.)\\.[A-Za-z]{1,6}$", "")), 0);
+    }
+
+    /** The name for one of several sheets. A long name loses the end of the file's part, so that sheets stay apart. */
+    public static String ofSheet(String table, String sheet) {
+        String suffix = cut("_" + clean(sheet), 1);
+        return cut(table, suffix.getBytes(UTF_8).length) + suffix;
     }
 
     public static boolean fits(String name) {
         return !name.isBlank() && Values.isStorable(name) && name.getBytes(UTF_8).length <= MOST_BYTES;
     }
 
-    /** A column's name for each header. A header that is fine as typed never gives way to one that had to change. */
+    /**
+     * A column name for each header. Headers that are valid as they are take precedence over those that were changed.
+     */
     public static List<String> ofColumns(List<String> headers) {
         Set<String> taken = new HashSet<>(RESERVED);
         List<String> names = new ArrayList<>();
@@ -47,7 +56,7 @@ public final class ColumnNames {
         return names;
     }
 
-    /** The one of the names that is meant: the same, or else the only one that differs in case or spacing alone. */
+    /** Finds the exact name, or else the only one that differs just in case, spacing or underscores. */
     public static Optional<String> match(String typed, Collection<String> names) {
         List<String> alike =
                 names.stream().filter(name -> loose(name).equals(loose(typed))).toList();

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a text file's encoding, and makes sure that all of the file is in it. */
+/** Detects a text file's encoding, and validates the whole file against it. */
 public final class Encodings {
     private static final int BUFFER = 64 << 10;
     private static final int MOST_FAULTS = 100;
@@ -31,9 +31,9 @@ public final class Encodings {
             Map.entry("84319533", "GB18030"));
 
     /**
-     * How far a file decodes.
+     * The result of decoding a file with one charset.
      *
-     * @param faultLine the line of the first bytes that do not, or 0
+     * @param faultLine the line of the first invalid bytes, or 0 if there are none
      * @param foreign how many characters are not ASCII, up to the last fault that was counted
      */
     private record Trial(long faultLine, long faults, long foreign) {}
@@ -50,7 +50,7 @@ public final class Encodings {
             }
             return charset;
         }
-        // Other encodings seldom spell more valid UTF-8 characters than invalid ones.
+        // Mostly valid multi-byte sequences mean damaged UTF-8, since other encodings seldom produce them by chance.
         if (marked != null || trial.foreign() > 2 * trial.faults()) {
             throw FileLimits.broken(
                     "Line " + trial.faultLine(),

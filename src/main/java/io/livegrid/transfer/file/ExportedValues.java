@@ -6,7 +6,7 @@ import io.livegrid.table.Storage;
 import io.livegrid.table.Type;
 import java.util.regex.Pattern;
 
-/** The values that the API simplifies, and that a file must hold as they are to be imported again. */
+/** Values that the API normalises, but that an export must keep exactly, so that importing it loses nothing. */
 public final class ExportedValues {
     private static final Pattern BOUNDS = Pattern.compile("(?:\\[-?[0-9]+:-?[0-9]+]){1,6}=\\{");
 
@@ -22,7 +22,7 @@ public final class ExportedValues {
         return column.type() == Type.LIST ? hasBounds(text) : column.type() == Type.FLOAT && text.equals("-0");
     }
 
-    /** A char of no declared length is never padded, so its blanks are somebody's. It is exported as text. */
+    /** A {@code bpchar} with no length is never padded, so its trailing spaces are data. It is exported as text. */
     public static Column keepingBlanks(Column column) {
         PgType type = column.storage().type();
         if (!column.storage().isPadded()

@@ -3,7 +3,7 @@ package io.livegrid.transfer.file;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
 
-/** What a file may hold. Each is far above what people bring, and low enough to be refused under a small heap. */
+/** Limits on a file's content. They are far above normal use, and low enough to be enforced with a small heap. */
 public final class FileLimits {
     /** PostgreSQL allows 1,600, and one may be the key that is added. */
     public static final int COLUMNS = 1_599;

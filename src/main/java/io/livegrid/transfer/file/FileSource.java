@@ -16,13 +16,36 @@ public interface FileSource {
         return "Line " + line;
     }
 
-    /** Whether a column of needlessly quoted values is text, which a full read shows. */
+    /** Whether this file quotes selectively, so that a column of quoted values is text. Known after a full read. */
     default boolean quotesMarkText() {
         return false;
     }
 
-    /** Whether the file comes from a place where 1.234 may well be a thousand and more. */
+    /** Whether the file's format hints at a locale with a decimal comma, in which 1.234 means 1234. */
     default boolean suggestsDecimalComma() {
+        return false;
+    }
+
+    /** Whether it looks like one of Livegrid's own exports, in which NaN is a value and marked text is only text. */
+    default boolean mayBeAnExport() {
+        return false;
+    }
+
+    /** Whether it may be laid out for people, with totals or remarks below the data. */
+    default boolean mayHaveFooter() {
+        return false;
+    }
+
+    /** What the option {@code sheet} can choose from, without sheets that are hidden or empty. */
+    default List<String> sheets() {
+        return List.of();
+    }
+
+    default boolean hasHeader() {
+        return true;
+    }
+
+    default boolean isDelimited() {
         return false;
     }
 }

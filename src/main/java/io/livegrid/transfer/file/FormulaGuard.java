@@ -1,6 +1,8 @@
 package io.livegrid.transfer.file;
 
-/** The apostrophe that keeps a spreadsheet from running a CSV's text as a formula. Adding and removing it lose nothing. */
+/**
+ * Prevents CSV injection by prefixing an apostrophe to text that a spreadsheet would run. The escaping is reversible.
+ */
 public final class FormulaGuard {
     private static final String TRIGGERS = "=+-@\t\r";
 

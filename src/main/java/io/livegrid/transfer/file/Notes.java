@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What an import detected, skipped or renamed. A note that a second read makes again is kept once. */
+/** What an import detected, skipped or renamed. Duplicates are dropped, since the file is read more than once. */
 public final class Notes {
     private final Set<String> notes = new LinkedHashSet<>();
 

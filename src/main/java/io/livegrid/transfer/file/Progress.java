@@ -1,6 +1,6 @@
 package io.livegrid.transfer.file;
 
-/** Hears of each row of an import. It may throw to stop the import, which then changes nothing. */
+/** Called for each row of an import. It may throw to cancel the import, which then changes nothing. */
 public interface Progress {
     /** The first read has reached this row. */
     void checked(long rows);

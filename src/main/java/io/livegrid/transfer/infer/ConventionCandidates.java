@@ -10,9 +10,9 @@ public final class ConventionCandidates<T extends Convention> {
     private boolean firstFits;
     private boolean secondFits;
     private T lastToFit;
-    private @Nullable String disputed;
+    private @Nullable String ambiguous;
 
-    /** With {@code given} there is no contest. */
+    /** If {@code given} is not null, it is the only candidate. */
     ConventionCandidates(T first, T second, @Nullable T given) {
         this.first = given == null ? first : given;
         this.second = second;
@@ -25,14 +25,15 @@ public final class ConventionCandidates<T extends Convention> {
     @Nullable
     String observe(String text) {
         String one = firstFits ? first.read(text) : null;
-        String other = secondFits ? second.read(text) : null;
+        boolean same = firstFits && first.isUniversal(text);
+        String other = !secondFits ? null : same ? one : second.read(text);
         firstFits = one != null;
         secondFits = other != null;
         if (fits()) {
             lastToFit = firstFits ? first : second;
         }
-        if (disputed == null && one != null && other != null && !one.equals(other)) {
-            disputed = text;
+        if (ambiguous == null && one != null && other != null && !one.equals(other)) {
+            ambiguous = text;
         }
         return one != null ? one : other;
     }
@@ -51,13 +52,13 @@ public final class ConventionCandidates<T extends Convention> {
         return lastToFit;
     }
 
-    /** The convention, if the values prove it. */
+    /** The convention, if the values have ruled out the other. */
     public Optional<T> proven() {
         return firstFits != secondFits ? Optional.of(lastToFit) : Optional.empty();
     }
 
-    /** A value with two meanings, if nothing in the column decides between them. */
-    public Optional<String> dispute() {
-        return Optional.ofNullable(firstFits && secondFits ? disputed : null);
+    /** An ambiguous value, if both conventions still fit the column. */
+    public Optional<String> ambiguousValue() {
+        return Optional.ofNullable(firstFits && secondFits ? ambiguous : null);
     }
 }

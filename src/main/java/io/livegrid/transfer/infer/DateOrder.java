@@ -4,9 +4,10 @@ import io.livegrid.table.InvalidValueException;
 import io.livegrid.table.TimeParser;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,20 +16,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which comes first in a date such as 01/02/2024. Every other spelling of dates and times means the same in both. */
+/** Whether day or month comes first in a date such as 01/02/2024. All other formats are read the same under both. */
 public enum DateOrder implements Convention {
     DMY,
-    MDY;
+    MDY,
+    /** For 24-12-31. It is never guessed. */
+    YMD;
 
-    private static final String TIME =
-            "(?<h>[0-9]{1,2}):(?<min>[0-9]{2})(?::(?<s>[0-9]{2})(?:[.,](?<f>[0-9]{1,6})0{0,6})?)?"
-                    + "(?:[ \u00a0\u202f]?(?<half>[ap])\\.?m\\.?)?";
+    private static final String TIME = "(?<h>[0-9]{1,2}):(?<min>[0-9]{2})(?::(?<s>[0-9]{2})(?:[.,](?<f>[0-9]{1,12}))?)?"
+            + "(?:[ \u00a0\u202f]?(?<half>[ap])\\.?m\\.?)?";
     private static final String THEN_TIME =
             "(?:(?:T|,? +(?:at )?)" + TIME + " ?(?<zone>Z|UTC|GMT|[-+][0-9]{2}(?::?[0-9]{2})?)?)?";
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
     private static final Pattern CLOCK = Pattern.compile(TIME, Pattern.CASE_INSENSITIVE);
     private static final Pattern EITHER_WAY =
             spelling("(?<d>[0-9]{1,2})(?<by>[-/.]) ?(?<m>[0-9]{1,2})\\k<by> ?(?<y>[0-9]{4}|[0-9]{2})");
+    private static final Pattern USUAL_WITH_SHORT_YEAR =
+            Pattern.compile("[0-9]{2}\\.(?:0[1-9]|1[0-2])\\.|[0-9]{1,2}/|[^:]*[A-Za-z]{3}");
     private static final List<Pattern> SPELLINGS = List.of(
             spelling("(?<y>[0-9]{4})[-/.年](?<m>[0-9]{1,2})[-/.月](?<d>[0-9]{1,2})日?"),
             EITHER_WAY,
@@ -50,7 +54,7 @@ public enum DateOrder implements Convention {
             for (Pattern spelling : SPELLINGS) {
                 Matcher found = spelling.matcher(text);
                 if (found.matches()) {
-                    return moment(found, this == MDY && spelling.equals(EITHER_WAY));
+                    return moment(found, spelling.equals(EITHER_WAY) ? this : DMY);
                 }
             }
             return null;
@@ -59,7 +63,28 @@ public enum DateOrder implements Convention {
         }
     }
 
-    /** Whether the century would be a guess, which is made only when asked for. 1.2.10 is more often a version. */
+    /**
+     * Whether text with a two-digit year is written as only dates are. 1.2.10 and 10.15.07 are more often versions, and
+     * 24-12-31 may start with its year.
+     */
+    static boolean isUsualWithShortYear(String text) {
+        return USUAL_WITH_SHORT_YEAR.matcher(text).lookingAt();
+    }
+
+    /** Whether a time's seconds have more decimals than PostgreSQL keeps. */
+    public static boolean needsRounding(String text) {
+        int point = text.indexOf(':') + ":mm:ss".length();
+        if (point < 6 || text.length() < point + 8 || (text.charAt(point) != '.' && text.charAt(point) != ',')) {
+            return false;
+        }
+        for (int at = point + 1; at < text.length() && Character.isDigit(text.charAt(at)); at++) {
+            if (at > point + 6 && text.charAt(at) != '0') {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static boolean hasShortYear(String text) {
         if (text.length() > 4 && text.charAt(4) == '-') {
             return false;
@@ -69,23 +94,36 @@ public enum DateOrder implements Convention {
                 .anyMatch(found -> found.matches() && found.group("y").length() == 2);
     }
 
+    /** Only a year starts with three digits. */
+    @Override
+    public boolean isUniversal(String text) {
+        return text.length() > 2
+                && Character.isDigit(text.charAt(0))
+                && Character.isDigit(text.charAt(1))
+                && Character.isDigit(text.charAt(2));
+    }
+
     /** A time of day, or null. */
     public static @Nullable String time(String text) {
         Matcher found = CLOCK.matcher(text);
         try {
-            return text.equals("24:00:00") ? text : found.matches() ? clock(found) : null;
+            if (text.equals("24:00:00") || !found.matches()) {
+                return text.equals("24:00:00") ? text : null;
+            }
+            LocalDateTime time = onDay(LocalDate.EPOCH, found);
+            return time.getDayOfMonth() == 1 ? time.toLocalTime().toString() : "24:00:00";
         } catch (DateTimeException noSuchTime) {
             return null;
         }
     }
 
-    /** The short cut for ISO 8601, and for what an export writes where that has no form. */
+    /** The fast path for ISO 8601, and for the infinities and BC dates that an export writes. */
     private static @Nullable String iso(String text) {
         if (text.endsWith("infinity")) {
             return text.matches("-?infinity") ? text : null;
         }
         int dash = text.indexOf('-');
-        if (dash < 4 || dash > 7 || text.length() < dash + 6) {
+        if (dash < 4 || dash > 7 || text.length() < dash + 6 || needsRounding(text)) {
             return null;
         }
         try {
@@ -104,24 +142,25 @@ public enum DateOrder implements Convention {
         return Pattern.compile(date + THEN_TIME, Pattern.CASE_INSENSITIVE);
     }
 
-    private static String moment(Matcher found, boolean swapped) {
-        int year = Integer.parseInt(found.group("y"));
-        if (found.group("y").length() == 2) {
+    private static String moment(Matcher found, DateOrder order) {
+        String years = found.group(order == YMD ? "d" : "y");
+        int year = Integer.parseInt(years);
+        if (years.length() <= 2) {
             year += year < 30 ? 2000 : 1900;
         }
         if (year == 0) {
             throw new DateTimeException("There is no year 0");
         }
-        String date = LocalDate.of(
-                        year,
-                        month(found.group(swapped ? "d" : "m")),
-                        Integer.parseInt(found.group(swapped ? "m" : "d")))
-                .toString();
+        LocalDate date = LocalDate.of(
+                year,
+                month(found.group(order == MDY ? "d" : "m")),
+                Integer.parseInt(found.group(order == MDY ? "m" : order == YMD ? "y" : "d")));
         if (found.group("h") == null) {
-            return date;
+            return date.toString();
         }
         String zone = found.group("zone");
-        return date + " " + clock(found)
+        LocalDateTime moment = onDay(date, found);
+        return moment.toLocalDate() + " " + moment.toLocalTime()
                 + (zone == null
                         ? ""
                         : Character.isLetter(zone.charAt(0))
@@ -140,22 +179,24 @@ public enum DateOrder implements Convention {
                 .orElse(0);
     }
 
-    private static String clock(Matcher found) {
+    /** Rounds to microseconds, which may carry into the next day. */
+    private static LocalDateTime onDay(LocalDate day, Matcher found) {
         int hour = Integer.parseInt(found.group("h"));
         String half = found.group("half");
         if (half != null) {
             hour = hour > 12 ? -1 : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
         }
         String nanos = (Objects.toString(found.group("f"), "") + "000000000").substring(0, 9);
-        return LocalTime.of(
+        return day.atTime(
                         hour,
                         Integer.parseInt(found.group("min")),
                         Integer.parseInt(Objects.toString(found.group("s"), "0")),
                         Integer.parseInt(nanos))
-                .toString();
+                .plusNanos(500)
+                .truncatedTo(ChronoUnit.MICROS);
     }
 
-    /** Of the text that {@link #read} gives. */
+    /** Whether a result of {@link #read} has a UTC offset. */
     public static boolean hasOffset(String moment) {
         int clock = moment.indexOf(':');
         return clock > 0 && (moment.endsWith("Z") || moment.indexOf('+', clock) > 0 || moment.indexOf('-', clock) > 0);

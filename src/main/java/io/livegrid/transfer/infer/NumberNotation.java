@@ -18,7 +18,7 @@ public enum NumberNotation implements Convention {
 
     NumberNotation(char mark, char grouping) {
         this.mark = mark;
-        // Groups of two are India's. An exponent needs a sign or a fraction, or 12e3 could be anybody's code.
+        // Indian notation has groups of two. An exponent needs a sign or a fraction, as 12e3 may be a product code.
         this.pattern = Pattern.compile(("([-\u2212]?)(0|[1-9][0-9]*|[1-9][0-9]{0,2}([%2$s '\u2019\u00a0\u202f])"
                         + "(?:(?:[0-9]{3}\\3){0,9}|(?:[0-9]{2}\\3){1,9})[0-9]{3})?(?:[%1$s]([0-9]+))?((?:[eE][-+]|(?<=[%1$s][0-9]{1,40})[eE])[0-9]{1,3})?")
                 .formatted(mark, grouping));
@@ -28,13 +28,13 @@ public enum NumberNotation implements Convention {
         return NOT_FINITE.contains(text);
     }
 
-    /** Leading zeros and a plus make a code or a phone number, and no number. */
+    /** Text with a leading zero or plus is taken for a code or phone number, and gives null. */
     @Override
     public @Nullable String read(String text) {
         if (isPlain(text) || isNotFinite(text)) {
             return mark == ',' ? text.replace(',', '.') : text;
         }
-        Matcher number = text.length() > 1_000 ? null : pattern.matcher(usual(text));
+        Matcher number = text.length() > 1_000 ? null : pattern.matcher(normalise(text));
         if (number == null || !number.matches() || (number.group(2) == null && number.group(4) == null)) {
             return null;
         }
@@ -45,8 +45,17 @@ public enum NumberNotation implements Convention {
                 + Objects.toString(number.group(5), "");
     }
 
-    /** Full-width digits, and the negatives of accounts: (35.01) and 35.01-. Without a fraction, (1) is a footnote. */
-    private String usual(String text) {
+    /** As {@link #read}, but it also takes an {@link Amount}. */
+    @Nullable
+    String readAmount(String text) {
+        Amount amount = Amount.of(text);
+        return amount == null ? read(text) : amount.read(this);
+    }
+
+    /**
+     * Normalises full-width digits and accounting negatives: (35.01) and 35.01-. Without a fraction, (1) is left alone.
+     */
+    private String normalise(String text) {
         StringBuilder narrow = new StringBuilder(text.length());
         text.chars().forEach(next -> narrow.append((char) (next >= '，' && next <= '９' ? next - '０' + '0' : next)));
         int last = narrow.length() - 1;
@@ -61,7 +70,7 @@ public enum NumberNotation implements Convention {
         return narrow.toString();
     }
 
-    /** The short cut for nearly all numbers: digits, perhaps with a minus and a fraction. */
+    /** The fast path for nearly all numbers: digits, perhaps with a minus and a fraction. */
     private boolean isPlain(String text) {
         int start = text.startsWith("-") ? 1 : 0;
         int point = text.length();

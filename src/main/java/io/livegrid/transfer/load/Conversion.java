@@ -11,6 +11,8 @@ import io.livegrid.transfer.file.Cell;
 import io.livegrid.transfer.file.ColumnNames;
 import io.livegrid.transfer.file.ExportedValues;
 import io.livegrid.transfer.file.JsonLists;
+import io.livegrid.transfer.infer.Amount;
+import io.livegrid.transfer.infer.ColumnProfile;
 import io.livegrid.transfer.infer.DateOrder;
 import io.livegrid.transfer.infer.NumberNotation;
 import java.util.Locale;
@@ -18,14 +20,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one column of a file to a column of a table, and refuses what would not arrive whole.
+ * Converts one column of a file for a column of a table, and refuses values that would be rounded or truncated.
  *
  * @param from the column's place in the file
  */
-record Conversion(int from, Column column, NumberNotation notation, DateOrder dateOrder) {
+record Conversion(int from, ColumnProfile profile, Column column, NumberNotation notation, DateOrder dateOrder) {
     private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1", "on");
     private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0", "off");
-    /** The types of which blank text is a value. To the others it is a way of writing null. */
+    /** The types for which blank text is a value. For all others it means null. */
     private static final Set<String> MAY_BE_BLANK = Set.of(
             "text",
             "varchar",
@@ -39,6 +41,15 @@ record Conversion(int from, Column column, NumberNotation notation, DateOrder da
             "tsquery",
             "hstore",
             "ltree");
+
+    Conversion into(Column other) {
+        return new Conversion(from, profile, other, notation, dateOrder);
+    }
+
+    /** Whether marks such as N/A mean null in the column. */
+    static boolean takesNullMarks(Type type) {
+        return type.isNumber() || type.isTemporal() || type == Type.BOOLEAN;
+    }
 
     /** The text for COPY. Throws {@link InvalidValueException}. */
     @Nullable
@@ -58,6 +69,12 @@ record Conversion(int from, Column column, NumberNotation notation, DateOrder da
         String text = cell.trimmed();
         if (text.isEmpty() && !(column.type() == Type.ENUM && column.options().contains(""))) {
             return null;
+        }
+        if (!profile.nullMarks().isEmpty() && takesNullMarks(column.type()) && profile.meansNull(cell, text)) {
+            return null;
+        }
+        if (column.type().isTemporal() && !profile.admitsTime(text)) {
+            throw new InvalidValueException("a time no finer than a microsecond");
         }
         return switch (column.type()) {
             case INTEGER, BIGINT, DECIMAL, FLOAT -> number(cell, text);
@@ -80,10 +97,13 @@ record Conversion(int from, Column column, NumberNotation notation, DateOrder da
     }
 
     private String number(Cell cell, String text) {
+        Amount amount = profile.amount(cell, text);
         String read = cell.kind() == Cell.Kind.NUMBER
                 ? text
-                : (cell.isUntyped() ? notation : NumberNotation.POINT).read(text);
-        // Where the column is known to hold numbers, 007, +5, 1e3 and those of any length are some.
+                : amount != null && profile.amounts.admits(amount)
+                        ? amount.read(notation)
+                        : (cell.isUntyped() ? notation : NumberNotation.POINT).read(text);
+        // The column is known to be numeric, so also accept 007, +5, 1e3 and very long numbers.
         String number = read != null
                 ? read
                 : require(
@@ -91,7 +111,7 @@ record Conversion(int from, Column column, NumberNotation notation, DateOrder da
                                         || (notation == NumberNotation.POINT && text.matches("-?[0-9]+\\.[0-9]+"))
                                 ? text
                                 : notation.read(text.replaceFirst("^\\+", "")),
-                        "a number such as 12.5");
+                        column.type().isWhole() ? "a whole number" : "a number such as 12.5");
         if (!column.type().isWhole() || (number.length() < 5 && number.chars().allMatch(Character::isDigit))) {
             return number;
         }
@@ -103,7 +123,9 @@ record Conversion(int from, Column column, NumberNotation notation, DateOrder da
         return exact.number().toBigInteger().toString();
     }
 
-    /** The session has the database's time zone, so a timestamp without an offset is given UTC's. */
+    /**
+     * A timestamp without an offset means UTC. That is made explicit, since the session has the database's time zone.
+     */
     private String moment(String moment) {
         if (column.type() != Type.TIMESTAMP) {
             return require(DateOrder.hasOffset(moment) ? null : moment, "a value without a time zone");

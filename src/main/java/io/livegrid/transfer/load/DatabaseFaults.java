@@ -23,7 +23,7 @@ public final class DatabaseFaults {
                     ErrorCode.DATABASE_UNAVAILABLE,
                     "The database is out of reach. Look whether the table has changed, and try again.");
         }
-        // The detail of a clash names the key, which came from the file.
+        // A unique violation's detail is safe to show: it quotes the key, which came from the file.
         String cause = where + error.getMessage() + ". "
                 + (state.equals(SqlState.UNIQUE_VIOLATION) && error.getDetail() != null ? error.getDetail() + " " : "");
         return switch (state) {

@@ -13,8 +13,10 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The caller's part of a table that exists, and what an import must know about it.
  *
- * @param imported whether an import made it, so that another may give it a new shape
- * @param rules whether it has rules, which COPY would pass by
+ * @param imported whether an import created it, in which case a later one may recreate it with other columns
+ * @param rules whether it has rules, which COPY would bypass
  * @param referrer a table with a foreign key to it
+ * @param origins by column name, for the columns that an import made
  */
 public record Destination(
         Scope scope,
@@ -33,14 +36,16 @@ public record Destination(
         boolean rowSecurity,
         @Nullable String referrer,
         boolean rules,
-        Set<String> generated) {
+        Set<String> generated,
+        Map<String, ColumnOrigin> origins) {
     static final String MARK = "Imported by Livegrid";
 
     private static final String FACTS = """
             SELECT a.attname, c.relhasrules, a.attgenerated <> '',
                    obj_description(a.attrelid, 'pg_class'),
                    (SELECT min(conrelid::regclass::text) FROM pg_constraint
-                    WHERE contype = 'f' AND confrelid = a.attrelid AND conrelid <> a.attrelid)
+                    WHERE contype = 'f' AND confrelid = a.attrelid AND conrelid <> a.attrelid),
+                   col_description(a.attrelid, a.attnum)
             FROM pg_attribute a JOIN pg_class c ON c.oid = a.attrelid
             WHERE a.attrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped""";
 
@@ -59,6 +64,7 @@ public record Destination(
         }
         boolean rules = false;
         Set<String> generated = new HashSet<>();
+        Map<String, ColumnOrigin> origins = new HashMap<>();
         String comment = null;
         String referrer = null;
         try (PreparedStatement statement = connection.prepareStatement(FACTS)) {
@@ -71,11 +77,20 @@ public record Destination(
                     }
                     comment = row.getString(4);
                     referrer = row.getString(5);
+                    String column = row.getString(1);
+                    ColumnOrigin.parse(row.getString(6)).ifPresent(origin -> origins.put(column, origin));
                 }
             }
         }
         return Optional.of(new Destination(
-                scope, relation.writable(), MARK.equals(comment), relation.rowSecurity(), referrer, rules, generated));
+                scope,
+                relation.writable(),
+                MARK.equals(comment),
+                relation.rowSecurity(),
+                referrer,
+                rules,
+                generated,
+                origins));
     }
 
     public static Problem missing(String name) {
@@ -83,6 +98,33 @@ public record Destination(
                 ErrorCode.NOT_FOUND,
                 Pointer.to("table"),
                 "There is no table " + Problem.quote(name) + ". Leave out mode to create it.");
+    }
+
+    static Problem unexposed(Pointer pointer, String name) {
+        return new Problem(
+                ErrorCode.FORBIDDEN,
+                pointer,
+                "--tables does not expose " + Problem.quote(name) + ". Choose a name that it covers.");
+    }
+
+    boolean isGuessed(Column column) {
+        ColumnOrigin origin = origins.get(column.name());
+        return imported && origin != null && origin.isGuessFor(column);
+    }
+
+    /** Whether someone chose the column's type, at the import or by altering it since. */
+    boolean isChosen(Column column) {
+        return origins.containsKey(column.name()) && !isGuessed(column);
+    }
+
+    String unit(Column column) {
+        ColumnOrigin origin = origins.get(column.name());
+        return origin == null ? "" : origin.unit();
+    }
+
+    String header(Column column) {
+        ColumnOrigin origin = origins.get(column.name());
+        return origin == null ? "" : origin.header();
     }
 
     Table table() {

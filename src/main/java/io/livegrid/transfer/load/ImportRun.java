@@ -1,6 +1,7 @@
 package io.livegrid.transfer.load;
 
 import io.livegrid.access.Caller;
+import io.livegrid.json.Document;
 import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
@@ -9,9 +10,11 @@ import io.livegrid.query.result.Slice;
 import io.livegrid.sql.text.Sql;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
+import io.livegrid.table.Type;
 import io.livegrid.transfer.file.ColumnNames;
 import io.livegrid.transfer.file.Notes;
 import io.livegrid.transfer.file.Progress;
+import io.livegrid.transfer.infer.Guess;
 import io.livegrid.transfer.infer.ImportOptions;
 import io.livegrid.transfer.infer.TypeInference;
 import java.io.IOException;
@@ -21,6 +24,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What each mode of import means. */
@@ -32,7 +38,8 @@ public final class ImportRun {
     private final ImportOptions options;
     private final Notes notes;
     private final Progress progress;
-    private final ColumnMapper planner;
+    private final ColumnMapper mapper;
+    private @Nullable Document settings;
 
     public ImportRun(
             Caller caller,
@@ -49,10 +56,12 @@ public final class ImportRun {
         this.options = options;
         this.notes = notes;
         this.progress = progress;
-        this.planner = new ColumnMapper(inference, options, notes);
+        this.mapper = new ColumnMapper(inference, options, notes);
     }
 
-    public Imported run() throws SQLException, IOException {
+    /** Does it all. {@code computed} names the columns that the table's settings compute. */
+    public Imported run(Set<String> computed) throws SQLException, IOException {
+        mapper.leaveOut(computed);
         String name = Problem.quote(options.table());
         Destination found =
                 Destination.find(connection, patterns, caller, options.table()).orElse(null);
@@ -76,9 +85,10 @@ public final class ImportRun {
                     ErrorCode.READ_ONLY,
                     name + " is read-only. An import needs a table with a key, and a role that may write it.");
         }
+        mapper.renameAsBefore(found);
         try {
             Imported imported = mode == ImportOptions.Mode.REPLACE ? replace(found) : fill(found);
-            // Deferred constraints would otherwise speak at the commit, where nothing conceals them.
+            // Check deferred constraints now, since an error at the commit would not be redacted.
             ImportStatements.execute(connection, "SET CONSTRAINTS ALL IMMEDIATE");
             return imported;
         } catch (SQLException failure) {
@@ -88,31 +98,50 @@ public final class ImportRun {
         }
     }
 
-    private Imported create(List<String> key, @Nullable Table replaced) throws SQLException, IOException {
+    private Imported create(List<String> key, @Nullable Destination old) throws SQLException, IOException {
+        Table replaced = old == null ? null : old.table();
         List<String> name = replaced == null ? splitName() : List.of(replaced.schema(), replaced.relation());
-        ColumnMapping layout = planner.fresh(name.get(0), name.get(1), key);
-        RowCopier copier = new RowCopier(inference, layout, progress);
+        ColumnMapping mapping =
+                mapper.newTable(name.get(0), name.get(1), key, old == null ? Map.of() : chosenTypes(old));
+        settings = formats(mapping);
+        RowCopier copier = new RowCopier(inference, mapping, progress);
         if (options.preview()) {
-            return result(layout, copier.preview());
+            return result(mapping, copier.preview());
         }
         if (replaced != null) {
             ImportStatements.execute(connection, "DROP TABLE " + Sql.name(replaced));
         }
-        ImportStatements load = new ImportStatements(connection, Scope.whole(layout.table()), layout, copier);
-        load.create();
-        if (Destination.find(connection, patterns, caller, layout.table().name())
+        ImportStatements load = new ImportStatements(connection, Scope.whole(mapping.table()), mapping, copier);
+        load.create(mapper::origin);
+        if (Destination.find(connection, patterns, caller, mapping.table().name())
                 .isEmpty()) {
-            throw new Problem(
-                    ErrorCode.FORBIDDEN,
-                    Pointer.to("table"),
-                    "--tables does not expose " + Problem.quote(options.table()) + ". Choose a name that it covers.");
+            throw Destination.unexposed(Pointer.to("table"), options.table());
         }
         load.append(false);
         load.analyze();
-        return result(layout, List.of());
+        return result(mapping, List.of());
     }
 
-    /** A table keeps its shape, with its indexes and grants, unless an import made it and the file no longer fits. */
+    private static Map<String, Type> chosenTypes(Destination old) {
+        return old.table().columns().stream()
+                .filter(column -> old.isChosen(column) && column.type() != Type.ENUM)
+                .collect(Collectors.toMap(Column::name, Column::type));
+    }
+
+    private static @Nullable Document formats(ColumnMapping mapping) {
+        Document columns = new Document();
+        for (Conversion conversion : mapping.conversions()) {
+            conversion
+                    .profile()
+                    .amounts
+                    .format()
+                    .filter(format -> conversion.column().type().isNumber())
+                    .ifPresent(format -> columns.put(conversion.column().name(), new Document().put("format", format)));
+        }
+        return columns.names().isEmpty() ? null : new Document().put("columns", columns);
+    }
+
+    /** Keeps the table, with its indexes and grants, unless an import created it and the file no longer fits it. */
     private Imported replace(Destination found) throws SQLException, IOException {
         Table table = found.table();
         if (found.referrer() != null) {
@@ -124,7 +153,7 @@ public final class ImportRun {
         if (!found.imported()) {
             return fill(found);
         }
-        if (planner.hasColumnsOf(table)
+        if (mapper.hasColumnsOf(table)
                 && options.key().isEmpty()
                 && options.types().isEmpty()) {
             Savepoint before = connection.setSavepoint();
@@ -141,8 +170,8 @@ public final class ImportRun {
         List<String> oldKey = table.key().stream().map(Column::name).toList();
         boolean keepsKey = options.key().isEmpty()
                 && !oldKey.equals(List.of(ColumnMapping.ROW))
-                && oldKey.stream().allMatch(planner::has);
-        return create(keepsKey ? oldKey : options.key(), table);
+                && oldKey.stream().allMatch(mapper::has);
+        return create(keepsKey ? oldKey : options.key(), found);
     }
 
     private Imported fill(Destination found) throws SQLException, IOException {
@@ -150,23 +179,31 @@ public final class ImportRun {
             throw Problem.invalid(
                     Pointer.to("types"), "The table's columns have their types already. Leave out types.");
         }
-        ColumnMapping planned = planner.into(found);
+        ColumnMapping mapped = mapper.into(found);
         boolean replacing = options.mode() == ImportOptions.Mode.REPLACE;
         boolean numbered = replacing
                 && found.imported()
                 && found.table().key().get(0).name().equals(ColumnMapping.ROW)
-                && !planner.has(ColumnMapping.ROW);
-        ColumnMapping layout = new ColumnMapping(planned.table(), planned.conversions(), numbered);
+                && !mapper.has(ColumnMapping.ROW);
+        ColumnMapping mapping = new ColumnMapping(mapped.table(), mapped.conversions(), numbered);
+        // It is DDL, which only an admin may cause.
+        if (caller.isAdmin() && options.allows(Guess.WIDENING)) {
+            Widening widening = new Widening(found, mapping, inference);
+            mapping = widening.applyTo(mapping, notes);
+            if (!options.preview()) {
+                widening.alter(connection);
+            }
+        }
         // JSON without rows names no columns.
         List<Column> key = options.mode() == ImportOptions.Mode.UPSERT
-                        && !layout.conversions().isEmpty()
-                ? upsertKey(layout)
+                        && !mapping.conversions().isEmpty()
+                ? upsertKey(mapping)
                 : List.of();
-        RowCopier copier = new RowCopier(inference, layout, progress);
+        RowCopier copier = new RowCopier(inference, mapping, progress);
         if (options.preview()) {
-            return result(layout, copier.preview());
+            return result(mapping, copier.preview());
         }
-        ImportStatements load = new ImportStatements(connection, found.scope(), layout, copier);
+        ImportStatements load = new ImportStatements(connection, found.scope(), mapping, copier);
         if (replacing) {
             load.empty();
         }
@@ -175,12 +212,12 @@ public final class ImportRun {
         } else if (inference.rows() > 0) {
             load.upsert(key);
         }
-        return result(layout, List.of());
+        return result(mapping, List.of());
     }
 
-    private List<Column> upsertKey(ColumnMapping layout) {
-        Table table = layout.table();
-        List<String> sent = layout.conversions().stream()
+    private List<Column> upsertKey(ColumnMapping mapping) {
+        Table table = mapping.table();
+        List<String> sent = mapping.conversions().stream()
                 .map(conversion -> conversion.column().name())
                 .toList();
         List<String> names =
@@ -213,7 +250,8 @@ public final class ImportRun {
         }
     }
 
-    private Imported result(ColumnMapping layout, List<Slice.Row> firstRows) {
-        return new Imported(layout.table(), inference.rows(), notes.all(), firstRows);
+    private Imported result(ColumnMapping mapping, List<Slice.Row> firstRows) {
+        return new Imported(
+                mapping.table(), inference.rows(), notes.all(), firstRows, inference.source.sheets(), settings);
     }
 }

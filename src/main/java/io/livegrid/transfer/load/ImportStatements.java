@@ -10,6 +10,7 @@ import io.livegrid.sql.text.ScopeSql;
 import io.livegrid.sql.text.Sql;
 import io.livegrid.sql.text.TextForm;
 import io.livegrid.table.Column;
+import io.livegrid.table.Table;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -18,6 +19,7 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The statements of one import, all in the caller's transaction. */
 public final class ImportStatements {
@@ -26,21 +28,21 @@ public final class ImportStatements {
 
     private final Connection connection;
     private final Scope scope;
-    private final ColumnMapping layout;
+    private final ColumnMapping mapping;
     private final RowCopier copier;
     private final String table;
 
-    ImportStatements(Connection connection, Scope scope, ColumnMapping layout, RowCopier copier) {
+    ImportStatements(Connection connection, Scope scope, ColumnMapping mapping, RowCopier copier) {
         this.connection = connection;
         this.scope = scope;
-        this.layout = layout;
+        this.mapping = mapping;
         this.copier = copier;
-        this.table = Sql.name(layout.table());
+        this.table = Sql.name(mapping.table());
     }
 
-    void create() throws SQLException {
-        List<Column> key = layout.table().key();
-        String columns = layout.table().columns().stream()
+    void create(Function<Conversion, ColumnOrigin> origins) throws SQLException {
+        List<Column> key = mapping.table().key();
+        String columns = mapping.table().columns().stream()
                 .map(column -> Sql.name(column.name()) + " " + ColumnMapper.sqlType(column)
                         + (key.equals(List.of(column))
                                         && column.name().equals(ColumnMapping.ROW)
@@ -50,6 +52,16 @@ public final class ImportStatements {
                 .collect(joining(", "));
         execute("CREATE TABLE " + table + " (" + columns + ", PRIMARY KEY (" + names(key) + "))");
         execute("COMMENT ON TABLE " + table + " IS " + Sql.literal(Destination.MARK));
+        for (Conversion conversion : mapping.conversions()) {
+            comment(connection, mapping.table(), conversion.column().name(), origins.apply(conversion));
+        }
+    }
+
+    static void comment(Connection connection, Table table, String column, ColumnOrigin origin) throws SQLException {
+        execute(
+                connection,
+                "COMMENT ON COLUMN " + Sql.name(table) + "." + Sql.name(column) + " IS "
+                        + Sql.literal(origin.comment()));
     }
 
     /** DELETE and not TRUNCATE, so that others can read the old rows until the new ones are committed. */
@@ -59,8 +71,8 @@ public final class ImportStatements {
     }
 
     /**
-     * COPY refuses a table with row-level security and passes rules by, so there the rows take a detour. They also do
-     * under a row rule, and where they must be read with other settings than the table's triggers run with.
+     * COPY refuses tables with row-level security and bypasses rules, so those are loaded through a staging table. So
+     * are rows for a restricted scope, and rows that must be parsed under other settings than triggers run with.
      */
     void append(boolean needsInsert) throws SQLException, IOException {
         if (needsInsert || !scope.hasAllRows() || !misleadingSettings().isEmpty()) {
@@ -72,21 +84,20 @@ public final class ImportStatements {
         advanceSequences();
     }
 
-    /** ON CONFLICT would demand every NOT NULL column, even of a file that only changes prices. */
+    /** UPDATE then INSERT, since ON CONFLICT would need every NOT NULL column even in a file that only updates. */
     void upsert(List<Column> key) throws SQLException, IOException {
         stage(key);
         execute("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
         String same = key.stream()
                 .map(column -> "t.%1$s = s.%1$s".formatted(Sql.name(column.name())))
                 .collect(joining(" AND ", "", " AND " + ScopeSql.condition(scope)));
-        List<String> changing = layout.conversions().stream()
+        List<String> changing = mapping.conversions().stream()
                 .map(Conversion::column)
                 .filter(column -> !key.contains(column) && column.writable())
                 .map(column -> Sql.name(column.name()))
                 .toList();
         if (!changing.isEmpty()) {
-            // A row that is as the file has it is left alone, or its triggers would change it. Text tells 1.0 from
-            // 1.00.
+            // Unchanged rows are skipped, so that their triggers do not fire. Comparing text tells 1.0 from 1.00.
             String differs = changing.stream()
                     .map("t.%1$s::text COLLATE \"C\" IS DISTINCT FROM s.%1$s::text COLLATE \"C\""::formatted)
                     .collect(joining(" OR "));
@@ -125,12 +136,12 @@ public final class ImportStatements {
         execute("ANALYZE " + STAGE);
     }
 
-    /** The session's values of those settings under which a cell would mean something else than in the API. */
+    /** The session's current values of any settings that would make COPY parse a cell differently from the API. */
     private Map<SessionSettings.Spelling, String> misleadingSettings() throws SQLException {
         Map<SessionSettings.Spelling, String> settings = new HashMap<>();
-        for (Conversion conversion : layout.conversions()) {
+        for (Conversion conversion : mapping.conversions()) {
             for (SessionSettings.Spelling spelling : TextForm.reading(conversion.column())) {
-                String value = first("SHOW " + spelling.setting());
+                String value = first(connection, "SHOW " + spelling.setting());
                 if (!value.equals(spelling.value())) {
                     settings.put(spelling, value);
                 }
@@ -143,17 +154,19 @@ public final class ImportStatements {
         execute("SET LOCAL " + setting + " = " + Sql.literal(value));
     }
 
-    /** Fills the file's empty cells of the row rule's columns, and refuses other values before any constraint sees them. */
+    /**
+     * Fills in the scope's fixed values, and refuses rows with others before a constraint error can reveal hidden rows.
+     */
     private void keepToScope() throws SQLException {
         if (scope.rows().equals(Filter.NONE)) {
             throw Scope.outside(null);
         }
-        for (Write.Cell fixed : scope.fixed()) {
+        for (Write.Value fixed : scope.fixed()) {
             if (isSent(fixed.column())) {
                 String name = Sql.name(fixed.column().name());
                 String value = ScopeSql.literal(fixed);
                 execute("UPDATE %s SET %s = %s WHERE %2$s IS NULL".formatted(STAGE, name, value));
-                if (first("SELECT (bool_and(%s = %s) IS FALSE)::text FROM %s".formatted(name, value, STAGE))
+                if (first(connection, "SELECT (bool_and(%s = %s) IS FALSE)::text FROM %s".formatted(name, value, STAGE))
                         .equals("true")) {
                     throw Scope.outside(null);
                 }
@@ -162,14 +175,14 @@ public final class ImportStatements {
     }
 
     private boolean isSent(Column column) {
-        return layout.conversions().stream()
+        return mapping.conversions().stream()
                 .anyMatch(conversion -> conversion.column().equals(column));
     }
 
     private long insert(String condition) throws SQLException {
         StringBuilder names = new StringBuilder(copier.columns());
         StringBuilder values = new StringBuilder(copier.columns());
-        for (Write.Cell fixed : scope.fixed()) {
+        for (Write.Value fixed : scope.fixed()) {
             if (fixed.column().writable() && !isSent(fixed.column())) {
                 names.append(", ").append(Sql.name(fixed.column().name()));
                 values.append(", ").append(ScopeSql.literal(fixed));
@@ -179,7 +192,7 @@ public final class ImportStatements {
                 .formatted(table, names, values, STAGE, condition));
     }
 
-    /** Counts the rows, and checks them as they were stored, since a trigger may have the last word. Rules forbid a WITH. */
+    /** Counts the written rows, and checks the scope after triggers have run. It avoids WITH, which rules forbid. */
     private long write(String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.setEscapeProcessing(false);
@@ -199,7 +212,7 @@ public final class ImportStatements {
         }
     }
 
-    private String first(String sql) throws SQLException {
+    static String first(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.setEscapeProcessing(false);
             try (ResultSet row = statement.executeQuery(sql)) {
@@ -209,10 +222,13 @@ public final class ImportStatements {
         }
     }
 
-    /** A sequence that stayed behind the file's ids would make the next insert clash. All tenants share it, so none may use it up. */
+    /**
+     * Moves the key's sequence past the imported ids, so that later inserts do not collide. A restricted caller may
+     * not, since one tenant could exhaust the sequence for all.
+     */
     private void advanceSequences() throws SQLException {
-        for (Column column : layout.table().key()) {
-            if (column.type().isWhole() && scope.hasAllRows()) {
+        for (Column column : mapping.table().key()) {
+            if (column.type().isWhole() && !scope.mayHideRows()) {
                 execute(
                         ("SELECT setval(s, top) FROM (SELECT pg_get_serial_sequence(%s, %s)::regclass AS s, max(%s) AS top FROM %s) t"
                                         + " WHERE CASE WHEN has_sequence_privilege(s, 'UPDATE') THEN top > coalesce(pg_sequence_last_value(s), 0) END")

@@ -41,21 +41,21 @@ final class RowCopier {
             Pattern.compile("COPY .*?, line ([0-9]+)(?:, column (.*?): )?", Pattern.DOTALL);
 
     private final TypeInference inference;
-    private final ColumnMapping layout;
+    private final ColumnMapping mapping;
     private final Progress progress;
     private long rows;
 
-    RowCopier(TypeInference inference, ColumnMapping layout, Progress progress) {
+    RowCopier(TypeInference inference, ColumnMapping mapping, Progress progress) {
         this.inference = inference;
-        this.layout = layout;
+        this.mapping = mapping;
         this.progress = progress;
     }
 
     /** The names of the columns that are sent, for SQL. */
     String columns() {
         return Stream.concat(
-                        layout.numbered() ? Stream.of(ColumnMapping.ROW) : Stream.of(),
-                        layout.conversions().stream().map(each -> each.column().name()))
+                        mapping.numbered() ? Stream.of(ColumnMapping.ROW) : Stream.of(),
+                        mapping.conversions().stream().map(each -> each.column().name()))
                 .map(Sql::name)
                 .collect(joining(", "));
     }
@@ -70,7 +70,7 @@ final class RowCopier {
                 .copyIn("COPY " + target + " (" + columns() + ") FROM STDIN");
         StringBuilder batch = new StringBuilder();
         try {
-            inference.source.read(row -> {
+            inference.read(row -> {
                 CopyText.append(convert(row), batch);
                 if (batch.length() > BATCH_CHARACTERS) {
                     send(batch, copy);
@@ -89,20 +89,20 @@ final class RowCopier {
         }
     }
 
-    /** Converts every row, to find what an import would, and gives the first. */
+    /** Validates every row as an import would, and returns the first few. */
     List<Slice.Row> preview() throws IOException {
         List<Slice.Row> first = new ArrayList<>();
-        inference.source.read(row -> {
+        inference.read(row -> {
             @Nullable String[] texts = convert(row);
             if (first.size() < PREVIEW_ROWS) {
                 List<@Nullable Object> cells = new ArrayList<>(
-                        Collections.nCopies(layout.table().columns().size(), null));
+                        Collections.nCopies(mapping.table().columns().size(), null));
                 for (int i = 0; i < texts.length; i++) {
-                    int converted = i - (layout.numbered() ? 1 : 0);
+                    int converted = i - (mapping.numbered() ? 1 : 0);
                     Column column = converted < 0
-                            ? layout.table().key().get(0)
-                            : layout.conversions().get(converted).column();
-                    cells.set(layout.table().columns().indexOf(column), shown(column, texts[i]));
+                            ? mapping.table().key().get(0)
+                            : mapping.conversions().get(converted).column();
+                    cells.set(mapping.table().columns().indexOf(column), shown(column, texts[i]));
                 }
                 first.add(new Slice.Row(Long.toString(rows), cells, null, null));
             }
@@ -121,12 +121,12 @@ final class RowCopier {
 
     private @Nullable String[] convert(FileRow row) {
         progress.loaded(++rows, inference.rows());
-        int at = layout.numbered() ? 1 : 0;
-        @Nullable String[] texts = new String[at + layout.conversions().size()];
-        if (layout.numbered()) {
+        int at = mapping.numbered() ? 1 : 0;
+        @Nullable String[] texts = new String[at + mapping.conversions().size()];
+        if (mapping.numbered()) {
             texts[0] = Long.toString(rows);
         }
-        for (Conversion conversion : layout.conversions()) {
+        for (Conversion conversion : mapping.conversions()) {
             Cell cell = row.get(conversion.from());
             try {
                 texts[at++] = conversion.apply(cell);
@@ -151,7 +151,7 @@ final class RowCopier {
         }
     }
 
-    /** PostgreSQL counts the rows that it was sent. A person needs the line of the file. */
+    /** Translates the row number in a COPY error into the line of the file. */
     private Problem located(SQLException failure) throws IOException {
         ServerErrorMessage error = failure instanceof PSQLException server ? server.getServerErrorMessage() : null;
         Matcher place = COPY_PLACE.matcher(error == null ? "" : Objects.toString(error.getWhere(), ""));
@@ -159,7 +159,7 @@ final class RowCopier {
             return DatabaseFaults.explain(failure, "");
         }
         long[] leftAndLine = {Long.parseLong(place.group(1)), 0};
-        inference.source.read(row -> leftAndLine[1] = leftAndLine[0]-- == 1 ? row.line() : leftAndLine[1]);
+        inference.read(row -> leftAndLine[1] = leftAndLine[0]-- == 1 ? row.line() : leftAndLine[1]);
         return DatabaseFaults.explain(
                 failure,
                 inference.source.place(leftAndLine[1])

@@ -2,6 +2,7 @@ package io.livegrid.transfer.read;
 
 import io.livegrid.transfer.file.FileRow;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -13,9 +14,18 @@ interface GridRows {
     /** For messages: "Line 7". */
     String place(long line);
 
-    /** The delimiter, if this is delimited text. There a row that is wider than the header has lost a quote. */
+    /** The delimiter, if this is delimited text. In that case a row that is wider than the header is an error. */
     Optional<Character> delimiter();
 
-    /** Whether it looks as Livegrid's own files do. */
+    /** Whether the file looks like one of Livegrid's own exports. */
     boolean mayBeAnExport();
+
+    /** Whether it certainly is one, so that nothing about its layout is guessed. */
+    default boolean isAnExport() {
+        return false;
+    }
+
+    default List<String> sheets() {
+        return List.of();
+    }
 }

@@ -7,59 +7,45 @@ import io.livegrid.transfer.file.FileLimits;
 import io.livegrid.transfer.file.FileRow;
 import io.livegrid.transfer.file.FileSource;
 import io.livegrid.transfer.file.Notes;
-import io.livegrid.transfer.infer.ColumnProfile;
+import io.livegrid.transfer.infer.Guess;
+import io.livegrid.transfer.infer.ImportOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A grid as a header and rows: it finds the header beneath any titles, and skips empty rows. */
 final class GridSource implements FileSource {
-    private static final int SAMPLE_ROWS = 30;
-    private static final Pattern YEAR = Pattern.compile("(19|20)[0-9]{2}");
-
     private final GridRows rows;
     private final Notes notes;
     private final List<String> headers = new ArrayList<>();
     private final long headerLine;
     private final boolean bareHeader;
+    private final boolean named;
+    private final boolean comments;
     private boolean bareValues;
 
-    /** {@code header} is the header's line, 0 for none, or null to look for it. */
-    GridSource(GridRows rows, @Nullable Long header, Notes notes) throws IOException {
+    GridSource(GridRows rows, ImportOptions options, Notes notes) throws IOException {
         this.rows = rows;
         this.notes = notes;
-        List<FileRow> sample;
-        try (Stream<FileRow> all = rows.open()) {
-            sample = all.filter(row -> row.width() > 0 && (header == null || row.line() >= header))
-                    .limit(SAMPLE_ROWS)
-                    .map(GridSource::shortened)
-                    .toList();
-        }
-        if (sample.isEmpty()) {
+        long fromLine = Objects.requireNonNullElse(options.header(), 0L);
+        GridSample sample = new GridSample(rows, fromLine);
+        if (sample.size() == 0) {
             throw new Problem(
                     ErrorCode.INVALID_FILE,
-                    header == null || header <= 1
+                    fromLine <= 1
                             ? "The file is empty. It needs at least a header."
                             : "The file ends before the header's line. Give a smaller header.");
         }
-        FileRow found = header == null ? findHeader(sample) : header == 0 ? new FileRow(0, List.of()) : sample.get(0);
-        this.headerLine = found.line();
-        found.cells().forEach(cell -> headers.add(cell == null ? "" : cell.text()));
-        this.bareHeader = found.cells().stream().anyMatch(cell -> cell != null && cell.kind() == Cell.Kind.BARE);
-        if (header == null && headerLine > sample.get(0).line()) {
-            notes.add(place(headerLine)
-                    + " is the header; the text above it was skipped. If that is wrong, give header.");
-        } else if (header == null && !looksLikeNames(found)) {
-            notes.add(place(headerLine)
-                    + " is the header, though it looks like data. If the file has none, give header=false.");
-        }
+        HeaderFinder.Header header = new HeaderFinder(rows, sample, options, notes).find();
+        headers.addAll(header.names());
+        this.named = !headers.isEmpty();
+        this.headerLine = header.lastLine();
+        this.bareHeader = header.bare();
+        this.comments = header.comments() && sample.from(0).anyMatch(row -> row.line() > headerLine && row.width() > 1);
     }
 
     @Override
@@ -75,6 +61,8 @@ final class GridSource implements FileSource {
             all.filter(row -> row.line() > headerLine).forEach(row -> {
                 if (isEmpty(row)) {
                     empty[0]++;
+                } else if (comments && isComment(row)) {
+                    notes.add("Skipped the comments among the rows." + Guess.COMMENTS.advice());
                 } else {
                     empty[1] = empty[0];
                     sink.accept(admitted(row));
@@ -101,7 +89,42 @@ final class GridSource implements FileSource {
         return rows.delimiter().equals(Optional.of(';'));
     }
 
-    /** In an export, blank text is a value. In CSV it has quotes then, and a sheet has no cell for null. */
+    @Override
+    public boolean isDelimited() {
+        return rows.delimiter().isPresent();
+    }
+
+    @Override
+    public boolean hasHeader() {
+        return named;
+    }
+
+    @Override
+    public boolean mayBeAnExport() {
+        return rows.isAnExport() || (bareHeader && rows.mayBeAnExport());
+    }
+
+    @Override
+    public boolean mayHaveFooter() {
+        return !rows.isAnExport();
+    }
+
+    @Override
+    public List<String> sheets() {
+        return rows.sheets();
+    }
+
+    /** A colour or an issue's number also starts with #, but has other values beside it. */
+    private boolean isComment(FileRow row) {
+        return row.text(0).startsWith("#")
+                && (row.filled() == 1
+                        || (row.text(0).startsWith("# ") && row.cells().size() != headers.size()));
+    }
+
+    /**
+     * In Livegrid's exports a row of blank text is data. It is told from nulls by its quotes, or by having cells at
+     * all.
+     */
     private boolean isEmpty(FileRow row) {
         boolean sheet = rows.delimiter().isEmpty();
         return row.width() == 0
@@ -113,7 +136,7 @@ final class GridSource implements FileSource {
 
     private FileRow admitted(FileRow row) {
         int width = row.cells().size() > headers.size() ? row.width() : 0;
-        if (width > headers.size() && headerLine > 0 && rows.delimiter().isPresent()) {
+        if (width > headers.size() && named && rows.delimiter().isPresent()) {
             throw FileLimits.broken(
                     place(row.line()) + ", column " + width,
                     "the row has " + width + " values, and the header only " + headers.size()
@@ -129,43 +152,5 @@ final class GridSource implements FileSource {
                     && cell.text().chars().noneMatch(next -> ",;|\t\"".indexOf(next) >= 0);
         }
         return row;
-    }
-
-    /** A title fills few of the columns, and is followed by a blank line or by a row of names. */
-    private static FileRow findHeader(List<FileRow> sample) {
-        int width = sample.stream().mapToInt(GridSource::filled).max().orElse(0);
-        for (int i = 0; i < sample.size(); i++) {
-            FileRow row = sample.get(i);
-            boolean sparse =
-                    width > 1 && (filled(row) * 2 < width || (filled(row) == 1 && row.width() < Math.max(2, width)));
-            if (!sparse) {
-                boolean setApart = i > 0 && row.line() > sample.get(i - 1).line() + 1;
-                return setApart || looksLikeNames(row) ? row : sample.get(0);
-            }
-        }
-        return sample.get(0);
-    }
-
-    private static int filled(FileRow row) {
-        return (int)
-                IntStream.range(0, row.cells().size()).filter(row::isFilled).count();
-    }
-
-    private static boolean looksLikeNames(FileRow row) {
-        return row.cells().stream()
-                .filter(Objects::nonNull)
-                .map(Cell::trimmed)
-                .noneMatch(text -> !YEAR.matcher(text).matches() && ColumnProfile.looksTyped(text));
-    }
-
-    /** The sample is kept in memory, and no name is this long. */
-    private static FileRow shortened(FileRow row) {
-        List<@Nullable Cell> cells = new ArrayList<>();
-        row.cells()
-                .forEach(cell -> cells.add(
-                        cell == null || cell.text().length() <= 1000
-                                ? cell
-                                : new Cell(cell.text().substring(0, 1000), cell.kind())));
-        return new FileRow(row.line(), cells);
     }
 }

@@ -1,29 +1,25 @@
 package io.livegrid.transfer.read;
 
 import io.livegrid.table.Floats;
+import io.livegrid.table.Times;
 import io.livegrid.transfer.file.Cell;
-import io.livegrid.transfer.file.FileLimits;
-import io.livegrid.transfer.file.FileRow;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet's cells. A spreadsheet has only numbers; their formats say which are dates, and how long a code is. */
 final class XlsxCells {
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^\\]]*]");
+    private static final BigDecimal MICROS_PER_DAY = BigDecimal.valueOf(Times.MICROS_PER_DAY);
     private static final long MILLIS_PER_DAY = 86_400_000;
+    private static final Format GENERAL = Format.of(0, "");
 
     /**
      * What a number format shows.
@@ -31,7 +27,7 @@ final class XlsxCells {
      * @param digits how many it pads a whole number to
      * @param places how many it shows after the point
      */
-    private record Format(boolean date, boolean time, boolean utc, int digits, int places) {
+    private record Format(boolean date, boolean time, boolean utc, boolean text, int digits, int places) {
         static Format of(int id, String pattern) {
             String codes = LITERALS.matcher(pattern.toLowerCase(Locale.ROOT))
                     .replaceAll("")
@@ -46,59 +42,74 @@ final class XlsxCells {
                     date,
                     time,
                     pattern.replace("\\", "").contains("UTC"),
+                    pattern.equals("@"),
                     codes.matches("0+") ? codes.length() : 0,
                     places.find() ? places.group(1).length() : 0);
         }
     }
 
     private final boolean from1904;
-    private final Map<Integer, Format> formats = new HashMap<>();
+    private final boolean export;
+    private final List<Format> styles = new ArrayList<>();
 
-    XlsxCells(boolean from1904) {
+    XlsxCells(boolean from1904, boolean export) {
         this.from1904 = from1904;
+        this.export = export;
     }
 
-    FileRow row(Row row, long linesBefore) {
-        if (row.getCellCount() > FileLimits.FIELDS) {
-            throw FileLimits.tooManyColumns("Row " + row.getRowNum());
-        }
-        List<@Nullable Cell> cells = new ArrayList<>(row.getCellCount());
-        row.forEach(cell -> cells.add(cell == null ? null : cell(cell)));
-        return new FileRow(linesBefore + row.getRowNum(), cells);
+    /** {@code pattern} is null for a built-in format. */
+    void addStyle(int format, @Nullable String pattern) {
+        styles.add(Format.of(format, pattern != null ? pattern : builtIn(format)));
     }
 
-    private @Nullable Cell cell(org.dhatim.fastexcel.reader.Cell cell) {
-        Object value = cell.getValue();
-        if (value instanceof BigDecimal number) {
-            int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-            return number(
-                    number,
-                    formats.computeIfAbsent(
-                            id, key -> Format.of(id, Objects.toString(cell.getDataFormatString(), ""))));
-        }
-        if (value instanceof Boolean truth) {
-            return new Cell(truth.toString(), Cell.Kind.BOOLEAN);
-        }
-        String text = value == null ? cell.getRawValue() : value.toString();
-        if (cell.getType() == CellType.FORMULA && text == null) {
-            throw FileLimits.broken(
-                    "Cell " + cell.getAddress(),
-                    "its formula has no saved result. Open the file in a spreadsheet and save it again.");
-        }
-        // A formula gives "" to look empty.
-        if (text == null || (text.isEmpty() && cell.getType() != CellType.STRING)) {
-            return null;
-        }
+    /** As much of a built-in format as matters here. */
+    private static String builtIn(int format) {
+        return switch (format) {
+            case 2, 4, 39, 40 -> "0.00";
+            case 14, 15, 16, 17 -> "yyyy-mm-dd";
+            case 18, 19, 20, 21, 45, 46, 47 -> "h:mm:ss";
+            case 22 -> "yyyy-mm-dd h:mm";
+            case 49 -> "@";
+            default -> "";
+        };
+    }
+
+    private Format format(int style) {
+        return style >= 0 && style < styles.size() ? styles.get(style) : GENERAL;
+    }
+
+    /** An export's formats tell a number that a spreadsheet cannot hold, and text that only looks like a date. */
+    Cell text(String text, int style) {
+        Format format = export ? format(style) : GENERAL;
+        Cell.Kind kind = format.text()
+                ? Cell.Kind.TEXT
+                : text.isBlank() || format.places() > 0 ? Cell.Kind.BARE : Cell.Kind.QUOTED;
+        return new Cell(text.contains("_x") ? unescape(text) : text, kind);
+    }
+
+    /** A cell of the type "d", whose format says whether it is a day, a time or both. */
+    Cell isoDate(String text, int style) {
+        Format format = format(style);
+        String local = text.replaceFirst("Z$", "");
+        boolean onlyTime = format.time() && !format.date();
         return new Cell(
-                text.contains("_x") ? unescape(text) : text, text.isBlank() ? Cell.Kind.BARE : Cell.Kind.QUOTED);
+                onlyTime || local.startsWith("T")
+                        ? local.substring(local.indexOf('T') + 1)
+                        : format.time() ? local : local.replaceFirst("T00:00(:00(\\.0+)?)?$", ""),
+                Cell.Kind.STRING);
     }
 
-    private Cell number(BigDecimal number, Format format) {
+    Cell number(BigDecimal number, int style) {
+        Format format = format(style);
         double value = number.doubleValue();
         if ((format.date() || format.time()) && value >= 0 && value < 2_958_466 - (from1904 ? 1_462 : 0)) {
-            return new Cell(moment(Math.round(value * MILLIS_PER_DAY), format), Cell.Kind.STRING);
+            // A spreadsheet keeps milliseconds, and its further digits are noise. An export's are exact.
+            long micros = export && value > 1e-12
+                    ? number.multiply(MICROS_PER_DAY).add(new BigDecimal("0.5")).longValue()
+                    : Math.round(value * MILLIS_PER_DAY) * 1_000;
+            return new Cell(moment(micros, format), Cell.Kind.STRING);
         }
-        // Writers print a double with 17 digits, of which the last are noise. More than that is meant.
+        // Writers print a double with 17 digits, of which the last are noise. Long integers are kept exactly.
         BigDecimal exact = number.precision() <= 15 || number.scale() <= 0 || !Double.isFinite(value)
                 ? number.stripTrailingZeros()
                 : Floats.shortest(value).number();
@@ -112,19 +123,19 @@ final class XlsxCells {
         return new Cell(text, Cell.Kind.NUMBER);
     }
 
-    private String moment(long millis, Format format) {
-        long days = millis / MILLIS_PER_DAY;
-        LocalTime time = LocalTime.ofNanoOfDay(millis % MILLIS_PER_DAY * 1_000_000);
+    private String moment(long micros, Format format) {
+        long days = micros / Times.MICROS_PER_DAY;
+        LocalTime time = LocalTime.ofNanoOfDay(micros % Times.MICROS_PER_DAY * 1_000);
         if (!format.date()) {
             return days == 0
                     ? time.toString()
                     : "%d:%02d:%02d".formatted(days * 24 + time.getHour(), time.getMinute(), time.getSecond());
         }
-        // The 1900 system counts a 29 February that never was.
+        // Excel's 1900 date system wrongly includes 29 February 1900.
         LocalDate day = from1904
                 ? LocalDate.of(1904, 1, 1).plusDays(days)
                 : LocalDate.of(1899, 12, 30).plusDays(days < 61 ? days + 1 : days);
-        return format.time() || millis % MILLIS_PER_DAY != 0
+        return format.time() || micros % Times.MICROS_PER_DAY != 0
                 ? day + " " + time + (format.utc() ? "Z" : "")
                 : day.toString();
     }

@@ -6,63 +6,106 @@ import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.Problem;
 import io.livegrid.transfer.export.XlsxExport;
 import io.livegrid.transfer.file.FileLimits;
+import io.livegrid.transfer.file.Scratch;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 
-/** Checks a workbook's zip before any of it is parsed. The sizes that it declares may be lies, so all is unpacked. */
+/**
+ * The parts of a workbook, checked for zip bombs and XML entities before any is parsed. The check unpacks every XML
+ * part, as declared sizes can lie.
+ */
 final class XlsxPackage {
+    static final Pattern WORKBOOK = Pattern.compile("(?i)([^/]*/)?workbook[0-9]*\\.xml");
+    static final Pattern STYLES = Pattern.compile("(?i)([^/]*/)?styles[0-9]*\\.xml");
+    static final Pattern STRINGS = Pattern.compile("(?i)([^/]*/)?sharedStrings[0-9]*\\.xml");
+
+    private static final Pattern XML = Pattern.compile("(?i).*\\.(xml|rels)");
     /** Sheets shrink to about a tenth, and a very regular one to a fiftieth. */
     private static final int MOST_RATIO = 200;
 
     private static final long SMALL = 64 << 20;
     private static final int MOST_ENTRIES = 10_000;
-    private static final Pattern SHEET = Pattern.compile("(?i).*worksheets/[^/]+\\.xml");
+    private static final Pattern STREAMED = Pattern.compile("(?i).*(worksheets/[^/]+|sharedStrings[0-9]*)\\.xml");
 
-    private XlsxPackage() {}
+    private final ZipFile zip;
+    private final boolean export;
 
-    static void check(Path file, long mostUnpacked) throws IOException {
+    private XlsxPackage(ZipFile zip) throws IOException {
+        this.zip = zip;
+        ZipEntry properties = zip.getEntry("docProps/app.xml");
+        this.export = properties != null
+                && new String(zip.getInputStream(properties).readNBytes(1_000), UTF_8)
+                        .contains("<Application>" + XlsxExport.APPLICATION + "<");
+    }
+
+    static XlsxPackage open(Path file, long mostUnpacked, Scratch scratch) throws IOException {
         long left = Math.min(mostUnpacked, Math.max(SMALL, MOST_RATIO * Files.size(file)));
         String limit = "a workbook of this size unpacks to at most " + left + " bytes. Save the sheet as CSV";
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.size() > MOST_ENTRIES
-                    || zip.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook[0-9]*\\.xml"))) {
+        try {
+            ZipFile zip = scratch.hold(openZip(file));
+            if (!isWorkbook(zip)) {
                 throw new Problem(
                         ErrorCode.INVALID_FILE,
                         "This is a zip file but no XLSX workbook. Unpack it, or save the sheet as XLSX or CSV.");
             }
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                if (entry.getName().matches("(?i).*\\.(xml|rels)")) {
+                if (XML.matcher(entry.getName()).matches()) {
                     try (InputStream part = zip.getInputStream(entry)) {
                         left -= measure(entry.getName(), part, left, limit);
                     }
                 }
             }
+            return new XlsxPackage(zip);
         } catch (ZipException | EOFException damaged) {
             throw new Problem(ErrorCode.INVALID_FILE, "The workbook is damaged or was cut off. Save it again.");
         }
     }
 
+    /** Names that are not marked as UTF-8 are in the zip format's own code page, in which any bytes are valid. */
+    static ZipFile openZip(Path file) throws IOException {
+        return new ZipFile(file.toFile(), Charset.forName("IBM437"));
+    }
+
+    static boolean isWorkbook(ZipFile zip) {
+        return zip.size() <= MOST_ENTRIES
+                && zip.stream()
+                        .anyMatch(entry -> WORKBOOK.matcher(entry.getName()).matches());
+    }
+
     /** Whether an export wrote it, and no spreadsheet has saved it since. */
-    static boolean isExport(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            ZipEntry properties = zip.getEntry("docProps/app.xml");
-            return properties != null
-                    && new String(zip.getInputStream(properties).readNBytes(1_000), UTF_8)
-                            .contains("<Application>" + XlsxExport.APPLICATION + "<");
-        }
+    boolean isExport() {
+        return export;
+    }
+
+    Optional<String> find(Pattern name) {
+        return zip.stream()
+                .map(ZipEntry::getName)
+                .filter(name.asMatchPredicate())
+                .findFirst();
+    }
+
+    /** Only parts that were checked can be read. */
+    XmlPart read(String name) throws IOException, XMLStreamException {
+        String found = find(Pattern.compile(name, Pattern.LITERAL | Pattern.CASE_INSENSITIVE))
+                .filter(XML.asMatchPredicate())
+                .orElseThrow(() -> new IOException("No part " + name));
+        return new XmlPart(found, zip.getInputStream(zip.getEntry(found)));
     }
 
     private static long measure(String name, InputStream part, long left, String limit) throws IOException {
-        // Sheets are streamed. The other parts, the shared strings above all, are held in memory.
-        long mostHeld = SHEET.matcher(name).matches()
+        // What is read of the other parts, such as the styles, is held in memory.
+        long mostHeld = STREAMED.matcher(name).matches()
                 ? Long.MAX_VALUE
                 : Runtime.getRuntime().maxMemory() / 4;
         byte[] buffer = new byte[64 << 10];

@@ -9,63 +9,66 @@ import io.livegrid.transfer.export.XlsxExport;
 import io.livegrid.transfer.file.FileLimits;
 import io.livegrid.transfer.file.FileRow;
 import io.livegrid.transfer.file.Notes;
+import io.livegrid.transfer.file.Scratch;
 import io.livegrid.transfer.file.Streams;
+import io.livegrid.transfer.read.XlsxWorkbook.Sheet;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** One sheet of a workbook, and the sheets that continue it if an export had to cut it up. */
+/** One sheet of a workbook, and its overflow sheets if an export split it. */
 final class XlsxRows implements GridRows {
-    private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+    private static final int SAMPLE_ROWS = 100;
 
-    private final Path file;
-    private final boolean export;
-    private final List<String> sheets = new ArrayList<>();
+    private final XlsxWorkbook workbook;
+    private final Notes notes;
+    private final List<Sheet> sheets = new ArrayList<>();
+    /** The visible sheets that are neither empty nor overflow, and whether each looks like a table or a cover. */
+    private final Map<Sheet, Boolean> choices = new LinkedHashMap<>();
 
-    XlsxRows(Path file, @Nullable String wanted, long mostUnpacked, Notes notes) throws IOException {
-        this.file = file;
-        XlsxPackage.check(file, mostUnpacked);
-        this.export = XlsxPackage.isExport(file);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
-            List<String> names = workbook.getSheets().map(Sheet::getName).toList();
-            sheets.add(wanted != null ? named(wanted, names) : firstWithATable(workbook));
-            while (names.contains(XlsxExport.continuation(sheets.get(0), sheets.size() + 1))) {
-                sheets.add(XlsxExport.continuation(sheets.get(0), sheets.size() + 1));
+    XlsxRows(XlsxPackage parts, @Nullable String wanted, Scratch scratch, Notes notes) {
+        this.notes = notes;
+        try {
+            this.workbook = new XlsxWorkbook(parts, scratch);
+            List<Sheet> overflow = new ArrayList<>();
+            for (Sheet sheet : workbook.sheets) {
+                if (sheet.visible() && !overflow.contains(sheet)) {
+                    overflow.addAll(withOverflow(sheet));
+                    survey(sheet);
+                }
             }
-            if (wanted == null && names.size() > sheets.size()) {
-                notes.add("Read the sheet " + Problem.quote(sheets.get(0)) + ". For another, give sheet: "
-                        + names.stream()
-                                .filter(name -> !sheets.contains(name))
-                                .map(Problem::quote)
-                                .collect(joining(", "))
-                        + ".");
-            }
-        } catch (IOException | RuntimeException failure) {
+            sheets.addAll(withOverflow(wanted != null ? named(wanted) : firstWithATable()));
+        } catch (IOException | XMLStreamException | RuntimeException failure) {
             throw damaged(failure, "The workbook");
+        }
+        if (wanted == null && workbook.sheets.size() > sheets.size()) {
+            notes.add("Read the sheet " + Problem.quote(sheets.get(0).name()) + ". For another, give sheet: "
+                    + workbook.sheets.stream()
+                            .filter(sheet -> !sheets.contains(sheet))
+                            .map(sheet -> Problem.quote(sheet.name()))
+                            .collect(joining(", "))
+                    + ".");
         }
     }
 
     @Override
-    public Stream<FileRow> open() throws IOException {
-        ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
-        return Streams.of(new Cursor(workbook)::next, workbook);
+    public Stream<FileRow> open() {
+        Cursor cursor = new Cursor();
+        return Streams.of(cursor::next, cursor);
     }
 
     @Override
     public String place(long line) {
         int sheet = (int) Math.min(sheets.size() - 1, (line - 1) / XlsxExport.SHEET_ROWS);
-        return "Sheet " + Problem.quote(sheets.get(sheet)) + ", row " + (line - (long) sheet * XlsxExport.SHEET_ROWS);
+        return "Sheet " + Problem.quote(sheets.get(sheet).name()) + ", row "
+                + (line - (long) sheet * XlsxExport.SHEET_ROWS);
     }
 
     @Override
@@ -75,41 +78,72 @@ final class XlsxRows implements GridRows {
 
     @Override
     public boolean mayBeAnExport() {
-        return export;
+        return isAnExport();
     }
 
-    private static String named(String wanted, List<String> names) {
-        Optional<String> byName = names.stream()
-                .filter(name -> name.strip().equalsIgnoreCase(wanted.strip()))
+    @Override
+    public boolean isAnExport() {
+        return workbook.parts.isExport();
+    }
+
+    @Override
+    public List<String> sheets() {
+        return choices.keySet().stream().map(Sheet::name).toList();
+    }
+
+    private List<Sheet> withOverflow(Sheet first) {
+        List<Sheet> all = new ArrayList<>(List.of(first));
+        for (Sheet sheet : workbook.sheets) {
+            if (sheet.name().equals(XlsxExport.continuation(first.name(), all.size() + 1))) {
+                all.add(sheet);
+            }
+        }
+        return all;
+    }
+
+    private Sheet named(String wanted) {
+        List<Sheet> all = workbook.sheets;
+        Optional<Sheet> byName = all.stream()
+                .filter(sheet -> sheet.name().strip().equalsIgnoreCase(wanted.strip()))
                 .findFirst();
-        if (byName.isEmpty() && wanted.matches("[1-9][0-9]{0,3}") && Integer.parseInt(wanted) <= names.size()) {
-            return names.get(Integer.parseInt(wanted) - 1);
+        if (byName.isEmpty() && wanted.matches("[1-9][0-9]{0,3}") && Integer.parseInt(wanted) <= all.size()) {
+            return all.get(Integer.parseInt(wanted) - 1);
         }
         return byName.orElseThrow(() -> Problem.invalid(
                 Pointer.to("sheet"),
-                "There is no sheet " + Problem.quote(wanted) + ". " + NameSuggestions.advice(wanted, names)));
+                "There is no sheet " + Problem.quote(wanted) + ". "
+                        + NameSuggestions.advice(
+                                wanted, all.stream().map(Sheet::name).toList())));
     }
 
-    /** A cover sheet has a few lines in one column. Failing a sheet with more, it is the first that shows anything. */
-    private static String firstWithATable(ReadableWorkbook workbook) throws IOException {
-        String fallBack = null;
-        XlsxCells cells = new XlsxCells(workbook.isDate1904());
-        for (Sheet sheet : workbook.getSheets()
-                .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
-                .toList()) {
-            try (Stream<Row> rows = sheet.openStream()) {
-                List<Integer> widths = rows.limit(100)
-                        .map(row -> cells.row(row, 0).width())
-                        .filter(width -> width > 0)
-                        .toList();
-                if (widths.size() > 10
-                        || widths.stream().filter(width -> width > 1).count() > 1) {
-                    return sheet.getName();
+    private void survey(Sheet sheet) {
+        int filled = 0;
+        int wide = 0;
+        try (XlsxSheet rows = new XlsxSheet(workbook, sheet, new Notes())) {
+            for (int i = 0; i < SAMPLE_ROWS && filled <= 10 && wide <= 1; i++) {
+                FileRow row = rows.next();
+                if (row == null) {
+                    break;
                 }
-                fallBack = fallBack == null && !widths.isEmpty() ? sheet.getName() : fallBack;
+                filled += row.width() > 0 ? 1 : 0;
+                wide += row.width() > 1 ? 1 : 0;
             }
+            if (filled > 0) {
+                choices.put(sheet, filled > 10 || wide > 1);
+            }
+        } catch (IOException | XMLStreamException | RuntimeException faulty) {
+            // Its fault is told if it is read, and must not keep other sheets from being read.
+            choices.put(sheet, true);
         }
-        return fallBack != null ? fallBack : workbook.getFirstSheet().getName();
+    }
+
+    /** Failing that, the first sheet that is not empty. */
+    private Sheet firstWithATable() {
+        return choices.keySet().stream()
+                .filter(sheet -> choices.getOrDefault(sheet, false))
+                .findFirst()
+                .or(() -> choices.keySet().stream().findFirst())
+                .orElse(workbook.sheets.get(0));
     }
 
     private static Problem damaged(Exception failure, String where) {
@@ -118,38 +152,40 @@ final class XlsxRows implements GridRows {
                 : FileLimits.broken(where, "its XML cannot be read. Open the file in a spreadsheet and save it again.");
     }
 
-    private final class Cursor {
-        private final ReadableWorkbook workbook;
-        private final XlsxCells cells;
-        private Iterator<Row> rows = Collections.emptyIterator();
-        private int sheet = -1;
+    private final class Cursor implements Closeable {
+        private @Nullable XlsxSheet rows;
+        private int sheet;
         private long line;
 
-        Cursor(ReadableWorkbook workbook) {
-            this.workbook = workbook;
-            this.cells = new XlsxCells(workbook.isDate1904());
-        }
-
-        @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes its sheets.
         @Nullable
         FileRow next() {
             try {
-                while (!rows.hasNext()) {
-                    if (++sheet >= sheets.size()) {
-                        return null;
+                for (; sheet < sheets.size(); sheet++) {
+                    if (rows == null) {
+                        rows = new XlsxSheet(workbook, sheets.get(sheet), notes);
+                        if (sheet > 0) {
+                            // An overflow sheet repeats the header.
+                            rows.next();
+                        }
                     }
-                    // A continuation repeats the header.
-                    rows = workbook.findSheet(sheets.get(sheet))
-                            .orElseThrow()
-                            .openStream()
-                            .skip(sheet == 0 ? 0 : 1)
-                            .iterator();
+                    FileRow row = rows.next();
+                    if (row != null) {
+                        line = row.line() + (long) sheet * XlsxExport.SHEET_ROWS;
+                        return new FileRow(line, row.cells());
+                    }
+                    close();
                 }
-                FileRow row = cells.row(rows.next(), (long) sheet * XlsxExport.SHEET_ROWS);
-                line = row.line();
-                return row;
-            } catch (IOException | RuntimeException failure) {
+                return null;
+            } catch (IOException | XMLStreamException | RuntimeException failure) {
                 throw damaged(failure, place(line + 1));
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (rows != null) {
+                rows.close();
+                rows = null;
             }
         }
     }

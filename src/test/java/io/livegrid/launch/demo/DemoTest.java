@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 
 class DemoTest {
     private static final String FIRST_PAGE = "SELECT orders::text FROM orders ORDER BY id LIMIT 20";
+    private static final String CUSTOMERS = "SELECT customers::text FROM customers ORDER BY id";
+    private static final String PRODUCTS = "SELECT products::text FROM products ORDER BY id";
 
     private final TestDatabase database = TestCluster.shared().createDatabase();
 
@@ -29,6 +31,8 @@ class DemoTest {
                 INSERT INTO orders (reference, customer, status, tags, quantity, price, paid, ordered_at)
                 VALUES ('mine', 'Me', 'draft', '{}', 1, 1, false, now()) RETURNING orders::text""").get(0);
         List<String> before = database.column(FIRST_PAGE);
+        List<String> customers = database.column(CUSTOMERS);
+        List<String> products = database.column(PRODUCTS);
 
         try (Connection connection = database.connect()) {
             // Enough steps to turn over all of the last hundred rows.
@@ -43,6 +47,41 @@ class DemoTest {
                 .containsExactly("100001 100121");
         assertThat(database.column("SELECT orders::text FROM orders WHERE reference = 'mine'"))
                 .containsExactly(mine);
+        assertThat(database.column(CUSTOMERS)).hasSameSizeAs(customers).isNotEqualTo(customers);
+        assertThat(database.column(PRODUCTS)).hasSize(60).isNotEqualTo(products);
+        assertThat(linkedOrders("customers")).isEqualTo(100_000);
+    }
+
+    @Test
+    void releasedOrdersGainTheirLinksAndKeepTheirValuesBesideAUsersOwnCustomers() throws SQLException {
+        DemoTable.addIfAbsent(database.url());
+        database.execute(
+                "ALTER TABLE orders DROP customer_id, DROP product_id",
+                "DROP TABLE customers, products",
+                "DELETE FROM orders WHERE id > 500",
+                "CREATE TABLE customers AS SELECT 1 AS id, 7 AS points");
+        String released = "SELECT (to_jsonb(orders) - 'customer_id' - 'product_id')::text FROM orders ORDER BY id";
+        List<String> before = database.column(released);
+
+        assertThat(DemoTable.addIfAbsent(database.url())).isFalse();
+
+        assertThat(database.column(released)).isEqualTo(before);
+        assertThat(linkedOrders("demo_customers")).isEqualTo(500);
+        try (Connection connection = database.connect()) {
+            for (int step = 0; step < 60; step++) {
+                assertThat(DemoWriter.step(connection)).isTrue();
+            }
+            assertThat(database.column(CUSTOMERS)).containsExactly("(1,7)");
+            database.execute("DROP TABLE demo_customers CASCADE", "ALTER TABLE orders DROP product_id");
+            assertThat(DemoWriter.step(connection)).isTrue();
+        }
+    }
+
+    /** The orders that have a product, and a customer of the name that they are billed to. */
+    private int linkedOrders(String customers) {
+        return Integer.parseInt(database.column("""
+                SELECT count(*) FROM orders JOIN products ON products.id = product_id
+                JOIN %s AS c ON c.id = customer_id AND c.name = customer""".formatted(customers)).get(0));
     }
 
     @Test
@@ -52,6 +91,7 @@ class DemoTest {
         try (Connection user = database.connect();
                 Connection writer = database.connect()) {
             user.createStatement().execute("BEGIN; SELECT FROM orders WHERE id <= 20 OR id > 99000 FOR UPDATE");
+            user.createStatement().execute("SELECT FROM customers FOR UPDATE; SELECT FROM products FOR UPDATE");
             writer.createStatement().execute("SET lock_timeout = '5s'");
             assertThat(DemoWriter.step(writer)).isTrue();
         }
@@ -77,6 +117,7 @@ class DemoTest {
         DemoTable.addIfAbsent(database.url());
         database.execute("DROP TABLE orders");
         assertThat(DemoTable.addIfAbsent(database.url())).isTrue();
+        assertThat(linkedOrders("customers")).isEqualTo(100_000);
     }
 
     @Test

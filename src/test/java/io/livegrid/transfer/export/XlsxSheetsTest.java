@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.livegrid.table.Column;
 import io.livegrid.table.Storage;
 import io.livegrid.table.Type;
+import io.livegrid.transfer.ImportParameters;
 import io.livegrid.transfer.file.Notes;
-import io.livegrid.transfer.infer.ImportOptions;
+import io.livegrid.transfer.file.Scratch;
 import io.livegrid.transfer.read.FormatDetector;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -39,8 +41,10 @@ class XlsxSheetsTest {
                     .containsExactly("n", "1048576", "1048577");
         }
         AtomicInteger read = new AtomicInteger();
-        FormatDetector.open(file, ImportOptions.create("t"), Long.MAX_VALUE, new Notes())
-                .read(row -> read.compareAndSet(Integer.parseInt(row.get(0).text()) - 1, read.get() + 1));
+        try (Scratch scratch = new Scratch()) {
+            FormatDetector.open(file, ImportParameters.read(Map.of("table", "t")), 1L << 40, scratch, new Notes())
+                    .read(row -> read.compareAndSet(Integer.parseInt(row.get(0).text()) - 1, read.get() + 1));
+        }
         assertThat(read).hasValue(rows);
     }
 }

@@ -1,0 +1,56 @@
+package io.livegrid.adapt;
+
+import io.livegrid.json.Document;
+import io.livegrid.problem.Pointer;
+import io.livegrid.problem.Problem;
+import io.livegrid.query.Pivot;
+import io.livegrid.query.result.Slice;
+import io.livegrid.query.result.Summary;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A pivot's cells as the fields of AG Grid's rows. The grid makes its columns by splitting their names. */
+record AgGridPivot(String separator, List<String> valueColumns) {
+    /** For each of the pivot's columns, a field for each value column. */
+    List<String> fields(Slice.PivotColumns pivot) {
+        if (pivot.more()) {
+            throw Problem.invalid(
+                    Pointer.to("pivotCols"),
+                    "The pivot has more than " + Pivot.MOST_COLUMNS + " columns. Filter it, or pivot on fewer values.");
+        }
+        return pivot.columns().stream()
+                .flatMap(path -> valueColumns.stream().map(value -> field(path, value)))
+                .toList();
+    }
+
+    /** @param fields as {@link #fields} gave them */
+    Document cells(List<String> fields, List<? extends Slice.@Nullable PivotCell> cells) {
+        Document row = new Document();
+        for (int i = 0; i < cells.size(); i++) {
+            Slice.PivotCell cell = cells.get(i);
+            for (Summary summary : cell == null ? List.<Summary>of() : cell.aggregates()) {
+                int value = valueColumns.indexOf(summary.measure().column().name());
+                row.put(
+                        fields.get(i * valueColumns.size() + value),
+                        summary.values().get(0));
+            }
+        }
+        return row;
+    }
+
+    private String field(List<@Nullable Object> path, String valueColumn) {
+        List<String> parts = Stream.concat(path.stream().map(key -> Objects.toString(key, "")), Stream.of(valueColumn))
+                .toList();
+        for (String part : parts) {
+            if (part.contains(separator)) {
+                throw Problem.invalid(
+                        Pointer.to("separator"),
+                        "The grid would split " + Problem.quote(part) + " at " + Problem.quote(separator)
+                                + ". Give it another serverSidePivotResultFieldSeparator, and this route the same as separator.");
+            }
+        }
+        return String.join(separator, parts);
+    }
+}

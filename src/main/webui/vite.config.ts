@@ -1,50 +1,72 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { resolve } from "node:path";
 import react from "@vitejs/plugin-react";
-import type { Plugin } from "vite";
-import { defineConfig } from "vitest/config";
+import { defineConfig, mergeConfig, type ViteUserConfig } from "vitest/config";
+import { elementLoader, gzipAssets } from "./build/plugins.js";
+import { scopeStyles } from "./build/scopeStyles.js";
 
 const server = process.env.LIVEGRID_URL ?? "http://localhost:8080";
 
-// The first browsers with light-dark(), on which the themes rest.
-const cssTarget = ["chrome123", "firefox120", "safari17.5"];
-
-export default defineConfig(({ mode }) => ({
-  plugins: [react(), mode !== "package" && gzipAssets()],
-  base: "./",
+const page: ViteUserConfig = {
+  plugins: [react(), gzipAssets()],
   server: { proxy: { "/api": { target: server, ws: true } } },
   test: { include: ["{src,releases}/**/*.test.ts"] },
-  build:
-    mode === "package"
-      ? {
-          cssTarget,
-          outDir: "lib",
-          copyPublicDir: false,
-          minify: false,
-          lib: {
-            entry: { index: "src/index.ts", client: "src/client/index.ts" },
-            formats: ["es" as const],
-            cssFileName: "style",
-          },
-          rolldownOptions: { external: /^[@a-z][^:]*$/, output: { banner: bannerOf } },
-        }
-      : { cssTarget, assetsInlineLimit: 0, chunkSizeWarningLimit: 900 },
-}));
+};
 
-/** The server sends these copies to browsers that take gzip. */
-function gzipAssets(): Plugin {
-  return {
-    name: "gzip-assets",
-    writeBundle({ dir = "" }, bundle) {
-      for (const name of Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name))) {
-        writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
-      }
+/** The element brings its own React, so that a page needs none. */
+const element = (outDir: string, entryFileNames: string, chunkFileNames: string): ViteUserConfig["build"] => ({
+  outDir,
+  emptyOutDir: false,
+  copyPublicDir: false,
+  modulePreload: false,
+  rolldownOptions: { input: { element: "src/element/index.ts" }, output: { entryFileNames, chunkFileNames } },
+});
+
+/** A file for each module, so that a bundler takes only what an app imports. */
+const library: ViteUserConfig = {
+  plugins: [react({ jsxImportSource: "#scoped" }), scopeStyles()],
+  resolve: { alias: { "#scoped/jsx-runtime": resolve("build/jsx-runtime.ts") } },
+  build: {
+    outDir: "lib",
+    copyPublicDir: false,
+    minify: false,
+    lib: {
+      entry: ["index", "server", "client/index", "adapters/ag-grid", "adapters/mui", "adapters/tanstack"].map(
+        (name) => `src/${name}.ts`,
+      ),
+      formats: ["es"],
+      cssFileName: "style",
     },
-  };
-}
+    rolldownOptions: {
+      external: (id) => /^[@a-z][^:]*$/.test(id) && !id.startsWith("src/"),
+      output: {
+        preserveModules: true,
+        preserveModulesRoot: "src",
+        entryFileNames: "[name].js",
+        // Frameworks with server components need to be told what runs in the browser.
+        banner: ({ name }) => (["index", "adapters/mui", "adapters/tanstack"].includes(name) ? '"use client";' : ""),
+      },
+    },
+  },
+};
 
-/** Frameworks with server components need to be told that the grid runs in the browser. */
-function bannerOf(chunk: { name: string }): string {
-  return chunk.name === "index" ? '"use client";' : "";
-}
+const MODES: Record<string, ViteUserConfig> = {
+  package: library,
+  "package-element": { plugins: [react()], build: element("lib/element", "index.js", "[name].js") },
+  "served-element": {
+    plugins: [react(), elementLoader(), gzipAssets()],
+    build: element("dist", "assets/[name]-[hash].js", "assets/element-[name]-[hash].js"),
+  },
+};
+
+export default defineConfig(({ mode }) =>
+  mergeConfig(MODES[mode] ?? page, {
+    base: "./",
+    build: {
+      // The first browsers with light-dark(), on which the themes rest.
+      cssTarget: ["chrome123", "firefox120", "safari17.5"],
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 900,
+      reportCompressedSize: false,
+    },
+  }),
+);

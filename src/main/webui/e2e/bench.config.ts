@@ -6,7 +6,7 @@ process.env.LIVEGRID_JVM ??= "-Xmx2g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTr
 export default defineConfig({
   ...tests,
   testDir: ".",
-  testMatch: "*.bench.ts",
+  projects: [{ testMatch: "*.bench.ts" }],
   globalSetup: "./server.ts",
   outputDir: "../../../../target/playwright",
   timeout: 300_000,

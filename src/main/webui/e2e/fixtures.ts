@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 import pg from "pg";
@@ -87,6 +88,17 @@ export class Grid {
       .click();
   }
 
+  select(name: string, option: string) {
+    return this.page.getByRole("combobox", { name, exact: true }).selectOption({ label: option });
+  }
+
+  /** The CSV file that a button's menu exports. */
+  async exported(button: string) {
+    await this.press(button);
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.choose("Export as CSV")]);
+    return readFileSync(await download.path(), "utf8");
+  }
+
   async menu(column: string, item: string) {
     await this.header(column).click({ button: "right" });
     await this.choose(item);
@@ -141,7 +153,8 @@ export const test = base.extend<{ grid: Grid }>({
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     const grid = new Grid(page, database);
     await use(grid);
-    await grid.sql("DROP TABLE IF EXISTS $t");
+    const tables = await grid.sql("SELECT tablename FROM pg_tables WHERE tablename ~ '^$t(_|$)'");
+    if (tables.length > 0) await grid.sql(`DROP TABLE ${tables.map(({ tablename }) => tablename)} CASCADE`);
     await database.end();
     expect(faults).toEqual([]);
   },

@@ -7,7 +7,7 @@ const FRAMES = 300;
 
 test("a million orders, with the writer running", async ({ grid, browser }) => {
   await grid.sql(`INSERT INTO orders SELECT id + n * 1000000, reference, customer, country, status, tags, quantity, price,
-    discount, paid, ordered_at, ship_date FROM orders, generate_series(1, 9) n`);
+    discount, paid, ordered_at, ship_date, customer_id, product_id FROM orders, generate_series(1, 9) n`);
   // The insert's aftermath would take both cores from the browser. It includes loading the table again.
   await grid.sql("VACUUM ANALYZE orders");
   await grid.sql("CHECKPOINT");

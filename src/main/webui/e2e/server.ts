@@ -1,6 +1,7 @@
-import { chmodSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { preview } from "vite";
 import { freePort, launch } from "./launch.js";
 
 /** Starts the packaged server with its embedded database, and tells the tests where both are. */
@@ -10,6 +11,8 @@ export default async function start() {
   // Under root, PostgreSQL runs as another user, who must reach its folder.
   chmodSync(folder, 0o755);
   process.env.EMBEDDER_URL = `http://127.0.0.1:${await freePort()}`;
+  process.env.APP_FOLDER = join(folder, "app");
+  const app = await serveApp(process.env.APP_FOLDER, new URL(process.env.EMBEDDER_URL));
   const data = join(folder, "data");
   const server = await launch(
     ["--demo", "--port", "0", "--data-dir", data, "--allow-origin", process.env.EMBEDDER_URL],
@@ -20,7 +23,14 @@ export default async function start() {
   process.env.DATABASE_URL = database.href;
   process.env.LIVEGRID_URL = server.url;
   return async () => {
+    await app.close();
     await server.stop();
     rmSync(folder, { recursive: true, force: true });
   };
+}
+
+/** Serves the app that the package's tests build there. */
+function serveApp(root: string, { hostname: host, port }: URL) {
+  mkdirSync(join(root, "dist"), { recursive: true });
+  return preview({ root, configFile: false, appType: "mpa", preview: { host, port: Number(port) } });
 }

@@ -53,8 +53,11 @@ function keepReleasedShapes(schemas) {
   optional(SelectionSummary, "aggregates");
   optional(Imported, "key");
   Imported.properties.columns.items = { tsType: 'Pick<Column, "name" | "type">' };
-  ImportOptions.properties.header = { type: "boolean" };
   ImportOptions.properties.decimal = { type: "string" };
+  const wider = '{ header?: boolean | number; dateOrder?: ImportOptions["dateOrder"] | "ymd" }';
+  schemas.ImportRequest = { tsType: `Omit<ImportOptions, "header" | "dateOrder"> & ${wider}` };
+  ImportOptions.properties.header = { type: "boolean" };
+  ImportOptions.properties.dateOrder = { enum: ["dmy", "mdy"] };
   Expanded.oneOf[0] = { const: true };
   Settings.properties.parentColumn.type = "string";
   Settings.properties.orderColumn.type = "string";
@@ -70,7 +73,9 @@ function keepReleasedShapes(schemas) {
 /** The generator writes what one root schema refers to, so it gets a root for all, which is then cut out. */
 async function toTypeScript(schemas) {
   const root = { anyOf: Object.keys(schemas).map((name) => ({ $ref: `#/$defs/${name}` })), $defs: schemas };
-  const text = await compile(root, "Root", { additionalProperties: false, bannerComment: HEADER, format: false });
+  // A list with `maxItems` stays an array, and does not become a union of tuples.
+  const options = { additionalProperties: false, bannerComment: HEADER, format: false, maxItems: -1 };
+  const text = await compile(root, "Root", options);
   return text.replace(/^export type Root = .*\n/m, "");
 }
 

@@ -26,6 +26,8 @@ export class Channel {
   constructor(
     private readonly url: () => string,
     private readonly options: ClientOptions,
+    /** Finds out why a socket did not open, which a browser does not tell. */
+    private readonly whyRefused: () => Promise<LivegridError | undefined> = async () => undefined,
   ) {}
 
   /** Opens the socket for a subscription that is about to come, and closes it if none does. */
@@ -63,9 +65,12 @@ export class Channel {
       },
       giveUp: () => this.#lost(),
     });
-    socket.onopen = () => this.#authenticate(socket, this.#tokenRefused);
+    socket.onopen = () => {
+      socket.onclose = () => this.#lost();
+      this.#authenticate(socket, this.#tokenRefused);
+    };
     socket.onmessage = (event) => this.#receive(socket, JSON.parse(event.data));
-    socket.onclose = () => this.#lost();
+    socket.onclose = () => this.#failedToOpen();
     // A close follows every error, but without a handler Node would throw.
     socket.onerror = () => {};
   }
@@ -123,6 +128,13 @@ export class Channel {
     this.#close();
     this.#retry = setTimeout(() => this.#open(), retryDelay(this.#failures++));
     for (const subscription of this.#subscriptions.values()) subscription.disconnected(error);
+  }
+
+  async #failedToOpen(): Promise<void> {
+    this.#lost();
+    const refusal = await this.whyRefused();
+    if (!refusal || this.#ready) return;
+    for (const subscription of this.#subscriptions.values()) subscription.disconnected(refusal);
   }
 
   #release(id: string): void {

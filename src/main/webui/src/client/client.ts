@@ -1,5 +1,6 @@
 import { Channel } from "./channel.js";
-import { type Call, send } from "./http.js";
+import { LivegridError } from "./error.js";
+import { type Call, originRefusal, send } from "./http.js";
 import type { ClientOptions } from "./options.js";
 import type { LiveRequest, LiveState, LiveSubscription } from "./subscription.js";
 import type {
@@ -11,19 +12,22 @@ import type {
   ExportRequest,
   Facet,
   Imported,
-  ImportOptions,
+  ImportRequest,
   Query,
   Row,
   RowChange,
   RowPlace,
   Slice,
   Table,
+  TableChange,
   TableSettings,
   ValuesRequest,
   View,
   ViewFields,
   Written,
 } from "./types.js";
+
+export type OtherGrid = "ag-grid" | "mui" | "tanstack";
 
 /** One server: its REST calls, and one socket that all subscriptions share. Failures are `LivegridError`s. */
 export class LivegridClient {
@@ -32,7 +36,11 @@ export class LivegridClient {
 
   constructor(options: ClientOptions) {
     this.#options = options;
-    this.#channel = new Channel(() => this.#url("live").replace(/^http/, "ws"), options);
+    this.#channel = new Channel(
+      () => this.#url("api/live").replace(/^http/, "ws"),
+      options,
+      () => originRefusal(this.#url("sign-in")),
+    );
   }
 
   /** Calls the listener whenever the answer, the connection or the error changes. */
@@ -59,6 +67,17 @@ export class LivegridClient {
 
   query(table: string, query: Query = {}, signal?: AbortSignal): Promise<Slice> {
     return this.#json(path(table, "query"), { json: query, signal });
+  }
+
+  /** The query that another grid's request means. */
+  translate(
+    table: string,
+    grid: OtherGrid,
+    request: object,
+    { timeZone = "UTC", computed = {}, signal }: Pick<Query, "timeZone" | "computed"> & Pick<Call, "signal"> = {},
+  ): Promise<Query> {
+    const parameters = new URLSearchParams({ grid, tz: timeZone, computed: JSON.stringify(computed) });
+    return this.#json(`${path(table, "translate")}?${parameters}`, { json: request, signal });
   }
 
   values(table: string, request: ValuesRequest, signal?: AbortSignal): Promise<Facet> {
@@ -115,18 +134,37 @@ export class LivegridClient {
     return this.#send(`${path(table, "export")}?format=${format}`, { json: request });
   }
 
-  import(file: Blob, options: ImportOptions, watch: Pick<Call, "signal" | "onProgress"> = {}): Promise<Imported> {
+  import(file: Blob, options: ImportRequest, watch: Pick<Call, "signal" | "onProgress"> = {}): Promise<Imported> {
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     const parameters = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
     return this.#json(`imports?${parameters}`, { file, ...watch });
   }
 
-  #url(route: string): string {
-    return new URL(`${this.#options.url.replace(/\/+$/, "")}/api/${route}`, globalThis.location?.href).href;
+  /** The tables that imports made, if the caller may rename and drop them. */
+  async importedTables(): Promise<string[]> {
+    return (await this.#json<{ tables: string[] }>("imports/tables")).tables;
   }
 
-  #send(route: string, call: Call): Promise<Response> {
-    return send(this.#url(route), call, this.#options.token);
+  renameTable(table: string, name: string): Promise<TableChange> {
+    return this.#json(`imports/${path(table)}`, { method: "PATCH", json: { name } });
+  }
+
+  /** `confirm` is the table's name again. */
+  dropTable(table: string, confirm: string): Promise<TableChange> {
+    return this.#json(`imports/${path(table)}?${new URLSearchParams({ confirm })}`, { method: "DELETE" });
+  }
+
+  #url(route: string): string {
+    return new URL(`${this.#options.url.replace(/\/+$/, "")}/${route}`, globalThis.location?.href).href;
+  }
+
+  async #send(route: string, call: Call): Promise<Response> {
+    try {
+      return await send(this.#url(`api/${route}`), call, this.#options.token);
+    } catch (error) {
+      const blocked = error instanceof LivegridError && error.code === "network";
+      throw (blocked && (await originRefusal(this.#url("sign-in")))) || error;
+    }
   }
 
   async #json<T>(route: string, call: Call = {}): Promise<T> {

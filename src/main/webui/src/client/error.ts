@@ -9,6 +9,8 @@ export class LivegridError extends Error {
   readonly pointer?: string;
   /** Where in the search the fault is, in UTF-16 units. */
   readonly at?: number;
+  /** Where in an expression the fault is, from 0. */
+  readonly position?: number;
   /** In a conflict, the row as it is now. */
   readonly current?: Row;
   /** In a bulk conflict, the number of rows that would have changed. */
@@ -22,6 +24,7 @@ export class LivegridError extends Error {
     this.code = problem.code;
     this.pointer = problem.pointer;
     this.at = problem.at;
+    this.position = problem.position;
     this.current = problem.current;
     this.count = problem.count;
     this.constraint = problem.constraint;

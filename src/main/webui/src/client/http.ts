@@ -1,5 +1,7 @@
-import { refusal, unreachable } from "./error.js";
+import { type LivegridError, refusal, unreachable } from "./error.js";
 import type { TokenProvider } from "./options.js";
+
+const REFUSAL_MS = 3_000;
 
 export interface Call {
   method?: string;
@@ -20,6 +22,16 @@ export async function send(url: string, call: Call, token?: TokenProvider): Prom
   }
   if (!response.ok) throw await refusal(response);
   return response;
+}
+
+/**
+ * A browser reports a server that refuses the page's origin as one that is out of reach. This asks the one address whose
+ * refusal a page may read, and gives that if there is one.
+ */
+export async function originRefusal(url: string): Promise<LivegridError | undefined> {
+  if (!globalThis.location || new URL(url).origin === location.origin) return undefined;
+  const response = await fetch(url, { signal: AbortSignal.timeout(REFUSAL_MS) }).catch(() => undefined);
+  return response?.status === 403 ? refusal(response) : undefined;
 }
 
 async function attempt(url: string, call: Call, token: string | undefined): Promise<Response> {

@@ -1,4 +1,4 @@
-export { LivegridClient } from "./client.js";
+export { LivegridClient, type OtherGrid } from "./client.js";
 export { LivegridError } from "./error.js";
 export type { ClientOptions, TokenProvider } from "./options.js";
 export type { LiveRequest, LiveState, LiveStatus, LiveSubscription } from "./subscription.js";
@@ -12,6 +12,8 @@ export type {
   Column,
   ColumnSettings,
   ColumnType,
+  Computed,
+  ComputedTypes,
   Condition,
   Counted,
   Expanded,
@@ -23,9 +25,13 @@ export type {
   GroupLine,
   Imported,
   ImportOptions,
+  ImportRequest,
   Line,
+  Link,
   LinkAction,
   Operator,
+  Pivot,
+  PivotCell,
   Problem,
   Query,
   Row,
@@ -35,6 +41,7 @@ export type {
   SortItem,
   Staleness,
   Table,
+  TableChange,
   TableSettings,
   Value,
   ValueOption,

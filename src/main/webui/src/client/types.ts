@@ -97,6 +97,7 @@ export type ErrorCode =
   | "unknown-column"
   | "invalid-value"
   | "invalid-search"
+  | "invalid-expression"
   | "invalid-file"
   | "limit-exceeded"
   | "unauthenticated"
@@ -113,6 +114,9 @@ export type ErrorCode =
   | "database-unavailable"
   | "timeout"
   | "busy";
+/**
+ * The default is csv
+ */
 export type ExportFormat = "csv" | "xlsx" | "json";
 /**
  * What a client sends on the WebSocket at /api/live
@@ -196,6 +200,10 @@ export type BulkChange = {
       delete: true;
     }
 );
+export type ImportRequest = Omit<ImportOptions, "header" | "dateOrder"> & {
+  header?: boolean | number;
+  dateOrder?: ImportOptions["dateOrder"] | "ymd";
+};
 
 /**
  * Who the server takes the caller for. Without sign-in, an admin whose token never expires
@@ -230,6 +238,15 @@ export interface Table {
    */
   note: string | null;
   columns: Column[];
+  links?: Link[];
+  /**
+   * The expression that names a row to a person
+   */
+  title?: string | null;
+  /**
+   * For an admin, why settings were left out
+   */
+  settingsNotes?: string[];
   settings: TableSettings;
 }
 export interface Column {
@@ -242,6 +259,14 @@ export interface Column {
   nullable: boolean;
   writable: boolean;
   /**
+   * True if a new row must give it, as it takes no null and has no default
+   */
+  required?: boolean;
+  /**
+   * For a column that settings compute
+   */
+  expression?: string;
+  /**
    * True for json and jsonb
    */
   json?: boolean;
@@ -250,9 +275,50 @@ export interface Column {
    */
   options?: string[];
 }
+/**
+ * A foreign key (one), or the same key seen from the table that it refers to (many)
+ */
+export interface Link {
+  name: string;
+  kind: "one" | "many";
+  /**
+   * The other table
+   */
+  table: string;
+  /**
+   * This table's
+   */
+  columns: string[];
+  /**
+   * The other table's
+   */
+  references: string[];
+  /**
+   * What the foreign key does when its parent is deleted. A link from settings has none
+   */
+  onDelete?: "noAction" | "restrict" | "cascade" | "setNull" | "setDefault";
+}
 export interface TableSettings {
   label?: string;
   description?: string;
+  /**
+   * The expression that names a row to a person
+   */
+  title?: string;
+  computed?: Computed;
+  /**
+   * Links that the database lacks, by name
+   */
+  links?: {
+    [k: string]: {
+      table: string;
+      columns: string[];
+      /**
+       * A unique key of the other table
+       */
+      references: string[];
+    };
+  };
   sort?: SortItem[];
   parentColumn?: string;
   /**
@@ -277,13 +343,25 @@ export interface TableSettings {
     [k: string]: ColumnSettings;
   };
 }
+/**
+ * Expressions, by the names of the columns that they make
+ */
+export interface Computed {
+  [k: string]: string;
+}
 export interface SortItem {
   /**
    * The column
    */
   id: string;
   desc?: boolean;
+  /**
+   * The default is last
+   */
   nulls?: "first" | "last";
+  /**
+   * The default is natural
+   */
   mode?: "natural" | "binary";
   /**
    * Values that come first
@@ -388,10 +466,38 @@ export interface ValueOption {
   icon?: string;
   color?: Color;
 }
+/**
+ * The types of the query's computed columns
+ */
+export interface ComputedTypes {
+  [k: string]: ColumnType;
+}
+/**
+ * The columns of a cross table, each a combination of values, and their totals
+ */
+export interface Pivot {
+  columns: Value[][];
+  /**
+   * Whether there are more than these 500
+   */
+  more: boolean;
+  totals: PivotCell[];
+}
+export interface PivotCell {
+  count: number;
+  aggregates: Aggregates;
+}
+/**
+ * Results by column, then by aggregate
+ */
+export interface Aggregates {
+  [k: string]: Partial<Record<Aggregate, Value | Value[]>>;
+}
 export interface Cells {
   [k: string]: Value;
 }
 export interface Query {
+  computed?: Computed;
   filter?: Filter;
   search?: string;
   sort?: SortItem[];
@@ -402,14 +508,27 @@ export interface Query {
   groupBy?: string[];
   groupFooters?: boolean;
   /**
+   * @maxItems 3
+   */
+  pivot?: string[];
+  /**
    * The column that holds a row's parent
    */
   tree?: string;
   expanded?: Expanded;
   pinned?: string[];
   selection?: Selection;
+  /**
+   * The default is UTC
+   */
   timeZone?: string;
+  /**
+   * The default is 0
+   */
   offset?: number;
+  /**
+   * The default is 100
+   */
   limit?: number;
   /**
    * The next or previous of an earlier answer
@@ -425,12 +544,6 @@ export interface Query {
  */
 export interface Measures {
   [k: string]: Aggregate[];
-}
-/**
- * Results by column, then by aggregate
- */
-export interface Aggregates {
-  [k: string]: Partial<Record<Aggregate, Value | Value[]>>;
 }
 /**
  * The selected rows that match the query. In a room, state is what its members have selected
@@ -467,6 +580,8 @@ export interface Slice {
   };
   pinned?: Row[];
   selection?: SelectionSummary;
+  types?: ComputedTypes;
+  pivot?: Pivot;
   /**
    * The cursor of the next page
    */
@@ -497,6 +612,10 @@ export interface GroupLine {
     expanded: boolean;
   };
   aggregates?: Aggregates;
+  /**
+   * In a pivot, one for each of its columns
+   */
+  cells?: (PivotCell | null)[];
   footer?: boolean;
   data?: undefined;
 }
@@ -545,6 +664,10 @@ export interface Problem {
    */
   at?: number;
   /**
+   * Where in an expression, in UTF-16 units
+   */
+  position?: number;
+  /**
    * The constraint that a write would break
    */
   constraint?: string;
@@ -553,6 +676,20 @@ export interface Problem {
    * The rows that a bulk change would touch
    */
   count?: number;
+}
+export interface TableChange {
+  /**
+   * After a rename, the new name
+   */
+  table: string;
+  /**
+   * How many were moved or deleted with it
+   */
+  savedViews: number;
+  /**
+   * The rows of a dropped table
+   */
+  rowCount?: number;
 }
 export interface ExportRequest {
   query?: Query;
@@ -570,6 +707,10 @@ export interface Imported {
    * What was detected, skipped or renamed
    */
   notes: string[];
+  /**
+   * In a preview, what sheet can choose from
+   */
+  sheets?: string[];
   /**
    * In a preview
    */
@@ -655,6 +796,8 @@ export interface UpdateFrame {
   } | null;
   pinned?: Row[] | null;
   selection?: SelectionSummary | null;
+  types?: ComputedTypes | null;
+  pivot?: Pivot | null;
 }
 /**
  * Why a subscription is behind
@@ -675,6 +818,9 @@ export interface PongFrame {
 export interface ViewFields {
   name: string;
   description?: string | null;
+  /**
+   * The default is private
+   */
   visibility?: "private" | "shared";
   builtIn?: boolean;
   /**
@@ -726,12 +872,34 @@ export interface ImportOptions {
    */
   sheet?: string;
   header?: boolean;
+  /**
+   * How many rows the header has
+   */
+  headerRows?: number;
+  /**
+   * How many rows at the end are no data
+   */
+  footer?: number;
   encoding?: string;
   delimiter?: string;
+  quote?: "double" | "single";
+  escape?: "doubled" | "backslash";
+  /**
+   * How JSON holds its rows
+   */
+  orient?: "records" | "columns" | "index" | "split" | "geojson";
   decimal?: string;
   dateOrder?: "dmy" | "mdy";
+  /**
+   * New column names, such as Betrag:amount
+   */
+  names?: string;
   /**
    * Such as zip:text,price:decimal
    */
   types?: string;
+  /**
+   * Guesses to leave out, such as nulls,amounts
+   */
+  without?: string;
 }

@@ -1,20 +1,24 @@
-import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { memo, type ReactNode, useCallback, useContext, useEffect, useMemo, useRef, useState } from "react";
 import { ErrorBoundary } from "../common/ui/ErrorBoundary.js";
+import { lazy } from "../common/ui/lazy.js";
 import { useUi } from "../common/ui/UiRoot.js";
-import { buildColumns } from "./core/columns/column.js";
+import { familyOf } from "./core/columns/column.js";
+import { allColumns, type ColumnOptions } from "./core/columns/computedColumns.js";
 import { useColumnLayout } from "./core/columns/useColumnLayout.js";
 import { type Grid, GridContext, useGrid } from "./core/context.js";
 import { LiveProvider } from "./core/live/LiveProvider.js";
 import { ALL_FEATURES } from "./core/props.js";
 import { linesQuery, matchQuery } from "./core/state/query.js";
+import type { ColumnsWith } from "./core/state/savedView.js";
 import { useGridState } from "./core/state/useGridState.js";
 import { createFormatter } from "./core/values/formatter.js";
-import { Cards } from "./features/cards/Cards.js";
+import { ComputedTypes } from "./features/computed/ComputedTypes.js";
 import { WritesProvider } from "./features/editing/WritesProvider.js";
-import { FacetPanel } from "./features/facets/FacetPanel.js";
 import { FilterChips } from "./features/filtering/FilterChips.js";
 import { GroupBar } from "./features/grouping/GroupBar.js";
+import { Covered } from "./features/links/Trail.js";
 import { AutoWidths } from "./features/resizing/AutoWidths.js";
+import { RulesProvider } from "./features/rules/RulesProvider.js";
 import { toServerSearch } from "./features/search/toServerSearch.js";
 import { SelectionBar } from "./features/selection/SelectionBar.js";
 import { GridShortcuts } from "./features/shortcuts/GridShortcuts.js";
@@ -25,12 +29,18 @@ import { TableView } from "./features/table/TableView.js";
 import { Toolbar } from "./features/toolbar/Toolbar.js";
 import { ViewTabs } from "./features/views/ViewTabs.js";
 
+const Cards = lazy(async () => (await import("./features/cards/Cards.js")).Cards);
+const FacetPanel = lazy(async () => (await import("./features/facets/FacetPanel.js")).FacetPanel);
+const ChartView = lazy(async () => (await import("./features/chart/ChartView.js")).ChartView);
+const PivotView = lazy(async () => (await import("./features/pivot/PivotView.js")).PivotView);
+const OpenRow = lazy(async () => (await import("./features/sheet/RowView.js")).OpenRow);
+
 /** React Aria restores the focus within a frame or two after an overlay closes. */
 const FOCUS_RETURN_MS = 80;
 
-type Given = Pick<Grid, "props" | "client" | "table" | "setTable" | "views" | "setViews">;
+type Given = Pick<Grid, "props" | "client" | "table" | "setTable" | "views" | "setViews" | "Nested">;
 
-export function GridProvider({ props, client, table, setTable, views, setViews }: Given) {
+export function GridProvider({ props, client, table, setTable, views, setViews, Nested }: Given) {
   const ui = useUi();
   const { locale, t } = ui;
   const timeZone = useMemo(() => props.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone, [props.timeZone]);
@@ -40,11 +50,16 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     const keyed = table.key.length > 0;
     return { ...chosen, select: chosen.select && keyed, edit: chosen.edit && keyed && table.writable };
   }, [props.features, table]);
-  const columns = useMemo(
-    () => buildColumns(table, features, props.extensions, props.displayColumns),
-    [table, features, props.extensions, props.displayColumns],
+  const { extensions, displayColumns } = props;
+  const [types, setTypes] = useState<ColumnOptions["types"]>({});
+  const columnsOf = useCallback<Grid["columnsOf"]>(
+    (described, computed = {}, known = {}) =>
+      allColumns(described, computed, { features, extensions, displayColumns, types: { ...types, ...known }, t }),
+    [features, extensions, displayColumns, types, t],
   );
-  const store = useGridState(props, table, columns, views);
+  const columnsWith = useCallback<ColumnsWith>((computed) => columnsOf(table, computed), [columnsOf, table]);
+  const store = useGridState(props, table, columnsWith, views);
+  const columns = useMemo(() => columnsWith(store.state.computed), [columnsWith, store.state.computed]);
   const [fitted, setFitted] = useState<Record<string, number>>({});
   const layout = useColumnLayout(columns, store, fitted);
   const search = useMemo(
@@ -52,12 +67,13 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
     [store.state.search, columns, format],
   );
   const [overlay, setOverlay] = useState<{ node: ReactNode; key: number }>({ node: null, key: 0 });
+  const away = useContext(Covered);
   const scroller = useRef<HTMLDivElement>(null);
 
   const grid = useMemo<Grid>(() => {
     const show = (node: ReactNode) => setOverlay(({ key }) => ({ node, key: key + 1 }));
-    const byName = new Map(columns.map((column) => [column.name, column]));
-    const matching = matchQuery(store.state, search.text, timeZone);
+    const byName = new Map(columns.flatMap(familyOf).map((column) => [column.name, column]));
+    const matching = { ...matchQuery(store.state, columns, search.text, props.where), timeZone };
     return {
       ...ui,
       ...store,
@@ -69,6 +85,8 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
       views,
       setViews,
       columns,
+      columnsOf,
+      Nested,
       layout,
       format,
       scroller,
@@ -79,7 +97,24 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
       matching,
       lines: linesQuery(store.state, columns, matching),
     };
-  }, [ui, store, props, features, client, table, setTable, views, setViews, columns, layout, format, search, timeZone]);
+  }, [
+    ui,
+    store,
+    props,
+    features,
+    client,
+    table,
+    setTable,
+    views,
+    setViews,
+    columns,
+    columnsOf,
+    Nested,
+    layout,
+    format,
+    search,
+    timeZone,
+  ]);
 
   // An overlay closes only itself, and not one that has taken its place meanwhile.
   const inOverlay = useMemo<Grid>(
@@ -88,27 +123,37 @@ export function GridProvider({ props, client, table, setTable, views, setViews }
   );
 
   // What opened a dialog may be gone when it closes, as a deleted row is. The rows then take the focus.
+  const covered = !!overlay.node || !!store.state.row;
+  const wasCovered = useRef(false);
   useEffect(() => {
-    if (overlay.node || overlay.key === 0) return;
+    const closed = wasCovered.current && !covered;
+    wasCovered.current = covered;
+    if (!closed) return;
     const rescue = () => document.activeElement === document.body && scroller.current?.focus({ preventScroll: true });
     const timer = setTimeout(rescue, FOCUS_RETURN_MS);
     return () => clearTimeout(timer);
-  }, [overlay]);
+  }, [covered]);
 
   return (
-    <GridContext value={grid}>
+    <GridContext.Provider value={grid}>
       <LiveProvider>
         <WritesProvider>
           <ErrorBoundary onRetry={grid.close}>
-            <Frame />
-            <AutoWidths onFit={setFitted} />
-            <GridContext key={overlay.key} value={inOverlay}>
-              {overlay.node}
-            </GridContext>
+            <RulesProvider>
+              <Frame />
+              <AutoWidths onFit={setFitted} />
+              {columns.some(({ computed, link }) => computed !== undefined && !link) && (
+                <ComputedTypes onTypes={setTypes} />
+              )}
+              {store.state.row && !away && <OpenRow key={JSON.stringify(store.state.row)} cells={store.state.row} />}
+              <GridContext.Provider key={overlay.key} value={inOverlay}>
+                {!away && overlay.node}
+              </GridContext.Provider>
+            </RulesProvider>
           </ErrorBoundary>
         </WritesProvider>
       </LiveProvider>
-    </GridContext>
+    </GridContext.Provider>
   );
 }
 
@@ -122,14 +167,21 @@ const Frame = memo(function Frame() {
       <div className="lg-controls">
         {features.toolbar && <Toolbar />}
         {features.filter && <FilterChips />}
-        {features.group && state.display === "table" && <GroupBar />}
+        {features.group && state.display === "table" && !state.pivot && <GroupBar />}
       </div>
       <ErrorBanner />
       <div className="lg-middle">
         {features.filter && state.facets && <FacetPanel />}
-        <div className="lg-stage">
-          {state.display === "table" ? <TableView /> : <Cards key={`${state.display}:${state.density}`} />}
-          {features.select && <SelectionBar />}
+        <div className="lg-main">
+          {state.chart && <ChartView chart={state.chart} />}
+          {state.pivot ? (
+            <PivotView pivot={state.pivot} />
+          ) : (
+            <div className="lg-stage">
+              {state.display === "table" ? <TableView /> : <Cards key={`${state.display}:${state.density}`} />}
+              {features.select && <SelectionBar />}
+            </div>
+          )}
         </div>
       </div>
       {features.statusBar && <StatusBar />}

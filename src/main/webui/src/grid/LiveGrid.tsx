@@ -1,15 +1,29 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useRef, useState, useSyncExternalStore } from "react";
 import type { LivegridClient, Table, View } from "../client/index.js";
+import { onServer } from "../common/ui/dom.js";
 import { useAsync } from "../common/ui/hooks.js";
 import { Failure, Loading } from "../common/ui/notices.js";
 import { UiRoot } from "../common/ui/UiRoot.js";
-import type { LiveGridProps } from "./core/props.js";
+import { firstAnswerOf, type LiveGridProps } from "./core/props.js";
+import { Trail } from "./features/links/Trail.js";
 import { GridProvider } from "./GridProvider.js";
 import { useSharedProps } from "./LiveGridProvider.js";
-import "./styles.css";
+
+const never = () => () => {};
 
 /** A live grid on one table. It fills the height that its parent or its `style` gives it. */
-export function LiveGrid(own: LiveGridProps) {
+export function LiveGrid(props: LiveGridProps) {
+  // The server's HTML is kept and then replaced, not hydrated. The browser has its own language, sizes and stored layout.
+  const hydrating = useSyncExternalStore(
+    never,
+    () => false,
+    () => !onServer,
+  );
+  // biome-ignore lint/security/noDangerouslySetInnerHtml: it is empty, and makes React leave the content alone
+  return hydrating ? <div suppressHydrationWarning dangerouslySetInnerHTML={{ __html: "" }} /> : <Root {...props} />;
+}
+
+function Root(own: LiveGridProps) {
   const props = useSharedProps(own);
   const { client, theme, locale, strings, className, style } = props;
   // A new client or table remounts the grid, since its state applies to one table on one server.
@@ -17,7 +31,11 @@ export function LiveGrid(own: LiveGridProps) {
   if (mounted.current.client !== client) mounted.current = { client, count: mounted.current.count + 1 };
   return (
     <UiRoot theme={theme} locale={locale} strings={strings} className={`lg-grid ${className ?? ""}`} style={style}>
-      <TableLoader key={`${mounted.current.count}:${props.table}`} client={client} props={props} />
+      <Trail
+        key={`${mounted.current.count}:${props.table}`}
+        props={props}
+        draw={(shown) => <TableLoader client={client} props={shown} />}
+      />
     </UiRoot>
   );
 }
@@ -25,7 +43,12 @@ export function LiveGrid(own: LiveGridProps) {
 function TableLoader({ client, props }: { client: LivegridClient; props: LiveGridProps }) {
   const [table, setTable] = useState<Table>();
   const [views, setViews] = useState<View[]>();
-  const { value, error, retry } = useAsync("", () =>
+  const first = firstAnswerOf(props);
+  const {
+    value = first && ([first.table, first.views] as const),
+    error,
+    retry,
+  } = useAsync("", () =>
     Promise.all([
       client.table(props.table),
       // A server that cannot store views still serves rows, and says why when one is saved.
@@ -43,6 +66,7 @@ function TableLoader({ client, props }: { client: LivegridClient; props: LiveGri
       setTable={setTable}
       views={views ?? value[1]}
       setViews={setViews}
+      Nested={TableLoader}
     />
   );
 }

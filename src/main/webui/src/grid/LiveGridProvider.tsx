@@ -6,7 +6,7 @@ import type { LiveGridProps } from "./core/props.js";
 /** The props that grids can share. The others are about one table, or one place in a page. */
 export type SharedProps = Omit<
   LiveGridProps,
-  "table" | "state" | "onStateChange" | "urlState" | "caption" | "onSelectionChange"
+  "table" | "where" | "firstAnswer" | "state" | "onStateChange" | "urlState" | "caption" | "onSelectionChange"
 >;
 
 const SharedContext = createContext<SharedProps>({});
@@ -14,7 +14,7 @@ const SharedContext = createContext<SharedProps>({});
 /** Gives every grid beneath it these props, and one client. A grid's own props win. */
 export function LiveGridProvider({ children, ...given }: SharedProps & { children?: ReactNode }) {
   const props = useSharedProps(given);
-  return <SharedContext value={props}>{children}</SharedContext>;
+  return <SharedContext.Provider value={props}>{children}</SharedContext.Provider>;
 }
 
 /** Merges props over those of the nearest provider, and creates or reuses the client. */

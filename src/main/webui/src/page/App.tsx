@@ -1,11 +1,13 @@
 import { useEffect } from "react";
+import { lazy } from "../common/ui/lazy.js";
 import { Failure, Loading } from "../common/ui/notices.js";
 import { UiRoot, useUi } from "../common/ui/UiRoot.js";
 import { JournalsProvider } from "../grid/features/undo/useJournal.js";
 import { usePreferences } from "./preferences.js";
-import { SignIn } from "./sign-in/SignIn.js";
 import { useAccount } from "./sign-in/useAccount.js";
 import { Workspace } from "./Workspace.js";
+
+const SignIn = lazy(async () => (await import("./sign-in/SignIn.js")).SignIn);
 
 export function App() {
   const preferences = usePreferences();

@@ -1,10 +1,14 @@
 import { Menu, Table2, Upload } from "lucide-react";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import type { LivegridClient, Table } from "../client/index.js";
 import { Button, IconButton } from "../common/ui/controls.js";
+import { useAsync } from "../common/ui/hooks.js";
+import { lazy } from "../common/ui/lazy.js";
 import { Failure, Loading, Notice } from "../common/ui/notices.js";
 import { useUi } from "../common/ui/UiRoot.js";
+import type { Destination, Navigation } from "../grid/core/props.js";
+import { writeUrl } from "../grid/core/state/url.js";
 import { LiveGrid } from "../grid/LiveGrid.js";
-import { ImportDialog } from "./import/ImportDialog.js";
 import { useFileDrop } from "./import/useFileDrop.js";
 import type { Preferences } from "./preferences.js";
 import { Sidebar } from "./sidebar/Sidebar.js";
@@ -12,7 +16,18 @@ import { tableLink } from "./sidebar/TableList.js";
 import { useTables } from "./sidebar/useTables.js";
 import type { Account } from "./sign-in/useAccount.js";
 
+const ImportDialog = lazy(async () => (await import("./import/ImportDialog.js")).ImportDialog);
+
 const linkedTable = () => new URLSearchParams(location.search).get("table");
+
+const hrefOf = ({ table, state }: Destination) => writeUrl(new URL(tableLink(table), location.href).href, state);
+
+/** The table with the most foreign keys is usually the one that a database is about, such as its orders. */
+function firstTable(tables: Table[]): Table | undefined {
+  const rank = ({ partitionOf, links = [] }: Table) =>
+    partitionOf ? -1 : links.filter(({ kind }) => kind === "one").length;
+  return tables.toSorted((a, b) => rank(b) - rank(a))[0];
+}
 
 export function Workspace({ account, preferences }: { account: Account; preferences: Preferences }) {
   const { client, caller } = account;
@@ -27,7 +42,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   // Import is offered only if some table is writable, or to an admin who has no tables yet.
   const imports = !!tables && ((caller.admin && tables.length === 0) || tables.some(({ writable }) => writable));
   const dropping = useFileDrop(imports ? setFile : undefined);
-  const name = chosen ?? (tables?.find(({ partitionOf }) => !partitionOf) ?? tables?.[0])?.name;
+  const name = chosen ?? (tables && firstTable(tables))?.name;
   const table = tables?.find((other) => other.name === name);
   const title = table?.settings.label ?? name ?? "Livegrid";
 
@@ -49,18 +64,25 @@ export function Workspace({ account, preferences }: { account: Account; preferen
   const [lastLinks] = useState(() => new Map<string | null, string>());
   const remember = () => void lastLinks.set(linkedTable(), location.search);
 
-  const open = (next: string, afresh = next === name) => {
+  const go = (next: string, address: string) => {
     remember();
-    history.pushState(null, "", (!afresh && lastLinks.get(next)) || tableLink(next));
+    history.pushState(null, "", address);
     setChosen(next);
-    setVisit(visit + 1);
+    setVisit((count) => count + 1);
     setMenuOpen(false);
   };
+  const open = (next: string, afresh = next === name) => go(next, (!afresh && lastLinks.get(next)) || tableLink(next));
+  const [navigation] = useState<Navigation>(() => ({ href: hrefOf, open: (to) => go(to.table, hrefOf(to)) }));
   const imported = (next: string) => {
     setFile(undefined);
     retry();
     // An old filter could hide the new rows.
     open(next, true);
+  };
+  const dropped = () => {
+    const other = tables?.find((each) => each.name !== name);
+    if (other) imported(other.name);
+    else location.assign(location.pathname);
   };
   const pick = imports ? () => picker.current?.click() : undefined;
   const nothing = error ? (
@@ -102,6 +124,11 @@ export function Workspace({ account, preferences }: { account: Account; preferen
             <bdi>{title}</bdi>
           </h1>
           <bdi className="lg-text lg-hint">{table?.settings.description}</bdi>
+          {caller.admin && table?.writable && (
+            <IfImported client={client} table={table.name}>
+              <TableActions client={client} table={table.name} onRenamed={imported} onDropped={dropped} />
+            </IfImported>
+          )}
           {table && !table.writable && (
             <span className="lg-badge" data-kind="list">
               {t("readOnlyTable")}
@@ -117,6 +144,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
             // Stored searches and pins may contain data, so they are kept per user.
             storageKey={account.signOut ? `page:${caller.id}` : "page"}
             features={features}
+            navigation={navigation}
             theme={preferences.theme}
             locale={preferences.locale}
             onStateChange={remember}
@@ -155,3 +183,11 @@ export function Workspace({ account, preferences }: { account: Account; preferen
     </>
   );
 }
+
+/** Asks here, so that the code for imported tables is not loaded for any other. */
+function IfImported({ client, table, children }: { client: LivegridClient; table: string; children: ReactNode }) {
+  const imported = useAsync(table, () => client.importedTables());
+  return imported.value?.includes(table) ? children : null;
+}
+
+const TableActions = lazy(async () => (await import("./import/TableActions.js")).TableActions);

@@ -1,11 +1,21 @@
 import { useEffect, useMemo, useRef, useState } from "react";
-import type { LivegridClient, LiveRequest, LiveState, LiveSubscription, Query, Selection } from "../client/index.js";
+import type {
+  LivegridClient,
+  LiveRequest,
+  LiveState,
+  LiveSubscription,
+  Query,
+  Selection,
+  Slice,
+} from "../client/index.js";
 import { CONNECTING } from "../client/subscription.js";
 
 export interface LiveQueryOptions {
   room?: string;
   /** Pauses live updates. A change of the query is still answered. */
   paused?: boolean;
+  /** Stands in for `data` until the first answer for this table comes, as on a server. */
+  initialData?: Slice;
 }
 
 export interface LiveQueryResult extends LiveState {
@@ -19,7 +29,7 @@ export function useLiveQuery(
   client: LivegridClient,
   table: string,
   query: Query = {},
-  { room, paused = false }: LiveQueryOptions = {},
+  { room, paused = false, initialData }: LiveQueryOptions = {},
 ): LiveQueryResult {
   const [held, setHeld] = useState({ client, table, state: CONNECTING });
   const subscription = useRef<LiveSubscription>(undefined);
@@ -45,5 +55,7 @@ export function useLiveQuery(
     [],
   );
   const state = held.client === client && held.table === table ? held.state : CONNECTING;
-  return useMemo(() => ({ ...state, ...actions }), [state, actions]);
+  const [first] = useState({ table, data: initialData });
+  const data = state.data ?? (first.table === table ? first.data : undefined);
+  return useMemo(() => ({ ...state, data, ...actions }), [state, data, actions]);
 }

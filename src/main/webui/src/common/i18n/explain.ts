@@ -4,14 +4,21 @@ import { en, type Strings } from "./en.js";
 import type { Translator } from "./translate.js";
 
 /** For these codes the server's detail is kept, since it names the line, field or limit. */
-const NEEDS_DETAIL = ["invalid-request", "invalid-file", "limit-exceeded", "database-error"];
+const NEEDS_DETAIL = ["invalid-request", "invalid-expression", "invalid-file", "limit-exceeded", "database-error"];
 
 /** The column that a refused write is about. */
 export function columnOf(error: unknown): string | undefined {
   if (!(error instanceof LivegridError)) return undefined;
   const name = /^(?:\/\d+)?\/(?:set|expect)\/([^/]+)|^\/\d+\/([^/]+)$/.exec(error.pointer ?? "");
-  return (name?.[1] ?? name?.[2])?.replaceAll("~1", "/").replaceAll("~0", "~");
+  return unescaped(name?.[1] ?? name?.[2]);
 }
+
+/** The computed column whose expression was refused. */
+export function computedAt(error: unknown): string | undefined {
+  return error instanceof LivegridError ? unescaped(/^\/computed\/([^/]+)$/.exec(error.pointer ?? "")?.[1]) : undefined;
+}
+
+const unescaped = (segment: string | undefined) => segment?.replaceAll("~1", "/").replaceAll("~0", "~");
 
 /** Gives an error's message in the page's language. The server speaks English, and says more than a code can. */
 export function createExplainer(strings: Strings, t: Translator<Strings>): (error: unknown) => string {

@@ -22,16 +22,18 @@ export function Button({
 export function IconButton({
   icon: Icon,
   label,
+  hint = label,
   className = "",
   ...props
-}: Props & { icon: LucideIcon; label: string }) {
+}: Props & { icon: LucideIcon; label: string; hint?: string }) {
   return (
     <TooltipTrigger delay={600}>
       <AriaButton {...props} className={`lg-button lg-icon-button ${className}`} aria-label={label}>
         <Icon />
       </AriaButton>
       <Tooltip className="lg-tooltip" offset={6}>
-        {label}
+        {" "}
+        {hint}
       </Tooltip>
     </TooltipTrigger>
   );

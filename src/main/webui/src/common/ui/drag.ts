@@ -1,4 +1,5 @@
 import type { PointerEvent as ReactPointerEvent } from "react";
+import { rootOf } from "./dom.js";
 
 const THRESHOLD = 5;
 const EDGE = 36;
@@ -58,7 +59,7 @@ export function startDrag(press: ReactPointerEvent, { kind, label, axis, scrolle
 
   const aim = () => {
     delete target?.dataset.landing;
-    target = document.elementFromPoint(point.x, point.y)?.closest<HTMLElement>(`[data-drop="${kind}"]`);
+    target = rootOf(root).elementFromPoint(point.x, point.y)?.closest<HTMLElement>(`[data-drop="${kind}"]`);
     if (!target || !root.contains(target)) {
       target = undefined;
       return;

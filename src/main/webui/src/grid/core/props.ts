@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import type {
+  Cells,
   Column,
   ColumnSettings,
   Condition,
@@ -7,9 +8,11 @@ import type {
   Query,
   Row,
   Selection,
+  Slice,
   Table,
   TokenProvider,
   Value,
+  View,
 } from "../../client/index.js";
 import type { Strings } from "../../common/i18n/en.js";
 import type { GridState } from "./state/state.js";
@@ -72,6 +75,18 @@ export interface BulkAction {
   run(selected: { selection: Selection; query: Query; count: number }): unknown;
 }
 
+/** Where a foreign key leads: a table, and the state that shows the row in it. */
+export interface Destination {
+  table: string;
+  state: Partial<GridState>;
+}
+
+export interface Navigation {
+  open(destination: Destination): void;
+  /** The address of a destination, so that it can be opened in a new tab. */
+  href?(destination: Destination): string;
+}
+
 export const ALL_FEATURES = {
   toolbar: true,
   views: true,
@@ -86,11 +101,26 @@ export const ALL_FEATURES = {
   edit: true,
   rowMenu: true,
   export: true,
+  links: true,
+  computed: true,
+  pivot: true,
+  chart: true,
   statusBar: true,
   settings: false,
 };
 
 export type Features = typeof ALL_FEATURES;
+
+/** What `loadFirstAnswer` of `livegrid/server` gives. */
+export interface FirstAnswer {
+  table: Table;
+  views: View[];
+  slice: Slice;
+}
+
+/** The first answer, unless the grid has been given another table since. */
+export const firstAnswerOf = ({ firstAnswer, table }: LiveGridProps): FirstAnswer | undefined =>
+  firstAnswer?.table.name === table ? firstAnswer : undefined;
 
 export interface LiveGridProps {
   /** The server's address. By default it is the page's own origin. */
@@ -99,6 +129,12 @@ export interface LiveGridProps {
   token?: TokenProvider;
   /** A client to share with other grids and hooks, in place of `url` and `token`. */
   client?: LivegridClient;
+
+  /** Is shown until the live answer comes, so that a server can render rows. */
+  firstAnswer?: FirstAnswer;
+
+  /** Shows only the rows with these values, and gives them to each row that is added. */
+  where?: Cells;
 
   /** The pieces of state that the caller controls. */
   state?: Partial<GridState>;
@@ -120,6 +156,8 @@ export interface LiveGridProps {
   onRowClick?(row: Row): void;
   /** Is called in place of following a link, as for a router. */
   onLink?(url: string, row: Row): void;
+  /** Follows foreign keys, as for a router. By default the grid shows the other table in its own place. */
+  navigation?: Navigation;
   onSelectionChange?(selection: Selection): void;
   onSettingsChange?(table: Table): void;
 

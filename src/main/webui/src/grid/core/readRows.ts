@@ -1,6 +1,6 @@
 import type { Filter, LivegridClient, Query, Row, Table } from "../../client/index.js";
 import { chunks } from "../../common/collections.js";
-import { cellOf } from "./columns/column.js";
+import { cellOf, type GridColumn, shownBy } from "./columns/column.js";
 
 /** The most rows that the server takes or gives in one request, by default. */
 export const ROWS_A_REQUEST = 10_000;
@@ -18,6 +18,15 @@ export async function readRows({ client, table }: Source, ids: string[], query: 
   for (const pinned of chunks(ids, ROWS_A_REQUEST))
     rows.push(...((await client.query(table.name, { ...query, pinned, limit: 0 })).pinned ?? []));
   return rows;
+}
+
+/** The query for just these columns of a row, with their titles. */
+export function selecting({ computed, timeZone }: Query, columns: GridColumn[]): Query {
+  return {
+    computed,
+    timeZone,
+    columns: [...new Set(columns.flatMap((column) => [column.name, shownBy(column).name]))],
+  };
 }
 
 /** A filter for rows that, in each of these columns, have a value that one of the given rows has. */

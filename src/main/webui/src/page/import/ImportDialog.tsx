@@ -1,12 +1,19 @@
-import { useEffect, useRef, useState } from "react";
-import type { ImportOptions, LivegridClient, Table } from "../../client/index.js";
+import { useEffect, useId, useRef, useState } from "react";
+import type { ImportRequest, LivegridClient, Table } from "../../client/index.js";
 import { ErrorText, Field, Select } from "../../common/ui/controls.js";
 import { useAsync, useDebounced } from "../../common/ui/hooks.js";
 import { useUi } from "../../common/ui/UiRoot.js";
-import { cellOf } from "../../grid/core/columns/column.js";
 import { FormDialog } from "../../grid/core/overlays/overlays.js";
+import { type ColumnEdit, type ColumnEdits, columnOptions, PreviewTable } from "./PreviewTable.js";
+import { ReadingFields } from "./ReadingFields.js";
+import { useImportText } from "./strings.js";
 
 const MODES = ["append", "upsert", "replace"] as const;
+/** The options after which a file may have other columns. */
+const LAYOUT = ["sheet", "header", "delimiter", "encoding"];
+const NO_EDITS: ColumnEdits = new Map();
+/** How a note ends when it names an option of the API for which the dialog has a control. */
+const ADVICE = / [A-Z][^."]*, give (encoding|header|footer|types|without=(nulls|amounts|shortYears))(=\w+)?\.$/;
 
 interface Props {
   client: LivegridClient;
@@ -22,7 +29,7 @@ interface Props {
 function freeName(file: File, tables: Table[]): string {
   const stem =
     file.name
-      .replace(/\.[^.]*$/, "")
+      .replace(/\.[^.]*(\.gz|\.zip)?$/i, "")
       .replace(/[^\p{L}\p{N}]+/gu, "_")
       .toLowerCase()
       .slice(0, 28) || "table";
@@ -33,24 +40,55 @@ function freeName(file: File, tables: Table[]): string {
 
 export function ImportDialog({ client, file, tables, current, admin, onDone, onClose }: Props) {
   const { t, notify, explain } = useUi();
+  const text = useImportText();
+  const id = useId();
   const writable = tables.filter((table) => table.writable).map((table) => table.name);
-  const [options, setOptions] = useState<ImportOptions>(() => ({
+  const [options, setOptions] = useState<ImportRequest>(() => ({
     table: admin ? freeName(file, tables) : (writable.find((other) => other === current) ?? writable[0] ?? ""),
   }));
   const [name, setName] = useState(options.table);
   const [progress, setProgress] = useState<number>();
   const upload = useRef<AbortController>(undefined);
   useEffect(() => () => upload.current?.abort(), []);
-  const set = (change: Partial<ImportOptions>) => setOptions((old) => ({ ...old, ...change }));
+  const set = (change: Partial<ImportRequest>) => setOptions((old) => ({ ...old, ...change }));
   const rename = useDebounced((table: string) => set({ table }), 500);
-  const pickSheet = useDebounced((sheet: string) => set({ sheet: sheet || undefined }), 500);
+  const [edits, setEdits] = useState(NO_EDITS);
+  const [applied, setApplied] = useState(NO_EDITS);
+  const apply = useDebounced(setApplied, 500);
+  const edit = (column: string, change: ColumnEdit) => {
+    const next = new Map(edits).set(column, { ...edits.get(column), ...change });
+    setEdits(next);
+    apply.call(next);
+  };
+  const setReading = (change: Partial<ImportRequest>) => {
+    if (LAYOUT.some((key) => key in change)) {
+      apply.cancel();
+      setEdits(NO_EDITS);
+      setApplied(NO_EDITS);
+    }
+    set(change);
+  };
   const exists = tables.some((table) => table.name === options.table);
-  const request = { ...options, mode: exists ? (options.mode ?? "append") : undefined };
+  const request = exists
+    ? {
+        ...options,
+        mode: options.mode ?? "append",
+        key: options.mode === "upsert" ? options.key : undefined,
+        names: columnOptions(applied).names,
+      }
+    : { ...options, mode: undefined, key: undefined, ...columnOptions(applied) };
 
-  const preview = useAsync(JSON.stringify(request), (signal) =>
-    client.import(file, { ...request, preview: true }, { signal, onProgress: setProgress }),
-  );
+  const preview = useAsync(JSON.stringify(request), async (signal) => ({
+    applied,
+    imported: await client.import(file, { ...request, preview: true }, { signal, onProgress: setProgress }),
+  }));
+  // The last preview stays after an error, so that the name or type that caused it can be put right.
+  const [shown, setShown] = useState(preview.value);
+  if (preview.value && preview.value !== shown) setShown(preview.value);
   const [sending, setSending] = useState(false);
+  /** How many rows a replacement would delete, while the user is being asked about it. */
+  const [doomed, setDoomed] = useState<number>();
+  const askFirst = async () => setDoomed((await client.query(options.table, { limit: 0 })).total);
   const submit = async () => {
     upload.current = new AbortController();
     setSending(true);
@@ -63,35 +101,26 @@ export function ImportDialog({ client, file, tables, current, admin, onDone, onC
       setSending(false);
     }
   };
-  const choice = <Key extends "decimal" | "dateOrder" | "delimiter">(
-    key: Key,
-    choices: [ImportOptions[Key], string][],
-  ) => (
-    <Field label={t(key)}>
-      <Select<ImportOptions[Key] | undefined>
-        value={options[key]}
-        options={[[undefined, t("detect")], ...choices]}
-        onChange={(value) => set({ [key]: value })}
-      />
-    </Field>
-  );
-  const { value } = preview;
-  const ready = preview.current && value && name === options.table;
+  const value = preview.value?.imported;
+  const keyChoices = shown?.imported.columns.map((column) => column.name).filter((column) => column !== "_row") ?? [];
+  const ready = preview.current && value && name === options.table && edits === applied;
   return (
     <FormDialog
       shape="wide"
       title={t("importNamed", { name: file.name })}
-      action={value ? t("importRows", { count: value.rowCount }) : t("importFile")}
+      action={shown ? t("importRows", { count: shown.imported.rowCount }) : t("importFile")}
       disabled={!ready}
-      onSubmit={submit}
+      onSubmit={request.mode === "replace" ? askFirst : submit}
       onClose={onClose}
     >
-      <div className="lg-form">
+      <div className="lg-form lg-import-options">
         <Field label={t("table")}>
           {admin ? (
             <input
               className="lg-input"
               dir="auto"
+              list={id}
+              aria-describedby={`${id}-hint`}
               value={name}
               onChange={({ target }) => {
                 setName(target.value);
@@ -118,27 +147,31 @@ export function ImportDialog({ client, file, tables, current, admin, onDone, onC
             />
           </Field>
         )}
-        {/\.xlsx$/i.test(file.name) ? (
-          <Field label={t("sheet")}>
-            <input className="lg-input" dir="auto" onChange={({ target }) => pickSheet.call(target.value)} />
+        {request.mode === "upsert" && (
+          <Field label={text("matchBy")}>
+            <Select<string | undefined>
+              value={options.key}
+              options={[[undefined, text("ownKey")], ...keyChoices.map((column) => [column, column] as const)]}
+              onChange={(key) => set({ key })}
+            />
           </Field>
-        ) : (
-          choice("delimiter", [
-            ["comma", ","],
-            ["semicolon", ";"],
-            ["tab", "⇥"],
-            ["pipe", "|"],
-          ])
         )}
-        {choice("decimal", [
-          ["point", "1.5"],
-          ["comma", "1,5"],
-        ])}
-        {choice("dateOrder", [
-          ["dmy", "31/12/2026"],
-          ["mdy", "12/31/2026"],
-        ])}
+        <ReadingFields
+          options={options}
+          sheets={shown?.imported.sheets ?? []}
+          workbook={/\.xlsx$/i.test(file.name)}
+          existing={exists}
+          onChange={setReading}
+        />
       </div>
+      <datalist id={id}>
+        {writable.map((other) => (
+          <option key={other} value={other} />
+        ))}
+      </datalist>
+      <p id={`${id}-hint`} className="lg-hint">
+        {request.mode === "append" ? text("appendHint") : !exists && text("tableHint")}
+      </p>
       {(sending || !preview.current) && (
         <progress aria-label={t("uploading")} value={progress === 1 ? undefined : progress} />
       )}
@@ -147,38 +180,33 @@ export function ImportDialog({ client, file, tables, current, admin, onDone, onC
         <ul className="lg-import-notes">
           {value.notes.map((note) => (
             <li key={note} dir="auto">
-              {note}
+              {note.replace(ADVICE, "")}
             </li>
           ))}
         </ul>
       )}
-      {value && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard
-        <section className="lg-import-preview" tabIndex={0} aria-label={t("preview")}>
-          <table className="lg-plain-table">
-            <thead>
-              <tr>
-                {value.columns.map(({ name, type }) => (
-                  <th key={name}>
-                    <bdi>{name}</bdi> <small>{type}</small>
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {value.rows?.map((row, index) => (
-                // biome-ignore lint/suspicious/noArrayIndexKey: the rows are not stored yet
-                <tr key={index}>
-                  {value.columns.map((column) => (
-                    <td key={column.name}>
-                      {cellOf(row, column)?.toString() ?? <span className="lg-null">{t("null")}</span>}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </section>
+      {shown && (
+        <PreviewTable
+          preview={shown.imported}
+          applied={shown.applied}
+          edits={!exists || preview.error || edits.size > 0 ? edits : undefined}
+          existing={exists}
+          onEdit={edit}
+        />
+      )}
+      {doomed !== undefined && (
+        <FormDialog
+          danger
+          title={text("replaceNamed", { name: options.table })}
+          action={text("replaceRows")}
+          onSubmit={submit}
+          onClose={() => {
+            upload.current?.abort();
+            setDoomed(undefined);
+          }}
+        >
+          <p>{text("replaceHint", { count: doomed })}</p>
+        </FormDialog>
       )}
     </FormDialog>
   );

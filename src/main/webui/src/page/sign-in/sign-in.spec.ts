@@ -16,7 +16,11 @@ test.beforeAll(async () => {
   await database.query(`
     DROP SCHEMA IF EXISTS secured CASCADE; CREATE SCHEMA secured;
     CREATE TABLE secured.deals (id int PRIMARY KEY, country text, name text, price int);
-    INSERT INTO secured.deals VALUES (1, 'DE', 'one', 10), (2, 'ES', 'two', 20), (3, 'DE', 'three', 30)`);
+    INSERT INTO secured.deals VALUES (1, 'DE', 'one', 10), (2, 'ES', 'two', 20), (3, 'DE', 'three', 30);
+    CREATE TABLE secured.staff (id int PRIMARY KEY, name text);
+    INSERT INTO secured.staff VALUES (7, 'Secret agent');
+    CREATE TABLE secured.visits (id int PRIMARY KEY, deal int REFERENCES secured.deals, host int REFERENCES secured.staff);
+    INSERT INTO secured.visits VALUES (1, 1, 7), (2, 2, 7)`);
   await database.end();
   const port = await freePort();
   provider = await startProvider(`http://127.0.0.1:${port}/`);
@@ -34,6 +38,8 @@ test.beforeAll(async () => {
         rows: { country: "tenant" },
         columns: { price: ["editor"] },
       },
+      "secured.staff": { read: ["manager"] },
+      "secured.visits": { read: ["viewer"] },
     },
   };
   writeFileSync(join(folder, "config.yaml"), JSON.stringify({ livegrid }));
@@ -83,7 +89,7 @@ test("a viewer signs in at the provider, lands on the link's view, exports, and 
 
 test("an editor stays live across renewals, and may import only into what exists", async ({ grid, page }) => {
   provider.settings.tokenSeconds = 4;
-  await page.goto(server.url);
+  await page.goto(`${server.url}/?table=secured.deals`);
   await signIn(page, "bob");
   await expect(grid.cells("price")).toHaveText(["20"]);
   await expect.poll(() => provider.settings.renewals, { timeout: 30_000 }).toBeGreaterThan(1);
@@ -97,6 +103,14 @@ test("an editor stays live across renewals, and may import only into what exists
   await expect(grid.dialog.getByLabel("This table exists").getByRole("option")).toHaveText([/^Add/, /^Update/]);
   await grid.press("Import 1 row");
   await expect(grid.cells("country")).toHaveText(["ES", "ES"]);
+});
+
+test("a key shows no title from a row or a table that the caller may not read", async ({ grid, page }) => {
+  await page.goto(`${server.url}/?table=secured.visits`);
+  await paste(page, provider.token("ann"));
+  await expect(grid.cells("deal")).toHaveText(["one", "2"]);
+  await expect(grid.cells("host")).toHaveText(["7", "7"]);
+  await expect(grid.root.getByRole("link")).toHaveText(["one"]);
 });
 
 test("a pasted token is checked, and its end asks for another", async ({ grid, page }) => {

@@ -1,4 +1,4 @@
-import type { Aggregate, Column, ColumnSettings, Format, Row, Table, Value } from "../../../client/index.js";
+import type { Aggregate, Column, ColumnSettings, Format, Link, Row, Table, Value } from "../../../client/index.js";
 import { clamp, own } from "../../../common/collections.js";
 import type { ColumnExtension, DisplayColumn, Features, Renderers } from "../props.js";
 
@@ -15,7 +15,24 @@ export interface GridColumn extends Column {
   can: Record<"sort" | "filter" | "group" | "edit" | "hide" | "resize" | "move" | "pin", boolean>;
   renderers: Pick<Renderers, "cell" | "header" | "filter">;
   display?: DisplayColumn;
+  /** The expression that a query must carry for this column to exist. */
+  computed?: string;
+  /** Whether it is computed, and the server has yet to say its type. */
+  untyped?: boolean;
+  /** The link that its cells lead along. */
+  link?: Link;
+  /** For a foreign key, the column that holds its parent's title. */
+  title?: GridColumn;
+  /** For a date or timestamp, the columns that hold its year, quarter and so on. */
+  periods?: GridColumn[];
+  /** The period that each of its dates begins. */
+  period?: Period;
+  /** For a title or a period, the name of the column that it comes from. */
+  source?: string;
 }
+
+export const PERIODS = ["year", "quarter", "month", "week", "day"] as const;
+export type Period = (typeof PERIODS)[number];
 
 const WIDTHS: Partial<Record<Column["type"], number>> = {
   text: 190,
@@ -46,10 +63,22 @@ export function cellOf(row: Row, column: { name: string }): Value {
   return own(row.data, column.name) ?? null;
 }
 
+/** The column whose values the cells show, and so the one to sort, filter and group by. */
+export const shownBy = (column: GridColumn): GridColumn => column.title ?? column;
+
+/** A column, with its title and its periods. */
+export const familyOf = (column: GridColumn): GridColumn[] => [
+  column,
+  ...(column.title ? [column.title] : []),
+  ...(column.periods ?? []),
+];
+
+export const isInFamily = (column: GridColumn, name: string) => familyOf(column).some((other) => other.name === name);
+
 export function aggregatesOf(column: GridColumn): Aggregate[] {
   if (column.display) return [];
   const ofAll: Aggregate[] = ["min", "max", "extent", "count", "uniqueCount", "unique"];
-  return isNumber(column) ? ["sum", "mean", "median", ...ofAll] : ofAll;
+  return isNumber(column) || column.untyped ? ["sum", "mean", "median", ...ofAll] : ofAll;
 }
 
 export function buildColumns(

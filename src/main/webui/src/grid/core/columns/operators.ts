@@ -1,33 +1,60 @@
 import type { Operator } from "../../../client/index.js";
 import { type GridColumn, isText, isTimestamp } from "./column.js";
 
-const EMPTY = ["isEmpty", "isNotEmpty"] as const;
-const LISTED = ["in", "notIn"] as const;
-const ORDERED = ["between", "eq", "ne", "lt", "lte", "gt", "gte"] as const;
-const TEXT = ["contains", "notContains", "startsWith", "endsWith", "like", "fuzzy"] as const;
-const ELEMENTS = ["hasAny", "hasAll", "hasNone"] as const;
-
-export const ALL_OPERATORS: Operator[] = [...EMPTY, ...LISTED, ...ORDERED, ...TEXT, ...ELEMENTS, "timeBetween"];
-
 /** What an operator takes: nothing, a list, two ends, two times of day, a piece of text or one value. */
-export function operandOf(op: Operator): "none" | "list" | "range" | "times" | "text" | "value" {
-  const among = (operators: readonly Operator[]) => operators.includes(op);
-  if (among(EMPTY)) return "none";
-  if (among(LISTED) || among(ELEMENTS)) return "list";
-  if (op === "timeBetween") return "times";
-  return op === "between" ? "range" : among(TEXT) ? "text" : "value";
+type Operand = "none" | "list" | "range" | "times" | "text" | "value";
+
+/** Operators that are offered together. */
+type Family = "empty" | "listed" | "equal" | "range" | "compare" | "hours" | "text" | "elements";
+
+/** In the order that they are offered. It does not compile without every operator of the API. */
+const OPERATORS: Record<Operator, [Family, Operand]> = {
+  isEmpty: ["empty", "none"],
+  isNotEmpty: ["empty", "none"],
+  in: ["listed", "list"],
+  notIn: ["listed", "list"],
+  between: ["range", "range"],
+  eq: ["equal", "value"],
+  ne: ["equal", "value"],
+  lt: ["compare", "value"],
+  lte: ["compare", "value"],
+  gt: ["compare", "value"],
+  gte: ["compare", "value"],
+  timeBetween: ["hours", "times"],
+  contains: ["text", "text"],
+  notContains: ["text", "text"],
+  startsWith: ["text", "text"],
+  endsWith: ["text", "text"],
+  like: ["text", "text"],
+  fuzzy: ["text", "text"],
+  hasAny: ["elements", "list"],
+  hasAll: ["elements", "list"],
+  hasNone: ["elements", "list"],
+};
+
+const ORDERED: Family[] = ["range", "equal", "compare"];
+
+export const ALL_OPERATORS = Object.keys(OPERATORS) as Operator[];
+
+export const operandOf = (op: Operator): Operand => OPERATORS[op][1];
+
+function familiesOf(column: GridColumn): Family[] {
+  if (column.type === "list") return ["elements"];
+  if (column.type === "boolean") return ["listed"];
+  if (column.type === "enum") return ["listed", ...ORDERED];
+  if (isTimestamp(column)) return [...ORDERED, "hours"];
+  if (!isText(column)) return ORDERED;
+  if (column.ordered) return ["text", ...ORDERED, "listed"];
+  const isTitle = column.computed !== undefined && !!(column.source ?? column.link);
+  const picked = isTitle || column.format.kind === "badge" || column.format.kind === "country";
+  return picked ? ["listed", "text", "equal"] : ["text", "equal", "listed"];
 }
 
 /** The operators to offer, the usual one first. */
 export function operatorsOf(column: GridColumn): [Operator, ...Operator[]] {
-  const [first, ...rest] = column.settings.operators ?? [];
-  if (first) return [first, ...rest];
-  if (column.type === "list") return [...ELEMENTS, ...EMPTY];
-  if (column.type === "boolean") return [...LISTED, ...EMPTY];
-  if (column.type === "enum") return [...LISTED, ...ORDERED, ...EMPTY];
-  if (isTimestamp(column)) return [...ORDERED, "timeBetween", ...EMPTY];
-  if (!isText(column)) return [...ORDERED, ...EMPTY];
-  if (column.ordered) return [...TEXT, ...ORDERED, ...LISTED, ...EMPTY];
-  const few = column.format.kind === "badge" || column.format.kind === "country";
-  return few ? [...LISTED, ...TEXT, "eq", "ne", ...EMPTY] : [...TEXT, "eq", "ne", ...LISTED, ...EMPTY];
+  const usual = [...familiesOf(column), "empty"].flatMap((family) =>
+    ALL_OPERATORS.filter((op) => OPERATORS[op][0] === family),
+  );
+  const [first = "isEmpty", ...rest] = column.settings.operators?.length ? column.settings.operators : usual;
+  return [first, ...rest];
 }

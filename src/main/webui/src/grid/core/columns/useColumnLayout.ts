@@ -14,7 +14,7 @@ import { own } from "../../../common/collections.js";
 import { useLatest } from "../../../common/ui/hooks.js";
 import { withRowSort } from "../state/query.js";
 import type { StateStore } from "../state/useGridState.js";
-import { cellOf, type GridColumn } from "./column.js";
+import { cellOf, type GridColumn, shownBy } from "./column.js";
 
 const features = tableFeatures({
   columnOrderingFeature,
@@ -72,9 +72,14 @@ export function useColumnLayout(
     }),
     [columnOrder, hidden, widths, pinnedColumns],
   );
+  // A sort by a title belongs to the header of its foreign key.
   const sorting = useMemo(
-    () => sort.flatMap((item) => (item.aggregate ? [] : { id: idOf(item.id), desc: !!item.desc })),
-    [sort],
+    () =>
+      sort.flatMap((item) => {
+        const name = columns.find(({ title }) => title?.name === item.id)?.name ?? item.id;
+        return item.aggregate ? [] : { id: idOf(name), desc: !!item.desc, item };
+      }),
+    [sort, columns],
   );
 
   const table = useLatest(
@@ -87,11 +92,14 @@ export function useColumnLayout(
       maxMultiSortColCount: MOST_SORTS,
       onSortingChange: (updater) => {
         const next = functionalUpdate(updater, sorting);
-        const old = (id: string) => sort.find((item) => !item.aggregate && idOf(item.id) === id);
+        const itemOf = (id: string) => {
+          const column = columns.find(({ name }) => idOf(name) === id);
+          return sorting.find((old) => old.id === id)?.item ?? { id: column ? shownBy(column).name : id.slice(1) };
+        };
         update({
           sort: withRowSort(
             state,
-            next.map(({ id, desc }) => ({ ...old(id), id: id.slice(1), desc })),
+            next.map(({ id, desc }) => ({ ...itemOf(id), desc })),
           ),
         });
       },

@@ -5,6 +5,7 @@ import { useLatest } from "../../../common/ui/hooks.js";
 import { useProvided } from "../../../common/useProvided.js";
 import { type LiveQueryResult, useLiveQuery } from "../../../react/useLiveQuery.js";
 import { useGrid } from "../context.js";
+import { firstAnswerOf } from "../props.js";
 import { totalsQuery } from "../state/query.js";
 import { LARGEST_PAGE } from "../state/sanitize.js";
 import { isEmpty } from "../state/selection.js";
@@ -42,9 +43,9 @@ export function useLive(): Live {
 
 /** Holds the grid's one subscription. A frame re-renders only the components that read this context. */
 export function LiveProvider({ children }: { children: ReactNode }) {
-  const { client, table, state, update, lines, features } = useGrid();
+  const { client, table, state, update, lines, features, props } = useGrid();
   const [room, onRoom] = useState(20);
-  const pageSize = state.pageSize === "fit" ? room : (state.pageSize ?? undefined);
+  const pageSize = state.pivot ? undefined : state.pageSize === "fit" ? room : (state.pageSize ?? undefined);
   // Groups and trees have no cursors.
   const byCursor = !!pageSize && state.pager === "cursor" && !lines.groupBy && !lines.tree;
   const asked = JSON.stringify([{ ...lines, expanded: undefined }, state.page, state.pageSize, byCursor]);
@@ -71,7 +72,11 @@ export function LiveProvider({ children }: { children: ReactNode }) {
     offset,
     limit,
   };
-  const heard = useLiveQuery(client, table.name, query, { room: shared, paused: state.paused });
+  const heard = useLiveQuery(client, table.name, query, {
+    room: shared,
+    paused: state.paused,
+    initialData: firstAnswerOf(props)?.slice,
+  });
   const turn = useCursorPage(asked, query, heard.data, page, setTurned);
   const result = useMemo(
     () =>
@@ -104,7 +109,7 @@ export function LiveProvider({ children }: { children: ReactNode }) {
     const count = Math.max(0, Math.min(pageSize ?? Number.POSITIVE_INFINITY, (size ?? 0) - start));
     return { ...result, start, count, pageSize, place, turn: byCursor ? turn : undefined, onScreen, onRoom };
   }, [result, start, size, pageSize, place, byCursor, turn]);
-  return <LiveContext value={live}>{children}</LiveContext>;
+  return <LiveContext.Provider value={live}>{children}</LiveContext.Provider>;
 }
 
 /** Keeps the state's selection and the room's the same, whichever changes. */

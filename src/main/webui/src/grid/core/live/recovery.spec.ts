@@ -40,6 +40,14 @@ test("a connection that dies silently is detected and replaced", async ({ grid, 
   }
 });
 
+test("rows whose table has gone are not called live", async ({ grid, page }) => {
+  await grid.open();
+  await grid.sql("ALTER TABLE $t RENAME TO $t_away");
+  await expect(page.locator(".lg-connection")).toHaveText("Stale");
+  await grid.sql("ALTER TABLE $t_away RENAME TO $t");
+  await expect(page.locator(".lg-connection")).toHaveText("Live");
+});
+
 test("the grid follows columns that are added, renamed and dropped under it", async ({ grid, page }) => {
   await grid.open({ columns: { price: { footer: "sum" } } });
   await grid.sql("ALTER TABLE $t ADD COLUMN note text DEFAULT 'new'");

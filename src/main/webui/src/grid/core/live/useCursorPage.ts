@@ -51,9 +51,10 @@ export function useCursorPage(
     const turn = async (to: PageTurn) => {
       const { page, query } = latest.current;
       if (to === "first") return setPage(() => undefined);
-      const { filter, search, sort, timeZone, limit } = query;
+      const { computed, filter, search, sort, timeZone, limit } = query;
       const from =
-        page?.slice ?? (await client.query(table.name, { filter, search, sort, timeZone, limit, columns: [] }));
+        page?.slice ??
+        (await client.query(table.name, { computed, filter, search, sort, timeZone, limit, columns: [] }));
       const cursor = from[to];
       if (!cursor) return;
       const turned = await read(cursor);

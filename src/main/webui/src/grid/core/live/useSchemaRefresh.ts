@@ -2,9 +2,9 @@ import { useEffect } from "react";
 import type { LiveState, Table, View } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
 import { useAsync, useLatest } from "../../../common/ui/hooks.js";
+import { familyOf, isInFamily } from "../columns/column.js";
 import { type Grid, useGrid } from "../context.js";
-import { sanitize } from "../state/sanitize.js";
-import type { GridState } from "../state/state.js";
+import { repairs } from "../state/sanitize.js";
 
 const RETRY_MS = 2000;
 
@@ -13,11 +13,11 @@ export function useSchemaRefresh({ data, error, restarts }: LiveState): void {
   const grid = useLatest(useGrid());
   const { client, table, features } = grid.current;
   const cells = data?.rows.find((line) => line.data)?.data;
+  const names = cells && Object.keys(cells).filter((name) => !Object.hasOwn(data?.types ?? {}, name));
   const fits =
-    !cells ||
-    (Object.keys(cells).length === table.columns.length &&
-      table.columns.every(({ name }) => Object.hasOwn(cells, name)));
-  const doubt = error?.code === "unknown-column" ? error.message : !fits && Object.keys(cells);
+    !names || (names.length === table.columns.length && table.columns.every(({ name }) => names.includes(name)));
+  const refused = error?.code === "unknown-column" || error?.pointer?.startsWith("/computed/");
+  const doubt = refused ? error?.message : !fits && names;
 
   const answer = useAsync(JSON.stringify([restarts, doubt]), async () => {
     if (!restarts && !doubt) return undefined;
@@ -39,16 +39,13 @@ export function useSchemaRefresh({ data, error, restarts }: LiveState): void {
 function adopt(grid: Grid, described: Table, views: View[] | undefined): void {
   const { table, columns, state, t } = grid;
   if (same(described, table)) return;
-  const left = columns.filter(({ display, name }) => display || described.columns.some((other) => other.name === name));
-  if (left.length < columns.length) {
-    // A filter, sort or total on a column that is gone would leave the grid with nothing but an error.
-    const lost = Object.entries(sanitize(state, left)).filter(
-      ([key, kept]) => !same(kept, state[key as keyof GridState]),
-    );
-    if (lost.length > 0) grid.update(Object.fromEntries(lost));
-    const gone = columns.filter((column) => !left.includes(column));
-    grid.notify(t("columnsGone", { list: gone.map(({ label }) => label).join(", ") }));
-  }
+  const left = grid.columnsOf(described, state.computed);
+  // A filter, sort or total on a column that is gone would leave the grid with nothing but an error.
+  const lost = repairs(state, left);
+  const stays = (name: string) => left.some((column) => isInFamily(column, name));
+  const gone = columns.filter(({ name }) => !stays(name));
+  if (Object.keys(lost).length > 0 && !columns.flatMap(familyOf).every(({ name }) => stays(name))) grid.update(lost);
+  if (gone.length > 0) grid.notify(t("columnsGone", { list: gone.map(({ label }) => label).join(", ") }));
   grid.setTable(described);
   if (views) grid.setViews(views);
 }

@@ -155,6 +155,7 @@ export function Divider() {
 interface FormProps {
   title: string;
   shape?: "dialog" | "wide" | "sheet";
+  className?: string;
   /** The label of the button that submits. Without one, the form only shows. */
   action?: string;
   danger?: boolean;
@@ -175,6 +176,7 @@ interface FormProps {
 export function FormDialog({
   title,
   shape = "dialog",
+  className = "",
   action,
   danger,
   disabled,
@@ -192,7 +194,7 @@ export function FormDialog({
   const dismiss = () => (dirty ? setAsking(true) : onClose());
   return (
     <ModalOverlay className="lg-backdrop" data-shape={shape} isOpen onOpenChange={dismiss} isDismissable={!action}>
-      <Modal className="lg-modal">
+      <Modal className={`lg-modal ${className}`}>
         <Dialog className="lg-dialog" role={danger ? "alertdialog" : "dialog"}>
           <form
             noValidate
@@ -203,6 +205,8 @@ export function FormDialog({
             }}
             onSubmit={(event) => {
               event.preventDefault();
+              // React events bubble through portals, from a dialog that this one has opened.
+              event.stopPropagation();
               if (onSubmit && !disabled) task.run(onSubmit);
             }}
           >
@@ -223,7 +227,7 @@ export function FormDialog({
                   type="submit"
                   look={danger ? "danger" : "primary"}
                   isDisabled={disabled}
-                  isPending={task.busy}
+                  data-busy={task.busy || undefined}
                   autoFocus={focusAction}
                 >
                   {action}

@@ -1,6 +1,6 @@
-import type { Aggregate, Filter, Query, SortItem } from "../../../client/index.js";
-import type { GridColumn } from "../columns/column.js";
-import type { Chip, GridState } from "./state.js";
+import type { Aggregate, Cells, Condition, Filter, Query, SortItem } from "../../../client/index.js";
+import { familyOf, type GridColumn } from "../columns/column.js";
+import type { Chip, GridState, Measure } from "./state.js";
 
 /** A search as it is sent to the server, which may differ from what was typed. */
 export interface ServerSearch {
@@ -23,9 +23,36 @@ export function isFiltered(state: GridState): boolean {
   return state.search.trim() !== "" || state.filters.some((chip) => !chip.off);
 }
 
+/** The conditions that a row has these values. */
+export function having(cells: Cells | undefined): Condition[] {
+  return Object.entries(cells ?? {}).map(([column, value]) => ({ column, op: "eq", value }));
+}
+
+/** The expressions that a query needs. Periods are there only if the state names them, and so are titles if asked. */
+export function computedOf(state: GridState, columns: GridColumn[], everyTitle = true): Query["computed"] {
+  const { filters, sort, groupBy, pivot, chart, facetColumns } = state;
+  const named = JSON.stringify([filters, sort, groupBy, pivot, chart, facetColumns]);
+  const needed = columns.flatMap(familyOf).flatMap(({ name, computed, source, period }) => {
+    const wanted = source === undefined || (everyTitle && !period) || named.includes(JSON.stringify(name));
+    return computed !== undefined && wanted ? [[name, computed]] : [];
+  });
+  return needed.length > 0 ? Object.fromEntries(needed) : undefined;
+}
+
 /** The query for the matching rows. `search` is the text for the server, not the typed one. */
-export function matchQuery(state: GridState, search: string, timeZone: string): Query {
-  return { filter: combine(state.filters), search: search.trim() ? search : undefined, timeZone };
+export function matchQuery(state: GridState, columns: GridColumn[], search: string, where: Cells | undefined): Query {
+  return {
+    computed: computedOf(state, columns),
+    filter: combine([...state.filters, ...having(where).map((filter) => ({ filter }))]),
+    search: search.trim() ? search : undefined,
+  };
+}
+
+export function aggregatesFor(measures: Measure[]): Query["aggregates"] {
+  const wanted = new Map<string, Aggregate[]>();
+  for (const { column, aggregate } of measures)
+    if (column !== undefined) wanted.set(column, [...new Set([...(wanted.get(column) ?? []), aggregate])]);
+  return wanted.size > 0 ? Object.fromEntries(wanted) : undefined;
 }
 
 /** Adds the sort, and the groups or tree, to the query for the matching rows. */

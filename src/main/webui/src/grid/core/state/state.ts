@@ -1,9 +1,32 @@
-import type { Aggregate, Expanded, Filter, Selection, SortItem } from "../../../client/index.js";
+import type { Aggregate, Cells, Computed, Expanded, Filter, Selection, SortItem } from "../../../client/index.js";
 
 /** One of the filters that a row must all pass. */
 export interface Chip {
   filter: Filter;
   off?: boolean;
+}
+
+/** A figure of a group of rows: an aggregate of a column, or without a column the number of rows. */
+export interface Measure {
+  column?: string;
+  aggregate: Aggregate;
+}
+
+export interface PivotState {
+  rows: string[];
+  columns: string[];
+  values: Measure[];
+}
+
+export const CHART_TYPES = ["bar", "stacked", "line", "area", "donut"] as const;
+
+export interface ChartState {
+  type: (typeof CHART_TYPES)[number];
+  /** The column along the axis, or whose values are the slices. */
+  by: string;
+  /** The column whose values each get a colour. */
+  series?: string;
+  value: Measure;
 }
 
 export interface GridState {
@@ -17,6 +40,14 @@ export interface GridState {
   groupFooters: boolean;
   /** The parent column, if the rows are shown as a tree. */
   tree: string | null;
+  /** The user's own columns: expressions by name. */
+  computed?: Computed;
+  /** Shown in place of the rows. */
+  pivot?: PivotState | null;
+  /** Shown above the rows. */
+  chart?: ChartState | null;
+  /** The values that identify the row whose sheet is open. */
+  row?: Cells | null;
 
   /** Columns that come first, in this order. */
   columnOrder: string[];
@@ -67,7 +98,21 @@ export const LAYOUT_KEYS = [
   "pager",
 ] as const;
 
-export const QUERY_KEYS = ["search", "filters", "sort", "groupBy", "expanded", "groupFooters", "tree"] as const;
+export const QUERY_KEYS = [
+  "search",
+  "filters",
+  "sort",
+  "groupBy",
+  "expanded",
+  "groupFooters",
+  "tree",
+  "computed",
+  "pivot",
+  "chart",
+] as const;
+
+/** What the browser keeps of a view between visits. */
+export const REMEMBERED_KEYS = [...LAYOUT_KEYS, "computed"] as const;
 
 export function pick(state: Partial<GridState>, keys: readonly (keyof GridState)[]): Partial<GridState> {
   return Object.fromEntries(keys.filter((key) => state[key] !== undefined).map((key) => [key, state[key]]));

@@ -1,6 +1,6 @@
 import { type GridState, LAYOUT_KEYS, QUERY_KEYS } from "./state.js";
 
-const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room"] as const;
+const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room", "row"] as const;
 
 /** These are written as they are, and the rest as JSON. */
 const PLAIN: readonly string[] = ["view", "search", "room", "display", "density", "pager"];

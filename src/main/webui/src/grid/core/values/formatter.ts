@@ -7,6 +7,8 @@ import { createNumberFormatter } from "./formatNumber.js";
 
 const DATE_KINDS = ["date", "time", "datetime", "relative"];
 const NUMBER_KINDS = ["number", "currency", "percent"];
+/** The fifteen places of a quotient, or the noise of float arithmetic, as in 1444.8000000000002. */
+const LONG_FRACTION = /\.\d{9,}$/;
 
 export type Formatter = ReturnType<typeof createFormatter>;
 
@@ -24,6 +26,17 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
   const ordinals = new Intl.NumberFormat(locale, { useGrouping: false });
   const regions = new Intl.DisplayNames(locale, { type: "region" });
 
+  const period = (start: string, { type, period }: GridColumn): string => {
+    const as = (pattern?: string) => date(start, type, { kind: "date", pattern });
+    if (period === "year") return as("y");
+    if (period === "quarter") return t("quarterOf", { quarter: Math.ceil(Number(as("M")) / 3), year: as("y") });
+    if (period === "month") return as("MMM y");
+    return period === "week" ? t("weekOf", { day: as() }) : as();
+  };
+
+  const rounded = ({ format }: GridColumn, value: string | number) =>
+    number(value, format, Math.abs(Number(value)) < 1 && format.kind !== "percent" ? 6 : 2);
+
   const text = (column: GridColumn, value: Value): string => {
     const { format, type } = column;
     if (value === null) return t("null");
@@ -31,7 +44,12 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
     const label = optionOf(column, value)?.label;
     if (label) return label;
     if (typeof value === "boolean") return value ? (format.trueLabel ?? t("yes")) : (format.falseLabel ?? t("no"));
-    if (NUMBER_KINDS.includes(format.kind)) return number(value, format);
+    if (NUMBER_KINDS.includes(format.kind))
+      return (column.computed ?? column.expression) && LONG_FRACTION.test(String(value))
+        ? rounded(column, value)
+        : number(value, format);
+    if (column.period && !column.settings.format && /^\d{4}-\d\d-\d\d(T|$)/.test(String(value)))
+      return period(String(value), column);
     if (DATE_KINDS.includes(format.kind)) return date(String(value), type, format);
     if (format.kind === "country" && isCountryCode(value)) return regions.of(value.toUpperCase()) ?? value;
     return String(value);
@@ -43,11 +61,7 @@ export function createFormatter(locale: string, timeZone: string, t: Translator<
     if (Array.isArray(value)) return value.map((part) => text(column, part)).join(kind === "extent" ? " – " : ", ");
     if (kind !== "mean" || !isNumber(column)) return text(column, value);
     // The server gives a mean to fifteen decimal places, which is too many to show.
-    return number(
-      value as string | number,
-      column.format,
-      Math.abs(Number(value)) < 1 && column.format.kind !== "percent" ? 6 : 2,
-    );
+    return rounded(column, value as string | number);
   };
 
   return {

@@ -105,3 +105,14 @@ test("a list with commas and nulls survives its editor", () => {
   const list = ["a,b", null, " c"];
   expect(fromText(column("list"), toText(column("list"), list, viewer("en")), viewer("en"))).toEqual(list);
 });
+
+test.each([
+  ["float", 1444.8000000000002, "1,444.8", "1,444.8000000000002"],
+  ["decimal", "3.500000000000000", "3.5", "3.500000000000000"],
+  ["decimal", "0.333333333333333", "0.333333", "0.333333333333333"],
+  ["float", 48.137154, "48.137154", "48.137154"],
+] as const)("the %s %s is shown as %s if computed, and as %s if stored", (type, value, computed, stored) => {
+  const number = column(type, { kind: "number" });
+  expect(viewer("en").text({ ...number, computed: "a / b" }, value)).toBe(computed);
+  expect(viewer("en").text(number, value)).toBe(stored);
+});

@@ -5,11 +5,11 @@ import { CellButton, Checkbox } from "../../../common/ui/controls.js";
 import { useGrid } from "../../core/context.js";
 import { isSelected, withRows } from "../../core/state/selection.js";
 import { useFlash } from "../cells/Cell.js";
-import { colorOf, tint } from "../cells/colors.js";
+import { tint, useColor } from "../cells/colors.js";
 import { imageOf } from "../cells/links.js";
 import { CellContent, Fields } from "../cells/ValueView.js";
-import { openSheet } from "../editing/RowSheet.js";
 import { openRowMenu } from "../row-actions/RowMenu.js";
+import { openSheet } from "../sheet/openSheet.js";
 
 const USUAL_FIELDS = 5;
 
@@ -29,7 +29,7 @@ export const Card = memo(function Card({ row }: { row: Row }) {
       .map(({ name }) => name);
   const source = image && imageOf(image, row);
   const selected = isSelected(state.selection, row.id);
-  const color = colorOf(rowColors, row, grid);
+  const color = useColor(rowColors, row);
   const open = () => (props.onRowClick ? props.onRowClick(row) : openSheet(grid, row));
   const isOwn = ({ target }: MouseEvent) => !(target as Element).closest("a, button, input");
   const openMenu = (event: MouseEvent | KeyboardEvent) => {

@@ -1,12 +1,11 @@
 import { memo, type ReactNode, type RefObject, useRef, useState } from "react";
 import type { Row } from "../../../client/index.js";
-import { same } from "../../../common/collections.js";
+import { own, same } from "../../../common/collections.js";
 import { cellOf, type GridColumn } from "../../core/columns/column.js";
-import { useGrid } from "../../core/context.js";
 import { isToggled, Toggle, toggle } from "../editing/Toggle.js";
 import { type Track, trackProps } from "../table/tracks.js";
 import type { TableModel } from "../table/useTableModel.js";
-import { colorOf, tint } from "./colors.js";
+import { tint, useColor } from "./colors.js";
 import { Preview } from "./Preview.js";
 import { CellContent } from "./ValueView.js";
 
@@ -23,10 +22,9 @@ interface Props {
 }
 
 export const Cell = memo(function Cell({ row, column, track, id, inRange, model, before, editor }: Props) {
-  const grid = useGrid();
   const element = useRef<HTMLDivElement>(null);
-  const flash = useFlash(cellOf(row, column));
-  const color = colorOf(column.settings.colors, row, grid);
+  const flash = useFlash(column.title ? [cellOf(row, column), cellOf(row, column.title)] : own(row.data, column.name));
+  const color = useColor(column.settings.colors, row);
   const placed = trackProps(track, id);
   return (
     <div
@@ -53,9 +51,13 @@ export const Cell = memo(function Cell({ row, column, track, id, inRange, model,
   );
 });
 
-/** Alternates between two CSS animations, since an animation restarts only when its name changes. */
+/**
+ * Alternates between two CSS animations, since an animation restarts only when its name changes. The first value after
+ * undefined is no change.
+ */
 export function useFlash(value: unknown): "a" | "b" | undefined {
   const [seen, setSeen] = useState<{ value: unknown; flash?: "a" | "b" }>({ value });
-  if (!same(seen.value, value)) setSeen({ value, flash: seen.flash === "a" ? "b" : "a" });
+  if (!same(seen.value, value))
+    setSeen({ value, flash: seen.value === undefined ? undefined : seen.flash === "a" ? "b" : "a" });
   return seen.flash;
 }

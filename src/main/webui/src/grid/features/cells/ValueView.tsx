@@ -1,9 +1,10 @@
 import { Check, X } from "lucide-react";
 import type { MouseEvent, ReactNode } from "react";
 import type { Row, Value } from "../../../client/index.js";
-import { cellOf, type GridColumn } from "../../core/columns/column.js";
+import { cellOf, type GridColumn, shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { isCountryCode, optionOf } from "../../core/values/formatter.js";
+import { ParentLink } from "../links/ParentLink.js";
 import { highlight } from "../search/highlight.js";
 import { tint } from "./colors.js";
 import { flagOf } from "./flags.js";
@@ -78,11 +79,11 @@ export function CellContent({ row, column, whole }: { row: Row; column: GridColu
   const { props } = useGrid();
   if (column.display) return column.display.cell(row);
   // Just after ALTER TABLE, a row may lack a column that the description has. That must not be shown as null.
-  if (!Object.hasOwn(row.data, column.name)) return null;
+  if (!Object.hasOwn(row.data, column.name) || column.untyped) return null;
   const value = cellOf(row, column);
   const { kind, round, label } = column.format;
   const image = kind === "image" && imageOf(column, row);
-  const href = linkOf(column, row);
+  const href = column.link ? undefined : linkOf(column, row);
   let children = image ? (
     <img
       className="lg-image"
@@ -95,7 +96,15 @@ export function CellContent({ row, column, whole }: { row: Row; column: GridColu
   ) : (
     <ValueView column={column} value={href && kind === "link" && label ? label : value} whole={whole} marked />
   );
-  if (href) {
+  // A parent that the caller may not see has no title, and its key leads nowhere.
+  const title = cellOf(row, shownBy(column));
+  if (column.link && title !== null) {
+    children = (
+      <ParentLink row={row} column={column} link={column.link} whole={whole}>
+        <ValueView column={shownBy(column)} value={title} whole={whole} marked />
+      </ParentLink>
+    );
+  } else if (href) {
     const follow = (event: MouseEvent) => {
       if (!props.onLink || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
       event.preventDefault();

@@ -1,10 +1,11 @@
 import type { CSSProperties } from "react";
 import type { ColorRule, Row } from "../../../client/index.js";
-import type { Grid } from "../../core/context.js";
-import { matchesFilter } from "../filtering/evaluate.js";
+import { usePasses } from "../rules/RulesProvider.js";
 
-export function colorOf(rules: ColorRule[] | undefined, row: Row, { column, format }: Grid): string | undefined {
-  return rules?.find((rule) => matchesFilter(rule.when, row, column, format.timeZone))?.color;
+/** The colour of the first rule that a row passes. */
+export function useColor(rules: ColorRule[] | undefined, row: Row): string | undefined {
+  const passes = usePasses(!!rules?.length);
+  return rules?.find((rule) => passes(rule.when, row))?.color;
 }
 
 /** Sets `--lg-tint`, from which the CSS derives readable text and background colours in either theme. */

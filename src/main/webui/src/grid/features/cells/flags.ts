@@ -1,3 +1,4 @@
+import { onServer } from "../../../common/ui/dom.js";
 import { textWidths } from "../../../common/ui/measure.js";
 
 const REGIONAL_INDICATOR_OFFSET = 0x1f1e6 - 65;
@@ -6,7 +7,7 @@ let systemHasFlags: boolean | undefined;
 
 /** A country's flag, or nothing on a system that would draw two letters or empty boxes in its place. */
 export function flagOf(code: string): string | undefined {
-  systemHasFlags ??= joins(indicators("US"));
+  systemHasFlags ??= !onServer && joins(indicators("US"));
   return systemHasFlags ? indicators(code).join("") : undefined;
 }
 

@@ -1,14 +1,15 @@
 import type { Row } from "../../../client/index.js";
-import { cellOf, type GridColumn, isNumber } from "../../core/columns/column.js";
+import { cellOf, type GridColumn, isNumber, shownBy } from "../../core/columns/column.js";
 import type { Grid } from "../../core/context.js";
 import type { Live } from "../../core/live/LiveProvider.js";
-import { MOST_ROWS } from "../../core/readRows.js";
+import { MOST_ROWS, selecting } from "../../core/readRows.js";
 import { isEmpty, isSelected } from "../../core/state/selection.js";
 import { draftOf } from "../editing/ValueInput.js";
 import { selectedRows } from "../selection/selectedRows.js";
 import { escapeFormula, writeTsv } from "./tsv.js";
 
-export function fieldOf(grid: Grid, row: Row, column: GridColumn): string {
+export function fieldOf(grid: Grid, row: Row, stored: GridColumn): string {
+  const column = cellOf(row, shownBy(stored)) === null ? stored : shownBy(stored);
   const text = draftOf(column, cellOf(row, column), grid) ?? "";
   return isNumber(column) ? text : escapeFormula(text);
 }
@@ -40,7 +41,7 @@ export async function copySelectedRows(grid: Grid, { data }: Live, clipboard: Da
   const loaded = data?.rows.filter((line): line is Row => !line.group && isSelected(selection, line.id)) ?? [];
   const complete =
     "ids" in selection ? loaded.length === wanted : data?.rows.length === data?.total && !grid.lines.groupBy;
-  const names = columns.map(({ name }) => name);
+  const names = selecting(grid.matching, columns).columns;
   const count = await copyCells(grid, complete ? loaded : selectedRows(grid, MOST_ROWS, names), columns, clipboard);
   grid.notify(grid.t("copiedRows", { count }));
 }

@@ -5,7 +5,7 @@ import { confirm } from "../../core/overlays/confirm.js";
 import { ROWS_A_REQUEST } from "../../core/readRows.js";
 import { keysBetween } from "../cursor/keysBetween.js";
 import { rangeColumns, rangeRows, rowsOf } from "../cursor/rangeCells.js";
-import { apply, type CellFiller, countCells, plan, readField, save } from "../editing/fill.js";
+import { apply, type CellFiller, countCells, type FieldReader, fieldReader, plan, save } from "../editing/fill.js";
 import { recordOf } from "../table/useLines.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { fieldOf } from "./copy.js";
@@ -17,17 +17,21 @@ export async function paste(model: TableModel, text: string): Promise<void> {
   const block = readTsv(text);
   const width = block.reduce((most, row) => Math.max(most, row.length), 0);
   const single = block.length === 1 && width === 1 && lines.bodyCount > 0;
+  if (block.length > ROWS_A_REQUEST) throw new Error(grid.t("pasteTooLarge", { count: ROWS_A_REQUEST }));
+  const columns = single ? rangeColumns(model) : columnsFromCorner(model).slice(0, width);
+  if (!single && columns.length < width) throw new Error(grid.t("pasteDoesNotFit"));
+
+  const read = await fieldReader(grid, columns, (index) =>
+    block.map((row) => unescapeFormula(row[single ? 0 : index] ?? "")),
+  );
   const filling: CellFiller = (row, column, rowIndex, colIndex) => {
     const field = single ? block[0]?.[0] : block[rowIndex]?.[colIndex];
     return field === undefined || field === fieldOf(grid, row, column)
       ? undefined
-      : readField(grid, column, unescapeFormula(field));
+      : read(column, unescapeFormula(field));
   };
-  if (single) return apply(model, plan(grid, await rangeRows(model), rangeColumns(model), filling));
-  if (block.length > ROWS_A_REQUEST) throw new Error(grid.t("pasteTooLarge", { count: ROWS_A_REQUEST }));
+  if (single) return apply(model, plan(grid, await rangeRows(model), columns, filling));
 
-  const columns = columnsFromCorner(model).slice(0, width);
-  if (columns.length < width) throw new Error(grid.t("pasteDoesNotFit"));
   const { record, range } = model.cursor;
   if (block.length === 1 && record && !range) return apply(model, plan(grid, [record], columns, filling));
   const keys = await keysFromCorner(model, block.length);
@@ -39,7 +43,9 @@ export async function paste(model: TableModel, text: string): Promise<void> {
   const { live } = model;
   const atEnd = !grid.lines.groupBy && live.start + live.count >= (live.data?.size ?? 0);
   if (!atEnd) throw new Error(grid.t("pasteDoesNotFit"));
-  const added = block.slice(rows.length).map((fields, index) => newRow(grid, columns, fields, rows.length + index + 1));
+  const added = block
+    .slice(rows.length)
+    .map((fields, index) => newRow(grid, columns, read, fields, rows.length + index + 1));
   await offerRows(model, changes, added);
 }
 
@@ -68,12 +74,12 @@ async function keysFromCorner(model: TableModel, count: number): Promise<string[
 }
 
 /** An empty field is left out, and so gets its column's default. */
-function newRow(grid: Grid, columns: GridColumn[], fields: string[], line: number): Cells {
+function newRow(grid: Grid, columns: GridColumn[], read: FieldReader, fields: string[], line: number): Cells {
   const cells = columns.flatMap((column, index) => {
     const field = fields[index];
     try {
       if (field && !column.can.edit) throw new Error(grid.t("readOnly"));
-      return field ? [[column.name, readField(grid, column, unescapeFormula(field))]] : [];
+      return field ? [[column.name, read(column, unescapeFormula(field))]] : [];
     } catch (error) {
       throw new Error(grid.t("nothingPasted", { name: column.label, line, reason: grid.explain(error) }));
     }

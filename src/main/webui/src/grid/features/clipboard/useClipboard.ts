@@ -1,4 +1,5 @@
 import type { RefObject } from "react";
+import { focusedElement, rootOf } from "../../../common/ui/dom.js";
 import { useDocumentEvent } from "../../../common/ui/hooks.js";
 import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
 import type { TableModel } from "../table/useTableModel.js";
@@ -7,13 +8,14 @@ import { paste } from "./paste.js";
 
 /** Whether text is selected inside an element, as in a row's detail. The browser then copies it as usual. */
 export function hasSelectedText(element: Element | null): boolean {
-  const marked = getSelection();
+  // Only Chromium hides a shadow root's selection from the document, and only it has this method there.
+  const marked = (rootOf(element) as Partial<Document>).getSelection?.() ?? getSelection();
   return !!marked?.toString() && !!element?.contains(marked.anchorNode);
 }
 
 /** Copies and pastes at the cursor, by listening on the document. `GridShortcuts` copies selected rows. */
 export function useClipboard(latest: RefObject<TableModel>): void {
-  const focused = () => document.activeElement === latest.current.grid.scroller.current;
+  const focused = () => focusedElement() === latest.current.grid.scroller.current;
 
   useDocumentEvent("copy", (event) => {
     const model = latest.current;

@@ -3,31 +3,37 @@ import {
   ArrowLeftToLine,
   ArrowRightToLine,
   ArrowUp,
+  CalendarRange,
   ChartColumn,
   EyeOff,
   Funnel,
   Group,
   MoveHorizontal,
+  Pencil,
   PinOff,
   RotateCcw,
   Sigma,
   Snowflake,
   Sun,
+  Trash2,
   Ungroup,
   X,
 } from "lucide-react";
-import { toggled } from "../../../common/collections.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { lazy } from "../../../common/ui/lazy.js";
+import { type GridColumn, isInFamily, shownBy } from "../../core/columns/column.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
 import { Divider, Item, Menu, Submenu } from "../../core/overlays/overlays.js";
 import { withRowSort } from "../../core/state/query.js";
-import { openFilter } from "../filtering/ColumnFilter.js";
+import { openFilter } from "../filtering/openFilter.js";
 import { groupBy } from "../grouping/expansion.js";
 import { fitToContent, resetWidth } from "../resizing/widths.js";
 import { TotalChoices } from "../totals/FooterRow.js";
-import { Statistics } from "../totals/Statistics.js";
 import { canUnfreeze, freezeUpTo, pinColumn, sideOf, unfreezeAll } from "./arrange.js";
+
+const Statistics = lazy(async () => (await import("../totals/Statistics.js")).Statistics);
+const ColumnDialog = lazy(async () => (await import("../computed/ColumnDialog.js")).ColumnDialog);
+const RemoveColumn = lazy(async () => (await import("../computed/ColumnDialog.js")).RemoveColumn);
 
 export function openHeaderMenu(grid: Grid, column: GridColumn, anchor: Element): void {
   grid.show(<HeaderMenu column={column} anchor={anchor} />);
@@ -39,37 +45,52 @@ function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element })
   const { state, update, t, features, layout, rtl } = grid;
   const { can, name } = column;
   const side = sideOf(state, name);
-  const grouped = state.groupBy.includes(name);
+  const shown = shownBy(column);
+  const isOwn = (other: string) => isInFamily(column, other);
+  const grouped = state.groupBy.some(isOwn);
+  const formula = features.computed && (column.expression ? features.settings : column.computed && !column.link);
   const [toStart, toEnd] = rtl ? [ArrowRightToLine, ArrowLeftToLine] : [ArrowLeftToLine, ArrowRightToLine];
   return (
     <Menu anchor={anchor} label={t("menuOf", { name: column.label })}>
+      {formula && (
+        <Item icon={Pencil} label={t("editColumn")} run={() => grid.show(<ColumnDialog column={column} />)} />
+      )}
+      {formula && (
+        <Item icon={Trash2} label={t("removeColumn")} run={() => grid.show(<RemoveColumn column={column} />)} />
+      )}
+      {formula && <Divider />}
       <Item
         icon={ArrowUp}
         label={t("sortAscending")}
         disabled={!can.sort}
-        run={() => update({ sort: withRowSort(state, [{ id: name, desc: false }]) })}
+        run={() => update({ sort: withRowSort(state, [{ id: shown.name, desc: false }]) })}
       />
       <Item
         icon={ArrowDown}
         label={t("sortDescending")}
         disabled={!can.sort}
-        run={() => update({ sort: withRowSort(state, [{ id: name, desc: true }]) })}
+        run={() => update({ sort: withRowSort(state, [{ id: shown.name, desc: true }]) })}
       />
-      {can.sort && state.sort.some(({ id }) => id === name) && (
-        <Item
-          icon={X}
-          label={t("clearSort")}
-          run={() => update({ sort: state.sort.filter(({ id }) => id !== name) })}
-        />
+      {can.sort && state.sort.some(({ id }) => isOwn(id)) && (
+        <Item icon={X} label={t("clearSort")} run={() => update({ sort: state.sort.filter(({ id }) => !isOwn(id)) })} />
       )}
       <Divider />
-      <Item icon={Funnel} label={t("filter")} disabled={!can.filter} run={() => openFilter(grid, column, anchor)} />
+      <Item icon={Funnel} label={t("filter")} disabled={!can.filter} run={() => openFilter(grid, shown, anchor)} />
       <Item
         icon={grouped ? Ungroup : Group}
         label={t(grouped ? "ungroup" : "groupByThis")}
         disabled={!can.group}
-        run={() => (grouped ? update({ groupBy: toggled(state.groupBy, name) }) : groupBy(grid, column))}
+        run={() =>
+          grouped ? update({ groupBy: state.groupBy.filter((other) => !isOwn(other)) }) : groupBy(grid, column)
+        }
       />
+      {column.periods && can.group && (
+        <Submenu item={<Item icon={CalendarRange} label={t("groupByPeriod")} />}>
+          {column.periods.map((other) => (
+            <Item key={other.name} label={t(`period.${other.period ?? "day"}`)} run={() => groupBy(grid, other)} />
+          ))}
+        </Submenu>
+      )}
       {features.totals && !column.display && (
         <Submenu item={<Item icon={Sigma} label={t("total")} />}>
           <TotalChoices column={column} />
@@ -79,7 +100,7 @@ function HeaderMenu({ column, anchor }: { column: GridColumn; anchor: Element })
         <Item
           icon={ChartColumn}
           label={t("statistics")}
-          run={() => grid.show(<Statistics column={column} anchor={anchor} />)}
+          run={() => grid.show(<Statistics column={shown} anchor={anchor} />)}
         />
       )}
       <Divider />

@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, ChevronDown, Funnel } from "lucide-react";
 import { type MouseEvent, memo, type PointerEvent, type RefObject } from "react";
 import { CellButton, Checkbox } from "../../../common/ui/controls.js";
 import { startDrag } from "../../../common/ui/drag.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, isInFamily } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
 import { isFilteredBy } from "../filtering/conditions.js";
@@ -61,7 +61,7 @@ function HeaderCell({
   const grid = useGrid();
   const { state, t, props, format } = grid;
   const sorts = state.sort.filter((item) => !item.aggregate);
-  const rank = sorts.findIndex((item) => item.id === column.name);
+  const rank = sorts.findIndex((item) => isInFamily(column, item.id));
   const sort = sorts[rank];
   const render = column.renderers.header ?? props.renderers?.header;
   const children = <bdi className="lg-text">{column.label}</bdi>;
@@ -84,7 +84,7 @@ function HeaderCell({
     <div
       {...trackProps(track, id)}
       role="columnheader"
-      title={column.settings.description}
+      title={column.settings.description ?? column.expression ?? (column.link ? undefined : column.computed)}
       aria-sort={sort ? (sort.desc ? "descending" : "ascending") : undefined}
       data-sortable={column.can.sort || undefined}
       data-drop="column"

@@ -1,5 +1,6 @@
 import type { KeyboardEvent, RefObject } from "react";
 import type { GroupLine, Row } from "../../../client/index.js";
+import { rootOf } from "../../../common/ui/dom.js";
 import { isCommand, isLetter, isTyping } from "../../../common/ui/keyboard.js";
 import { isEmpty } from "../../core/state/selection.js";
 import { NO_SELECTION } from "../../core/state/state.js";
@@ -7,7 +8,6 @@ import { stepColumn } from "../columns/arrange.js";
 import { openHeaderMenu } from "../columns/HeaderMenu.js";
 import { beginEdit } from "../editing/beginEdit.js";
 import { clearRange, fillDown } from "../editing/fill.js";
-import { openSheet } from "../editing/RowSheet.js";
 import { isToggled, toggle } from "../editing/Toggle.js";
 import { toggleExpanded } from "../grouping/expansion.js";
 import { setWidth } from "../resizing/widths.js";
@@ -15,6 +15,7 @@ import { openRowMenu } from "../row-actions/RowMenu.js";
 import { canReorder } from "../row-reordering/canReorder.js";
 import { stepRow } from "../row-reordering/moveRow.js";
 import { toggleAllRows, toggleRow } from "../selection/toggleRows.js";
+import { openSheet } from "../sheet/openSheet.js";
 import type { TableModel } from "../table/useTableModel.js";
 import type { CellPosition } from "./useCursor.js";
 
@@ -46,13 +47,15 @@ export function onGridKey(event: KeyboardEvent, latest: RefObject<TableModel>): 
     types: isTyping(event),
     letter: (letter) => isLetter(event, letter),
     menu: event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey),
-    cell: document.getElementById(model.activeId ?? ""),
+    cell: rootOf(event.currentTarget).getElementById(model.activeId ?? ""),
   };
   if (model.editing.isOpen()) {
     press.cell?.querySelector<HTMLElement>(".lg-input")?.focus();
     return;
   }
   if (onTab(press, model) || onCell(press, latest) || anywhere(press, model)) event.preventDefault();
+  // In a dialog, the Esc that drops a range must not close the dialog too.
+  if (event.key === "Escape" && event.defaultPrevented) event.stopPropagation();
 }
 
 /** During data entry, Tab moves to the next cell instead of leaving the grid, even if this cell took no text. */

@@ -42,7 +42,7 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
       // An editor with invalid text stays open, and keeps the cursor.
       if (model.editing.isOpen()) return;
       // Rows may move between the two presses of a double click, which means the row of the first.
-      if (event.detail > 1 && !control && model.cursor.record) return;
+      if (event.detail > 1 && (!control || control.matches(".lg-parent")) && model.cursor.record) return;
       model.move(position, event.shiftKey && !control && !!row);
       if (event.button !== 0 || control || !row || !column) return;
       let last = position;
@@ -66,7 +66,7 @@ export function pointerHandlers(latest: RefObject<TableModel>) {
     },
     onDoubleClick(event: MouseEvent) {
       const { model, control, row } = hit(event);
-      if (row && !control) beginEdit(model);
+      if (row && (!control || control.matches(".lg-parent"))) beginEdit(model);
     },
     onContextMenu(event: MouseEvent) {
       const { model, control, row } = hit(event);

@@ -1,7 +1,7 @@
 import type { Row } from "../../../client/index.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import type { Grid } from "../../core/context.js";
-import { ROWS_A_REQUEST, readRows } from "../../core/readRows.js";
+import { ROWS_A_REQUEST, readRows, selecting } from "../../core/readRows.js";
 import { recordOf } from "../table/useLines.js";
 import type { TableModel } from "../table/useTableModel.js";
 
@@ -30,14 +30,14 @@ export function rowsOf({ grid, lines }: TableModel, keys: string[], columns: Gri
   const loaded = [...records.values()].filter((row) => row !== undefined);
   if (loaded.length === records.size) return loaded;
   const ids = [...records.keys()];
-  const names = columns.map(({ name }) => name);
+  const query = selecting(grid.matching, columns);
   // Loaded rows win over fetched ones, because a write must expect the values that the user saw.
-  const fetched = grid.table.key.length > 0 ? readRows(grid, ids, { columns: names }) : readPositions(grid, ids, names);
+  const fetched = grid.table.key.length > 0 ? readRows(grid, ids, query) : readPositions(grid, ids, query.columns);
   return fetched.then((rows) => rows.map((row) => records.get(row.id) ?? row));
 }
 
 /** Without a key, ids are positions, which are found by going through the lines. */
-async function readPositions({ client, table, lines }: Grid, ids: string[], columns: string[]): Promise<Row[]> {
+async function readPositions({ client, table, lines }: Grid, ids: string[], columns?: string[]): Promise<Row[]> {
   const wanted = new Set(ids);
   const rows: Row[] = [];
   let offset = lines.groupBy ? 0 : ids.reduce((least, id) => Math.min(least, Number(id)), Number.POSITIVE_INFINITY);

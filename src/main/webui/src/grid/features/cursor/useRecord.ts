@@ -6,7 +6,8 @@ import { useGrid } from "../../core/context.js";
  * Subscribes to one row outside the window. Returns undefined until the server has answered, and null if it is deleted.
  */
 export function useRecord(id: string | undefined): Row | null | undefined {
-  const { client, table } = useGrid();
+  const { client, table, matching } = useGrid();
+  const context = JSON.stringify({ computed: matching.computed, timeZone: matching.timeZone });
   const [heard, setHeard] = useState<Row | null>();
   const [asked, setAsked] = useState(id);
   if (asked !== id) {
@@ -15,10 +16,11 @@ export function useRecord(id: string | undefined): Row | null | undefined {
   }
   useEffect(() => {
     if (id === undefined) return;
-    const subscription = client.subscribe({ table: table.name, query: { pinned: [id], limit: 0 } }, ({ data }) => {
+    const query = { ...JSON.parse(context), pinned: [id], limit: 0 };
+    const subscription = client.subscribe({ table: table.name, query }, ({ data }) => {
       if (data) setHeard(data.pinned?.[0] ?? null);
     });
     return () => subscription.close();
-  }, [client, table.name, id]);
+  }, [client, table.name, id, context]);
   return asked === id ? heard : undefined;
 }

@@ -7,9 +7,10 @@ import { useLive } from "../../core/live/LiveProvider.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
 import { ROWS_A_REQUEST, readRows } from "../../core/readRows.js";
 import { NO_SELECTION } from "../../core/state/state.js";
+import { Dependents } from "../links/Dependents.js";
+import { type Entry, readEntry } from "../links/entry.js";
 import { selectedRows } from "../selection/selectedRows.js";
 import { DraftField } from "./DraftField.js";
-import { type Draft, readDraft } from "./ValueInput.js";
 import { useWrites } from "./WritesProvider.js";
 
 /** Sends the count that the user confirmed as `expectCount`, so that exactly that many rows change, or none. */
@@ -62,6 +63,7 @@ export function BulkDelete() {
       onSubmit={submit}
       onClose={close}
     >
+      <Dependents read={(columns) => selectedRows(grid, ROWS_A_REQUEST, columns)} count={count} />
       <p>{undoable ? undoOfDelete(grid) : t("cannotUndo")}</p>
     </FormDialog>
   );
@@ -74,13 +76,13 @@ export function BulkEdit() {
   const columns = layout.ordered.filter(({ can }) => can.edit);
   const first = columns.find((column) => !table.key.includes(column.name)) ?? columns[0];
   // A field that has not been touched has no draft. Null is set only on purpose.
-  const [{ name, draft }, setChange] = useState<{ name?: string; draft?: Draft }>({ name: first?.name });
+  const [{ name, draft }, setChange] = useState<{ name?: string; draft?: Entry }>({ name: first?.name });
   const column = grid.column(name);
   if (!column) return null;
 
   const submit = async () => {
     if (draft === undefined) return;
-    await apply({ [column.name]: readDraft(column, draft, grid) });
+    await apply({ [column.name]: await readEntry(column, draft, grid) });
     notify(t("changedRows", { count }));
     close();
   };
@@ -108,7 +110,10 @@ export function BulkEdit() {
         draft={draft ?? null}
         placeholder={draft === undefined ? t("newValue") : undefined}
         onChange={(next) =>
-          setChange({ name, draft: next === "" && (column.nullable || !isText(column)) ? undefined : next })
+          setChange({
+            name,
+            draft: next === "" && (column.nullable || column.title || !isText(column)) ? undefined : next,
+          })
         }
       />
       <p className={undoable ? "lg-hint" : "lg-error"}>
@@ -129,6 +134,7 @@ export function DeleteRow({ row }: { row: Row }) {
   };
   return (
     <FormDialog title={t("deleteRow", { id: row.id })} action={t("delete")} danger onSubmit={submit} onClose={close}>
+      <Dependents read={(columns) => readRows(grid, [row.id], { columns })} count={1} />
       <p>{undoOfDelete(grid)}</p>
     </FormDialog>
   );

@@ -3,7 +3,9 @@ import { type KeyboardEvent, useEffect, useId, useRef } from "react";
 import { ErrorText, IconButton } from "../../../common/ui/controls.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
-import { type Draft, ValueInput } from "./ValueInput.js";
+import { type Entry, textOf } from "../links/entry.js";
+import { ParentInput } from "../links/ParentInput.js";
+import { ValueInput } from "./ValueInput.js";
 
 /** Enter submits from any control, as it does from an input. Shift+Enter breaks a line. */
 function submitOnEnter(event: KeyboardEvent<HTMLElement>): void {
@@ -16,16 +18,16 @@ function submitOnEnter(event: KeyboardEvent<HTMLElement>): void {
 
 interface FieldProps {
   column: GridColumn;
-  draft: Draft;
+  draft: Entry;
   error?: string;
   placeholder?: string;
   autoFocus?: boolean;
   /** Makes the button for null a tab stop. In a long form, Tab goes from field to field. */
   reachNull?: boolean;
-  onChange(draft: Draft): void;
+  onChange(draft: Entry): void;
 }
 
-export function DraftField({ error, reachNull, ...props }: FieldProps) {
+export function DraftField({ error, reachNull, draft, ...props }: FieldProps) {
   const { t } = useGrid();
   const { column, onChange } = props;
   const errorId = useId();
@@ -34,14 +36,20 @@ export function DraftField({ error, reachNull, ...props }: FieldProps) {
   useEffect(() => {
     if (error) field.current?.closest("form")?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }, [error]);
+  const control = {
+    ...props,
+    "aria-label": column.label,
+    "aria-invalid": !!error,
+    "aria-describedby": error && errorId,
+  };
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it hears the control inside
     <div className="lg-field" ref={field} onKeyDown={submitOnEnter}>
       <span aria-hidden>
-        <bdi>{column.label}</bdi> <small>{column.type}</small>
+        <bdi>{column.label}</bdi> <small>{column.link?.table ?? column.type}</small>
       </span>
       <div className="lg-line">
-        <ValueInput {...props} aria-label={column.label} aria-invalid={!!error} aria-describedby={error && errorId} />
+        {column.title ? <ParentInput {...control} entry={draft} /> : <ValueInput {...control} draft={textOf(draft)} />}
         {column.nullable && (
           <IconButton icon={Ban} label={t("setNull")} excludeFromTabOrder={!reachNull} onPress={() => onChange(null)} />
         )}

@@ -61,7 +61,11 @@ export function WritesProvider({ children }: { children: ReactNode }) {
       try {
         const step = await run(
           changes.map(({ id }) => id),
-          () => journal.save(changes, added),
+          () =>
+            journal.save(
+              changes,
+              added.map((cells) => ({ ...cells, ...grid.current.props.where })),
+            ),
         );
         const { table, withdraw } = grid.current;
         withdraw(changes.flatMap(({ id, set }) => Object.keys(set).map((name) => cellTopic(table.name, id, name))));
@@ -90,9 +94,9 @@ export function WritesProvider({ children }: { children: ReactNode }) {
   }, [pending, grid, refresh, journal, typing]);
 
   return (
-    <WritesContext value={writes}>
+    <WritesContext.Provider value={writes}>
       {children}
       {conflicts[0] && <ConflictDialog key={conflicts[0].change.id} {...conflicts[0]} />}
-    </WritesContext>
+    </WritesContext.Provider>
   );
 }

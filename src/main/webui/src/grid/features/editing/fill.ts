@@ -5,10 +5,12 @@ import type { Grid } from "../../core/context.js";
 import { confirm } from "../../core/overlays/confirm.js";
 import { ROWS_A_REQUEST } from "../../core/readRows.js";
 import { rangeColumns, rangeRows } from "../cursor/rangeCells.js";
+import { type Entry, isParent, textOf } from "../links/entry.js";
+import { lookUpParents } from "../links/parents.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { cellCount } from "../undo/steps.js";
 import { notifyChanged } from "./ChangesDialog.js";
-import { type Draft, readDraft } from "./ValueInput.js";
+import { readDraft } from "./ValueInput.js";
 
 /** A change of more cells than this needs confirmation. */
 const MOST_UNASKED = 100;
@@ -16,9 +18,29 @@ const MOST_UNASKED = 100;
 /** Returns a cell's new value, or undefined to leave it unchanged. Throws if the cell cannot take the value. */
 export type CellFiller = (row: Row, column: GridColumn, rowIndex: number, colIndex: number) => Value | undefined;
 
+export type FieldReader = (column: GridColumn, field: string) => Value;
+
 /** An empty field is null wherever that is allowed. */
-export function readField(grid: Grid, column: GridColumn, field: string): Value {
-  return readDraft(column, field === "" && column.nullable ? null : field, grid);
+function readField(grid: Grid, column: GridColumn, field: string): Value {
+  return readDraft(column, field === "" && (column.nullable || column.title) ? null : field, grid);
+}
+
+/** Reads the fields that `fieldsOf` lists for these columns, once it has looked up the parents that they name. */
+export async function fieldReader(
+  grid: Grid,
+  columns: GridColumn[],
+  fieldsOf: (colIndex: number) => string[],
+): Promise<FieldReader> {
+  const parents = await Promise.all(
+    columns.map((column, index) =>
+      column.title && column.can.edit ? lookUpParents(grid, column, fieldsOf(index)) : undefined,
+    ),
+  );
+  return (column, field) => {
+    if (!column.can.edit && column.title) throw new Error(grid.t("readOnly"));
+    const named = field === "" ? undefined : parents[columns.indexOf(column)];
+    return named ? named(field) : readField(grid, column, field);
+  };
 }
 
 export async function clearRange(model: TableModel): Promise<void> {
@@ -30,11 +52,15 @@ export async function clearRange(model: TableModel): Promise<void> {
 }
 
 /** Enters one draft into every cell of the range. Each column reads it in its own format. */
-export async function fillRange(model: TableModel, draft: Draft): Promise<void> {
-  const { grid } = model;
-  const changes = plan(grid, await rangeRows(model), rangeColumns(model), (_, column) =>
-    readDraft(column, draft, grid),
-  );
+export async function fillRange(model: TableModel, entry: Entry): Promise<void> {
+  const { grid, cursor } = model;
+  const columns = rangeColumns(model);
+  const draft = textOf(entry);
+  const read = await fieldReader(grid, columns, () => [draft ?? ""]);
+  const changes = plan(grid, await rangeRows(model), columns, (_, column) => {
+    if (isParent(entry) && column === cursor.track?.column) return entry.value;
+    return column.title ? read(column, draft ?? "") : readDraft(column, draft, grid);
+  });
   await apply(model, changes);
 }
 

@@ -2,13 +2,13 @@ import { useRef, useState } from "react";
 import type { Row } from "../../../client/index.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
-import type { Draft } from "./ValueInput.js";
+import type { Entry } from "../links/entry.js";
 
 export interface Edit {
   /** The row as it was when editing began, which the save expects to find. */
   row: Row;
   column: GridColumn;
-  draft: Draft;
+  draft: Entry;
   /** Whether the user typed the draft. If so, it must not be selected, or the next key would replace it. */
   typed: boolean;
   /** Puts the caret after the draft instead of selecting it. */

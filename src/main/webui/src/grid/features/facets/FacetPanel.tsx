@@ -4,7 +4,7 @@ import { own, toggled } from "../../../common/collections.js";
 import { Button, Check, ErrorText } from "../../../common/ui/controls.js";
 import { useAsync } from "../../../common/ui/hooks.js";
 import { useLiveQuery } from "../../../react/useLiveQuery.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { Panel } from "../../core/overlays/overlays.js";
 import { chipOf, conditionOf, countingQuery, setCondition, valuesOf } from "../filtering/conditions.js";
@@ -20,12 +20,15 @@ const operatorOf = (column: GridColumn): Operator =>
 export function FacetPanel() {
   const grid = useGrid();
   const { client, table, layout, column, state, show, explain, t } = grid;
+  const { computed, timeZone } = grid.matching;
   const sample = useAsync(String(!table.settings.facets), (signal) =>
-    table.settings.facets ? undefined : client.query(table.name, { limit: SAMPLE }, signal),
+    table.settings.facets ? undefined : client.query(table.name, { computed, timeZone, limit: SAMPLE }, signal),
   );
-  const filterable = layout.ordered.filter(({ can }) => can.filter);
+  const filterable = layout.ordered.map(shownBy).filter(({ can }) => can.filter);
   const guessed = sample.value && suggestFacets(filterable, table.key, sample.value.rows as Row[], !sample.value.next);
-  const usual = table.settings.facets ?? guessed?.map(({ name }) => name);
+  const usual = (table.settings.facets?.flatMap((name) => column(name) ?? []) ?? guessed)?.map(
+    (other) => shownBy(other).name,
+  );
   const chosen = state.facetColumns ?? usual;
   const columns = chosen?.flatMap((name) => column(name) ?? []).filter(({ can }) => can.filter) ?? [];
 
@@ -86,6 +89,7 @@ function FacetChoice({ anchor, usual }: { anchor: Element; usual: string[] }) {
     <Panel anchor={anchor} label={t("chooseFacets")} placement="end bottom">
       <div className="lg-values">
         {layout.ordered
+          .map(shownBy)
           .filter(({ can }) => can.filter)
           .map(({ name, label }) => (
             <Check

@@ -3,15 +3,11 @@ import type { Condition, Operator, Value } from "../../../client/index.js";
 import { Button, Check, Select } from "../../../common/ui/controls.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import { operandOf, operatorsOf } from "../../core/columns/operators.js";
-import { type Grid, useGrid } from "../../core/context.js";
+import { useGrid } from "../../core/context.js";
 import { Panel } from "../../core/overlays/overlays.js";
-import { asTime, chipOf, countingQuery, isComplete, setCondition, valuesOf } from "./conditions.js";
+import { asTime, countingQuery, isComplete, setCondition, valuesOf } from "./conditions.js";
 import { Operand, Range, RangeEnds } from "./Operand.js";
 import { LiveValueList } from "./ValueList.js";
-
-export function openFilter(grid: Grid, column: GridColumn, anchor: Element, index = chipOf(grid.state, column)): void {
-  grid.show(<ColumnFilter column={column} anchor={anchor} index={index} />);
-}
 
 export function OperatorSelect({
   column,
@@ -37,7 +33,7 @@ export function OperatorSelect({
 }
 
 /** Edits one chip, and applies each change at once. */
-function ColumnFilter({ column, anchor, index }: { column: GridColumn; anchor: Element; index: number }) {
+export function ColumnFilter({ column, anchor, index }: { column: GridColumn; anchor: Element; index: number }) {
   const grid = useGrid();
   const { state, props, close, t } = grid;
   const [held, setHeld] = useState(() => {

@@ -3,7 +3,7 @@ import { useState } from "react";
 import { Dialog, DialogTrigger, Popover } from "react-aria-components";
 import type { Condition, Filter, Value } from "../../../client/index.js";
 import { Button, IconButton, Select } from "../../../common/ui/controls.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, shownBy } from "../../core/columns/column.js";
 import { operandOf, operatorsOf } from "../../core/columns/operators.js";
 import { useGrid } from "../../core/context.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
@@ -57,7 +57,7 @@ export function FilterBuilder({ only }: { only?: number }) {
 function RuleGroup({ filter, onChange }: { filter: Filter; onChange(filter: Filter): void }) {
   const { layout, t } = useGrid();
   const [how, children] = split(filter);
-  const first = layout.ordered.find(({ can }) => can.filter);
+  const first = layout.ordered.map(shownBy).find(({ can }) => can.filter);
   const set = (next: Filter[]) => onChange(join(how, next));
   return (
     <div className="lg-rules" role="group" aria-label={t(how)}>
@@ -99,20 +99,20 @@ function RuleGroup({ filter, onChange }: { filter: Filter; onChange(filter: Filt
 }
 
 function Rule({ condition, onChange }: { condition: Condition; onChange(condition: Condition): void }) {
-  const { layout, column: find, format, t } = useGrid();
+  const { layout, column: find, matching, format, t } = useGrid();
   const column = find(condition.column);
   if (!column) return null;
   const operand = operandOf(condition.op);
   const values = valuesOf(condition);
+  const filterable = layout.ordered.flatMap((other) => (other.can.filter ? [shownBy(other), other] : []));
+  const offered = [...new Set([...filterable, column])];
   const set = (value: Condition["value"]) => onChange({ ...condition, value: value ?? undefined });
   return (
     <div className="lg-condition">
       <Select
         aria-label={t("column")}
         value={column}
-        options={layout.ordered
-          .filter((other) => other.can.filter || other === column)
-          .map((other) => [other, other.label])}
+        options={offered.map((other) => [other, other.title ? t("idOf", { name: other.label }) : other.label])}
         onChange={(other) => onChange(blank(other))}
       />
       <OperatorSelect column={column} condition={condition} onChange={onChange} />
@@ -137,7 +137,12 @@ function Rule({ condition, onChange }: { condition: Condition; onChange(conditio
           </Button>
           <Popover className="lg-popover" placement="bottom start">
             <Dialog className="lg-panel" aria-label={t("chooseValues")}>
-              <LiveValueList column={column} within={{}} chosen={values} onChange={set} />
+              <LiveValueList
+                column={column}
+                within={{ computed: matching.computed, timeZone: matching.timeZone }}
+                chosen={values}
+                onChange={set}
+              />
             </Dialog>
           </Popover>
         </DialogTrigger>

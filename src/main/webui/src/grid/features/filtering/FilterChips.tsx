@@ -1,10 +1,13 @@
 import { Braces, X } from "lucide-react";
 import { Button, Checkbox } from "../../../common/ui/controls.js";
+import { lazy } from "../../../common/ui/lazy.js";
+import { shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { Divider, Item, Menu } from "../../core/overlays/overlays.js";
-import { openFilter } from "./ColumnFilter.js";
 import { describe } from "./conditions.js";
-import { FilterBuilder } from "./FilterBuilder.js";
+import { openFilter } from "./openFilter.js";
+
+const FilterBuilder = lazy(async () => (await import("./FilterBuilder.js")).FilterBuilder);
 
 export function FilterChips() {
   const grid = useGrid();
@@ -58,6 +61,7 @@ export function FilterMenu({ anchor }: { anchor: Element }) {
       <Item icon={Braces} label={t("builder")} run={() => show(<FilterBuilder />)} />
       <Divider />
       {layout.ordered
+        .map(shownBy)
         .filter(({ can }) => can.filter)
         .map((column) => (
           <Item key={column.name} label={column.label} run={() => openFilter(grid, column, anchor)} />

@@ -1,19 +1,19 @@
 import { Funnel } from "lucide-react";
 import { type KeyboardEvent, memo, useState } from "react";
 import { useDebounced } from "../../../common/ui/hooks.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, shownBy } from "../../core/columns/column.js";
 import { operandOf, operatorsOf } from "../../core/columns/operators.js";
 import { useGrid } from "../../core/context.js";
 import { idAt, type RowPlace, trackProps } from "../table/tracks.js";
-import { openFilter } from "./ColumnFilter.js";
 import { conditionOf, describeCondition, setCondition } from "./conditions.js";
+import { openFilter } from "./openFilter.js";
 
 export const FilterRow = memo(function FilterRow(place: RowPlace) {
   return (
     <div className="lg-row lg-filter-row" role="row" aria-rowindex={place.rowIndex} data-row={place.row}>
       {place.tracks.map((track) => (
         <div key={track.key} {...trackProps(track, idAt(place, track))} role="gridcell">
-          {track.column?.can.filter && <FilterCell column={track.column} />}
+          {track.column?.can.filter && <FilterCell column={shownBy(track.column)} />}
         </div>
       ))}
     </div>

@@ -70,10 +70,20 @@ export function Histogram({ column, within, range: [low = null, high = null] = [
 }
 
 /** A bar excludes its `to`, but `between` includes its end. So the range ends at the greatest value in the bar. */
-async function greatestIn({ client, table }: Grid, { name, type }: GridColumn, { from, to }: Bar): Promise<Value> {
+async function greatestIn(
+  { client, table, matching }: Grid,
+  { name, type }: GridColumn,
+  { from, to }: Bar,
+): Promise<Value> {
   if (type === "integer") return Number(to) - 1;
   if (type === "bigint") return String(BigInt(String(to)) - 1n);
   const filter = { column: name, op: "lt", value: to } as const;
-  const { aggregates } = await client.query(table.name, { filter, aggregates: { [name]: ["max"] }, limit: 0 });
+  const { aggregates } = await client.query(table.name, {
+    ...matching,
+    search: undefined,
+    filter,
+    aggregates: { [name]: ["max"] },
+    limit: 0,
+  });
   return (own(aggregates, name)?.max as Value | undefined) ?? from;
 }

@@ -1,9 +1,10 @@
 import type { Condition, Filter, Operator, Query, Value } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
-import { type GridColumn, isTimestamp } from "../../core/columns/column.js";
+import { type GridColumn, hasDay, isInFamily, isNumber, isTimestamp } from "../../core/columns/column.js";
 import { operandOf } from "../../core/columns/operators.js";
 import type { Grid } from "../../core/context.js";
-import type { GridState } from "../../core/state/state.js";
+import { having } from "../../core/state/query.js";
+import type { Chip, GridState } from "../../core/state/state.js";
 
 export const DATE_PRESETS = [
   ["today", ["today", "today"]],
@@ -26,11 +27,11 @@ export const asTime = (column: GridColumn): GridColumn => ({
   format: { kind: "time", style: "short" },
 });
 
-const namesIn = (filter: Filter): string[] =>
+export const namesIn = (filter: Filter): string[] =>
   "column" in filter ? [filter.column] : childrenOf(filter).flatMap(namesIn);
 
-export function isFilteredBy({ filters }: GridState, { name }: GridColumn): boolean {
-  return filters.some((chip) => !chip.off && namesIn(chip.filter).includes(name));
+export function isFilteredBy({ filters }: GridState, column: GridColumn): boolean {
+  return filters.some((chip) => !chip.off && namesIn(chip.filter).some((name) => isInFamily(column, name)));
 }
 
 /**
@@ -52,13 +53,15 @@ export function conditionOf(state: GridState, column: GridColumn, op?: Operator)
  * conditions when it counts, but a choice replaces only the chips at `edited`. To keep the other chips in force, each
  * gets an always-true test on a second column.
  */
-export function countingQuery({ state, matching, table }: Grid, counted: string[], edited: number[]): Query {
-  const parts = state.filters.flatMap(({ filter, off }, index): Filter[] => {
+export function countingQuery({ state, matching, table, props }: Grid, counted: string[], edited: number[]): Query {
+  const chips: Chip[] = [...state.filters, ...having(props.where).map((filter) => ({ filter }))];
+  const edits = (index: number) => edited.includes(index) && index < state.filters.length;
+  const parts = chips.flatMap(({ filter, off }, index): Filter[] => {
     if (off) return [];
     const [name, ...others] = new Set(namesIn(filter));
     const second = table.columns.find((column) => column.name !== name);
     const isOwn = name !== undefined && others.length === 0 && counted.includes(name);
-    if (!isOwn || edited.includes(index) || !second) return [filter];
+    if (!isOwn || edits(index) || !second) return [filter];
     return [{ and: [filter, { column: second.name, op: "notIn", value: [] }] }];
   });
   return { ...matching, filter: parts.length > 0 ? { and: parts } : undefined };
@@ -82,6 +85,13 @@ export function setCondition(
           : state.filters.toSpliced(at, 1),
     };
   });
+}
+
+/** The condition for the rows of one group, in the form that the column's filter edits best. */
+export function inGroup(column: GridColumn, value: Value): Condition {
+  const ranged = isNumber(column) || hasDay(column) || column.type === "time";
+  if (!ranged) return { column: column.name, op: "in", value: [value] };
+  return value === null ? { column: column.name, op: "isEmpty" } : { column: column.name, op: "eq", value };
 }
 
 export function isComplete(condition: Condition): boolean {

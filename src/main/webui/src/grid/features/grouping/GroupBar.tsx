@@ -1,10 +1,9 @@
 import { ArrowDownWideNarrow, ChevronsDownUp, ChevronsUpDown, Group, X } from "lucide-react";
-import { moved, toggled } from "../../../common/collections.js";
-import { Button, Check, IconButton, Select } from "../../../common/ui/controls.js";
-import { Sortable } from "../../../common/ui/Sortable.js";
+import { toggled } from "../../../common/collections.js";
+import { Button } from "../../../common/ui/controls.js";
+import { PeriodSelect, sourceKeys, useSourceLabel } from "../../core/columns/PeriodSelect.js";
 import { useGrid } from "../../core/context.js";
 import { Panel } from "../../core/overlays/overlays.js";
-import { groupBy } from "./expansion.js";
 import { GroupOrder } from "./GroupOrder.js";
 
 /**
@@ -13,13 +12,16 @@ import { GroupOrder } from "./GroupOrder.js";
  */
 export function GroupBar() {
   const { state, update, column, features, show, t } = useGrid();
+  const labelOf = useSourceLabel();
+  const keys = sourceKeys(state.groupBy, column);
   const nested = state.groupBy.length > 0 || !!state.tree;
   return (
     <div className="lg-group-bar" data-drop="column" data-idle={nested ? undefined : ""}>
       <Group />
-      {state.groupBy.map((name) => (
-        <span key={name} className="lg-chip">
-          <bdi className="lg-chip-text">{column(name)?.label}</bdi>
+      {state.groupBy.map((name, level) => (
+        <span key={keys[level]} className="lg-chip">
+          <bdi className="lg-chip-text">{labelOf(name)}</bdi>
+          <GroupPeriod name={name} />
           <button
             type="button"
             className="lg-mini"
@@ -60,49 +62,8 @@ export function GroupBar() {
   );
 }
 
-export function GroupPanel({ anchor }: { anchor: Element }) {
-  const grid = useGrid();
-  const { state, update, columns, column, table, t } = grid;
-  const { parentColumn } = table.settings;
-  const unused = columns.filter(({ can, name }) => can.group && !state.groupBy.includes(name));
-  return (
-    <Panel anchor={anchor} label={t("group")}>
-      <Sortable
-        onMove={(name, target, after) => update({ groupBy: moved(state.groupBy, name, target, after) })}
-        items={state.groupBy.map((name) => {
-          const label = column(name)?.label ?? name;
-          const content = (
-            <>
-              <bdi className="lg-text lg-spacer">{label}</bdi>
-              <IconButton
-                icon={X}
-                label={t("ungroupBy", { name: label })}
-                onPress={() => update({ groupBy: toggled(state.groupBy, name) })}
-              />
-            </>
-          );
-          return { key: name, label, content };
-        })}
-      />
-      <Select
-        aria-label={t("addGroup")}
-        value={undefined}
-        options={[[undefined, t("addGroup")], ...unused.map((other) => [other, other.label] as const)]}
-        onChange={(chosen) => chosen && groupBy(grid, chosen)}
-      />
-      {state.groupBy.length > 0 && grid.features.sort && <GroupOrder />}
-      <Check checked={state.groupFooters} onChange={(groupFooters) => update({ groupFooters })}>
-        {t("groupFooters")}
-      </Check>
-      {parentColumn && (
-        <Check
-          checked={!!state.tree}
-          disabled={state.groupBy.length > 0}
-          onChange={(on) => update({ tree: on ? parentColumn : null })}
-        >
-          {t("asTree")}
-        </Check>
-      )}
-    </Panel>
-  );
+export function GroupPeriod({ name }: { name: string }) {
+  const { state, update } = useGrid();
+  const swap = (next: string) => [...new Set(state.groupBy.map((other) => (other === name ? next : other)))];
+  return <PeriodSelect name={name} onChange={(next) => update({ groupBy: swap(next) })} />;
 }

@@ -1,6 +1,6 @@
 import type { Value } from "../../../client/index.js";
 import { same, toggled } from "../../../common/collections.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, isTimestamp, shownBy } from "../../core/columns/column.js";
 import type { Grid } from "../../core/context.js";
 import type { GridState } from "../../core/state/state.js";
 
@@ -8,8 +8,9 @@ const MOST_GROUPS = 8;
 const MOST_LISTED = 10_000;
 
 export function groupBy({ state, update }: Grid, column: GridColumn): void {
-  if (column.can.group && state.groupBy.length < MOST_GROUPS)
-    update({ groupBy: toggled(state.groupBy, column.name, true) });
+  // Hardly two rows have the same timestamp.
+  const { name } = (isTimestamp(column) && !column.period && column.periods?.at(-1)) || shownBy(column);
+  if (column.can.group && state.groupBy.length < MOST_GROUPS) update({ groupBy: toggled(state.groupBy, name, true) });
 }
 
 export function isExpanded({ expanded }: GridState, id: string): boolean {

@@ -34,7 +34,7 @@ export function AutoWidths({ onFit }: { onFit(widths: Record<string, number>): v
         const known = measured.current.get(column.name);
         if (known) return known.looks !== looksOf(column) || known.depth < depthOf(column);
         // Of closed groups, only the totals can be measured.
-        return isPlain(column) && Object.hasOwn(first ?? data.aggregates ?? {}, column.name);
+        return isPlain(column) && !column.untyped && Object.hasOwn(first ?? data.aggregates ?? {}, column.name);
       });
     if (due.length === 0) return;
 

@@ -1,12 +1,15 @@
 import type { Slice } from "../../../client/index.js";
 import { clamp, own } from "../../../common/collections.js";
 import { textWidths } from "../../../common/ui/measure.js";
-import { cellOf, type GridColumn } from "../../core/columns/column.js";
+import { cellOf, type GridColumn, shownBy } from "../../core/columns/column.js";
+import { LINK_SPACE } from "../../core/columns/computedColumns.js";
 import type { Grid } from "../../core/context.js";
 
 const PADDING = 24;
 /** Room for a header's sort mark and menu. */
 const HEADER_EXTRA = 20;
+/** With no pointer to hover, the menu's button is always there, and takes room of its own. */
+const MENU_BUTTON = 26;
 /** What a format draws around each value's text. */
 const DECORATION: Record<string, number> = { badge: 30, list: 18, boolean: 20, country: 24 };
 
@@ -48,12 +51,14 @@ export function contentWidths(
   const plain = textWidths(element);
   const bold = textWidths(element, { weight: 600 });
   const header = textWidths(element, { weight: 600, size: "12px" });
+  const beside = HEADER_EXTRA + (matchMedia("(hover: none)").matches ? MENU_BUTTON : 0);
   const monospace = textWidths(element, { family: "--lg-monospace" });
   return (column) => {
     const measure = column.format.monospace ? monospace : plain;
     const cells = (data?.rows ?? []).map((line) => {
       if (!line.data || column.format.kind === "image") return 0;
       const indent = line.depth !== undefined && column === grid.layout.shown[0]?.column ? 28 + line.depth * 18 : 0;
+      if (column.link) return measure(String(cellOf(line, shownBy(column)) ?? "")) + LINK_SPACE + indent + spare;
       return [cellOf(line, column)]
         .flat()
         .reduce<number>(
@@ -65,7 +70,7 @@ export function contentWidths(
     const total =
       aggregate &&
       `${grid.t(aggregate)} ${format.aggregate(column, aggregate, own(data?.aggregates, column.name)?.[aggregate])}`;
-    return Math.ceil(Math.max(header(column.label) + HEADER_EXTRA, total ? bold(total) : 0, ...cells)) + PADDING;
+    return Math.ceil(Math.max(header(column.label) + beside, total ? bold(total) : 0, ...cells)) + PADDING;
   };
 }
 

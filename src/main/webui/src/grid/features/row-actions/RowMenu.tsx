@@ -15,14 +15,17 @@ import type { RefObject } from "react";
 import type { Row } from "../../../client/index.js";
 import { toggled } from "../../../common/collections.js";
 import { CellButton } from "../../../common/ui/controls.js";
+import { lazy } from "../../../common/ui/lazy.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { Divider, Item, Menu } from "../../core/overlays/overlays.js";
-import { DeleteRow } from "../editing/BulkDialogs.js";
-import { openSheet } from "../editing/RowSheet.js";
 import { canReorder } from "../row-reordering/canReorder.js";
 import { stepRow } from "../row-reordering/moveRow.js";
+import { usePasses } from "../rules/RulesProvider.js";
+import { openSheet } from "../sheet/openSheet.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { inlineActions, rowActions } from "./actions.js";
+
+const DeleteRow = lazy(async () => (await import("../editing/BulkDialogs.js")).DeleteRow);
 
 /** Undefined for cards, whose menu lacks the items that need a table. */
 type Model = RefObject<TableModel> | undefined;
@@ -33,10 +36,12 @@ export function openRowMenu(grid: Grid, row: Row, anchor: Element, model?: Model
 
 export function RowButtons({ row, inline, model }: { row: Row; inline: boolean; model: Model }) {
   const grid = useGrid();
+  const conditional = inline && grid.table.settings.actions?.some((action) => action.inline && action.when);
+  const passes = usePasses(!!conditional);
   return (
     <>
       {inline &&
-        inlineActions(grid).map((action) => {
+        inlineActions(grid, passes).map((action) => {
           const reason = action.disabled?.(row);
           const run = () =>
             Promise.resolve()
@@ -77,7 +82,7 @@ function RowMenu({ row, anchor, model }: { row: Row; anchor: Element; model: Mod
     update({
       pinnedRows: { top: toggled(top, row.id, to === "top"), bottom: toggled(bottom, row.id, to === "bottom") },
     });
-  const actions = rowActions(grid);
+  const actions = rowActions(grid, usePasses());
   return (
     <Menu anchor={anchor} label={t("rowMenu")} placement="bottom end">
       <Item icon={Eye} label={t("view")} run={() => openSheet(grid, row)} />

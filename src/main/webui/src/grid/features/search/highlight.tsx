@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { fold } from "../../../common/foldText.js";
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, shownBy } from "../../core/columns/column.js";
 import { tokenize, unquote } from "./tokens.js";
 
 /** The folded pieces of a search to mark in a column: plain words, and that column's values, unless negated. */
@@ -8,7 +8,8 @@ function termsOf(search: string, column: GridColumn, columns: GridColumn[]): str
   const tokens = tokenize(search, columns).filter(({ kind }) => kind !== "space" && kind !== "column");
   const searched = column.settings.searchable ?? ["text", "enum", "list"].includes(column.type);
   return tokens.flatMap((token, index) => {
-    const applies = token.kind === "word" ? searched : token.kind === "value" && token.column === column;
+    const applies =
+      token.kind === "word" ? searched : token.kind === "value" && !!token.column && shownBy(token.column) === column;
     if (!applies || ["-", "NOT"].includes(tokens[index - 1]?.text ?? "")) return [];
     return fold(unquote(token.text)).split("*").filter(Boolean);
   });

@@ -23,7 +23,13 @@ const PLAIN_TIME = /^(today|-?infinity|\d{4}-\d\d-\d\d|\d\d:\d\d(:[\d.]+)?$)/;
 export function toServerSearch(search: string, columns: GridColumn[], viewer: Viewer): ServerSearch {
   const tokens = tokenize(search, columns);
   const searched = columns.filter(({ display, settings }) => !display && settings.searchable !== false);
-  const pieces = tokens.map((token) => rewrite(token, searched, viewer));
+  const pieces = tokens.map((token, index) => {
+    const { kind, column } = token;
+    if (column?.title && kind === "value") return titleOrKey(token.text, column, column.title);
+    // Each value of a foreign key names its own columns.
+    const valued = tokens[index + 1]?.kind === "value" || tokens[index + 1]?.text === "(";
+    return column?.title && kind === "column" && valued ? "" : rewrite(token, searched, viewer);
+  });
   let text = pieces.join("");
 
   // A date or an amount may be written with spaces.
@@ -51,6 +57,13 @@ function rewrite({ kind, text, column }: Token, searched: GridColumn[], viewer: 
   if (kind === "value") return storedValue(text, column, viewer);
   const named = unquote(text.replace(/^@|:$/g, "")).toLowerCase() === column.name.toLowerCase();
   return named ? text : `${quote(column.name)}:`;
+}
+
+/** A value of a foreign key is looked for in its title, and in the key too if it can be one. Ranges are of keys. */
+function titleOrKey(typed: string, key: GridColumn, title: GridColumn): string {
+  const term = (column: GridColumn) => `${quote(column.name)}:${typed}`;
+  if (typed === "null" || typed === "*" || /^[<>]|^[\d.-]*\.\.[\d.-]*$/.test(typed)) return term(key);
+  return either(isText(key) || isPlain(key, unquote(typed)) ? [term(title), term(key)] : [term(title)]);
 }
 
 /** The terms for the columns where a word equals a displayed value, or with `partly` is contained in one. */

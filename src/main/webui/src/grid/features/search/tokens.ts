@@ -1,4 +1,4 @@
-import type { GridColumn } from "../../core/columns/column.js";
+import { type GridColumn, shownBy } from "../../core/columns/column.js";
 
 export interface Token {
   kind: "space" | "operator" | "column" | "value" | "word";
@@ -61,7 +61,7 @@ function columnNamed(typed: string, columns: GridColumn[]): GridColumn | undefin
 export function withWildcards(search: string, columns: GridColumn[]): string | undefined {
   const tokens = tokenize(search, columns);
   const pieces = tokens.map(({ kind, text, column }, index) => {
-    const worded = column && ["text", "other", "enum", "list"].includes(column.type);
+    const worded = column && ["text", "other", "enum", "list"].includes(shownBy(column).type);
     const negated = tokens.slice(Math.max(0, index - 3), index).some((before) => /^(-|NOT)$/.test(before.text));
     if (kind !== "value" || !worded || negated || text === "null" || /^[<>]|\*|^""$/.test(text)) return text;
     // Wildcards do not work inside quotes, so characters that would need quoting become wildcards too.

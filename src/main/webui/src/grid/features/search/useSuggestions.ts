@@ -1,6 +1,6 @@
 import { fold } from "../../../common/foldText.js";
 import { useAsync } from "../../../common/ui/hooks.js";
-import { hasDay, isNumber } from "../../core/columns/column.js";
+import { hasDay, isNumber, shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { quote, type Token, unquote } from "./tokens.js";
 
@@ -20,7 +20,7 @@ export interface Suggestion {
 export function useSuggestions(tokens: Token[], caret: number, recent: string[], open: boolean): Suggestion[] {
   const { client, table, columns, matching, format } = useGrid();
   const token = tokens.find(({ at, text }) => at < caret && caret <= at + text.length);
-  const column = token?.column;
+  const column = token?.column && shownBy(token.column);
   const typed = token?.kind === "value" || token?.kind === "word" ? token : undefined;
   const to = token ? token.at + token.text.length : 0;
   const span = { from: typed?.at ?? to, to };

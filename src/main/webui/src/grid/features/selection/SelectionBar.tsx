@@ -1,14 +1,17 @@
 import { Download, Link, LogOut, Pencil, Trash2, X } from "lucide-react";
 import { Button, IconButton } from "../../../common/ui/controls.js";
+import { lazy } from "../../../common/ui/lazy.js";
 import { useGrid } from "../../core/context.js";
 import { copyLink } from "../../core/copyLink.js";
 import { useLive } from "../../core/live/LiveProvider.js";
 import { Menu } from "../../core/overlays/overlays.js";
 import { isEmpty } from "../../core/state/selection.js";
 import { NO_SELECTION } from "../../core/state/state.js";
-import { BulkDelete, BulkEdit } from "../editing/BulkDialogs.js";
 import { ExportItems } from "../export/ExportItems.js";
 import { Total } from "../totals/FooterRow.js";
+
+const BulkDelete = lazy(async () => (await import("../editing/BulkDialogs.js")).BulkDelete);
+const BulkEdit = lazy(async () => (await import("../editing/BulkDialogs.js")).BulkEdit);
 
 export function SelectionBar() {
   const grid = useGrid();

@@ -3,6 +3,7 @@ import type { SortItem } from "../../../client/index.js";
 import { moved } from "../../../common/collections.js";
 import { IconButton, Select } from "../../../common/ui/controls.js";
 import { Sortable } from "../../../common/ui/Sortable.js";
+import { shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
 import { Panel } from "../../core/overlays/overlays.js";
 import { sortLabel } from "./label.js";
@@ -15,9 +16,9 @@ export function SortPanel({ anchor }: { anchor: Element }) {
   const grid = useGrid();
   const { state, update, columns, t } = grid;
   const { sort } = state;
-  const unused = columns.filter(
-    ({ can, name }) => can.sort && !sort.some(({ id, aggregate }) => id === name && !aggregate),
-  );
+  const unused = columns
+    .map(shownBy)
+    .filter(({ can, name }) => can.sort && !sort.some(({ id, aggregate }) => id === name && !aggregate));
   const reorder = (key: string, target: string, after: boolean) =>
     update({
       sort: moved(sort.map(keyOf), key, target, after).flatMap(

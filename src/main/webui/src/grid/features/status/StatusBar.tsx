@@ -13,9 +13,10 @@ const REASONS = {
 } as const;
 
 export function StatusBar() {
-  const { state, update, table, t, format } = useGrid();
-  const { data, status, stale, pageSize } = useLive();
-  const shown = status === "live" && state.paused ? "paused" : status;
+  const { state, update, table, props, t, format } = useGrid();
+  const { data, error, status, stale, pageSize } = useLive();
+  // The socket may be well while the query fails, and its rows then stand still.
+  const shown = status !== "live" ? status : error ? "stale" : state.paused ? "paused" : status;
   const about = (count: number, estimated?: boolean) => `${estimated ? "~" : ""}${format.count(count)}`;
   return (
     <div className="lg-status">
@@ -30,7 +31,7 @@ export function StatusBar() {
       />
       {data && (
         <span className="lg-count">
-          {isFiltered(state)
+          {isFiltered(state) && !props.where
             ? t("someOf", {
                 some: about(data.total, data.totalEstimated),
                 all: about(data.unfiltered, data.unfilteredEstimated),

@@ -4,7 +4,7 @@ import type { Row } from "../../../client/index.js";
 import { CellButton, Checkbox } from "../../../common/ui/controls.js";
 import { useGrid } from "../../core/context.js";
 import { Cell } from "../cells/Cell.js";
-import { colorOf, tint } from "../cells/colors.js";
+import { tint, useColor } from "../cells/colors.js";
 import { Fields } from "../cells/ValueView.js";
 import { isExpanded, toggleExpanded } from "../grouping/expansion.js";
 import { RowButtons } from "../row-actions/RowMenu.js";
@@ -40,7 +40,7 @@ export const DataRow = memo(function DataRow(props: Props) {
   const { line, row, top, tracks, position, selected, saving, detail, editor, model } = props;
   const grid = useGrid();
   const { features, state, layout, table } = grid;
-  const color = colorOf(table.settings.rowColors, line, grid);
+  const color = useColor(table.settings.rowColors, line);
   const level = state.groupBy.length || (state.tree ? line.depth : undefined);
 
   const cell = (track: Track) => {

@@ -1,11 +1,13 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type CSSProperties, useCallback, useMemo } from "react";
+import { onServer } from "../../../common/ui/dom.js";
 import type { GridColumn } from "../../core/columns/column.js";
 import type { ShownColumn } from "../../core/columns/useColumnLayout.js";
 import { useGrid } from "../../core/context.js";
 
 /** Pinned columns scroll with the rest once they would take more of the width than this. */
 const MOST_PINNED = 0.8;
+const TRACKS_ON_SERVER = 20;
 
 /**
  * A rendered column, named after CSS grid tracks. The first may hold the row's number and checkbox, and the last its
@@ -74,7 +76,7 @@ export function useDrawnTracks(all: Track[], cursor: number): Track[] {
     getItemKey: useCallback((index: number) => all[index]?.key ?? index, [all]),
   });
   const items = virtualizer.getVirtualItems();
-  const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? 0];
+  const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? (onServer ? TRACKS_ON_SERVER : 0)];
   const outside = cursor < first || cursor > last ? cursor : -1;
   return useMemo(
     () => all.filter(({ index, pin }) => pin || index === outside || (index >= first && index <= last)),

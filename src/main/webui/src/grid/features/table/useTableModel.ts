@@ -1,5 +1,6 @@
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { same } from "../../../common/collections.js";
+import { onServer } from "../../../common/ui/dom.js";
 import { useSize } from "../../../common/ui/hooks.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
@@ -19,6 +20,7 @@ import { useRowScroll } from "./useRowScroll.js";
 const BUTTON = 24;
 const DIGIT = 7.5;
 const NARROW = 520;
+const ASSUMED_VIEWPORT = 900;
 
 export type TableModel = ReturnType<typeof useTableModel>;
 
@@ -35,7 +37,7 @@ export function useTableModel() {
   /** Whether the user is filling in a row with Tab, which then skips a cell and does not leave the grid. */
   const tabbing = useRef(false);
   const [size, headSize, footSize] = [useSize(scroller), useSize(head), useSize(foot)];
-  const viewport = Math.max(0, size.height - headSize.height - footSize.height);
+  const viewport = onServer ? ASSUMED_VIEWPORT : Math.max(0, size.height - headSize.height - footSize.height);
   const editing = useEditing();
   const loaded = useLines(!!editing.open);
   const hasDetail = !!(table.settings.detail || props.renderers?.detail);

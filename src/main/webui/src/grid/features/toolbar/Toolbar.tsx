@@ -12,28 +12,35 @@ import {
   RotateCcw,
   Settings,
   SlidersHorizontal,
+  SquareFunction,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ComponentType } from "react";
 import { Button, IconButton } from "../../../common/ui/controls.js";
+import { lazy } from "../../../common/ui/lazy.js";
 import { useGrid } from "../../core/context.js";
 import { copyLink } from "../../core/copyLink.js";
 import { Divider, Item, Menu } from "../../core/overlays/overlays.js";
-import { ColumnsPanel } from "../columns/ColumnsPanel.js";
-import { openSheet } from "../editing/RowSheet.js";
 import { ExportItems } from "../export/ExportItems.js";
 import { FilterMenu } from "../filtering/FilterChips.js";
-import { GroupPanel } from "../grouping/GroupBar.js";
 import { SearchBox } from "../search/SearchBox.js";
-import { SettingsDialog } from "../settings/SettingsDialog.js";
-import { ShortcutsDialog } from "../shortcuts/ShortcutsDialog.js";
-import { SortPanel } from "../sorting/SortPanel.js";
+import { openSheet } from "../sheet/openSheet.js";
+import { SummaryButton } from "../summary/SummaryButton.js";
 import { UndoButtons } from "../undo/UndoButtons.js";
-import { DisplayPanel } from "./DisplayPanel.js";
+
+const SettingsDialog = lazy(async () => (await import("../settings/SettingsDialog.js")).SettingsDialog);
+const ShortcutsDialog = lazy(async () => (await import("../shortcuts/ShortcutsDialog.js")).ShortcutsDialog);
+const ColumnsPanel = lazy(async () => (await import("../columns/ColumnsPanel.js")).ColumnsPanel);
+const SortPanel = lazy(async () => (await import("../sorting/SortPanel.js")).SortPanel);
+const GroupPanel = lazy(async () => (await import("../grouping/GroupPanel.js")).GroupPanel);
+const DisplayPanel = lazy(async () => (await import("./DisplayPanel.js")).DisplayPanel);
+const ColumnDialog = lazy(async () => (await import("../computed/ColumnDialog.js")).ColumnDialog);
+
+const AddColumn = () => <ColumnDialog />;
 
 export function Toolbar() {
   const grid = useGrid();
   const { state, update, features, props, show, t, format } = grid;
-  const tool = (icon: LucideIcon, label: string, Overlay: (props: { anchor: Element }) => ReactNode, count = 0) => (
+  const tool = (icon: LucideIcon, label: string, Overlay: ComponentType<{ anchor: Element }>, count = 0) => (
     <Button
       className="lg-tool"
       icon={icon}
@@ -45,6 +52,7 @@ export function Toolbar() {
       {count > 0 && <span className="lg-tally">{format.count(count)}</span>}
     </Button>
   );
+  const isTable = state.display === "table" && !state.pivot;
   const children = (
     <>
       {features.filter && (
@@ -59,10 +67,13 @@ export function Toolbar() {
       {features.search && <SearchBox />}
       {features.filter && tool(Funnel, t("filter"), FilterMenu, state.filters.filter((chip) => !chip.off).length)}
       {features.sort && tool(ArrowUpDown, t("sort"), SortPanel, state.sort.length)}
-      {features.group && state.display === "table" && tool(Group, t("group"), GroupPanel, state.groupBy.length)}
+      {features.group && isTable && tool(Group, t("group"), GroupPanel, state.groupBy.length)}
+      {features.pivot && <SummaryButton kind="pivot" />}
+      {features.chart && <SummaryButton kind="chart" />}
       <span className="lg-spacer" />
       {features.edit && <UndoButtons />}
-      {features.columns && state.display === "table" && tool(Columns3, t("columns"), ColumnsPanel)}
+      {features.columns && isTable && tool(Columns3, t("columns"), ColumnsPanel)}
+      {features.computed && tool(SquareFunction, t("addColumn"), AddColumn)}
       {tool(SlidersHorizontal, t("display"), DisplayPanel)}
       <IconButton
         icon={Ellipsis}

@@ -4,7 +4,7 @@ import { type Grid, useGrid } from "../../core/context.js";
 import { useWrites, type Writes } from "../editing/WritesProvider.js";
 import type { Direction } from "./History.js";
 import type { Reverted } from "./revert.js";
-import { cellCount } from "./steps.js";
+import { cellCount, type Step } from "./steps.js";
 
 const MOST_NAMED = 5;
 
@@ -17,10 +17,27 @@ export function UndoButtons() {
       className="lg-flip"
       icon={direction === "undo" ? Undo2 : Redo2}
       label={grid.t(direction)}
+      hint={hintOf(grid, direction, writes.journal.history.next(direction))}
       isDisabled={!writes.journal.history.next(direction)}
       onPress={() => undoOrRedo(grid, writes, direction)}
     />
   ));
+}
+
+const placeOf = ({ t, column }: Grid, id: string, name: string | undefined) =>
+  name === undefined ? t("wholeRow", { id }) : t("cellNamed", { name: column(name)?.label ?? name, id });
+
+/** The changed cells of a step, if it has any. */
+function cellsIn(grid: Grid, step: Step): string | undefined {
+  const [first] = step.changed;
+  const count = cellCount(step);
+  return first && (count === 1 ? placeOf(grid, first.id, Object.keys(first.after)[0]) : grid.t("cells", { count }));
+}
+
+/** Says beforehand that the button writes to the database, and where. It does not take back a sort or a filter. */
+function hintOf(grid: Grid, direction: Direction, step: Step | undefined): string | undefined {
+  const what = step && (cellsIn(grid, step) ?? grid.t("rows", { count: step.added.length + step.deleted.length }));
+  return what && grid.t(direction === "undo" ? "undoEdit" : "redoEdit", { what });
 }
 
 /** Undoes or redoes one step, and says what that did and what it left alone. */
@@ -40,18 +57,15 @@ export async function undoOrRedo(grid: Grid, { journal, run }: Writes, direction
   }
 }
 
-function describe({ t, column, locale }: Grid, direction: Direction, { step, leftAlone, newIds }: Reverted): string {
+function describe(grid: Grid, direction: Direction, { step, leftAlone, newIds }: Reverted): string {
+  const { t, locale } = grid;
   const list = (items: string[]) => new Intl.ListFormat(locale, { type: "unit", style: "short" }).format(items);
-  const place = (id: string, name: string | undefined) =>
-    name === undefined ? t("wholeRow", { id }) : t("cellNamed", { name: column(name)?.label ?? name, id });
-  const [first] = step.changed;
-  const cells = cellCount(step);
   const done = [
-    first && (cells === 1 ? place(first.id, Object.keys(first.after)[0]) : t("cells", { count: cells })),
+    cellsIn(grid, step),
     step.added.length > 0 && t("rowsPutBack", { count: step.added.length }),
     step.deleted.length > 0 && t("rowsTakenOut", { count: step.deleted.length }),
   ].filter((part) => typeof part === "string");
-  const named = leftAlone.slice(0, MOST_NAMED).map((left) => place(left.id, left.column));
+  const named = leftAlone.slice(0, MOST_NAMED).map((left) => placeOf(grid, left.id, left.column));
   if (leftAlone.length > MOST_NAMED) named.push(t("moreCount", { count: leftAlone.length - MOST_NAMED }));
   const sentences = [
     done.length > 0 && t(direction === "undo" ? "undone" : "redone", { list: list(done) }),

@@ -19,6 +19,10 @@ test("edits, pastes, fills, added and deleted rows and bulk changes are undone a
   await grid.cell(1, "name").click();
   await page.keyboard.type("typed\n");
   await changed();
+  // After keys, a tooltip waits for the pointer to have moved.
+  await page.mouse.move(5, 5);
+  await page.getByRole("button", { name: "Undo" }).hover();
+  await expect(page.getByRole("tooltip")).toHaveText("Undo your edit of name in row 1");
   await grid.paste("x\tFR\t$1,200\tTRUE\t3/14/2024\ny\t\t12%\tFALSE\t14 Mar 2024");
   await changed();
   await expect(grid.row(2)).toContainText("xFR1,200.00YesMar 14, 2024");

@@ -10,7 +10,7 @@ const JournalsContext = createContext<Map<string, Journal> | undefined>(undefine
  */
 export function JournalsProvider({ children }: { children: ReactNode }) {
   const [journals] = useState(() => new Map<string, Journal>());
-  return <JournalsContext value={journals}>{children}</JournalsContext>;
+  return <JournalsContext.Provider value={journals}>{children}</JournalsContext.Provider>;
 }
 
 /** The table's journal. Without a `JournalsProvider`, it lasts as long as the grid. */

@@ -17,7 +17,7 @@ export function ViewDialog({ view }: { view?: View }) {
       const saved = await client.updateView(table.name, view.id, fields);
       setViews(views.map((other) => (other.id === view.id ? saved : other)));
     } else {
-      const saved = await client.createView(table.name, { ...fields, ...viewOfState(grid.state, grid.search) });
+      const saved = await client.createView(table.name, { ...fields, ...viewOfState(grid) });
       setViews([...views, saved]);
       openView(saved.id, true);
     }

@@ -3,13 +3,16 @@ import { type KeyboardEvent, useRef } from "react";
 import type { View } from "../../../client/index.js";
 import { Button, IconButton } from "../../../common/ui/controls.js";
 import { useSize } from "../../../common/ui/hooks.js";
+import { lazy } from "../../../common/ui/lazy.js";
 import { textWidths } from "../../../common/ui/measure.js";
 import { useGrid } from "../../core/context.js";
 import { copyLink } from "../../core/copyLink.js";
 import { Item, Menu } from "../../core/overlays/overlays.js";
 import { viewOfState } from "../../core/state/savedView.js";
 import { LAYOUT_KEYS, QUERY_KEYS } from "../../core/state/state.js";
-import { DeleteView, ViewDialog } from "./ViewDialogs.js";
+
+const DeleteView = lazy(async () => (await import("./ViewDialogs.js")).DeleteView);
+const ViewDialog = lazy(async () => (await import("./ViewDialogs.js")).ViewDialog);
 
 /** Room for the buttons beside the tabs, and what a tab adds to its name. */
 const RESERVED = 200;
@@ -100,7 +103,7 @@ function ViewMenu({ view, changed, anchor }: { view: View; changed: boolean; anc
   const { client, table, state, views, setViews, openView, props, show, t } = grid;
   const locked = !view.editable && t("notYourView");
   const save = async () => {
-    const saved = await client.updateView(table.name, view.id, viewOfState(grid.state, grid.search));
+    const saved = await client.updateView(table.name, view.id, viewOfState(grid));
     setViews(views.map((other) => (other.id === view.id ? saved : other)));
     openView(view.id, true);
   };

@@ -1,11 +1,13 @@
+import { Maximize2 } from "lucide-react";
 import type { LinkAction, Row } from "../../../client/index.js";
 import type { Grid } from "../../core/context.js";
 import type { RowAction } from "../../core/props.js";
 import { fillUrl } from "../cells/links.js";
-import { matchesFilter } from "../filtering/evaluate.js";
+import type { Passes } from "../rules/RulesProvider.js";
+import { openSheet } from "../sheet/openSheet.js";
 
 /** The links of the table's settings, and then the embedder's actions. */
-export function rowActions({ table, props, column, format, t }: Grid): RowAction[] {
+export function rowActions({ table, props, t }: Grid, passes?: Passes): RowAction[] {
   const follow = ({ url, newTab }: LinkAction, row: Row) => {
     const href = fillUrl(url, row);
     if (href && props.onLink) props.onLink(href, row);
@@ -16,10 +18,7 @@ export function rowActions({ table, props, column, format, t }: Grid): RowAction
       label: link.label,
       icon: link.icon,
       inline: link.inline,
-      disabled: (row) =>
-        !link.when || matchesFilter(link.when, row, column, format.timeZone)
-          ? undefined
-          : (link.disabledReason ?? t("notForRow")),
+      disabled: (row) => (!link.when || passes?.(link.when, row) ? undefined : (link.disabledReason ?? t("notForRow"))),
       run: (row) => follow(link, row),
     }),
   );
@@ -27,8 +26,12 @@ export function rowActions({ table, props, column, format, t }: Grid): RowAction
 }
 
 /** The actions that are shown in the row. One with an icon is shown without its label. */
-export function inlineActions(grid: Grid): (RowAction & { width: number })[] {
-  return rowActions(grid)
+export function inlineActions(grid: Grid, passes?: Passes): (RowAction & { width: number })[] {
+  const { table, features, t } = grid;
+  // Related rows are in the sheet, which should then not be hidden in a menu.
+  const open = { label: t("openRow"), icon: <Maximize2 />, inline: true, run: (row: Row) => openSheet(grid, row) };
+  const related = features.links && table.links?.some(({ kind }) => kind === "many");
+  return [...rowActions(grid, passes), ...(related ? [open] : [])]
     .filter((action) => action.inline)
     .map((action) => ({ ...action, width: action.icon ? 26 : Math.min(140, 20 + action.label.length * 7) }));
 }

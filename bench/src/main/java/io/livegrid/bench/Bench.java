@@ -21,8 +21,10 @@ public final class Bench {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("load", Loading::run);
         sections.put("queries", Queries::run);
+        sections.put("sql", BySql::run);
         sections.put("updates", Updates::run);
         sections.put("features", Features::run);
+        sections.put("joins", Joins::run);
         sections.put("sorts", ColdSorts::run);
         sections.put("live", LiveLoad::run);
         sections.put("files", FileSpeed::run);

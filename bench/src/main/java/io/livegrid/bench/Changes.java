@@ -11,6 +11,9 @@ import java.util.stream.LongStream;
 
 /** Numbered transactions at a steady rate, each changing the prices of random rows. */
 final class Changes {
+    /** A copy of the orders, so that those stay as they were made. */
+    static final String TABLE = "changing";
+
     private static final int PER_SECOND = 50;
 
     private final Connection connection;
@@ -22,7 +25,7 @@ final class Changes {
         this.rowsEach = rowsPerSecond / PER_SECOND;
         this.commits = new AtomicLongArray(seconds * PER_SECOND + 1);
         try (Statement statement = connection.createStatement()) {
-            statement.execute("UPDATE orders SET quantity = 0 WHERE id = 1");
+            statement.execute("UPDATE " + TABLE + " SET quantity = 0 WHERE id = 1");
         }
     }
 
@@ -39,7 +42,8 @@ final class Changes {
         SplittableRandom random = new SplittableRandom(System.nanoTime());
         try (connection;
                 PreparedStatement update = connection.prepareStatement(
-                        "UPDATE orders SET price = (random() * 9999)::numeric(12, 2), quantity = CASE id WHEN 1 THEN ? ELSE quantity END WHERE id = ANY (?)")) {
+                        "UPDATE " + TABLE
+                                + " SET price = (random() * 9999)::numeric(12, 2), quantity = CASE id WHEN 1 THEN ? ELSE quantity END WHERE id = ANY (?)")) {
             connection.setAutoCommit(false);
             long start = System.nanoTime();
             for (int number = 1; number <= count(); number++) {

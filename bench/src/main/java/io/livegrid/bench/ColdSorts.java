@@ -22,7 +22,7 @@ final class ColdSorts {
         report.head("First query on a sort, ms", "Livegrid", "PostgreSQL");
         for (String column : List.of("price", "ordered_at", "customer", "reference")) {
             String order = column + (column.matches("customer|reference") ? " COLLATE" : "") + ", id";
-            Question question = new Question("'sort': [{'id': '" + column + "'}]", "true", order, 0, "");
+            Question question = new Question("'sort': [{'id': '" + column + "'}]", "true", order, 0);
             List<List<String>> answers = new ArrayList<>();
             server.awaitRest();
             double first = Timing.millis(round -> answers.add(question.ask(server, "orders")), 0);

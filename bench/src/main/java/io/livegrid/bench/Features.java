@@ -14,7 +14,7 @@ final class Features {
 
     static void run(Rig rig, Report report) throws Exception {
         Map<String, String> queries = new LinkedHashMap<>();
-        queries.put("a new search", "'search': 'optics -elan %d'");
+        queries.put("a new search", "'search': 'labs -emile %d', 'aggregates': {'price': ['sum']}");
         queries.put(
                 "six facets",
                 "'search': 'quantity:>%d', 'facets': ['country', 'status', 'tags', 'paid', 'price', 'customer']");

@@ -17,7 +17,7 @@ final class FileSpeed {
     static void run(Rig rig, Report report) throws Exception {
         rig.stopServers();
         report.head("CSV, ms", "Livegrid, -Xmx256m", "psql");
-        try (Server server = rig.newServer(List.of("-Xmx256m"), "--memory", "0")) {
+        try (Server server = rig.newServer(List.of("-Xmx256m"), "--memory", "0", "--writable")) {
             for (int millions : List.of(1, 10)) {
                 Report.progress(millions + " million rows");
                 measure(millions, rig, server, report);

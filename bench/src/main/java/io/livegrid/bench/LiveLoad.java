@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
  * pins, so every subscriber must get a frame for it, and the time from commit to that frame is known.
  */
 final class LiveLoad {
-    private static final int VIEWS = 100;
+    private static final String TABLE = Changes.TABLE;
+    private static final int VIEWS = 400;
     private static final int SECONDS = 8;
     private static final List<String> SORTS = List.of("price", "customer", "ordered_at", "quantity");
 
@@ -33,32 +34,45 @@ final class LiveLoad {
 
     static void run(Rig rig, Report report) throws Exception {
         rig.stopServers();
-        Server server = rig.server("memory");
+        rig.connection();
+        rig.execute(
+                "DROP TABLE IF EXISTS " + TABLE,
+                "CREATE TABLE " + TABLE + " AS TABLE orders",
+                "ALTER TABLE " + TABLE + " ADD PRIMARY KEY (id)",
+                "VACUUM ANALYZE " + TABLE,
+                "CHECKPOINT");
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+        // On a server of its own, so that compiling the clients' code takes no core from the one that is timed.
+        try (Server server = rig.newServer(List.of())) {
+            server.awaitEngine(TABLE, "memory");
+            Scene scene = new Scene("Warming the clients", 1_000, 1_000, LiveLoad::narrow, round -> {});
+            play(scene, rig, server, vertx, new Report("unused"));
+        }
+        try (Server server = rig.newServer(List.of())) {
+            server.awaitEngine(TABLE, "memory");
+            playAll(rig, server, vertx, report);
+        }
+        vertx.close();
+        rig.execute("DROP TABLE " + TABLE);
+    }
+
+    private static void playAll(Rig rig, Server server, Vertx vertx, Report report) throws Exception {
         Timing.Repeat nothing = round -> {};
         Timing.Repeat export = round ->
-                server.send(server.request("api/tables/orders/export"), HttpResponse.BodyHandlers.discarding());
-        // Nobody should wait for the compiler.
-        export.run(0);
-        server.query("{'sort': [{'id': 'reference', 'mode': 'binary'}], 'offset': 2000}");
-        server.query("{'sort': [{'id': 'customer', 'desc': true}]}");
+                server.send(server.request("api/tables/" + TABLE + "/export"), HttpResponse.BodyHandlers.discarding());
+        Timing.Repeat sort = round -> server.query(TABLE, "{'sort': [{'id': 'reference'}], 'offset': 2000}");
         String byCustomer =
                 "'groupBy': ['customer'], 'sort': [{'id': 'price', 'aggregate': 'sum', 'desc': true}], 'search': 'quantity:>0'";
         List<Scene> scenes = List.of(
-                new Scene("warming", 1_000, 5_000, LiveLoad::view, nothing),
-                new Scene("warming", 1_000, 5_000, LiveLoad::view, nothing),
-                new Scene("100 views", 1_000, 5_000, LiveLoad::view, nothing),
-                new Scene(
-                        "beside a cold sort",
-                        1_000,
-                        5_000,
-                        LiveLoad::view,
-                        round -> server.query("{'sort': [{'id': 'reference'}]}")),
-                new Scene("beside an export", 1_000, 5_000, LiveLoad::view, export),
-                new Scene("100 views", 2_000, 5_000, LiveLoad::view, nothing),
-                new Scene("100 views", 3_000, 5_000, LiveLoad::view, nothing),
-                new Scene("100 views", 4_000, 5_000, LiveLoad::view, nothing),
-                new Scene("100 views", 1_000, 20_000, LiveLoad::view, nothing),
-                new Scene("100 views", 1_000, 40_000, LiveLoad::view, nothing),
+                new Scene("400 broad views, on a fresh server", 1_000, 5_000, LiveLoad::broad, nothing),
+                new Scene("the same again", 1_000, 5_000, LiveLoad::broad, nothing),
+                new Scene("and again", 1_000, 5_000, LiveLoad::broad, nothing),
+                new Scene("100 narrow views", 1_000, 5_000, LiveLoad::narrow, nothing),
+                new Scene("beside a first sort of a million texts", 1_000, 5_000, LiveLoad::narrow, sort),
+                new Scene("beside an export", 1_000, 5_000, LiveLoad::narrow, export),
+                new Scene("more subscribers", 5_000, 5_000, LiveLoad::narrow, nothing),
+                new Scene("more changes", 1_000, 20_000, LiveLoad::narrow, nothing),
+                new Scene("more changes", 1_000, 40_000, LiveLoad::narrow, nothing),
                 new Scene("50,000 groups by their sums", 10, 1_000, number -> byCustomer, nothing));
         report.head(
                 "Commit to frame, ms",
@@ -67,20 +81,17 @@ final class LiveLoad {
                 "median",
                 "99th percentile",
                 "worst",
-                "server's share of a core");
-        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
-        for (Scene scene : scenes.subList(
-                0, Math.min(scenes.size(), Integer.parseInt(Objects.toString(System.getenv("BENCH_SCENES"), "99"))))) {
+                "server's share of a core",
+                "resident MB",
+                "answers by SQL");
+        int wanted = Integer.parseInt(Objects.toString(System.getenv("BENCH_SCENES"), "99"));
+        for (Scene scene : scenes.subList(0, Math.min(scenes.size(), wanted))) {
             Report.progress(scene.name() + ", " + scene.subscribers() + " subscribers");
             play(scene, rig, server, vertx, report);
         }
-        slowLink(rig, server, vertx, report);
-        vertx.close();
-        rig.stopServers();
-        rig.execute(
-                "UPDATE orders o SET price = i.price, quantity = i.quantity FROM indexed i WHERE i.id = o.id AND (o.price, o.quantity) <> (i.price, i.quantity)",
-                "VACUUM FULL ANALYZE orders",
-                "VACUUM orders");
+        if (wanted > scenes.size()) {
+            slowLink(rig, server, vertx, report);
+        }
     }
 
     private static void slowLink(Rig rig, Server server, Vertx vertx, Report report) throws Exception {
@@ -88,7 +99,7 @@ final class LiveLoad {
         try (SlowLink link = new SlowLink(server.base, 30_000)) {
             String query = "{'limit': 500, 'columns': ['quantity', 'price'], 'pinned': ['1'],"
                     + " 'aggregates': {'price': ['sum']}, 'sort': [{'id': 'price'}]}";
-            Subscriber subscriber = new Subscriber(client(vertx), link.base(), query, changes);
+            TimedSubscriber subscriber = new TimedSubscriber(client(vertx), link.base(), query, changes);
             subscriber.awaitSnapshot();
             changes.write();
             double[] delays = subscriber.awaitDelays();
@@ -99,6 +110,8 @@ final class LiveLoad {
                     Timing.percentile(delays, 50),
                     Timing.percentile(delays, 99),
                     Timing.percentile(delays, 100),
+                    "",
+                    "",
                     "");
         }
     }
@@ -109,9 +122,17 @@ final class LiveLoad {
                 new WebSocketClientOptions().setMaxConnections(10_000).setTryUsePerMessageCompression(true));
     }
 
-    private static String view(int number) {
+    /** From 60 to 100% of the rows. */
+    private static String broad(int number) {
+        return "'filter': {'column': 'quantity', 'op': 'between', 'value': [%d, %d]}, 'sort': [{'id': '%s'}]"
+                .formatted(1 + number % 20 * 5, 500 - number / 20 * 5, SORTS.get(number % 4));
+    }
+
+    /** Under 1% of the rows. */
+    private static String narrow(int number) {
         return "'search': 'country:%s status:%s', 'sort': [{'id': '%s'}]"
-                .formatted(Orders.COUNTRIES.get(number % 20), Orders.STATUSES.get(number / 20), SORTS.get(number % 4));
+                .formatted(
+                        Orders.COUNTRIES.get(number % 20), Orders.STATUSES.get(number / 20 % 5), SORTS.get(number % 4));
     }
 
     private static void play(Scene scene, Rig rig, Server server, Vertx vertx, Report report) throws Exception {
@@ -119,50 +140,54 @@ final class LiveLoad {
         WebSocketClient client = client(vertx);
         IntFunction<String> query = number -> "{" + scene.view().apply(number % VIEWS)
                 + ", 'limit': 50, 'pinned': ['1'], 'aggregates': {'price': ['sum']}}";
-        List<Subscriber> subscribers = IntStream.range(0, scene.subscribers())
-                .mapToObj(number -> new Subscriber(client, server.base, query.apply(number), changes))
+        List<TimedSubscriber> subscribers = IntStream.range(0, scene.subscribers())
+                .mapToObj(number -> new TimedSubscriber(client, server.base, query.apply(number), changes))
                 .toList();
-        subscribers.forEach(Subscriber::awaitSnapshot);
+        subscribers.forEach(TimedSubscriber::awaitSnapshot);
         // One more never reads, and must hold up nobody.
-        new Subscriber(client, server.base, "{'limit': 1000, 'sort': [{'id': 'price'}], 'pinned': ['1']}", changes)
+        new TimedSubscriber(client, server.base, "{'limit': 1000, 'sort': [{'id': 'price'}], 'pinned': ['1']}", changes)
                 .stall();
+        double bySql = server.metric("livegrid_sql_answers", TABLE);
         Duration cpu = server.cpu();
         FutureTask<Double> beside = new FutureTask<>(() -> Timing.millis(scene.beside(), 0));
         CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, work -> new Thread(work).start())
                 .execute(beside);
         double seconds = Timing.millis(round -> changes.write(), 0) / 1_000;
         double share = server.cpu().minus(cpu).toMillis() / 1_000.0 / seconds;
+        double megabytes = server.megabytes();
         double[] delays = subscribers.stream()
                 .flatMapToDouble(subscriber -> Arrays.stream(subscriber.awaitDelays()))
                 .toArray();
         beside.get();
+        int sqlAnswers = (int) (server.metric("livegrid_sql_answers", TABLE) - bySql);
         Map<Integer, String> sums = new HashMap<>();
         for (int number = 0; number < subscribers.size(); number++) {
             if (number < VIEWS) {
                 sums.put(
                         number,
-                        server.query(query.apply(number))
+                        server.query(TABLE, query.apply(number))
                                 .at("/aggregates/price/sum")
                                 .asText());
             }
             Timing.same(sums.get(number % VIEWS), subscribers.get(number).sum(), "A subscriber's sum");
         }
         Timing.same(
-                rig.rows("SELECT sum(price) FROM orders").get(0),
-                server.query("{'aggregates': {'price': ['sum']}}")
+                rig.rows("SELECT sum(price) FROM " + TABLE).get(0),
+                server.query(TABLE, "{'aggregates': {'price': ['sum']}}")
                         .at("/aggregates/price/sum")
                         .asText(),
                 "The table's sum");
         client.close().toCompletionStage().toCompletableFuture().join();
-        if (!scene.name().equals("warming")) {
-            report.row(
-                    scene.name(),
-                    scene.subscribers(),
-                    scene.rowsPerSecond() * SECONDS / seconds,
-                    Timing.percentile(delays, 50),
-                    Timing.percentile(delays, 99),
-                    Timing.percentile(delays, 100),
-                    share);
-        }
+
+        report.row(
+                scene.name(),
+                scene.subscribers(),
+                scene.rowsPerSecond() * SECONDS / seconds,
+                Timing.percentile(delays, 50),
+                Timing.percentile(delays, 99),
+                Timing.percentile(delays, 100),
+                share,
+                megabytes,
+                sqlAnswers);
     }
 }

@@ -10,15 +10,22 @@ final class Loading {
     static void run(Rig rig, Report report) throws Exception {
         double copy = Timing.median(
                 1, 3, round -> rig.copies().copyOut("COPY orders TO STDOUT", OutputStream.nullOutputStream()));
-        double[] loads = new double[3];
-        for (int start = 0; start < loads.length; start++) {
-            try (Server server = rig.newServer(List.of("-Xmx2g"))) {
+        report.head(
+                "A million rows into the mirror, ms",
+                "as soon as the server is ready",
+                "once it has come to rest",
+                "COPY TO");
+        report.row("", load(rig, false), load(rig, true), copy);
+    }
+
+    private static double load(Rig rig, boolean rested) throws Exception {
+        try (Server server = rig.newServer(List.of())) {
+            if (rested) {
                 server.awaitRest();
-                loads[start] = Timing.millis(round -> server.awaitEngine("orders", "memory"), 0);
-                Timing.same(Orders.ROWS, server.query("{}").get("total").asInt(), "The count");
             }
+            double millis = Timing.millis(round -> server.awaitEngine("orders", "memory"), 0);
+            Timing.same(Orders.ROWS, server.query("{}").get("total").asInt(), "The count");
+            return millis;
         }
-        report.head("A million rows, ms", "into the mirror", "COPY TO");
-        report.row("", Timing.percentile(loads, 50), copy);
     }
 }

@@ -13,6 +13,7 @@ import io.livegrid.table.Column;
 import io.livegrid.table.RowChange;
 import io.livegrid.table.Storage;
 import io.livegrid.table.Table;
+import io.livegrid.table.TextRows;
 import io.livegrid.table.Type;
 import io.livegrid.table.Version;
 import java.math.BigDecimal;
@@ -23,23 +24,20 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 
-/** The table that is measured: twelve columns of made-up orders, the same on every run. */
+/** Rows like those of orders.sql, in any number, for a mirror without a database. */
 public final class Orders {
     static final int ROWS = 1_000_000;
     static final List<String> COUNTRIES =
-            List.of("AT BE BR CA CL CZ DE DK FI FR GB ID IE JP KE NL PL SE TR US".split(" "));
+            List.of("AR AU BR CA CH CN DE EG ES FR GB IN IT JP KR MX NG NO US ZA".split(" "));
     static final List<String> STATUSES = List.of("draft", "placed", "packed", "shipped", "delivered", "returned");
-    static final List<String> TRADES = List.of("Freight", "Optics", "Paper", "Supply", "Tools");
-    static final String COLUMNS = """
-            (id bigint PRIMARY KEY, reference text NOT NULL, customer text NOT NULL, country text,
-             status order_status NOT NULL, tags text[] NOT NULL, quantity integer NOT NULL, price numeric(12, 2) NOT NULL,
-             discount double precision, paid boolean NOT NULL, ordered_at timestamptz NOT NULL, ship_date date)""";
+    static final List<String> TRADES = List.of("Foods", "Labs", "Metals", "Trading", "Works");
 
     private static final int BATCH = 256;
     private static final List<String> HOUSES =
-            List.of("Alder", "Åsen", "birch", "Çelik", "Dune", "Élan", "Ibáñez", "Kestrel", "moss", "Zürcher");
+            List.of("Acme", "Bäcker", "Cedar", "delta", "Émile", "Fjord", "García", "Harbor", "iris", "Øster");
     private static final List<String> TAGS = List.of("gift", "bulk", "fragile", "express", "export");
     private static final List<Type> TYPES = List.of(
             Type.BIGINT,
@@ -112,11 +110,18 @@ public final class Orders {
     }
 
     public static Mirror mirror(int rows) {
-        Mirror mirror = new Mirror(table(), Runnable::run);
-        for (long first = 1; first <= rows; first += BATCH) {
-            mirror.load(LongStream.rangeClosed(first, Math.min(rows, first + BATCH - 1))
-                    .mapToObj(id -> row(id, 0))
-                    .toList());
+        return mirror(rows, id -> row(id, 0));
+    }
+
+    static Mirror mirror(int count, LongFunction<String[]> rows) {
+        Table table = table();
+        Mirror mirror = new Mirror(table, Runnable::run);
+        for (long first = 1; first <= count; first += BATCH) {
+            mirror.load(TextRows.of(
+                    table,
+                    LongStream.rangeClosed(first, Math.min(count, first + BATCH - 1))
+                            .mapToObj(rows)
+                            .toList()));
         }
         mirror.finishLoading(Version.NONE);
         return mirror;

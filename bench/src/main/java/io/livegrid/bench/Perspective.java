@@ -10,17 +10,10 @@ import java.util.stream.IntStream;
 final class Perspective {
     private Perspective() {}
 
-    /**
-     * Opens each view, and then applies each batch of rows to the first. Gives the times and counts of both, under
-     * {@code queries} and {@code updates}.
-     */
-    static JsonNode run(Rig rig, List<Question> views, List<JsonNode> batches) throws Exception {
+    /** Opens the view of the first query, and applies each batch of rows. Gives the time and the count after each. */
+    static JsonNode run(Rig rig, List<JsonNode> batches) throws Exception {
         Report.progress("Perspective");
         ObjectNode work = Server.JSON.createObjectNode().put("csv", rig.csv().toString());
-        for (Question view : views) {
-            String json = "{" + view.perspective() + ", 'offset': " + view.offset() + "}";
-            work.withArray("views").add(Server.JSON.readTree(json.replace('\'', '"')));
-        }
         work.withArray("changes").addAll(batches);
         Process node = new ProcessBuilder("node", "perspective.js")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -1,117 +1,158 @@
 package io.livegrid.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.Statement;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Livegrid through HTTP beside its peers. Every answer is checked against plain PostgreSQL's. */
+/**
+ * The four queries on a server that has just started, beside its peers. Each system is asked nine of each kind, with
+ * new constants each time. Every timed answer is checked against plain PostgreSQL's.
+ */
 final class Queries {
-    private static final List<String> SYSTEMS = List.of(
-            "Livegrid",
-            "DuckDB",
-            "PostgreSQL, indexed",
-            "PostgreSQL",
-            "Livegrid by SQL, indexed",
-            "Livegrid by SQL",
-            "Perspective");
+    private static final int ROUNDS = 9;
+    /** The warm figure is the median of so many series, each after so many other queries. */
+    private static final int WARM_SERIES = 5;
 
-    /** What takes milliseconds needs more rounds for a steady median than what takes seconds. */
-    private static final int MANY_ROUNDS = 21;
+    private static final int WARMING = 180;
+    private static final int DUCK_WARMING = 10;
+    private static final List<String> CHARTED =
+            List.of("Livegrid, early", "Livegrid, warm", "DuckDB", "PostgreSQL, indexed", "PostgreSQL");
 
-    private static final int FEW_ROUNDS = 5;
-    private static final int SERVER_WARMING = 2_500;
-
-    private interface Asked {
+    interface Asked {
         List<String> of(Question question) throws Exception;
     }
 
-    private final Rig rig;
-    private final Connection duck;
-    private final IntFunction<Question> questions;
-    private final Map<Integer, List<String>> truth = new HashMap<>();
+    record Series(double[] times, List<List<String>> answers) {
+        static Series of(IntFunction<Question> questions, int warming, Asked system) throws Exception {
+            for (int round = 0; round < warming; round++) {
+                system.of(questions.apply(ROUNDS + round));
+            }
+            Series series = new Series(new double[ROUNDS], new ArrayList<>());
+            for (int i = 0; i < ROUNDS; i++) {
+                series.times[i] = Timing.millis(round -> series.answers.add(system.of(questions.apply(round))), i);
+            }
+            return series;
+        }
 
-    private Queries(Rig rig, Connection duck, IntFunction<Question> questions) {
-        this.rig = rig;
-        this.duck = duck;
-        this.questions = questions;
+        double first() {
+            return times[0];
+        }
+
+        /** Of the last seven. */
+        double median() {
+            return Timing.percentile(Arrays.copyOfRange(times, 2, ROUNDS), 50);
+        }
+
+        /** Compares so many lines of each answer. */
+        Series checked(Series truth, int lines) {
+            for (int round = 0; round < ROUNDS; round++) {
+                Timing.same(
+                        truth.answers.get(round).stream().limit(lines).toList(),
+                        answers.get(round).stream().limit(lines).toList(),
+                        "An answer");
+            }
+            return this;
+        }
+
+        Series checked(Series truth) {
+            return checked(truth, Integer.MAX_VALUE);
+        }
     }
+
+    private Queries() {}
 
     static void run(Rig rig, Report report) throws Exception {
-        // The first of each kind only warms.
-        List<Question> views = Question.all().values().stream()
-                .flatMap(questions -> IntStream.concat(IntStream.of(MANY_ROUNDS), IntStream.range(0, FEW_ROUNDS))
-                        .mapToObj(questions))
-                .toList();
-        JsonNode perspective = Perspective.run(rig, views, List.of()).get("queries");
-        Server memory = rig.server("memory");
-        rig.execute("CREATE INDEX IF NOT EXISTS by_natural ON indexed (customer COLLATE livegrid.und_natural, id)");
-        Report.progress("Warming");
-        for (int round = MANY_ROUNDS; round < SERVER_WARMING; round++) {
-            for (IntFunction<Question> questions : Question.all().values()) {
-                questions.apply(round).ask(memory, "orders");
-            }
+        rig.stopServers();
+        rig.addIndexed();
+        // The warm server comes first, so that the benchmark's own client is warm when it times a fresh one.
+        Server warmed = rig.server("memory");
+        List<List<Series>> repeats = new ArrayList<>();
+        for (int i = 0; i < WARM_SERIES; i++) {
+            repeats.add(each("Livegrid, warm", WARMING, question -> question.ask(warmed, "orders")));
         }
-        Map<String, List<Double>> results = new LinkedHashMap<>();
-        try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
-                Statement load = duck.createStatement()) {
-            load.execute(
-                    "CREATE TABLE orders AS FROM read_csv('" + rig.csv() + "', types = {'price': 'DECIMAL(12, 2)'})");
-            for (Map.Entry<String, IntFunction<Question>> entry : Question.all().entrySet()) {
-                Report.progress(entry.getKey());
-                Queries queries = new Queries(rig, duck, entry.getValue());
-                results.put(entry.getKey(), queries.compare(perspective, results.size() * (1 + FEW_ROUNDS) + 1));
-            }
+        double warmMemory = warmed.megabytes();
+        Thread.sleep(15_000);
+        double restingMemory = warmed.megabytes();
+        stop(rig, warmed);
+        Server fresh = rig.server("memory");
+        List<Series> early = each("Livegrid", 0, question -> question.ask(fresh, "orders"));
+        double earlyMemory = fresh.megabytes();
+        stop(rig, fresh);
+
+        List<Series> duckEarly;
+        List<Series> duckWarm;
+        try (Connection duck = rig.duck()) {
+            duckEarly = each("DuckDB", 0, question -> question.ask(duck, "orders", ""));
+            duckWarm = each("DuckDB, warm", DUCK_WARMING, question -> question.ask(duck, "orders", ""));
         }
-        report.head(Stream.concat(Stream.of("Query, ms"), SYSTEMS.stream()).toArray(String[]::new));
-        results.forEach((name, times) ->
-                report.row(Stream.concat(Stream.of(name), times.stream()).toArray()));
-        Chart.save(SYSTEMS, results, Files.createDirectories(Report.FOLDER).resolve("queries.svg"));
+        List<Series> plain =
+                each("PostgreSQL", 0, question -> question.ask(rig.connection(), "orders", "COLLATE human"));
+        List<Series> indexed =
+                each("PostgreSQL, indexed", 0, question -> question.ask(rig.connection(), "indexed", "COLLATE human"));
+
+        report.head(
+                "Query, ms",
+                "first",
+                "early",
+                "warm",
+                "DuckDB, first",
+                "early",
+                "warm",
+                "PostgreSQL, indexed",
+                "PostgreSQL");
+        Map<String, List<Double>> charted = new LinkedHashMap<>();
+        for (Map.Entry<String, IntFunction<Question>> kind : Question.all().entrySet()) {
+            int i = charted.size();
+            Series truth = plain.get(i);
+            // DuckDB has no natural order. It sorts by bytes, which is less work, so only its totals can be checked
+            // there.
+            int duckLines =
+                    String.valueOf(kind.getValue().apply(0).order()).contains("COLLATE") ? 1 : Integer.MAX_VALUE;
+            double warm = Timing.percentile(
+                    repeats.stream()
+                            .mapToDouble(repeat -> repeat.get(i).checked(truth).median())
+                            .toArray(),
+                    50);
+            report.row(
+                    kind.getKey(),
+                    early.get(i).checked(truth).first(),
+                    early.get(i).median(),
+                    warm,
+                    duckEarly.get(i).checked(truth, duckLines).first(),
+                    duckEarly.get(i).median(),
+                    duckWarm.get(i).checked(truth, duckLines).median(),
+                    indexed.get(i).checked(truth).median(),
+                    truth.median());
+            charted.put(
+                    kind.getKey(),
+                    List.of(
+                            early.get(i).median(),
+                            warm,
+                            duckEarly.get(i).median(),
+                            indexed.get(i).median(),
+                            truth.median()));
+        }
+        report.head("Resident memory, MB", "after the early queries", "after the warm ones", "15 s later");
+        report.row("", earlyMemory, warmMemory, restingMemory);
+        Chart.save(CHARTED, charted, Files.createDirectories(Report.FOLDER).resolve("queries.svg"));
     }
 
-    /** The times of {@link #SYSTEMS}. Perspective's have been taken, and begin at {@code first}. */
-    private List<Double> compare(JsonNode perspective, int first) throws Exception {
-        Server memory = rig.server("memory");
-        Server sql = rig.server("sql");
-        Timing.Repeat plainly =
-                round -> truth.put(round, questions.apply(round).ask(rig.connection(), "orders", "COLLATE human"));
-        int rounds = Timing.millis(plainly, MANY_ROUNDS + 1) < 1_000 ? MANY_ROUNDS : FEW_ROUNDS;
-        double plain = Timing.median(1, rounds, plainly);
-        for (int round = 0; round < FEW_ROUNDS; round++) {
-            String count = perspective.get(first + round).get("count").asText();
-            Timing.same(truth.get(round).get(0).split(" ")[0], count, "Perspective's count");
-        }
-        // DuckDB has no natural order. It sorts by bytes, which is less work, so only its totals can be checked there.
-        int duckLines = String.valueOf(questions.apply(0).order()).contains("COLLATE") ? 1 : Integer.MAX_VALUE;
-        int all = Integer.MAX_VALUE;
-        memory.awaitRest();
-        return List.of(
-                checked(200, rounds, all, question -> question.ask(memory, "orders")),
-                checked(rounds, rounds, duckLines, question -> question.ask(duck, "orders", "")),
-                checked(rounds, rounds, all, question -> question.ask(rig.connection(), "indexed", "COLLATE human")),
-                plain,
-                checked(1, FEW_ROUNDS, all, question -> question.ask(sql, "indexed")),
-                checked(1, FEW_ROUNDS, all, question -> question.ask(sql, "orders")),
-                Perspective.median(perspective, first, first + FEW_ROUNDS));
+    private static void stop(Rig rig, Server server) throws Exception {
+        Timing.same(0.0, server.metric("livegrid_sql_answers", "orders"), "The number of answers by SQL");
+        rig.stopServers();
     }
 
-    private double checked(int warming, int rounds, int lines, Asked system) throws Exception {
-        Map<Integer, List<String>> answers = new HashMap<>();
-        double median = Timing.median(warming, rounds, round -> answers.put(round, system.of(questions.apply(round))));
-        for (int round = 0; round < rounds; round++) {
-            Timing.same(
-                    truth.get(round).stream().limit(lines).toList(),
-                    answers.get(round).stream().limit(lines).toList(),
-                    "An answer");
+    private static List<Series> each(String name, int warming, Asked system) throws Exception {
+        Report.progress(name);
+        List<Series> kinds = new ArrayList<>();
+        for (IntFunction<Question> questions : Question.all().values()) {
+            kinds.add(Series.of(questions, warming, system));
         }
-        return median;
+        return kinds;
     }
 }

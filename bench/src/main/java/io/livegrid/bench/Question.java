@@ -18,9 +18,8 @@ import java.util.function.IntFunction;
  * One query, for each system.
  *
  * @param order SQL in which COLLATE stands for the system's way to order text; null for a grouping by country
- * @param perspective a view's settings, as JSON with single quotes
  */
-record Question(String livegrid, String where, String order, int offset, String perspective) {
+record Question(String livegrid, String where, String order, int offset) {
     private static final List<String> WORDED =
             List.of("reference", "customer", "country", "status::text", "tags::text");
 
@@ -31,11 +30,7 @@ record Question(String livegrid, String where, String order, int offset, String 
         all.put(
                 "row 500,000, sorted by customer",
                 round -> new Question(
-                        "'sort': [{'id': 'customer'}]",
-                        "true",
-                        "customer COLLATE, id",
-                        500_000 + 101 * round,
-                        "'sort': [['customer', 'asc']]"));
+                        "'sort': [{'id': 'customer'}]", "true", "customer COLLATE, id", 500_000 + 101 * round));
         all.put("substring search in all text columns", Question::searched);
         all.put(
                 "filter, then group by country",
@@ -43,9 +38,7 @@ record Question(String livegrid, String where, String order, int offset, String 
                         "'search': 'quantity:>%d', 'groupBy': ['country']".formatted(200 + step(round)),
                         "quantity > " + (200 + step(round)),
                         null,
-                        0,
-                        "'filter': [['quantity', '>', %d]], 'group_by': ['country'], 'columns': ['price']"
-                                .formatted(200 + step(round))));
+                        0));
         return all;
     }
 
@@ -62,24 +55,19 @@ record Question(String livegrid, String where, String order, int offset, String 
                         .formatted(country, 100 + step(round)),
                 "country = '%s' AND quantity > %d".formatted(country, 100 + step(round)),
                 "price DESC, id",
-                0,
-                "'filter': [['country', '==', '%s'], ['quantity', '>', %d]], 'sort': [['price', 'desc']]"
-                        .formatted(country, 100 + step(round)));
+                0);
     }
 
     private static Question searched(int round) {
         String term = Orders.TRADES.get(round % 5).toLowerCase(Locale.ROOT) + " " + (10 + step(round) / 5);
-        String anyColumn = WORDED.stream()
-                .map(column -> "['%s', 'contains', '%s']".formatted(column.split(":")[0], term))
-                .collect(joining(", "));
+
         return new Question(
                 "'search': '\\\"" + term + "\\\"'",
                 WORDED.stream()
                         .map(column -> column + " ILIKE '%" + term + "%'")
                         .collect(joining(" OR ")),
                 "id",
-                0,
-                "'filter_op': 'or', 'filter': [" + anyColumn + "]");
+                0);
     }
 
     /** The count and sum, then the page's ids or the groups with their counts and sums. */

@@ -2,13 +2,14 @@ package io.livegrid.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.livegrid.database.CopyText;
 import io.livegrid.launch.embedded.EmbeddedDatabase;
 import java.io.BufferedOutputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -17,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.postgresql.PGConnection;
-import org.postgresql.copy.CopyIn;
 import org.postgresql.copy.CopyManager;
 
 /** The database and the servers, each started when a section first needs it. */
@@ -41,8 +41,7 @@ final class Rig implements AutoCloseable {
                 database.close();
                 start();
             }
-            if (rows("SELECT 1 FROM pg_class WHERE relname = 'indexed_reference'")
-                    .isEmpty()) {
+            if (!exists("reference_orders")) {
                 fill();
             }
         }
@@ -67,12 +66,20 @@ final class Rig implements AutoCloseable {
     /** A server whose engine for the orders is {@code memory} or {@code sql}. */
     Server server(String engine) throws Exception {
         if (!servers.containsKey(engine)) {
-            Server server = newServer(
-                    List.of("-Xmx2g"), "--limits.count-time", "30s", "--memory", engine.equals("sql") ? "0" : "1g");
+            Server server = engine.equals("sql") ? newServer(List.of(), "--memory", "0") : newServer(List.of());
             servers.put(engine, server);
             server.awaitEngine("orders", engine);
         }
         return servers.get(engine);
+    }
+
+    /** A DuckDB that has just been opened, with the orders. */
+    Connection duck() throws Exception {
+        Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        try (Statement load = duck.createStatement()) {
+            load.execute("CREATE TABLE orders AS FROM read_csv('" + csv() + "', types = {'price': 'DECIMAL(12, 2)'})");
+        }
+        return duck;
     }
 
     CopyManager copies() throws Exception {
@@ -137,30 +144,40 @@ final class Rig implements AutoCloseable {
         connection = database.url().connect();
     }
 
-    /** The same rows twice: plain, and with the indexes that an expert would add for these queries. */
+    private boolean exists(String relation) throws SQLException {
+        return !rows("SELECT 1 FROM pg_class WHERE relname = '" + relation + "'")
+                .isEmpty();
+    }
+
     private void fill() throws Exception {
         Report.progress("Making the orders");
-        execute(
-                "DROP TABLE IF EXISTS orders, indexed",
-                "DROP TYPE IF EXISTS order_status",
-                "CREATE TYPE order_status AS ENUM ('" + String.join("', '", Orders.STATUSES) + "')",
-                "CREATE TABLE orders " + Orders.COLUMNS);
-        CopyIn copy = copies().copyIn("COPY orders FROM STDIN");
-        for (long id = 1; id <= Orders.ROWS; id++) {
-            StringBuilder line = new StringBuilder();
-            CopyText.append(Orders.row(id, 0), line);
-            byte[] bytes = line.toString().getBytes(UTF_8);
-            copy.writeToCopy(bytes, 0, bytes.length);
+        try (InputStream script = Rig.class.getResourceAsStream("/orders.sql")) {
+            execute(
+                    "DROP SCHEMA public CASCADE",
+                    "CREATE SCHEMA public",
+                    new String(script.readAllBytes(), UTF_8),
+                    "CREATE COLLATION human (provider = icu, locale = 'und-u-kn-true')",
+                    "VACUUM ANALYZE orders",
+                    "ALTER INDEX orders_pkey RENAME TO reference_orders");
         }
-        copy.endCopy();
-        execute(
-                "CREATE COLLATION IF NOT EXISTS human (provider = icu, locale = 'und-u-kn-true')",
-                        "CREATE EXTENSION IF NOT EXISTS pg_trgm",
-                "CREATE TABLE indexed (LIKE orders INCLUDING ALL)", "INSERT INTO indexed TABLE orders",
-                "CREATE INDEX ON indexed (country, price DESC, id) INCLUDE (quantity)",
-                        "CREATE INDEX ON indexed (customer COLLATE human, id)",
-                "CREATE INDEX ON indexed (quantity) INCLUDE (country, price)",
-                        "CREATE INDEX ON indexed USING gin (customer gin_trgm_ops)",
-                "CREATE INDEX indexed_reference ON indexed USING gin (reference gin_trgm_ops)", "VACUUM ANALYZE");
+    }
+
+    /** The same rows again as {@code indexed}, with the indexes that an expert would add for the four queries. */
+    void addIndexed() throws Exception {
+        connection();
+        if (!exists("indexed_reference")) {
+            Report.progress("Making the indexes");
+            execute(
+                    "DROP TABLE IF EXISTS indexed",
+                    "CREATE EXTENSION IF NOT EXISTS pg_trgm",
+                    "CREATE TABLE indexed (LIKE orders INCLUDING ALL)",
+                    "INSERT INTO indexed TABLE orders",
+                    "CREATE INDEX ON indexed (country, price DESC, id) INCLUDE (quantity)",
+                    "CREATE INDEX ON indexed (customer COLLATE human, id)",
+                    "CREATE INDEX ON indexed (quantity) INCLUDE (country, price)",
+                    "CREATE INDEX ON indexed USING gin (customer gin_trgm_ops)",
+                    "CREATE INDEX indexed_reference ON indexed USING gin (reference gin_trgm_ops)",
+                    "VACUUM ANALYZE indexed");
+        }
     }
 }

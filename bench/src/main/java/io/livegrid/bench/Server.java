@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 
-/** The packaged server in a process of its own, on loopback. */
+/** The server in a process of its own, on loopback, started as the README does. */
 final class Server implements AutoCloseable {
     static final ObjectMapper JSON = new ObjectMapper();
 
@@ -34,18 +34,13 @@ final class Server implements AutoCloseable {
     private final Process process;
 
     Server(DatabaseUrl database, Path dataDir, List<String> javaOptions, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        // As ./run does, where the system has them.
-        command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
-        command.addAll(javaOptions);
-        command.addAll(
-                List.of("-jar", "target/livegrid.jar", "--port", "0", "--writable", "--database", database.toString()));
+        String program = Objects.toString(System.getenv("BENCH_SERVER"), "../run");
+        List<String> command = new ArrayList<>(List.of(program, "--port", "0", "--database", database.toString()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         String passfile = Files.readString(dataDir.resolve("livegrid.pgpass")).strip();
         builder.environment().put("PGPASSWORD", passfile.substring(passfile.lastIndexOf(':') + 1));
-        builder.environment().put("JDK_JAVA_OPTIONS", Objects.toString(System.getenv("BENCH_SERVER_OPTIONS"), ""));
+        builder.environment().put("JDK_JAVA_OPTIONS", String.join(" ", javaOptions));
         process = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
         BufferedReader output = process.inputReader();
@@ -88,6 +83,17 @@ final class Server implements AutoCloseable {
         }
     }
 
+    /** The value of a metric for one table. */
+    double metric(String name, String table) throws Exception {
+        String series = name + "{table=\"" + table + "\"}";
+        return send(request("q/metrics"), HttpResponse.BodyHandlers.ofString())
+                .lines()
+                .filter(line -> line.startsWith(series))
+                .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+                .findFirst()
+                .orElseThrow();
+    }
+
     HttpRequest.Builder request(String path) {
         return HttpRequest.newBuilder(base.resolve(path));
     }
@@ -105,6 +111,17 @@ final class Server implements AutoCloseable {
             before = cpu();
             Thread.sleep(200);
         } while (cpu().minus(before).toMillis() > 20);
+    }
+
+    /** Resident memory, where Linux tells it. */
+    double megabytes() throws IOException {
+        Path status = Path.of("/proc/" + process.pid() + "/status");
+        return !Files.exists(status)
+                ? Double.NaN
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmRSS:"))
+                        .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                        .sum();
     }
 
     Duration cpu() {

@@ -2,6 +2,7 @@ package io.livegrid.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.livegrid.database.CopyText;
 import io.livegrid.mirror.Mirror;
 import io.livegrid.query.result.Slice;
 import io.livegrid.table.RowChange;
@@ -10,8 +11,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.postgresql.copy.CopyOut;
 
 /** Applying changed rows to an open view. Perspective runs inside its caller, so the mirror does too. */
 final class Updates {
@@ -22,14 +25,22 @@ final class Updates {
 
     static void run(Rig rig, Report report) throws Exception {
         rig.stopServers();
-        List<List<RowChange>> batches =
-                IntStream.range(0, WARMING + ROUNDS).mapToObj(Updates::batch).toList();
+        List<byte[]> lines = new ArrayList<>();
+        CopyOut copy = rig.copies().copyOut("COPY (TABLE orders ORDER BY id) TO STDOUT");
+        for (byte[] line = copy.readFromCopy(); line != null; line = copy.readFromCopy()) {
+            lines.add(line);
+        }
+        int width = Orders.table().width();
+        LongFunction<String[]> rows =
+                id -> CopyText.cells(lines.get((int) id - 1).clone(), width);
+        List<List<RowChange>> batches = IntStream.range(0, WARMING + ROUNDS)
+                .mapToObj(round -> batch(round, rows))
+                .toList();
         Question view = Question.filtered(0);
-        JsonNode theirs = Perspective.run(
-                        rig, List.of(view), batches.stream().map(Updates::json).toList())
-                .get("updates");
+        JsonNode theirs =
+                Perspective.run(rig, batches.stream().map(Updates::json).toList());
 
-        Mirror mirror = Orders.mirror(Orders.ROWS);
+        Mirror mirror = Orders.mirror(Orders.ROWS, rows);
         Mirror.Watch watch =
                 mirror.watch(Orders.query("{" + view.livegrid() + ", 'aggregates': {'price': ['sum']}}"), () -> {});
         List<Long> counts = new ArrayList<>();
@@ -41,7 +52,7 @@ final class Updates {
             Timing.same(theirs.get(i).get("count").asLong(), counts.get(i), "The count after a batch");
         }
         // Spelt in another way, the same view is built anew.
-        Slice fresh = mirror.read(Orders.query("{'search': 'id:>0 country:AT quantity:>100', "
+        Slice fresh = mirror.read(Orders.query("{'search': 'id:>0 country:AR quantity:>100', "
                         + "'sort': [{'id': 'price', 'desc': true}, {'id': 'id', 'nulls': 'first'}]}"))
                 .join();
         Timing.same(fresh.rows(), watch.read().join().rows(), "The updated view");
@@ -51,11 +62,11 @@ final class Updates {
     }
 
     /** Random rows, each with a new country, quantity and price. */
-    private static List<RowChange> batch(int round) {
+    private static List<RowChange> batch(int round, LongFunction<String[]> rows) {
         SplittableRandom random = new SplittableRandom(round);
         return Stream.generate(() -> {
                     String[] other = Orders.change(Orders.ROWS, random).after();
-                    String[] row = Orders.row(Long.parseLong(other[0]), 0);
+                    String[] row = rows.apply(Long.parseLong(other[0]));
                     IntStream.of(6, 7).forEach(column -> row[column] = other[column]);
                     // Never null: Perspective leaves a row in a filtered view when its value becomes that.
                     row[3] = Orders.COUNTRIES.get(random.nextInt(Orders.COUNTRIES.size()));

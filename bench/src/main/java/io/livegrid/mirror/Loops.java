@@ -2,7 +2,7 @@ package io.livegrid.mirror;
 
 import io.livegrid.bench.Orders;
 import io.livegrid.mirror.column.ColumnStore;
-import io.livegrid.mirror.part.Accumulator;
+import io.livegrid.mirror.group.Accumulator;
 import io.livegrid.mirror.part.FilteredOrder;
 import io.livegrid.mirror.part.GroupTree;
 import io.livegrid.mirror.part.Matches;

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** One socket with one view. It picks two values out of each frame, as parsing them all would starve the server. */
-final class Subscriber {
+final class TimedSubscriber {
     private final Changes changes;
     private final double[] delays;
     private final WebSocket socket;
@@ -16,7 +16,7 @@ final class Subscriber {
     private int seen;
     private volatile String sum;
 
-    Subscriber(WebSocketClient client, URI base, String query, Changes changes) {
+    TimedSubscriber(WebSocketClient client, URI base, String query, Changes changes) {
         this.changes = changes;
         this.delays = new double[changes.count()];
         this.socket = client.connect(base.getPort(), base.getHost(), "/api/live")
@@ -25,7 +25,7 @@ final class Subscriber {
                 .join();
         socket.textMessageHandler(this::receive);
         socket.writeTextMessage(
-                ("{'type': 'subscribe', 'id': 'a', 'seq': 1, 'table': 'orders', 'query': " + query + "}")
+                ("{'type': 'subscribe', 'id': 'a', 'seq': 1, 'table': '" + Changes.TABLE + "', 'query': " + query + "}")
                         .replace('\'', '"'));
     }
 

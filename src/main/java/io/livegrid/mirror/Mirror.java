@@ -3,7 +3,6 @@ package io.livegrid.mirror;
 import static java.util.Objects.requireNonNull;
 
 import io.livegrid.mirror.column.ColumnStore;
-import io.livegrid.mirror.column.TextPage;
 import io.livegrid.mirror.part.CannotAnswerException;
 import io.livegrid.mirror.part.CommitApplier;
 import io.livegrid.mirror.part.ComputedVector;
@@ -153,11 +152,9 @@ public final class Mirror {
         return rows.bytes() + parts.all().stream().mapToLong(Part::bytes).sum();
     }
 
-    /** About how much more heap it takes at times: to sort by a column and the key, or to move a page of long texts. */
+    /** About how much more heap it takes at times, to sort by a column and the key. */
     public long peakBytes() {
-        long count = Math.max(1, rows.count());
-        long page = rows.bytes() / count * Math.min(count, TextPage.ENTRIES);
-        return Math.max(SortOrder.bytesToSort(count, 2), 2 * page);
+        return SortOrder.bytesToSort(rows.count(), 2);
     }
 
     /** Drops the parts that nobody is using. */

@@ -101,6 +101,7 @@ class OverloadIT {
     @CsvSource(delimiter = '|', textBlock = """
             narrow | 2800000 | n % 100                     | heap has no room
             fat    | 1500    | repeat(md5(n::text), 4000)  | no room
+            fatter | 400     | repeat(md5(n::text), 16500) | no room
             """)
     void aTableThatIsTooLargeForTheHeapGoesToSqlWithANote(String table, int rows, String value, String note) {
         database.execute(
@@ -111,8 +112,8 @@ class OverloadIT {
                 .untilAsserted(() ->
                         assertThat(ann.describe(table).get("note").asText()).contains(note));
 
-        JsonNode answer = ann.query(table, "{sort: [{id: 'id', desc: true}], offset: 1200, limit: 1}");
-        assertThat(answer.at("/rows/0/id").asInt()).isEqualTo(rows - 1200);
+        JsonNode answer = ann.query(table, "{sort: [{id: 'id', desc: true}], offset: 300, limit: 1}");
+        assertThat(answer.at("/rows/0/id").asInt()).isEqualTo(rows - 300);
         database.execute("DROP TABLE " + table);
     }
 

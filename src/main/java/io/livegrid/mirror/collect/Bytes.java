@@ -4,9 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Reads numbers from arrays of bytes. */
+/** Reads numbers from arrays of bytes, and tells what such arrays cost. */
 public final class Bytes {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final int ARRAY_HEADER = 16;
 
     private Bytes() {}
 
@@ -32,6 +34,19 @@ public final class Bytes {
             }
         }
         return start > from ? -digits : digits;
+    }
+
+    /** The heap that an array takes. It fills whole regions or lies within one, which may leave half of it unused. */
+    public static long heapFor(int length) {
+        long size = (long) length + ARRAY_HEADER;
+        long region = regionBytes();
+        return size > region ? (size + region - 1) / region * region : region / (region / size);
+    }
+
+    /** G1 divides the heap into about 2,048 regions, of a power of two from 1 to 32 MB. */
+    private static long regionBytes() {
+        long share = Math.max(1 << 20, Runtime.getRuntime().maxMemory() / 2_048);
+        return Math.min(32 << 20, Long.highestOneBit(2 * share - 1));
     }
 
     /** Eight bytes as one number, the first byte lowest. */

@@ -60,7 +60,7 @@ public final class Dictionary {
         uses.set(id, uses.get(id) - 1);
         if (uses(id) == 0) {
             index.remove(id);
-            page(id).remove(id);
+            resize(page(id), page -> page.remove(id));
             ids.giveBack(id);
         }
     }

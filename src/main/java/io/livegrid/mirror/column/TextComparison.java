@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares entries of a dictionary that have no ranks. One thread uses it at a time. */
 public final class TextComparison {
-    private static final int MOST_KEYS = 65_536;
+    private static final int MOST_KEY_BYTES = 8 << 20;
+    private static final int ENTRY_BYTES = 100;
 
     /** The text tells whether its id has been given to another since. */
     @SuppressWarnings("ArrayRecordComponent") // Keys are never compared as records.
@@ -19,6 +20,7 @@ public final class TextComparison {
     private final TextVector vector;
     private final TextOrder order;
     private @Nullable IntObjectHashMap<Key> keys;
+    private long keyBytes;
 
     public TextComparison(TextVector vector, TextOrder order) {
         this.vector = vector;
@@ -38,14 +40,16 @@ public final class TextComparison {
     }
 
     private byte[] key(int id) {
-        if (keys == null || keys.size() == MOST_KEYS) {
+        if (keys == null || keyBytes > MOST_KEY_BYTES) {
             keys = new IntObjectHashMap<>();
+            keyBytes = 0;
         }
         String text = vector.dictionary.text(id);
         Key key = keys.get(id);
         if (key == null || !key.text.equals(text)) {
             key = new Key(text, key(vector.column, order, text));
             keys.put(id, key);
+            keyBytes += ENTRY_BYTES + 2L * text.length() + key.bytes.length;
         }
         return key.bytes;
     }

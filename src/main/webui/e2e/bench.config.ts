@@ -1,7 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import tests from "../playwright.config.js";
 
-process.env.LIVEGRID_JVM ??= "-Xmx2g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages";
+process.env.LIVEGRID_JVM ??=
+  "@../../../java.options -Xmx2g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages";
 
 export default defineConfig({
   ...tests,

@@ -232,6 +232,7 @@ class KubernetesIT {
         Files.copy(
                 Path.of(System.getProperty("packaged.jar")),
                 Files.createDirectory(root.resolve("app")).resolve("livegrid.jar"));
+        Files.copy(Path.of("java.options"), root.resolve("app/java.options"));
         Path mounted = Files.createDirectories(
                 Path.of(root + container.getVolumeMounts().get(0).getMountPath()));
         for (Map.Entry<String, String> file :
@@ -258,7 +259,7 @@ class KubernetesIT {
             command.add(
                     word.equals("java")
                             ? System.getProperty("java.home") + "/bin/java"
-                            : word.startsWith("/") ? root + word : word);
+                            : word.replace("/app/", root + "/app/"));
         }
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(root.toFile())

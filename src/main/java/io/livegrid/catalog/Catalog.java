@@ -56,7 +56,7 @@ public final class Catalog implements AutoCloseable {
 
     private final Tables tables = new Tables(this::serve);
     private final ScheduledExecutorService ticker =
-            Executors.newSingleThreadScheduledExecutor(CatalogThreads.daemon("livegrid-tick"));
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("livegrid-tick"));
 
     private final Executor workers = CatalogThreads.workers();
     private final DatabaseUrl url;

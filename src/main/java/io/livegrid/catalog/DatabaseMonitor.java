@@ -28,7 +28,7 @@ final class DatabaseMonitor implements AutoCloseable {
 
     /** A thread for each check, since either may wait long for a host that is gone. */
     private final ScheduledExecutorService threads =
-            Executors.newScheduledThreadPool(2, CatalogThreads.daemon("livegrid-monitor"));
+            Executors.newScheduledThreadPool(2, DaemonThreads.named("livegrid-monitor"));
 
     DatabaseMonitor(DatabaseUrl url, SchemaWatcher watcher, ChangeStream stream, ReconnectingConnection publisher) {
         this.url = url;

@@ -15,6 +15,7 @@ import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Version;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,19 +62,18 @@ final class SampleQueries {
         IntStream.rangeClosed(1, ROUNDS)
                 .forEach(round -> USUAL.forEach(query -> steps.add(() -> ask(query, round, SHORT_PAGE))));
         RARER.forEach(query -> steps.add(() -> ask(query, 0, PAGE)));
-        steps.add(this::followChanges);
+        steps.add(mirror::trim);
+        steps.addAll(followChanges());
         return steps;
     }
 
-    private void followChanges() {
-        mirror.trim();
-        try (Mirror.Watch watch = mirror.watch(bind(WATCHED, 100, PAGE), () -> {})) {
-            for (int commit = 0; commit < COMMITS; commit++) {
-                var unused = watch.read().join();
-                mirror.apply(
-                        false, Stream.generate(sample::change).limit(CHANGES).toList(), Version.NONE);
-            }
-        }
+    /** A step for each commit. The view is never closed, since its mirror ends with the warm-up. */
+    private List<Runnable> followChanges() {
+        Mirror.Watch watch = mirror.watch(bind(WATCHED, 100, PAGE), () -> {});
+        return Collections.nCopies(COMMITS, () -> {
+            var unused = watch.read().join();
+            mirror.apply(false, Stream.generate(sample::change).limit(CHANGES).toList(), Version.NONE);
+        });
     }
 
     private void ask(String query, int number, int limit) {

@@ -1,9 +1,11 @@
 package io.livegrid.live;
 
+import io.livegrid.catalog.DaemonThreads;
 import io.livegrid.catalog.ExportThrottle;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -20,12 +22,10 @@ final class LiveScheduler {
     private final Vertx vertx;
     private final Executor workers;
     private final ExportThrottle throttle;
-    private final ScheduledThreadPoolExecutor quick =
-            new ScheduledThreadPoolExecutor(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), work -> {
-                Thread thread = new Thread(work, "livegrid-live");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final ScheduledThreadPoolExecutor quick = new ScheduledThreadPoolExecutor(
+            Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
+            DaemonThreads.named("livegrid-live"),
+            new ThreadPoolExecutor.DiscardPolicy());
 
     LiveScheduler(Vertx vertx, Executor workers, ExportThrottle throttle) {
         this.vertx = vertx;
@@ -33,6 +33,11 @@ final class LiveScheduler {
         this.throttle = throttle;
         quick.setKeepAliveTime(30, TimeUnit.SECONDS);
         quick.allowCoreThreadTimeOut(true);
+    }
+
+    /** Drops the timers, which would otherwise fire after the workers have gone. */
+    void stop() {
+        quick.shutdownNow();
     }
 
     Vertx vertx() {

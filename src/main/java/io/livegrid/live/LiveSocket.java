@@ -10,6 +10,7 @@ import io.livegrid.options.ServerOptions;
 import io.livegrid.problem.Problem;
 import io.livegrid.store.Rooms;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
@@ -63,6 +64,10 @@ public class LiveSocket {
     /** Clients then connect again, and reach a server that is staying. */
     void drain(@Observes ShutdownDelayInitiatedEvent event) {
         sessions.values().forEach(session -> session.hangUp(STOPPING));
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        context.scheduler().stop();
     }
 
     @OnOpen

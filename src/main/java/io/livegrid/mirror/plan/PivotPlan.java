@@ -34,13 +34,15 @@ final class PivotPlan {
                         .toList())
                 .toList();
         Grouping grouping = query.grouping();
-        // The finest first, since the others are summed from it.
-        for (int depth = grouping == null ? 0 : grouping.shownLevels(); grouping != null && depth > 0; depth--) {
-            List<Column> columns = pivot.after(grouping.columns().subList(0, depth));
-            cells.add(
-                    0,
-                    GroupStatistics.ofInnermost(
-                            lease, matches, GroupStatistics.unordered(columns), query.aggregates()));
+        if (grouping != null) {
+            // The finest first, since the others are summed from it.
+            for (int depth = grouping.shownLevels(); depth > 0; depth--) {
+                List<Column> columns = pivot.after(grouping.columns().subList(0, depth));
+                cells.add(
+                        0,
+                        GroupStatistics.ofInnermost(
+                                lease, matches, GroupStatistics.unordered(columns), query.aggregates()));
+            }
         }
         this.totals = GroupStatistics.ofInnermost(lease, matches, pivot.levels(), query.aggregates());
     }

@@ -6,7 +6,9 @@ import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
 import io.livegrid.query.bind.QueryBinder;
+import io.livegrid.query.compute.ComputedColumns;
 import io.livegrid.query.compute.Namespace;
+import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.request.QueryRequest;
 import io.livegrid.table.Table;
 import java.time.Clock;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * A stored query, which must still open after its table has been altered.
@@ -51,10 +54,23 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
         JsonTrimmer query = new JsonTrimmer(json);
         query.drop("pinned");
         query.drop("selection");
+        return new SavedQuery(query.result(), searchColumns).withoutGroups();
+    }
+
+    public SavedQuery withoutGroups() {
+        JsonTrimmer query = new JsonTrimmer(json);
         if (query.at(JsonPointer.compile("/expanded")).isArray()) {
             query.drop("expanded");
         }
         return new SavedQuery(query.result(), searchColumns);
+    }
+
+    /** The other tables that it reads, of which the caller may not see all rows. The query must work on the table. */
+    public Set<String> linkedWithHiddenRows(Namespace names, Limits limits) {
+        QueryRequest request = QueryJson.forRest(limits).read(json.parse());
+        return Dependencies.withHiddenRows(ComputedColumns.onAnyDay(names).scopeWith(request.computed()))
+                .filter(table -> !table.equals(names.table().name()))
+                .collect(Collectors.toSet());
     }
 
     /** Removes the parts that are no longer valid. The notes omit the reasons if they could reveal hidden names. */

@@ -12,11 +12,14 @@ import io.livegrid.query.compute.ComputedColumns;
 import io.livegrid.query.compute.Namespace;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** A saved view as JSON: in a request, in an answer, and in the store. */
 public final class ViewJson {
@@ -31,6 +34,9 @@ public final class ViewJson {
     public static Document answer(SavedView view, Caller caller, Namespace names, Limits limits) {
         boolean ofMoreRows = names.scope().mayHideRows() && view.audience().isEmpty();
         SavedQuery.Opened opened = (ofMoreRows ? view.query().withoutRows() : view.query()).open(names, limits);
+        SavedQuery query = new SavedQuery(opened.query(), List.of());
+        // A group's path may be a value of another table.
+        boolean ofMoreGroups = !view.linkedAudiences().keySet().containsAll(query.linkedWithHiddenRows(names, limits));
         return new Document()
                 .put("id", view.id().toString())
                 .put("name", view.name())
@@ -40,7 +46,7 @@ public final class ViewJson {
                 .put("roles", view.roles())
                 .put("owner", view.owner())
                 .put("editable", view.isEditableBy(caller))
-                .put("query", opened.query())
+                .put("query", (ofMoreGroups ? query.withoutGroups() : query).json())
                 .put("layout", ColumnNameFilter.without(hidden(names), view.layout()))
                 .put("notes", opened.notes());
     }
@@ -55,7 +61,7 @@ public final class ViewJson {
     }
 
     /** Checks a request, and gives the change that it asks for. Fields that it leaves out stay, and null resets one. */
-    static UnaryOperator<SavedView> change(Input input, Namespace names, Limits limits) {
+    static UnaryOperator<SavedView> change(Input input, Caller caller, Namespace names, Limits limits) {
         input.object("name", "description", "visibility", "builtIn", "roles", "query", "layout")
                 .verbatim()
                 .within(MOST_BYTES, "A view");
@@ -72,7 +78,12 @@ public final class ViewJson {
         Optional<SavedQuery> query =
                 given(input, "query", SavedQuery.NONE, field -> SavedQuery.read(field, names, limits));
         Optional<RawJson> layout = given(input, "layout", RawJson.EMPTY, Input::verbatim);
+        Set<String> linked =
+                query.map(given -> given.linkedWithHiddenRows(names, limits)).orElse(Set.of());
         return old -> {
+            Map<String, String> linkedAudiences = new TreeMap<>(old.linkedAudiences());
+            linked.forEach(table ->
+                    linkedAudiences.putIfAbsent(table, caller.rightsOn(table).audience()));
             boolean isBuiltIn = builtIn.orElse(old.builtIn());
             if (isBuiltIn && !shared.orElse(true)) {
                 throw Problem.invalid(
@@ -90,6 +101,7 @@ public final class ViewJson {
                     old.id(),
                     old.owner(),
                     isBuiltIn ? "" : old.audience(),
+                    isBuiltIn ? Map.of() : linkedAudiences,
                     name.orElse(old.name()),
                     description.orElse(old.description()),
                     isBuiltIn || shared.orElse(old.shared()),
@@ -105,8 +117,11 @@ public final class ViewJson {
     }
 
     static RawJson toStored(SavedView view) {
+        Document linked = new Document();
+        view.linkedAudiences().forEach(linked::put);
         Document content = new Document()
                 .put("audience", view.audience())
+                .putIfPresent("linkedAudiences", linked.names().isEmpty() ? null : linked)
                 .put("name", view.name())
                 .put("description", view.description())
                 .put("builtIn", view.builtIn())
@@ -123,6 +138,7 @@ public final class ViewJson {
                 id,
                 owner,
                 content.get("audience").optional(Input::text).orElse(""),
+                content.get("linkedAudiences").optional(ViewJson::texts).orElse(Map.of()),
                 content.get("name").text(),
                 content.get("description").text(),
                 shared,
@@ -138,6 +154,11 @@ public final class ViewJson {
 
     private static <T> Optional<T> given(Input input, String name, T reset, Function<Input, T> reader) {
         return input.has(name) ? Optional.of(input.get(name).optional(reader).orElse(reset)) : Optional.empty();
+    }
+
+    private static Map<String, String> texts(Input object) {
+        return object.names().stream()
+                .collect(Collectors.toMap(name -> name, name -> object.get(name).text()));
     }
 
     private static List<String> roles(Input input) {

@@ -50,7 +50,7 @@ public final class Views {
 
     public CompletableFuture<SavedView> create(Caller caller, Namespace names, Input fields) {
         Table table = names.table();
-        UnaryOperator<SavedView> change = ViewJson.change(fields, names, limits);
+        UnaryOperator<SavedView> change = ViewJson.change(fields, caller, names, limits);
         ViewJson.requireName(fields);
         SavedView view = editable(
                 caller,
@@ -67,7 +67,7 @@ public final class Views {
 
     public CompletableFuture<SavedView> update(Caller caller, Namespace names, String id, Input fields) {
         Table table = names.table();
-        UnaryOperator<SavedView> change = ViewJson.change(fields, names, limits);
+        UnaryOperator<SavedView> change = ViewJson.change(fields, caller, names, limits);
         return store.transaction(
                 () -> visible(caller, table, id, LockModeType.PESSIMISTIC_WRITE).map(row -> {
                     SavedView changed = editable(caller, change.apply(editable(caller, row.view())));

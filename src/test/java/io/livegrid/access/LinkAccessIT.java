@@ -97,6 +97,28 @@ class LinkAccessIT {
     }
 
     @Test
+    void aViewQuotesNoLinkedRowToThoseWhoMayNotSeeIt() {
+        String view =
+                "{name: 'By owner', visibility: 'shared', query: {computed: {who: 'owner.email'}, groupBy: ['who'], expanded: [['%s']]}}";
+        String views = Api.path("tickets") + "/views";
+        String own = Api.ok(viewer.post("tickets", "/views", view.formatted("ann@example.com")))
+                .get("id")
+                .asText();
+        String admins = Api.ok(admin.post("tickets", "/views", view.formatted("bo@example.com")))
+                .get("id")
+                .asText();
+
+        assertThat(viewer.get(views).asString())
+                .contains("ann@example.com", admins)
+                .doesNotContain("bo@example.com");
+        assertThat(Secured.as("b", "viewer").get(views).asString())
+                .contains(admins)
+                .doesNotContain(own);
+        assertThat(admin.get(views).asString()).contains(own, "bo@example.com");
+        List.of(own, admins).forEach(id -> admin.request().delete(views + "/" + id));
+    }
+
+    @Test
     void callersWithOtherRightsOnALinkedTableShareNoWindowAndHearOfNoUnseenRow() {
         try (LiveClient first = viewer.connect();
                 LiveClient second = Secured.as("b", "viewer").connect()) {

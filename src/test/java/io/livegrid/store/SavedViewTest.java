@@ -31,8 +31,18 @@ class SavedViewTest {
             boolean shared, boolean builtIn, String forRole, String id, String role, boolean sees, boolean changes) {
         List<String> roles = forRole == null ? List.of() : List.of(forRole);
         SavedView view = new SavedView(
-                UUID.randomUUID(), "ann", "", "a", "", shared, builtIn, roles, SavedQuery.NONE, RawJson.EMPTY);
-        Caller caller = new Caller(id, Set.of(role), Map.of(), Instant.MAX, Rules.NONE, null);
+                UUID.randomUUID(),
+                "ann",
+                "",
+                Map.of(),
+                "a",
+                "",
+                shared,
+                builtIn,
+                roles,
+                SavedQuery.NONE,
+                RawJson.EMPTY);
+        Caller caller = new Caller(id, Set.of(role), Map.of(), Instant.MAX, Rules.NONE, null, null);
         assertThat(view.isVisibleTo(caller, "orders")).isEqualTo(sees);
         assertThat(view.isEditableBy(caller)).isEqualTo(changes);
     }

@@ -36,8 +36,15 @@ public final class Dependencies {
 
     /** Whether no rows are hidden in the scope's table, or in any that it reads. */
     public static boolean haveAllRows(Scope scope) {
-        return !scope.mayHideRows()
-                && links(scope).noneMatch(linked -> linked.join().target().mayHideRows());
+        return !scope.mayHideRows() && withHiddenRows(scope).findAny().isEmpty();
+    }
+
+    /** The names of the tables that it reads through links, where rows may be hidden. */
+    public static Stream<String> withHiddenRows(Scope scope) {
+        return links(scope)
+                .map(linked -> linked.join().target())
+                .filter(Scope::mayHideRows)
+                .map(far -> far.table().name());
     }
 
     /** Why only PostgreSQL can compute the scope's columns. */

@@ -8,6 +8,7 @@ import io.livegrid.query.Scope;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param claims those of the token that the row rules name
  * @param expires when the token stops being valid
  * @param databaseRole what it runs as in PostgreSQL, even if it is an admin; null for the server's own role
+ * @param onlyTable if given, it has no right on any other table
  */
 public record Caller(
         String id,
@@ -23,12 +25,13 @@ public record Caller(
         Map<String, String> claims,
         Instant expires,
         Rules rules,
-        Scope.@Nullable Role databaseRole) {
+        Scope.@Nullable Role databaseRole,
+        @Nullable String onlyTable) {
     private static final String ADMIN_ROLE = "admin";
 
     /** Every caller of a server without sign-in. */
     public static final Caller ADMIN =
-            new Caller(ADMIN_ROLE, Set.of(ADMIN_ROLE), Map.of(), Instant.MAX, Rules.NONE, null);
+            new Caller(ADMIN_ROLE, Set.of(ADMIN_ROLE), Map.of(), Instant.MAX, Rules.NONE, null, null);
 
     public boolean isAdmin() {
         return roles.contains(ADMIN_ROLE);
@@ -44,6 +47,9 @@ public record Caller(
     }
 
     public Rights rightsOn(String table) {
+        if (onlyTable != null && !onlyTable.equals(table)) {
+            return Rights.NONE;
+        }
         if (databaseRole != null) {
             return Rights.as(
                     databaseRole, isAdmin() ? null : rules.ruleFor(table).orElse(null), roles, claims);
@@ -54,6 +60,11 @@ public record Caller(
         return rules.ruleFor(table).map(rule -> Rights.of(rule, roles, claims)).orElse(Rights.NONE);
     }
 
+    /** Whether reading this partition by its own name would get around the rule of one of the tables above it. */
+    public boolean isBarredFrom(String partition, Stream<String> ancestors) {
+        return !isAdmin() && !rules.names(partition) && ancestors.anyMatch(rules::names);
+    }
+
     /** The rights under each rule. Callers for whom these are equal see the same of every table. */
     public Map<String, Rights> allRights() {
         return rules.byTable().keySet().stream().collect(toMap(table -> table, this::rightsOn));
@@ -61,9 +72,7 @@ public record Caller(
 
     /** With no right on any other table, unless its rights on this one already say what they are. */
     public Caller onlyFor(String table) {
-        Rules own =
-                rules.ruleFor(table).map(rule -> new Rules(Map.of(table, rule))).orElse(Rules.NONE);
-        return isAdmin() || databaseRole != null ? this : new Caller(id, roles, claims, expires, own, null);
+        return isAdmin() || databaseRole != null ? this : new Caller(id, roles, claims, expires, rules, null, table);
     }
 
     /** {@code action} follows "Only an admin". */

@@ -24,6 +24,11 @@ public record Rules(Map<String, Rule> byTable) {
         byTable = Map.copyOf(byTable);
     }
 
+    /** Whether the table has a rule of its own. */
+    public boolean names(String table) {
+        return byTable.containsKey(table);
+    }
+
     Optional<Rule> ruleFor(String table) {
         return Optional.ofNullable(byTable.getOrDefault(table, byTable.get(OTHERS)));
     }

@@ -147,7 +147,7 @@ public final class Tokens {
                     .findFirst()
                     .map(name -> new Scope.Role(name, subject, claims.getRawJson()))
                     .orElse(null);
-            return new Caller(subject, Set.copyOf(roles), Map.copyOf(ruled), expires, auth.rules(), databaseRole);
+            return new Caller(subject, Set.copyOf(roles), Map.copyOf(ruled), expires, auth.rules(), databaseRole, null);
         } catch (Problem problem) {
             throw problem;
         } catch (ParseException | MalformedClaimException | RuntimeException failure) {

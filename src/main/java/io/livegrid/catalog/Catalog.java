@@ -197,6 +197,11 @@ public final class Catalog implements AutoCloseable {
         return tables.parentOf(caller, table);
     }
 
+    /** Another table whose settings compute a column or its title from this one. */
+    public Optional<String> computingFrom(String table) {
+        return tables.computingFrom(table);
+    }
+
     /** A sentence for each rule that does not fit the tables as they are now. */
     public List<String> mistakesIn(Rules rules) {
         return rules.mistakesFor(tables.all());

@@ -7,6 +7,7 @@ import io.livegrid.problem.ErrorCode;
 import io.livegrid.problem.NameSuggestions;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Scope;
+import io.livegrid.query.compute.ComputedColumns;
 import io.livegrid.query.compute.Definitions;
 import io.livegrid.query.compute.Namespace;
 import io.livegrid.query.compute.Schema;
@@ -60,6 +61,10 @@ final class Tables {
 
     /** The caller's part of a table: what its role is granted in PostgreSQL, within the access rules. */
     private Optional<Scope> scope(Caller caller, Table table) {
+        List<Table> above = ancestors.getOrDefault(table.name(), List.of());
+        if (caller.isBarredFrom(table.name(), above.stream().map(Table::name))) {
+            return Optional.empty();
+        }
         Rights rights = caller.rightsOn(table.name());
         Optional<SourceTable> source = Optional.ofNullable(sources.get(table.name()));
         if (rights.role() == null) {
@@ -115,8 +120,9 @@ final class Tables {
         boolean regranted;
         synchronized (this) {
             regranted = !grants(now).equals(grants(sources));
-            sources = now;
+            // First, so that no caller finds a new partition without the tables whose rules close it.
             ancestors = ancestors(now.values());
+            sources = now;
             Map<String, Schema.Entry> entries = new HashMap<>();
             now.forEach((name, source) -> entries.put(name, source.relation().entry(ancestors.containsKey(name))));
             altered = !entries.equals(schema.entries());
@@ -151,6 +157,17 @@ final class Tables {
         }
         Optional.ofNullable(find(name)).ifPresent(ServedTable::announce);
         announceToComputing();
+    }
+
+    /** Another table whose settings compute a column or its title from this one. */
+    Optional<String> computingFrom(String name) {
+        return all().stream()
+                .filter(table -> !table.name().equals(name))
+                .filter(table -> ComputedColumns.tablesInSettings(
+                                new Namespace(Scope.whole(table), schema, any -> Optional.of(Scope.whole(any))))
+                        .contains(name))
+                .map(Table::name)
+                .findFirst();
     }
 
     /** Whether the answer to a request may have computed columns, and so depend on other tables. */

@@ -106,7 +106,7 @@ final class FileImports {
                         "File",
                         "kept the table " + table + ", which exists; " + file.getFileName() + " was not read again"));
             }
-            if (!importer.importedTables().contains(table)) {
+            if (!importer.importedTables(Caller.ADMIN).contains(table)) {
                 throw new Problem(
                         ErrorCode.FORBIDDEN,
                         Problem.quote(table) + " was not made by an import. Send the file to /api/imports.");

@@ -49,8 +49,9 @@ public class ImportedTablesResource {
     /** It blocks a worker, since the page asks often and must not take an import's place. */
     @GET
     public Response list(RoutingContext context) throws IOException {
-        boolean mayChange = AuthenticationFilter.caller(context).isAdmin() && server.writable();
-        return Responses.ok(new Document().put("tables", mayChange ? importer.importedTables() : List.of()));
+        Caller caller = AuthenticationFilter.caller(context);
+        boolean mayChange = caller.isAdmin() && server.writable();
+        return Responses.ok(new Document().put("tables", mayChange ? importer.importedTables(caller) : List.of()));
     }
 
     @PATCH
@@ -61,6 +62,7 @@ public class ImportedTablesResource {
             String wanted = body.object("name").get("name").text();
             return change(caller, "renamed " + Problem.quote(table), connection -> {
                 String name = new ImportedTable(connection, server.tables(), caller, table).rename(wanted);
+                requireUnused(table);
                 return new Document()
                         .put("table", name)
                         .put("savedViews", new TableRecords(connection, table).moveTo(name));
@@ -78,10 +80,24 @@ public class ImportedTablesResource {
             throw Problem.invalid(
                     Pointer.to("confirm"), "A dropped table is gone for good. Repeat its name as confirm.");
         }
-        return change(caller, "dropped a table", connection -> new Document()
-                .put("table", table)
-                .put("rowCount", new ImportedTable(connection, server.tables(), caller, table).drop())
-                .put("savedViews", new TableRecords(connection, table).delete()));
+        return change(caller, "dropped a table", connection -> {
+            long rows = new ImportedTable(connection, server.tables(), caller, table).drop();
+            requireUnused(table);
+            return new Document()
+                    .put("table", table)
+                    .put("rowCount", rows)
+                    .put("savedViews", new TableRecords(connection, table).delete());
+        });
+    }
+
+    /** A roll-up goes by its table's name, and would vanish for everyone. */
+    private void requireUnused(String table) {
+        catalog.computingFrom(table).ifPresent(other -> {
+            throw new Problem(
+                    ErrorCode.CONFLICT,
+                    "The settings of " + Problem.quote(other) + " compute a column or title from "
+                            + Problem.quote(table) + ". Remove that first.");
+        });
     }
 
     private Caller admit(RoutingContext context) {

@@ -96,9 +96,9 @@ public final class Importer {
         }
     }
 
-    /** The exposed tables that imports made. */
-    public List<String> importedTables() throws IOException {
-        return transaction(Caller.ADMIN, connection -> ImportedTable.names(connection, patterns));
+    /** The exposed tables that imports made, of those that an admin's database role can read. */
+    public List<String> importedTables(Caller admin) throws IOException {
+        return transaction(admin, connection -> ImportedTable.names(connection, patterns));
     }
 
     /** Commits if the work ends normally. It waits only so long for a lock. */

@@ -144,10 +144,26 @@ class DatabaseRolesIT {
         // He may read the notice, but no more.
         Api.problem(bob.send("PATCH", "/api/tables/notes/rows", "[{id: '3', set: {body: 'x'}}]"), 409, "conflict");
         Api.problem(bob.request().delete("/api/tables/notes/rows/3"), 409, "conflict");
+        Api.problem(bob.upload("notes", "&mode=upsert", "id,body\n2,y\n3,x\n".getBytes(UTF_8)), 409, "conflict");
+        Api.ok(bob.upload("notes", "&mode=upsert", "id,body\n2,mine\n3,notice\n".getBytes(UTF_8)));
+        Api replacing = as("bob", "roles: ['admin', 'member']");
+        Api.problem(replacing.upload("notes", "&mode=replace", "id,body\n9,x\n".getBytes(UTF_8)), 409, "conflict");
         Api.problem(
                 bob.post("notes", "/bulk", "{selection: {all: true}, expectCount: 3, delete: true}"), 409, "conflict");
         assertThat(database.column("SELECT concat_ws(' ', id, owner, body) FROM notes ORDER BY id"))
                 .containsExactly("1 ann a", "2 bob mine", "3 ann notice", "5 bob e");
+    }
+
+    @Test
+    void anAdminWithARoleRenamesAndDropsWhatItImported() {
+        Api admin = as("root", "roles: ['admin', 'member']");
+        database.execute("GRANT CREATE ON SCHEMA public TO member");
+        Api.ok(admin.upload("made", "", "a\n1\n".getBytes(UTF_8)));
+        Api.ok(admin.post("made", "/views", "{name: 'Mine'}"));
+        assertThat(admin.get("/api/imports/tables").asString()).contains("made");
+        Api.ok(admin.send("PATCH", "/api/imports/tables/made", "{name: 'moved'}"));
+        JsonNode dropped = Api.ok(admin.request().delete("/api/imports/tables/moved?confirm=moved"));
+        assertThat(dropped.get("savedViews").asInt()).isEqualTo(1);
     }
 
     @Test

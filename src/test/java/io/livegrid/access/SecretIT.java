@@ -32,7 +32,7 @@ class SecretIT {
             livegrid:
               auth: {secret-file: secret}
               access:
-                "*": {read: [viewer], rows: {owner: sub}}
+                "*": {write: [viewer], rows: {owner: sub}}
                 payroll: {read: [finance]}
             """;
 
@@ -46,12 +46,14 @@ class SecretIT {
             database.execute(
                     "CREATE TABLE notes (id int PRIMARY KEY, owner text)",
                     "INSERT INTO notes VALUES (1, 'ann'), (2, 'bob')",
-                    "CREATE TABLE payroll (id int PRIMARY KEY, owner text)",
+                    "CREATE TABLE payroll (id int PRIMARY KEY, owner text) PARTITION BY RANGE (id)",
+                    "CREATE TABLE payroll_rest PARTITION OF payroll DEFAULT",
                     "CREATE TABLE ownerless (id int PRIMARY KEY)");
             try (ServerProcess server = ServerProcess.start(
                     folder,
                     "--config",
                     "livegrid.yaml",
+                    "--writable",
                     "--database",
                     database.url().toString())) {
                 assertThat(Files.getPosixFilePermissions(folder.resolve("secret")))
@@ -67,10 +69,14 @@ class SecretIT {
                         .containsExactly("notes");
                 assertThat(Json.ids(ann.query("notes", "{}"))).containsExactly("1");
                 Api.problem(ann.post("payroll", "/query", "{}"), 404, "not-found");
+                Api.problem(ann.post("payroll_rest", "/query", "{}"), 404, "not-found");
+                Api.problem(ann.upload("payroll_rest", "&mode=append", "id\n1\n".getBytes(UTF_8)), 404, "not-found");
                 try (LiveClient annsSocket = ann.connect();
                         LiveClient bobsSocket = bob.connect()) {
                     assertThat(Json.ids(annsSocket.subscribe("s", "notes", "{}")))
                             .containsExactly("1");
+                    annsSocket.send("{type: 'subscribe', id: 'p', table: 'payroll_rest'}");
+                    assertThat(annsSocket.next().get("code").asText()).isEqualTo("not-found");
                     assertThat(Json.ids(bobsSocket.subscribe("s", "notes", "{}")))
                             .containsExactly("2");
                 }

@@ -5,6 +5,7 @@ import static io.livegrid.transfer.Imports.content;
 import static io.livegrid.transfer.Imports.create;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.livegrid.testing.Api;
@@ -17,6 +18,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.CompletableFuture;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -70,6 +75,55 @@ class ImportedTablesIT {
             Api.problem(upload(table, "&mode=replace", "a\n2.5\n"), 400, "invalid-file");
         }
         Api.problem(upload(Served.MEMORY.table("a int", ""), "&mode=append", "id,a\n1,2.5\n"), 400, "invalid-file");
+    }
+
+    @Test
+    void aColumnThatWasWidenedMeanwhileIsNotNarrowed() throws SQLException {
+        String table = imported("", "a\n1\n");
+        try (Connection other = Served.database().connect();
+                Statement statement = other.createStatement()) {
+            other.setAutoCommit(false);
+            statement.execute("LOCK TABLE " + table + " IN ROW EXCLUSIVE MODE");
+            var later = CompletableFuture.supplyAsync(() -> upload(table, "&mode=append", "a\n3000000000\n"));
+            String waiting = "SELECT mode FROM pg_locks WHERE NOT granted AND relation = '" + table + "'::regclass";
+            await().until(() -> Served.database().column(waiting).contains("AccessExclusiveLock"));
+            statement.execute("ALTER TABLE %1$s ALTER a TYPE numeric; UPDATE %1$s SET a = 1.5".formatted(table));
+            other.commit();
+            Api.problem(later.join(), 409, "conflict");
+        }
+        assertThat(Served.database().column("SELECT a FROM " + table)).containsExactly("1.5");
+    }
+
+    @Test
+    void yearsOfTwoDigitsThatMayComeFirstAreNotGuessedForAnyDateColumn() {
+        String table = imported("", "d\n2026-01-04\n");
+        assertThat(Api.problem(upload(table, "&mode=append", "d\n25-01-15\n"), 400, "invalid-file")
+                        .toString())
+                .contains("two digits");
+        Api.problem(upload(Served.newName(), "&types=d:date", "d\n25-01-15\n"), 400, "invalid-file");
+        Api.ok(upload(table, "&mode=append&dateOrder=ymd", "d\n25-01-15\n"));
+        assertThat(content(table)).isEqualTo("d:date ['2026-01-04'] ['2025-01-15']");
+    }
+
+    @Test
+    void aTableWithRowSecurityIsNotMadeAnew() {
+        String table = imported("", "a\n1\n");
+        Served.database().execute("ALTER TABLE " + table + " ENABLE ROW LEVEL SECURITY");
+        Api.problem(upload(table, "&mode=replace", "a,b\n1,2\n"), 409, "conflict");
+        Api.ok(upload(table, "&mode=replace", "a\n2\n"));
+    }
+
+    @Test
+    void aTableThatAnothersSettingsRollUpKeepsItsName() {
+        String parent = Served.MEMORY.table("a int", "");
+        String child = imported("", "parent\n1\n");
+        String link = "{links: {to: {table: '" + parent + "', columns: ['parent'], references: ['id']}}}";
+        Api.ok(api().send("PUT", Api.path(child) + "/settings", link));
+        Api.ok(api().send("PUT", Api.path(parent) + "/settings", "{computed: {n: 'count(" + child + ")'}}"));
+        Api.problem(rename(child, Served.newName()), 409, "conflict");
+        Api.problem(drop(child, child), 409, "conflict");
+        Api.ok(api().send("PUT", Api.path(parent) + "/settings", "{}"));
+        Api.ok(drop(child, child));
     }
 
     @Test

@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,19 @@ public final class ComputedColumns {
     /** The columns of a table's settings that exist for the caller. */
     public static Set<String> namesOf(Namespace names) {
         return Set.copyOf(onAnyDay(names).namesInSettings(names));
+    }
+
+    /** The tables that a table's settings read through links, for its computed columns or its title. */
+    public static Set<String> tablesInSettings(Namespace names) {
+        ComputedColumns columns = onAnyDay(names);
+        return Stream.concat(
+                        columns.scopeWith(Map.of()).table().columns().stream().map(Expression::of),
+                        columns.title(names).map(Title::expression).stream())
+                .flatMap(Expression::nodes)
+                .flatMap(node -> node instanceof Expression.Linked linked
+                        ? Stream.of(linked.join().table().name())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
     }
 
     /** The caller's part of the table, with the computed columns of its settings and then these. */

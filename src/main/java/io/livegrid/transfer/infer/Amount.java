@@ -35,6 +35,9 @@ public record Amount(String number, String unit) {
     private static final Pattern SIGNS = Pattern.compile("[-+()]|(?<!I)[CD][Rr]$");
     private static final Pattern SIGN = Pattern.compile("|[-+]|\\(\\)|[CD][Rr]");
 
+    /** Such as CAD-1001, SAR2024001 and DR 101, which number drawings, tickets and records. */
+    private static final Pattern IDENTIFIER = Pattern.compile("[A-Z]{2,3}-?[0-9]+|[CD][Rr]\\P{L}*");
+
     /** Null for a plain number, and for what is no amount. */
     public static @Nullable Amount of(String text) {
         int first = text.startsWith("-") || text.startsWith("−") ? 1 : 0;
@@ -45,7 +48,7 @@ public record Amount(String number, String unit) {
         if (text.length() == first + 3 && text.regionMatches(true, first, "inf", 0, 3)) {
             return new Amount(first == 0 ? "Infinity" : "-Infinity", "");
         }
-        if (!mayHaveUnit(text)) {
+        if (!mayHaveUnit(text) || IDENTIFIER.matcher(text).matches()) {
             return null;
         }
         Matcher parts = PARTS.matcher(text);

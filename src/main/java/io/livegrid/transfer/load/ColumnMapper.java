@@ -254,10 +254,6 @@ final class ColumnMapper {
             notes.add(Problem.quote(name) + " was read as numbers, though it is in quotes." + Guess.AMOUNTS.advice());
         }
         Optional<String> ambiguity = ambiguity(place, type);
-        if (ambiguity.isEmpty() && isDate(type) && profile.hasDoubtfulYears()) {
-            ambiguity = Optional.of(
-                    "its years have two digits. To read them as 1930 to 2029, give dateOrder=dmy, dateOrder=mdy or dateOrder=ymd");
-        }
         if (type == Type.TEXT) {
             ambiguity = profile.whyText().map(why -> why + ". To insist on a type, give types");
         }
@@ -272,6 +268,10 @@ final class ColumnMapper {
                     .ambiguousValue()
                     .map(text -> Problem.quote(text)
                             + " could be a fraction or thousands. Give decimal=point or decimal=comma");
+        }
+        if (isDate(type) && profile.hasDoubtfulYears()) {
+            return Optional.of(
+                    "its years have two digits. To read them as 1930 to 2029, give dateOrder=dmy, dateOrder=mdy or dateOrder=ymd");
         }
         if (isDate(type) && inference.dateOrder(place).isEmpty()) {
             return profile.dates

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,15 +52,18 @@ public record Destination(
 
     public static Optional<Destination> find(Connection connection, List<String> patterns, Caller caller, String name)
             throws SQLException {
-        Relation relation = new SchemaReader(patterns, true)
-                .read(connection).stream()
-                        .filter(each -> each.table().name().equals(name))
-                        .findFirst()
-                        .orElse(null);
+        List<Relation> all = new SchemaReader(patterns, true).read(connection);
+        Stream<String> ancestors = all.stream()
+                .filter(each -> each.partitions().contains(name))
+                .map(each -> each.table().name());
+        Relation relation = all.stream()
+                .filter(each -> each.table().name().equals(name))
+                .findFirst()
+                .orElse(null);
         Scope scope = relation == null
                 ? null
                 : caller.rightsOn(name).scopeIn(relation.table()).orElse(null);
-        if (relation == null || scope == null) {
+        if (relation == null || scope == null || caller.isBarredFrom(name, ancestors)) {
             return Optional.empty();
         }
         boolean rules = false;

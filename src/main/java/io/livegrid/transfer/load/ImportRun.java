@@ -25,6 +25,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +167,12 @@ public final class ImportRun {
                 connection.rollback(before);
             }
         }
+        if (found.rowSecurity()) {
+            throw new Problem(
+                    ErrorCode.CONFLICT,
+                    "The file does not fit " + Problem.quote(table.name())
+                            + ", and making the table anew would drop its row-level security. Alter it in the database first.");
+        }
         notes.add("The table was made anew, with the file's columns and types.");
         List<String> oldKey = table.key().stream().map(Column::name).toList();
         boolean keepsKey = options.key().isEmpty()
@@ -190,7 +197,8 @@ public final class ImportRun {
         if (caller.isAdmin() && options.allows(Guess.WIDENING)) {
             Widening widening = new Widening(found, mapping, inference);
             mapping = widening.applyTo(mapping, notes);
-            if (!options.preview()) {
+            if (!options.preview() && !widening.isEmpty()) {
+                lockAsItWas(found);
                 widening.alter(connection);
             }
         }
@@ -205,14 +213,25 @@ public final class ImportRun {
         }
         ImportStatements load = new ImportStatements(connection, found.scope(), mapping, copier);
         if (replacing) {
-            load.empty();
+            load.empty(found.rowSecurity());
         }
         if (inference.rows() > 0 && key.isEmpty()) {
             load.append(found.rowSecurity() || found.rules());
         } else if (inference.rows() > 0) {
-            load.upsert(key);
+            load.upsert(key, found.rowSecurity());
         }
         return result(mapping, List.of());
+    }
+
+    /** A column that another import has widened since would be narrowed again, and its values rounded. */
+    private void lockAsItWas(Destination found) throws SQLException {
+        ImportStatements.execute(connection, "LOCK TABLE " + Sql.name(found.table()) + " IN ACCESS EXCLUSIVE MODE");
+        if (!Destination.find(connection, patterns, caller, options.table()).equals(Optional.of(found))) {
+            throw new Problem(
+                    ErrorCode.CONFLICT,
+                    Problem.quote(options.table())
+                            + " was altered during the import. Nothing was changed; import again.");
+        }
     }
 
     private List<Column> upsertKey(ColumnMapping mapping) {

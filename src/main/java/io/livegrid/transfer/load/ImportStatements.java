@@ -3,6 +3,8 @@ package io.livegrid.transfer.load;
 import static java.util.stream.Collectors.joining;
 
 import io.livegrid.database.SessionSettings;
+import io.livegrid.problem.ErrorCode;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.Filter;
 import io.livegrid.query.Scope;
 import io.livegrid.query.Write;
@@ -65,9 +67,12 @@ public final class ImportStatements {
     }
 
     /** DELETE and not TRUNCATE, so that others can read the old rows until the new ones are committed. */
-    void empty() throws SQLException {
+    void empty(boolean hasPolicies) throws SQLException {
         execute("LOCK TABLE " + table + " IN EXCLUSIVE MODE");
         execute("DELETE FROM " + table);
+        if (hasPolicies && count(table) > 0) {
+            throw refusedByPolicy();
+        }
     }
 
     /**
@@ -85,7 +90,7 @@ public final class ImportStatements {
     }
 
     /** UPDATE then INSERT, since ON CONFLICT would need every NOT NULL column even in a file that only updates. */
-    void upsert(List<Column> key) throws SQLException, IOException {
+    void upsert(List<Column> key, boolean hasPolicies) throws SQLException, IOException {
         stage(key);
         execute("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
         String same = key.stream()
@@ -101,17 +106,33 @@ public final class ImportStatements {
             String differs = changing.stream()
                     .map("t.%1$s::text COLLATE \"C\" IS DISTINCT FROM s.%1$s::text COLLATE \"C\""::formatted)
                     .collect(joining(" OR "));
-            write("UPDATE %s t SET %s FROM %s s WHERE %s AND (%s)"
+            long due = hasPolicies ? count("%s t, %s s WHERE %s AND (%s)".formatted(table, STAGE, same, differs)) : 0;
+            long updated = write("UPDATE %s t SET %s FROM %s s WHERE %s AND (%s)"
                     .formatted(
                             table,
                             changing.stream().map("%1$s = s.%1$s"::formatted).collect(joining(", ")),
                             STAGE,
                             same,
                             differs));
+            if (updated < due) {
+                throw refusedByPolicy();
+            }
         }
         if (insert("NOT EXISTS (SELECT FROM " + table + " t WHERE " + same + ")") > 0) {
             advanceSequences();
         }
+    }
+
+    private long count(String from) throws SQLException {
+        return Long.parseLong(first(connection, "SELECT count(*) FROM " + from));
+    }
+
+    /** PostgreSQL skips, and does not refuse, a row that a role may read but not change. */
+    private Problem refusedByPolicy() {
+        return new Problem(
+                ErrorCode.CONFLICT,
+                "A policy of " + Problem.quote(mapping.table().name())
+                        + " lets you read some of these rows, but not change them. Nothing was changed.");
     }
 
     void analyze() throws SQLException {

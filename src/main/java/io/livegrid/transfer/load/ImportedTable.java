@@ -63,7 +63,7 @@ public final class ImportedTable {
             throw Problem.invalid(pointer, "A table's name has 1 to 63 bytes, and no NUL or dot. Choose another.");
         }
         for (String ruled : List.of(table.name(), name)) {
-            if (caller.rules().byTable().containsKey(ruled)) {
+            if (caller.rules().names(ruled)) {
                 throw new Problem(
                         ErrorCode.CONFLICT,
                         "The access rules name " + Problem.quote(ruled)
@@ -80,6 +80,7 @@ public final class ImportedTable {
         if (Destination.find(connection, patterns, caller, name).isEmpty()) {
             throw Destination.unexposed(pointer, name);
         }
+        leaveRole();
         return name;
     }
 
@@ -97,7 +98,15 @@ public final class ImportedTable {
             }
             throw failure;
         }
+        leaveRole();
         return rows;
+    }
+
+    /** The table's views and settings change next, on which the caller's database role has no grant. */
+    private void leaveRole() throws SQLException {
+        if (caller.databaseRole() != null) {
+            ImportStatements.execute(connection, "SET LOCAL role = DEFAULT");
+        }
     }
 
     private Table require(String name) throws SQLException {

@@ -77,6 +77,10 @@ final class Widening {
                 mapping.numbered());
     }
 
+    boolean isEmpty() {
+        return widened.isEmpty();
+    }
+
     void alter(Connection connection) throws SQLException {
         List<String> changes = new ArrayList<>();
         for (Column wider : widened.values()) {
@@ -87,9 +91,7 @@ final class Widening {
                     wider.name(),
                     new ColumnOrigin(true, wider.type().label(), destination.unit(wider), destination.header(wider)));
         }
-        if (!changes.isEmpty()) {
-            ImportStatements.execute(
-                    connection, "ALTER TABLE " + Sql.name(destination.table()) + " " + String.join(", ", changes));
-        }
+        ImportStatements.execute(
+                connection, "ALTER TABLE " + Sql.name(destination.table()) + " " + String.join(", ", changes));
     }
 }

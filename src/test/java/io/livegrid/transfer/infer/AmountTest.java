@@ -15,6 +15,8 @@ class AmountTest {
             100 р.       | 100   | р.
             ₹7           | 7     | ₹
             EUR 4.00 DR  | -4.00 | EUR
+            CAD -1001    | -1001 | CAD
+            CAD-10.01    | -10.01| CAD
             IDR 5        | 5     | IDR
             5 IDR DR     | -5    | IDR
             4.00 Cr      | 4.00  | ''
@@ -24,7 +26,21 @@ class AmountTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"SO-1234-5", "Acme Labs 12", "US 5", "Dr No 7", "5 kg", "EUR", "-"})
+    @ValueSource(
+            strings = {
+                "SO-1234-5",
+                "Acme Labs 12",
+                "US 5",
+                "Dr No 7",
+                "5 kg",
+                "EUR",
+                "-",
+                "DR101",
+                "CR-7",
+                "Dr 1.5",
+                "CAD-1001",
+                "SAR2024001"
+            })
     void otherTextIsNoAmount(String text) {
         assertThat(Amount.of(text)).isNull();
     }

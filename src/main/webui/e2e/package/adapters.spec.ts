@@ -68,6 +68,16 @@ test("an edit in AG Grid stays with its row while rows move, and one that is ref
   await (await refused).dismiss();
   await expect(price(9)).toHaveText("9.00");
 
+  await price(11).click();
+  await page.keyboard.type("5");
+  await expect(page.locator(".ag-cell input")).toBeVisible();
+  await grid.sql("UPDATE $t SET price = 20 WHERE id IN (11, 12)");
+  await expect(price(12)).toHaveText("20.00");
+  const conflict = page.waitForEvent("dialog");
+  await grid.keys("Enter");
+  await (await conflict).dismiss();
+  await expect(price(11)).toHaveText("20.00");
+
   await price(10).click();
   await grid.sql("DELETE FROM $t WHERE id = 10");
   await expect(row(10)).toBeHidden();

@@ -33,7 +33,8 @@ export class LiveDatasource implements IDatasource {
   #range: RowRange = { offset: 0, limit: 0 };
   #blockSize = 0;
   #waiting: IGetRowsParams[] = [];
-  #editing = false;
+  /** The index of the row that has an open editor. */
+  #editing: number | null = null;
   /** Where the focus was last put, while the grid's blocks are being replaced. */
   #focus: { index: number; id: string } | undefined;
   #drawing: ReturnType<typeof setTimeout> | undefined;
@@ -70,7 +71,7 @@ export class LiveDatasource implements IDatasource {
     this.#grid?.listening.abort();
     this.#grid = undefined;
     this.#answer = NO_ANSWER;
-    this.#editing = false;
+    this.#editing = null;
     for (const block of this.#waiting.splice(0)) block.failCallback();
   }
 
@@ -86,10 +87,10 @@ export class LiveDatasource implements IDatasource {
       this.#drawSoon();
     });
     on("cellEditingStarted", () => {
-      this.#editing = true;
+      this.#editing = api.getEditingCells()[0]?.rowIndex ?? null;
     });
     on("cellEditingStopped", () => {
-      this.#editing = false;
+      this.#editing = null;
       this.#drawSoon();
     });
     const subscription = new GridSubscription("ag-grid", this.options, (answer) => this.#receive(api, answer));
@@ -147,7 +148,7 @@ export class LiveDatasource implements IDatasource {
   #keepFocus(): () => void {
     const api = this.#grid?.api;
     const cell = api?.getFocusedCell();
-    if (!api || !cell || cell.rowPinned || this.#editing) return () => {};
+    if (!api || !cell || cell.rowPinned || this.#editing !== null) return () => {};
     const known = this.#focus?.index === cell.rowIndex ? this.#focus.id : undefined;
     const id = known ?? api.getDisplayedRowAtIndex(cell.rowIndex)?.id;
     const { rows, offset } = this.#answer;
@@ -180,11 +181,12 @@ export class LiveDatasource implements IDatasource {
       const row = rows[index - offset];
       const node = row && api.getDisplayedRowAtIndex(index);
       if (!node || node.data === row) continue;
-      if (node.id === rowId(row)) node.updateData(row);
-      else moved = true;
+      if (node.id !== rowId(row)) moved = true;
+      // An edit expects the value that its row has, which must stay the one that the editor opened with.
+      else if (index !== this.#editing) node.updateData(row);
     }
     if (!moved) this.#focus = undefined;
     // An open editor stays at its index, so it would end up on another row.
-    if (moved && !this.#editing) api.refreshInfiniteCache();
+    if (moved && this.#editing === null) api.refreshInfiniteCache();
   }
 }

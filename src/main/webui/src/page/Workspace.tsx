@@ -170,7 +170,7 @@ export function Workspace({ account, preferences }: { account: Account; preferen
       )}
       {file && (
         <ImportDialog
-          key={file.name}
+          key={[file.name, file.size, file.lastModified].join()}
           client={client}
           file={file}
           tables={tables ?? []}

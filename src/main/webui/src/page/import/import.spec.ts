@@ -87,6 +87,8 @@ test("later files go into renamed columns, update by a chosen column, and replac
   const stored = (rows: string) =>
     grid.stored(`SELECT string_agg("Partner" || "Betrag", ' ' ORDER BY "Partner") FROM $t_in`, [rows]);
 
+  // The file is corrected, and chosen again under its name.
+  await choose("Wer,Falsch\nBob,2\nCy,3\n");
   await choose("Wer,Summe\nBob,2\n");
   await expect(grid.dialog.getByRole("alert")).toContainText('no column "Summe"');
   await grid.dialog.getByLabel("Name of Summe").fill("Betrag");

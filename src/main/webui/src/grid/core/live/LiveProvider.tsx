@@ -1,4 +1,4 @@
-import { createContext, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { createContext, type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { Query, Selection } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
 import { useLatest } from "../../../common/ui/hooks.js";
@@ -11,6 +11,7 @@ import { LARGEST_PAGE } from "../state/sanitize.js";
 import { isEmpty } from "../state/selection.js";
 import { NO_SELECTION } from "../state/state.js";
 import { type CursorPage, type PageTurn, useCursorPage } from "./useCursorPage.js";
+import { BehindContext, type Stale } from "./useGridQuery.js";
 import { useSchemaRefresh } from "./useSchemaRefresh.js";
 
 /**
@@ -97,6 +98,12 @@ export function LiveProvider({ children }: { children: ReactNode }) {
     if (pastEnd) update({ page: lastPage });
   }, [pastEnd, lastPage, update]);
 
+  const [behind, setBehind] = useState<Stale[]>([]);
+  const reportBehind = useCallback((stale: Stale) => {
+    setBehind((others) => [...others, stale]);
+    return () => setBehind((all) => all.filter((other) => other !== stale));
+  }, []);
+
   const live = useMemo<Live>(() => {
     const onScreen = (first: number, last: number) => {
       const from = Math.max(0, Math.floor((first - MARGIN) / STEP) * STEP);
@@ -107,9 +114,14 @@ export function LiveProvider({ children }: { children: ReactNode }) {
       });
     };
     const count = Math.max(0, Math.min(pageSize ?? Number.POSITIVE_INFINITY, (size ?? 0) - start));
-    return { ...result, start, count, pageSize, place, turn: byCursor ? turn : undefined, onScreen, onRoom };
-  }, [result, start, size, pageSize, place, byCursor, turn]);
-  return <LiveContext.Provider value={live}>{children}</LiveContext.Provider>;
+    const lag = result.status === "live" && behind[0] && { status: "stale" as const, stale: behind[0] };
+    return { ...result, ...lag, start, count, pageSize, place, turn: byCursor ? turn : undefined, onScreen, onRoom };
+  }, [result, behind, start, size, pageSize, place, byCursor, turn]);
+  return (
+    <LiveContext.Provider value={live}>
+      <BehindContext.Provider value={reportBehind}>{children}</BehindContext.Provider>
+    </LiveContext.Provider>
+  );
 }
 
 /** Keeps the state's selection and the room's the same, whichever changes. */

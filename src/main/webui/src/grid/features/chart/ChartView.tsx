@@ -4,10 +4,10 @@ import type { Query, Value } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
 import { ErrorText, IconButton } from "../../../common/ui/controls.js";
 import { useThrottled } from "../../../common/ui/hooks.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { type GridColumn, hasDay } from "../../core/columns/column.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { download } from "../../core/download.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { aggregatesFor } from "../../core/state/query.js";
 import type { ChartState } from "../../core/state/state.js";
 import { optionOf } from "../../core/values/formatter.js";
@@ -95,13 +95,8 @@ interface PlotProps {
 
 function LivePlot({ chart, by, caption, listed }: PlotProps) {
   const grid = useGrid();
-  const { client, table, matching, state, features, update, explain, t } = grid;
-  const { data: fresh, error } = useLiveQuery(
-    client,
-    table.name,
-    { ...matching, ...queryOf(chart, by) },
-    { paused: state.paused },
-  );
+  const { matching, state, features, update, explain, t } = grid;
+  const { data: fresh, error } = useGridQuery({ ...matching, ...queryOf(chart, by) }, { paused: state.paused });
   const data = useThrottled(fresh, REDRAW_MS) ?? fresh;
   const split = grid.column(seriesOf(chart));
   const [hues] = useState(() => new SeriesHues());

@@ -86,3 +86,20 @@ test("dates are grouped by a period", async ({ grid, page }) => {
   await page.reload();
   await expect(groups).toHaveText([/Q1 2024.*4/, /Q2 2024.*2/]);
 });
+
+test("saving a column for everyone drops no setting that is out of use", async ({ grid }) => {
+  await grid.open({ computed: { city: "buyer.city" } }, SHOP);
+  await grid.sql("ALTER TABLE $t_people RENAME city TO town");
+  await expect(grid.header("city")).toBeHidden();
+  await grid.press("Add column");
+  await grid.dialog.getByRole("radio", { name: "Formula" }).check();
+  await grid.dialog.getByRole("textbox", { name: "Formula" }).fill("amount * 2");
+  await grid.dialog.getByLabel("Save for everyone").check();
+  await grid.press("Add");
+  await expect(grid.dialog).toContainText("out of use");
+  await grid.press("Cancel");
+  await grid.sql("ALTER TABLE $t_people RENAME town TO city");
+  await expect
+    .poll(async () => (await grid.client.table(grid.table)).settings.computed)
+    .toEqual({ city: "buyer.city" });
+});

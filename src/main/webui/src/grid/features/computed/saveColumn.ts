@@ -67,10 +67,13 @@ export async function removeColumn(grid: Grid, { name, expression }: GridColumn)
 
 /** Starts from the settings as they are now, which another admin may have changed. */
 async function changeSettings(
-  { client, table, setTable, props }: Grid,
+  { client, table, setTable, props, t }: Grid,
   change: (settings: TableSettings) => TableSettings,
 ) {
-  await client.saveSettings(table.name, change((await client.table(table.name)).settings));
+  const { settings, settingsNotes = [] } = await client.table(table.name);
+  // The description lacks the parts that the notes tell of, and those would be lost for good.
+  if (settingsNotes.length > 0) throw new Error(t("settingsLeftOut"));
+  await client.saveSettings(table.name, change(settings));
   const described = await client.table(table.name);
   setTable(described);
   props.onSettingsChange?.(described);

@@ -64,14 +64,16 @@ export function CellEditor({ edit, model }: { edit: Edit; model: RefObject<Table
     const unchanged = isParent(final) ? same(final.value, old) : final === entryOf(column, row, grid);
     if (!unchanged || (touched && unsure)) {
       const { presses } = writes.typing;
-      const save = (value: Value) =>
-        writes.save([{ id: row.id, set: { [column.name]: value }, expect: { [column.name]: old } }]);
+      const changeTo = (value: Value) => [
+        { id: row.id, set: { [column.name]: value }, expect: { [column.name]: old } },
+      ];
       const restore = (refusal: unknown) =>
         restoreDraft(model, { row, column, draft: final, typed: true }, refusal, presses);
       try {
         // Finding a parent takes a request, which a fast typist does not wait for.
-        if (column.title) readEntry(column, final, grid).then(save).catch(restore);
-        else save(unchanged ? old : readDraft(column, textOf(final), grid)).catch(restore);
+        if (column.title)
+          writes.saveFound([row.id], () => readEntry(column, final, grid).then(changeTo)).catch(restore);
+        else writes.save(changeTo(unchanged ? old : readDraft(column, textOf(final), grid))).catch(restore);
       } catch (unreadable) {
         setError(grid.explain(unreadable));
         return false;

@@ -18,6 +18,8 @@ export interface Writes {
   run<T>(ids: string[], write: () => Promise<T>): Promise<T>;
   /** Saves cells and adds rows, all or none. In a conflict it asks whose values to keep, and goes on with the answer. */
   save(changes: RowChange[], added?: Cells[]): Promise<Step>;
+  /** The same, for changes to these rows that take a request to work out. Later writes and undo wait for them. */
+  saveFound(ids: string[], find: () => Promise<RowChange[]>, added?: Cells[]): Promise<Step>;
 }
 
 const WritesContext = createContext<Writes | undefined>(undefined);
@@ -57,15 +59,24 @@ export function WritesProvider({ children }: { children: ReactNode }) {
         if (grid.current.state.paused) refresh();
       }
     };
-    const save: Writes["save"] = async (changes, added = []) => {
+    const save: Writes["save"] = (changes, added) =>
+      saveFound(
+        changes.map(({ id }) => id),
+        async () => changes,
+        added,
+      );
+    const saveFound: Writes["saveFound"] = async (ids, find, added = []) => {
+      let changes: RowChange[] = [];
+      const read = async () => {
+        changes = await find();
+        return changes;
+      };
       try {
-        const step = await run(
-          changes.map(({ id }) => id),
-          () =>
-            journal.save(
-              changes,
-              added.map((cells) => ({ ...cells, ...grid.current.props.where })),
-            ),
+        const step = await run(ids, () =>
+          journal.save(
+            read,
+            added.map((cells) => ({ ...cells, ...grid.current.props.where })),
+          ),
         );
         const { table, withdraw } = grid.current;
         withdraw(changes.flatMap(({ id, set }) => Object.keys(set).map((name) => cellTopic(table.name, id, name))));
@@ -90,7 +101,7 @@ export function WritesProvider({ children }: { children: ReactNode }) {
         );
       }
     };
-    return { saving: new Set(pending.flat()), journal, typing, run, save };
+    return { saving: new Set(pending.flat()), journal, typing, run, save, saveFound };
   }, [pending, grid, refresh, journal, typing]);
 
   return (

@@ -3,9 +3,9 @@ import type { Facet, Operator, Query, Row, Value } from "../../../client/index.j
 import { own, toggled } from "../../../common/collections.js";
 import { Button, Check, ErrorText } from "../../../common/ui/controls.js";
 import { useAsync } from "../../../common/ui/hooks.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { type GridColumn, shownBy } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { Panel } from "../../core/overlays/overlays.js";
 import { chipOf, conditionOf, countingQuery, setCondition, valuesOf } from "../filtering/conditions.js";
 import { Range } from "../filtering/Operand.js";
@@ -38,7 +38,7 @@ export function FacetPanel() {
     columns.map((shown) => chipOf(state, shown, operatorOf(shown))),
   );
   const facets = columns.filter((other) => !isRanged(other)).map(({ name }) => name);
-  const { data, error } = useLiveQuery(client, table.name, { ...within, facets, limit: 0 }, { paused: state.paused });
+  const { data, error } = useGridQuery({ ...within, facets, limit: 0 }, { paused: state.paused });
   const failure = sample.error ?? (data ? undefined : error);
 
   return (

@@ -4,9 +4,9 @@ import { same, toggled } from "../../../common/collections.js";
 import { fold } from "../../../common/foldText.js";
 import { Check, ErrorText, FindInput } from "../../../common/ui/controls.js";
 import { useAsync } from "../../../common/ui/hooks.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { type GridColumn, isText } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { choicesOf } from "../../core/values/choices.js";
 import { ValueView } from "../cells/ValueView.js";
 
@@ -22,9 +22,9 @@ interface Props {
 
 /** A column's values as checkboxes, with live counts. */
 export function LiveValueList(props: Props) {
-  const { client, table, explain } = useGrid();
+  const { explain } = useGrid();
   const { name } = props.column;
-  const { data, error } = useLiveQuery(client, table.name, { ...props.within, facets: [name], limit: 0 });
+  const { data, error } = useGridQuery({ ...props.within, facets: [name], limit: 0 });
   return error ? <ErrorText>{explain(error)}</ErrorText> : <ValueList {...props} facet={data?.facets?.[name]} />;
 }
 

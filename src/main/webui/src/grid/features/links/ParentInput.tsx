@@ -33,7 +33,7 @@ export function ParentInput({ column, entry, onChange, onPick, placeholder, ...p
   });
   const parents = value?.parents ?? [];
   // The options of an earlier text are still shown, but Enter must not take one of them unasked.
-  const active = moved ?? (current && typed.trim() ? 0 : -1);
+  const active = moved ?? (current && typed.trim() && !value?.ambiguous ? 0 : -1);
 
   const take = (parent: Parent) => {
     onChange(parent);
@@ -50,6 +50,8 @@ export function ParentInput({ column, entry, onChange, onPick, placeholder, ...p
       setOpened(true);
     } else if (chosen && (event.key === "Enter" || event.key === "Tab")) {
       if (event.key === "Enter") event.preventDefault();
+      // A form would submit on Ctrl+Enter before it has the parent.
+      if (event.key === "Enter" && !onPick) event.stopPropagation();
       take(chosen);
     } else if (event.key === "Escape" && opened && !onPick) {
       event.stopPropagation();

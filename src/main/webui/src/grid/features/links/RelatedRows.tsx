@@ -72,7 +72,7 @@ function RelatedGrid({ link, where }: { link: Link; where: Cells }) {
   const { described, problem } = useDescription(link.table);
   if (!described) return <ErrorText>{problem}</ErrorText>;
   const hidden = [...link.references, ...defaultState(described, buildColumns(described, ALL_FEATURES)).hidden];
-  return <NestedGrid table={link.table} where={where} initialState={{ hidden, display: "table" }} />;
+  return <NestedGrid table={link.table} where={where} initialState={{ hidden, display: "table", tree: null }} />;
 }
 
 function LiveCount({ table, where, first }: { table: string; where: Cells; first: number | undefined }) {

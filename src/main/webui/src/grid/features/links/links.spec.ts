@@ -120,3 +120,65 @@ test("a delete says what it cascades to, and what blocks it", async ({ grid }) =
   ]);
   await expect(grid.dialog).toContainText("blocks the delete");
 });
+
+test("Enter takes the same parent whether or not the options have come", async ({ grid, page }) => {
+  await grid.open({}, `${SHOP}; INSERT INTO $t_people VALUES (6, '2 Hats'), (7, 'Mia Brandt-Cole')`);
+  const buyers = (ids: unknown[]) => grid.stored("SELECT array_agg(buyer ORDER BY id) FROM $t WHERE id <= 2", [ids]);
+  const options = page.getByRole("listbox").getByRole("option");
+  await grid.cell(1, "id").click();
+  await grid.keys("ArrowRight");
+  await grid.type("2");
+  await expect(options).toHaveText(["Mia Brandt 2", "2 Hats 6"]);
+  await expect(options.first()).toHaveAttribute("aria-selected", "true");
+  await grid.keys("Enter");
+  await buyers([2, 2]);
+
+  await grid.type("Sam Twin");
+  await expect(options).toHaveText(["Sam Twin 4", "Sam Twin 5"]);
+  await grid.keys("Enter");
+  await expect(page.getByText("Several rows")).toBeVisible();
+  await grid.keys("Escape");
+
+  await grid.row(2).getByRole("checkbox").click();
+  await grid.press("Edit");
+  await grid.dialog.getByRole("combobox", { name: "buyer" }).fill("Mia Brandt");
+  await expect(options).toHaveText(["Mia Brandt 2", "Mia Brandt-Cole 7"]);
+  await grid.keys("ArrowDown", "Control+Enter", "Control+Enter");
+  await buyers([2, 7]);
+});
+
+test("undo waits for a typed parent, and takes out no row that others would go with", async ({ grid, page }) => {
+  await grid.open({}, SHOP);
+  await grid.press("Add row");
+  await grid.dialog.getByLabel("amount", { exact: true }).fill("7");
+  await grid.keys("Enter");
+  await grid.stored("SELECT amount FROM $t WHERE id = 100", [7]);
+  await grid.sql("INSERT INTO $t_lines VALUES (9, 100, 1, 1)");
+
+  let answer = () => {};
+  const held = new Promise<void>((resolve) => {
+    answer = resolve;
+  });
+  await page.route(`**/${grid.table}_people/query`, (route) => held.then(() => route.continue()).catch(() => {}));
+  await grid.cell(1, "id").click();
+  await grid.keys("ArrowRight");
+  await grid.type("Mia Brandt\n");
+  await grid.keys("Control+z");
+  answer();
+  await expect(grid.toast.filter({ hasText: "buyer" })).toBeVisible();
+  await grid.stored("SELECT buyer FROM $t WHERE id = 1", [1]);
+
+  await grid.keys("Control+z");
+  await expect(grid.toast.filter({ hasText: `rows of ${grid.table}_lines` })).toBeVisible();
+  await grid.stored("SELECT count(*)::int FROM $t_lines WHERE sale = 100", [1]);
+});
+
+test("the related rows of a tree are its children alone", async ({ grid }) => {
+  await grid.open(
+    { parentColumn: "boss" },
+    `CREATE TABLE $t (id integer PRIMARY KEY, name text, boss integer REFERENCES $t);
+     INSERT INTO $t VALUES (1, 'Top', NULL), (2, 'Middle', 1), (3, 'Low', 2)`,
+  );
+  await grid.row(1).getByLabel("Open with its related rows").click();
+  await expect(grid.dialog.locator(".lg-body [data-key] [data-column=name]")).toHaveText(["Middle"]);
+});

@@ -59,19 +59,33 @@ function withKeys(grid: Grid, column: GridColumn, texts: string[]): Filter {
   return { column: column.link?.references[0] ?? "", op: "in", value: keys };
 }
 
-/** The first few parents for what is typed: those whose title starts with it, then those that hold all its words. */
+/** Of parents with the text as their title, whatever its case, those that it names. Without any, the one with that key. */
+function namedBy(text: string, alike: Parent[], keyed: Parent | undefined): Parent[] {
+  const exact = alike.filter((parent) => parent.title.trim() === text);
+  return exact.length > 0 ? exact : alike.length > 0 || !keyed ? alike : [keyed];
+}
+
+const plainTitle = ({ title }: Parent) => title.trim().toLowerCase();
+
+/**
+ * The first few parents for what is typed: those that it names, those whose title starts with it, and then those that
+ * hold all its words. It is `ambiguous` if it names several.
+ */
 export async function searchParents(grid: Grid, column: GridColumn, typed: string, signal?: AbortSignal) {
   const text = typed.trim();
   const read = (filter?: Filter) =>
     readParents(grid, column, { filter, sort: [{ id: OWN_TITLE }], limit: MOST_OFFERED }, signal);
-  if (!text) return read();
+  if (!text) return { ...(await read()), ambiguous: false };
   const starts: Filter = { column: OWN_TITLE, op: "startsWith", value: text };
   const words = text.split(/\s+/).map((value): Filter => ({ column: OWN_TITLE, op: "contains", value }));
-  const best = await read({ or: [starts, withKeys(grid, column, [text])] });
-  if (best.more) return best;
-  const rest = await read({ and: [...words, { not: starts }, { not: withKeys(grid, column, [text]) }] });
-  const parents = [...best.parents, ...rest.parents];
-  return { parents: parents.slice(0, MOST_OFFERED), more: rest.more || parents.length > MOST_OFFERED };
+  const [keyed, best] = await Promise.all([read(withKeys(grid, column, [text])), read(starts)]);
+  const rest = best.more ? best : await read({ and: [...words, { not: starts }] });
+  const alike = best.parents.filter((parent) => plainTitle(parent) === text.toLowerCase());
+  const named = namedBy(text, alike, keyed.parents[0]);
+  const found = [...named, ...keyed.parents, ...best.parents, ...rest.parents];
+  const parents = [...new Map(found.map((parent) => [String(parent.value), parent])).values()];
+  const more = rest.more || parents.length > MOST_OFFERED;
+  return { parents: parents.slice(0, MOST_OFFERED), more, ambiguous: named.length > 1 };
 }
 
 /**
@@ -94,13 +108,12 @@ export async function lookUpParents(grid: Grid, column: GridColumn, texts: strin
   const byKey = new Map<string, Parent>();
   for (const some of chunks([...new Set(texts.map((text) => text.trim()))].filter(Boolean), TITLES_A_REQUEST))
     for (const parent of await read(some)) byKey.set(String(parent.value), parent);
-  const byTitle = grouped(byKey.values(), (parent) => parent.title.trim().toLowerCase());
+  const byTitle = grouped(byKey.values(), plainTitle);
 
   return (typed: string): Value => {
     const text = typed.trim();
     const alike = byTitle.get(text.toLowerCase()) ?? [];
-    const exact = alike.filter((parent) => parent.title.trim() === text);
-    const [found = byKey.get(String(asKey(grid, column, text))), second] = exact.length > 0 ? exact : alike;
+    const [found, second] = namedBy(text, alike, byKey.get(String(asKey(grid, column, text))));
     if (found && !second) return found.value;
     throw new Error(grid.t(second ? "severalParents" : "noParent", { text, table: column.link?.table ?? "" }));
   };

@@ -1,8 +1,8 @@
 import { useState } from "react";
 import type { Value } from "../../../client/index.js";
 import { toggled } from "../../../common/collections.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { useGrid } from "../../core/context.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { pivotQuery } from "../../core/state/savedView.js";
 import type { PivotState } from "../../core/state/state.js";
 
@@ -11,14 +11,12 @@ import type { PivotState } from "../../core/state/state.js";
  * listing them, so a second one pivots the outer levels, which gives their combinations. Past 500 they start closed.
  */
 export function usePivot(pivot: PivotState, window: { offset: number; limit: number }) {
-  const { client, table, matching, state } = useGrid();
+  const { matching, state } = useGrid();
   const options = { paused: state.paused };
   const query = { ...matching, ...pivotQuery(pivot, state) };
   const levels = pivot.rows.slice(0, -1);
   const sort = query.sort?.filter(({ id, aggregate }) => !aggregate && levels.includes(id));
-  const outer = useLiveQuery(
-    client,
-    table.name,
+  const outer = useGridQuery(
     levels.length > 0 ? { ...matching, pivot: levels, sort, limit: 0 } : { limit: 0 },
     options,
   );
@@ -33,7 +31,7 @@ export function usePivot(pivot: PivotState, window: { offset: number; limit: num
   const lines =
     pivot.rows.length > 0 ? { ...window, expanded: [...open].map((path): Value[] => JSON.parse(path)) } : { limit: 0 };
   return {
-    ...useLiveQuery(client, table.name, { ...query, ...lines }, options),
+    ...useGridQuery({ ...query, ...lines }, options),
     toggle: (path: Value[]) => setFlipped(toggled(flipped, JSON.stringify(path))),
   };
 }

@@ -31,6 +31,11 @@ export function SettingsDialog() {
   );
   return (
     <FormDialog shape="wide" title={t("tableSettings")} action={t("save")} onSubmit={submit} onClose={close}>
+      {!!table.settingsNotes?.length && (
+        <p className="lg-error" role="note" dir="auto">
+          {t("savingDrops")} {table.settingsNotes.join(" ")}
+        </p>
+      )}
       <SegmentedControl
         label={t("settingsHint")}
         value={tab}

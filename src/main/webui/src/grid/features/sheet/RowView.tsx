@@ -4,11 +4,11 @@ import type { Cells, Row } from "../../../client/index.js";
 import { same } from "../../../common/collections.js";
 import { Button, ErrorText } from "../../../common/ui/controls.js";
 import { useAsync, useLatest } from "../../../common/ui/hooks.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { cellOf } from "../../core/columns/column.js";
 import { OWN_TITLE } from "../../core/columns/expressions.js";
 import { useGrid } from "../../core/context.js";
 import { useLive } from "../../core/live/LiveProvider.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
 import { having } from "../../core/state/query.js";
 import { Fields } from "../cells/ValueView.js";
@@ -38,9 +38,9 @@ export function OpenRow({ cells }: { cells: Cells }) {
 
 /** A row's values, kept live, and the rows of other tables that point to it. */
 export function RowView({ opened, onClose }: { opened: Row; onClose(): void }) {
-  const { client, table, layout, features, matching, show, t } = useGrid();
+  const { table, layout, features, matching, show, t } = useGrid();
   const keyed = table.key.length > 0;
-  const { data } = useLiveQuery(client, table.name, {
+  const { data } = useGridQuery({
     computed: { ...matching.computed, ...(table.title && { [OWN_TITLE]: table.title }) },
     timeZone: matching.timeZone,
     pinned: keyed ? [opened.id] : undefined,

@@ -1,9 +1,9 @@
 import type { Aggregate } from "../../../client/index.js";
 import { own } from "../../../common/collections.js";
 import { ErrorText } from "../../../common/ui/controls.js";
-import { useLiveQuery } from "../../../react/useLiveQuery.js";
 import { type GridColumn, isNumber } from "../../core/columns/column.js";
 import { useGrid } from "../../core/context.js";
+import { useGridQuery } from "../../core/live/useGridQuery.js";
 import { Panel } from "../../core/overlays/overlays.js";
 import { ValueView } from "../cells/ValueView.js";
 import { isRanged } from "../facets/suggestFacets.js";
@@ -15,14 +15,12 @@ const MOST_FREQUENT = 5;
 /** A column's figures over the matching rows, kept live. */
 export function Statistics({ column, anchor }: { column: GridColumn; anchor: Element }) {
   const grid = useGrid();
-  const { client, table, state, format, explain, t } = grid;
+  const { state, format, explain, t } = grid;
   const { name } = column;
   const wanted: Aggregate[] = ["count", "uniqueCount", "min", "max"];
   if (isNumber(column)) wanted.push("sum", "mean", "median");
   const within = countingQuery(grid, [name], []);
-  const { data, error } = useLiveQuery(
-    client,
-    table.name,
+  const { data, error } = useGridQuery(
     { ...within, aggregates: { [name]: wanted }, facets: isRanged(column) ? undefined : [name], limit: 0 },
     { paused: state.paused },
   );

@@ -34,11 +34,12 @@ export class Journal {
     return () => void this.#listeners.delete(listener);
   };
 
-  /** Changes cells and adds rows, all or none. */
-  save(changes: RowChange[], rows: Cells[]): Promise<Step> {
+  /** Changes cells and adds rows, all or none. `read` gives the changes when it is their turn. */
+  save(read: () => Promise<RowChange[]>, rows: Cells[]): Promise<Step> {
     const seen = this.#renames.length;
     return this.#record(async () => {
       const idNow = (id: string) => this.#renames.slice(seen).reduce((old, ids) => ids.get(old) ?? old, id);
+      const changes = await read();
       const added = await this.writer.insert(rows);
       try {
         const changed = await this.#update(changes.map((change) => ({ ...change, id: idNow(change.id) })));

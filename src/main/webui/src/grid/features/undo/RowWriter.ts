@@ -21,7 +21,7 @@ export class RowWriter {
   readonly #stored = new Map<string, Cells>();
 
   constructor(
-    private readonly source: () => Source,
+    readonly source: () => Source,
     private readonly listener: WriteListener,
   ) {}
 

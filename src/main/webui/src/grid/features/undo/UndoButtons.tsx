@@ -3,7 +3,7 @@ import { IconButton } from "../../../common/ui/controls.js";
 import { type Grid, useGrid } from "../../core/context.js";
 import { useWrites, type Writes } from "../editing/WritesProvider.js";
 import type { Direction } from "./History.js";
-import type { Reverted } from "./revert.js";
+import { DependentsError, type Reverted } from "./revert.js";
 import { cellCount, type Step } from "./steps.js";
 
 const MOST_NAMED = 5;
@@ -51,7 +51,8 @@ export async function undoOrRedo(grid: Grid, { journal, run }: Writes, direction
   } catch (error) {
     const step = journal.history.next(direction);
     const skip = () => run([], async () => step && journal.history.drop(step));
-    fail(t(direction === "undo" ? "undoFailed" : "redoFailed", { reason: grid.explain(error) }), {
+    const reason = error instanceof DependentsError ? t("hasDependents", { table: error.table }) : grid.explain(error);
+    fail(t(direction === "undo" ? "undoFailed" : "redoFailed", { reason }), {
       action: { label: t("skipStep"), run: skip },
     });
   }

@@ -1,5 +1,6 @@
 import type { Row, RowChange } from "../../../client/index.js";
 import { chunks, own, same } from "../../../common/collections.js";
+import type { Source } from "../../core/readRows.js";
 import { type RowWriter, retryOnConflict } from "./RowWriter.js";
 import { type Changed, cellsOf, type Step, stepOf } from "./steps.js";
 
@@ -18,6 +19,13 @@ export interface Reverted {
   leftAlone: Skipped[];
   /** Rows that came back under another key, since the database chooses it. */
   newIds: Map<string, string>;
+}
+
+/** Taking rows out would delete or change rows of `table`, which no redo could bring back. */
+export class DependentsError extends Error {
+  constructor(readonly table: string) {
+    super(table);
+  }
 }
 
 /** Reverts a step, skipping what others have changed since. It is safe to retry after a failure. */
@@ -61,9 +69,18 @@ async function remove(writer: RowWriter, added: Row[], result: Reverted): Promis
     if (writable.every(unchanged)) untouched.push(row);
     else leftAlone.push({ id });
   }
+  await requireNoDependents(writer.source(), untouched);
   await writer.delete(untouched);
   result.step.deleted.push(...untouched);
   result.leftAlone.push(...leftAlone);
+}
+
+async function requireNoDependents(source: Source, rows: Row[]): Promise<void> {
+  if (rows.length === 0 || !source.table.links?.some(({ kind }) => kind === "many")) return;
+  const { findDependents } = await import("../links/findDependents.js");
+  const { found } = await findDependents(source, rows);
+  const harmed = found.find(({ effect }) => effect !== "blocks" && effect !== "orphans");
+  if (harmed) throw new DependentsError(harmed.table);
 }
 
 async function restore(writer: RowWriter, deleted: Row[], result: Reverted): Promise<void> {

@@ -19,8 +19,13 @@ export function useJournal(source: RefObject<Source>): Journal {
   const { name } = source.current.table;
   const [journal] = useState(() => journals?.get(name) ?? new Journal(source));
   useLayoutEffect(() => {
+    const before = journal.source;
     journal.source = source;
     journals?.set(name, journal);
+    // A grid in a dialog gives the journal back to the grid of the same table behind it.
+    return () => {
+      if (journal.source === source) journal.source = before;
+    };
   }, [journals, name, journal, source]);
   return journal;
 }

@@ -22,6 +22,7 @@ final class LiveScheduler {
     private final Vertx vertx;
     private final Executor workers;
     private final ExportThrottle throttle;
+    private final FrameBudget frames = new FrameBudget(Runtime.getRuntime().availableProcessors(), System.nanoTime());
     private final ScheduledThreadPoolExecutor quick = new ScheduledThreadPoolExecutor(
             Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
             DaemonThreads.named("livegrid-live"),
@@ -42,6 +43,10 @@ final class LiveScheduler {
 
     Vertx vertx() {
         return vertx;
+    }
+
+    FrameBudget frames() {
+        return frames;
     }
 
     Executor workers() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>At most one run is under way, and a change during it brings another, so the last change is never missed.
  *   <li>The first change after a quiet spell starts a run at once. Later ones wait 50 ms, or as long as a run takes, so
- *       an expensive view uses at most half a connection or core.
+ *       an expensive view uses at most half a connection or core. They also wait their turn in the {@link FrameBudget}.
  *   <li>A new member gets a run that began after it joined, and no state older than one that it has seen.
  * </ul>
  */
@@ -231,6 +231,7 @@ final class SharedWindow {
         long now = System.nanoTime();
         // The lesser of two costs, since a first run also pays for sorts that later ones find done.
         nextRunAt = Math.max(start + PACE, now + Math.min(lastCost, now - start));
+        nextRunAt = Math.max(nextRunAt, scheduler.frames().spend(members.size(), now));
         lastCost = now - start;
         running = false;
         Slice slice = result.content == null ? null : result.content.slice();

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -84,12 +83,13 @@ final class LiveLoad {
                 "server's share of a core",
                 "resident MB",
                 "answers by SQL");
-        int wanted = Integer.parseInt(Objects.toString(System.getenv("BENCH_SCENES"), "99"));
-        for (Scene scene : scenes.subList(0, Math.min(scenes.size(), wanted))) {
+        // For tuning: the scenes to play, counted from 0, such as 0,6,6.
+        String wanted = System.getenv("BENCH_SCENES");
+        for (Scene scene : wanted == null ? scenes : Arrays.stream(wanted.split(",")).map(number -> scenes.get(Integer.parseInt(number))).toList()) {
             Report.progress(scene.name() + ", " + scene.subscribers() + " subscribers");
             play(scene, rig, server, vertx, report);
         }
-        if (wanted > scenes.size()) {
+        if (wanted == null) {
             slowLink(rig, server, vertx, report);
         }
     }

@@ -18,10 +18,11 @@ enum Alphabets {
     CYRILLIC("(?=.*[аеёиоуыэюяіїєъ]|.{1,3}$)[а-яёіїєґўђјљњћџ]+");
 
     private static final int MOST_WORDS = 2_000;
-    private static final Pattern WORD = Pattern.compile("[A-Za-z[^\\x00-\\x7f]&&[^’‘“”„–—…•·«»´\u00a0]]{1,60}");
+    private static final Pattern WORD =
+            Pattern.compile("[A-Za-z]{1,60}’(?:[st]|re|ll|ve)\\b|[A-Za-z[^\\x00-\\x7f]&&[^’‘“”„–—…•·«»´\u00a0]]{1,60}");
     /** Signs that stand alone or beside a word. In Windows-1252, others are the letters of other pages. */
-    private static final Pattern SIGNS =
-            Pattern.compile("^[¿¡µ°](?=\\p{L})|[®©™°ºª€]$|^[A-Za-z]{0,2}[€£¥¢°®©™±µ²³¼½¾×÷§№‰]$");
+    private static final Pattern SIGNS = Pattern.compile(
+            "’|°[CF]$|^£(?:[kKmM]|bn|mn)$|^[¿¡µ°](?=\\p{L})|[®©™°ºª€]$|^[A-Za-z]{0,2}[€£¥¢°®©™±µ²³¼½¾×÷§№‰]$");
 
     private static final Pattern CASES = Pattern.compile("[\\p{Lu}ß]+|(?:\\p{Lu}?\\p{Ll}+)(?:[A-Z]\\p{Ll}*)*");
     private static final Pattern ACCENTS_ONLY = Pattern.compile("[^a-z]{4}|^[^a-z]{3}$");

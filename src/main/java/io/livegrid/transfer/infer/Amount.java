@@ -71,7 +71,10 @@ public record Amount(String number, String unit) {
         String unit = (prefix + suffix).replace('％', '%');
         // 5+ and 2- are sizes or grades.
         boolean grade = unit.isEmpty() && before.isEmpty() && !sign.isEmpty() && digits.matches("[0-9]+");
+        // $50+ and 4.1+ mean "or more". A bank's 12.50+ has its cents.
+        boolean orMore = after.contains("+") && !hasCents(digits);
         if (grade
+                || orMore
                 || (unit.isEmpty() && sign.isEmpty())
                 || (!prefix.isEmpty() && !suffix.isEmpty())
                 || !SIGN.matcher(sign).matches()
@@ -79,6 +82,10 @@ public record Amount(String number, String unit) {
             return null;
         }
         return new Amount((sign.matches("-|\\(\\)|D.") ? "-" : "") + digits, unit);
+    }
+
+    static boolean hasCents(String number) {
+        return number.length() > 2 && ".,".indexOf(number.charAt(number.length() - 3)) >= 0;
     }
 
     /** The value as PostgreSQL reads it, or null if the notation does not fit. */

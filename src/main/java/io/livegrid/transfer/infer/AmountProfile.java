@@ -4,6 +4,7 @@ import io.livegrid.json.Document;
 import io.livegrid.problem.Problem;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The units and signs of a column's numbers, and whether they agree. */
@@ -24,6 +25,7 @@ public final class AmountProfile {
             Map.entry("Kč", "CZK"),
             Map.entry("円", "JPY"));
 
+    private static final Set<String> RUPEES = Set.of("₹", "Rs", "Rs.", "INR");
     private static final int PHONE_DIGITS = 7;
 
     private @Nullable String example;
@@ -37,6 +39,11 @@ public final class AmountProfile {
 
     private boolean negative;
     private boolean phones;
+
+    /** In India, Cr is also a crore, or ten million. */
+    private boolean mayBeCrores;
+
+    private boolean debits;
 
     void observePlain(String text) {
         plain = true;
@@ -57,6 +64,9 @@ public final class AmountProfile {
         certain |= mark >= 0 || !amount.unit().isEmpty();
         negative |= amount.number().startsWith("-") && !text.startsWith("(");
         phones |= text.startsWith("+") && amount.number().length() >= PHONE_DIGITS;
+        mayBeCrores |= (text.endsWith("Cr") || text.endsWith("CR"))
+                && (RUPEES.contains(amount.unit()) || !Amount.hasCents(amount.number()));
+        debits |= text.endsWith("Dr") || text.endsWith("DR");
         plainNonZero |= amount.unit().isEmpty();
     }
 
@@ -69,12 +79,17 @@ public final class AmountProfile {
         if (otherUnit != null) {
             return Optional.of("it mixes " + Problem.quote(unit) + " and " + Problem.quote(otherUnit));
         }
+        if (mayBeCrores && !debits) {
+            return Optional.of("Cr may mean crore or credit");
+        }
         return isPercent() && plainNonZero ? Optional.of("only some of its numbers are percentages") : Optional.empty();
     }
 
     /** Whether a column that is known to hold numbers may take this one. */
     public boolean admits(Amount amount) {
-        return amount.unit().isEmpty() || (hasUnit(amount.unit()) && conflict().isEmpty());
+        return amount.unit().isEmpty()
+                ? !mayBeCrores || debits
+                : hasUnit(amount.unit()) && conflict().isEmpty();
     }
 
     public Optional<String> example() {
@@ -84,6 +99,10 @@ public final class AmountProfile {
     /** The currency's code if it is known, or else the unit as written. Empty if there is none. */
     public String unit() {
         return canonical(unit);
+    }
+
+    boolean isMoney() {
+        return !unit.isEmpty() && !isPercent();
     }
 
     boolean isPercent() {

@@ -59,8 +59,7 @@ public final class ColumnProfile {
     private boolean days;
     private boolean clocks;
     private boolean offsets;
-    private boolean shortYears;
-    private boolean unusualShortYears;
+    private final ShortYears shortYears = new ShortYears();
     private boolean rounded;
 
     ColumnProfile(ImportOptions options, boolean exported) {
@@ -118,10 +117,7 @@ public final class ColumnProfile {
             offsets |= zoned;
             clocks |= !zoned && moment.indexOf(':') > 0;
             days |= moment.indexOf(':') < 0;
-            if (!unusualShortYears && DateOrder.hasShortYear(text)) {
-                shortYears = true;
-                unusualShortYears = !DateOrder.isUsualWithShortYear(text);
-            }
+            shortYears.observe(text);
         }
         rounded = rounded || ((moment != null || times) && DateOrder.needsRounding(text));
         sampledWithDigits += values <= SAMPLE && (looksTyped(text) || isAmount(text)) ? 1 : 0;
@@ -211,12 +207,14 @@ public final class ColumnProfile {
     }
 
     public boolean hasShortYears() {
-        return shortYears;
+        return shortYears.any();
     }
 
     /** Whether it has two-digit years that are read only if {@code dateOrder} is given. */
     public boolean hasDoubtfulYears() {
-        return options.dateOrder() == null && shortYears && (unusualShortYears || !options.allows(Guess.SHORT_YEARS));
+        return options.dateOrder() == null
+                && shortYears.any()
+                && (shortYears.areDoubtful() || !options.allows(Guess.SHORT_YEARS));
     }
 
     /** The narrowest type that loses nothing, if numbers are read by this notation. */

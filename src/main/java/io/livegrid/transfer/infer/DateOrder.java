@@ -31,8 +31,6 @@ public enum DateOrder implements Convention {
     private static final Pattern CLOCK = Pattern.compile(TIME, Pattern.CASE_INSENSITIVE);
     private static final Pattern EITHER_WAY =
             spelling("(?<d>[0-9]{1,2})(?<by>[-/.]) ?(?<m>[0-9]{1,2})\\k<by> ?(?<y>[0-9]{4}|[0-9]{2})");
-    private static final Pattern USUAL_WITH_SHORT_YEAR =
-            Pattern.compile("[0-9]{2}\\.(?:0[1-9]|1[0-2])\\.|[0-9]{1,2}/|[^:]*[A-Za-z]{3}");
     private static final List<Pattern> SPELLINGS = List.of(
             spelling("(?<y>[0-9]{4})[-/.年](?<m>[0-9]{1,2})[-/.月](?<d>[0-9]{1,2})日?"),
             EITHER_WAY,
@@ -63,14 +61,6 @@ public enum DateOrder implements Convention {
         }
     }
 
-    /**
-     * Whether text with a two-digit year is written as only dates are. 1.2.10 and 10.15.07 are more often versions, and
-     * 24-12-31 may start with its year.
-     */
-    static boolean isUsualWithShortYear(String text) {
-        return USUAL_WITH_SHORT_YEAR.matcher(text).lookingAt();
-    }
-
     /** Whether a time's seconds have more decimals than PostgreSQL keeps. */
     public static boolean needsRounding(String text) {
         int point = text.indexOf(':') + ":mm:ss".length();
@@ -86,7 +76,7 @@ public enum DateOrder implements Convention {
     }
 
     static boolean hasShortYear(String text) {
-        if (text.length() > 4 && text.charAt(4) == '-') {
+        if (text.indexOf('-') == 4) {
             return false;
         }
         return SPELLINGS.stream()

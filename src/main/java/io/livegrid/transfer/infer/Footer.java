@@ -27,7 +27,7 @@ public final class Footer {
                     + "|المجموع|الإجمالي|סה\"כ|合計|合计|总计|總計|総計|합계|총계|कुल|รวม|tổng)(?:\\P{L}.{0,40})?|all",
             FLAGS);
     private static final Pattern BALANCE =
-            Pattern.compile(".{0,20}(?:balance|saldo|solde|kontostand|остаток|残高).{0,30}", FLAGS);
+            Pattern.compile(".{0,20}(?:(?:balance|saldo|solde|kontostand|остаток)(?!\\p{L})|残高).{0,30}", FLAGS);
 
     private final TypeInference above;
     private final Notes notes;
@@ -65,7 +65,11 @@ public final class Footer {
             return true;
         }
         boolean remark = BALANCE.matcher(label).matches() || (sentence && label.matches("(?s).*(:| .* ).*"));
-        if (leavesGaps(row) && ((misfit && (sentence || isSummary(row))) || (remark && row.isApartFrom(previous)))) {
+        // Two words alone may be a value, such as a postcode.
+        boolean noData = row.isApartFrom(previous)
+                ? remark || (misfit && (sentence || labelled))
+                : misfit && (remark || labelled);
+        if (leavesGaps(row) && noData) {
             note(rest, "is no data: " + Problem.quote(label));
             return true;
         }

@@ -91,8 +91,9 @@ public final class TypeInference {
     public Optional<NumberNotation> notation(int column) {
         ConventionCandidates<NumberNotation> numbers = profiles.get(column).numbers;
         return settle(numbers, profile -> profile.numbers).or(() -> {
-            // With no evidence of a decimal comma anywhere in the file, 1.234 is a fraction.
+            // With no evidence of a decimal comma anywhere in the file, 1.234 is a fraction. But Rp 15.000 is none.
             boolean plain = !source.suggestsDecimalComma()
+                    && !profiles.get(column).amounts.isMoney()
                     && numbers.ambiguousValue()
                             .filter(text -> text.indexOf(',') < 0)
                             .isPresent();

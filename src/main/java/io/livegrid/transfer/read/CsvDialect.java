@@ -62,11 +62,21 @@ record CsvDialect(char delimiter, char quote, boolean backslash, boolean padded)
                 .lookingAt();
         boolean single = options.quote() == null ? singleHeader : options.quote() == ImportOptions.Quote.SINGLE;
         Trial best = bestEscape(head, delimiter, single ? '\'' : '"', options);
-        if (options.quote() == null && !single && delimiter != '\'' && head.indexOf('\'') >= 0 && best.fit() < 1) {
+        if (options.quote() == null
+                && !single
+                && delimiter != '\''
+                && best.fit() < 1
+                && hasSingleQuotedField(head, between)) {
             Trial other = bestEscape(head, delimiter, '\'', options);
             return other.fit() == 1 && other.faultLine() >= best.faultLine() ? other : best;
         }
         return best;
+    }
+
+    private static boolean hasSingleQuotedField(String head, String between) {
+        return Pattern.compile("(?m)(?:^|%1$s) ?'(?:[^'\\\\]++|''|\\\\.)*+' ?(?:%1$s|$)".formatted(between))
+                .matcher(head)
+                .find();
     }
 
     private static Trial bestEscape(String head, char delimiter, char quote, ImportOptions options) {

@@ -28,6 +28,7 @@ final class GridSample {
         YEAR,
         NUMBER,
         MOMENT,
+        TIME,
         BOOLEAN,
         /** Text that is no name: digits, an email address or a URL. */
         CODE;
@@ -73,12 +74,15 @@ final class GridSample {
     }
 
     boolean isComment(int at) {
-        return row(at).text(0).startsWith("#") && !NullMarks.has(row(at).text(0));
+        String first = row(at).text(0);
+        boolean namesAColumn = first.equals("#") && row(at).filled() > 1;
+        return first.startsWith("#") && !namesAColumn && !NullMarks.has(first);
     }
 
     boolean looksLikeNames(int at) {
         return looks.get(at).stream()
-                .noneMatch(look -> look == Look.NUMBER || look == Look.MOMENT || look == Look.BOOLEAN);
+                .noneMatch(look ->
+                        look == Look.NUMBER || look == Look.MOMENT || look == Look.TIME || look == Look.BOOLEAN);
     }
 
     /** Whether a row has text over some column of numbers or dates. */
@@ -97,7 +101,7 @@ final class GridSample {
                         look(at, column) == Look.TEXT && below(start, column).isTyped());
     }
 
-    /** Whether a row has typed values, each of its column's kind. Numbers that count up, as 0, 1, 2, are names. */
+    /** Whether a row has typed values, each of its column's kind. Numbers that rise evenly, as 36, 38, 40, are names. */
     boolean looksLikeData(int at) {
         boolean typed = false;
         for (int column = 0; column < row(at).width(); column++) {
@@ -117,10 +121,16 @@ final class GridSample {
                 .filter(column -> look(at, column).isTyped())
                 .mapToObj(row(at)::text)
                 .toList();
-        return IntStream.of(0, 1)
-                .filter(first -> numbers.size() > 2 * first + (first == 0 && row(at).filled() > 1 ? 1 : 0))
-                .anyMatch(first -> IntStream.range(0, numbers.size())
-                        .allMatch(i -> numbers.get(i).equals(Integer.toString(first + i))));
+        if (!numbers.stream().allMatch(text -> text.matches("[0-9]{1,9}"))) {
+            return false;
+        }
+        long first = Long.parseLong(numbers.get(0));
+        long step = numbers.size() > 2 ? Long.parseLong(numbers.get(1)) - first : 1;
+        // Fewer than three are names only as pandas numbers its columns.
+        boolean enough = numbers.size() > 2 || (first == 0 && (numbers.size() > 1 || row(at).filled() == 1));
+        return enough
+                && step > 0
+                && IntStream.range(0, numbers.size()).allMatch(i -> Long.parseLong(numbers.get(i)) == first + i * step);
     }
 
     /** What a column holds from a row on. Text in the last rows is ignored, as they may be a footer. */
@@ -157,7 +167,10 @@ final class GridSample {
         if (YEAR_DIGITS.matcher(text).matches()) {
             return Look.YEAR;
         }
-        if (DateOrder.time(text) != null || DateOrder.DMY.read(text) != null || DateOrder.MDY.read(text) != null) {
+        if (DateOrder.time(text) != null) {
+            return Look.TIME;
+        }
+        if (DateOrder.DMY.read(text) != null || DateOrder.MDY.read(text) != null) {
             return Look.MOMENT;
         }
         if (ColumnProfile.looksTyped(text) || (ColumnProfile.isAmount(text) && !text.equalsIgnoreCase("inf"))) {

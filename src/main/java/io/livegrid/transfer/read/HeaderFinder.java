@@ -118,10 +118,10 @@ final class HeaderFinder {
         if (IntStream.range(from, at).allMatch(this::isComment)) {
             // A header may itself start with #.
             return sample.namesTypedColumns(at)
-                    || sample.row(at - 1).cells().size() != row.cells().size()
+                    || differsInWidth(at - 1, at)
                     || (sample.row(at - 1).text(0).startsWith("# ") && at - from > 1);
         }
-        if (isUnits(at) || sample.from(at).anyMatch(below -> below.width() > row.width())) {
+        if (isUnits(at) || isMainTable(from, at) || sample.from(at).anyMatch(below -> below.width() > row.width())) {
             return false;
         }
         boolean smaller = IntStream.range(from, at)
@@ -138,6 +138,20 @@ final class HeaderFinder {
                 && first.filled() >= row.width() - 1
                 && IntStream.range(from + 1, at).allMatch(i -> sample.fitsBelow(i, at + 1));
         return (smaller && (apart || !mayBeHeader)) || (apart && at - from > 1 && !sample.fitsBelow(at - 1, at + 1));
+    }
+
+    /** A sheet's row ends at its last value, so a first row of data may be shorter than its header. */
+    private boolean differsInWidth(int above, int at) {
+        int width = sample.row(above).cells().size();
+        int own = sample.row(at).cells().size();
+        return width < own || (width > own && sample.from(at).noneMatch(row -> row.width() == width));
+    }
+
+    /** Whether these rows are a table that is no smaller than the one below them, which is then its summary. */
+    private boolean isMainTable(int from, int to) {
+        return to - from >= Math.max(3, sample.size() - to)
+                && sample.looksLikeNames(from)
+                && sample.row(from).filled() >= Math.max(3, sample.row(to).filled());
     }
 
     private boolean isComment(int at) {

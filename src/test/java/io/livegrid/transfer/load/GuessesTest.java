@@ -72,6 +72,14 @@ class GuessesTest {
                 n,v|A,1|B,2|Totally,3|Ann Lee
                 n:text v:integer [A, 1] [B, 2] [Totally, 3] [Ann Lee, null]
 
+                zip,city|10115,Berlin|20095,Hamburg|SW1A 1AA,
+                zip:text city:text [10115, Berlin] [20095, Hamburg] [SW1A 1AA, null]
+                kept as text
+
+                n,q,v|Hammer,3,9||Soldering iron,2,
+                n:text q:integer v:integer [Hammer, 3, 9] [Soldering iron, 2, null]
+                empty row
+
                 footer=0? n,v|A,1|B,3|Total,4
                 n:text v:integer [A, 1] [B, 3] [Total, 4]
 
@@ -140,6 +148,18 @@ class GuessesTest {
                 n:integer v:text [1, 1.10] [2, 1.20]
                 marks it as text
 
+                a,b|₹9500000,₹1.50 Cr|₹1.25 Cr,₹2.00 Dr
+                a:text b:decimal [₹9500000, 1.50] [₹1.25 Cr, -2.00]
+                crore or credit
+
+                a,b,c|$10,4.0,12.50+|$50+,4.1+,3.00-
+                a:text b:text c:decimal [$10, 4.0, 12.50] [$50+, 4.1+, -3.00]
+                it holds "$50+"
+
+                v|Rp 15.000|Rp 8.500
+                v:text [Rp 15.000] [Rp 8.500]
+                decimal=comma
+
                 without=amounts? v|$5|$6
                 v:text [$5] [$6]
                 kept as text
@@ -159,6 +179,14 @@ class GuessesTest {
                 a,b,c,d|1.2.10,10.15.07,24-12-31,01/02/24|13.1.11,10.14.06,24-12-30,02/02/24
                 a:text b:text c:text d:text [1.2.10, 10.15.07, 24-12-31, 01/02/24] [13.1.11, 10.14.06, 24-12-30, 02/02/24]
                 two digits
+
+                a,b,c|24/01/15,24.12.02,5-10-10|24/01/31,25.01.20,5-15-30
+                a:text b:text c:text [24/01/15, 24.12.02, 5-10-10] [24/01/31, 25.01.20, 5-15-30]
+                dateOrder=ymd
+
+                d|14/01/25|28/01/26
+                d:date [2025-01-14] [2026-01-28]
+                1930 to 2029
 
                 dateOrder=ymd? d|24-12-31
                 d:date [2024-12-31]
@@ -238,6 +266,24 @@ class GuessesTest {
                 0,1|1.5,2|3,4
                 0:decimal 1:integer [1.5, 2] [3, 4]
                 header=false
+
+                model,36,38,40|A,5,0,2
+                model:text 36:integer 38:integer 40:integer [A, 5, 0, 2]
+                header=false
+
+                n,2026-01-01|Ann,08:00
+                n:text 2026-01-01:time [Ann, 08:00:00]
+                header=false
+
+                n,dept,pay|Ann,Ops,1|Bob,Dev,2||dept,total|Ops,1|Dev,2
+                n:text dept:text pay:integer [Ann, Ops, 1] [Bob, Dev, 2] [dept, total, null] [Ops, 1, null] [Dev, 2, null]
+                empty row
+
+                #,Task,Notes|T-1,Fix roof
+                #:text Task:text Notes:text [T-1, Fix roof, null]
+
+                # id,Task,Notes|T-1,Fix roof|T-2,Paint,soon
+                # id:text Task:text Notes:text [T-1, Fix roof, null] [T-2, Paint, soon]
 
                 header=1? 5,6|7,8
                 5:integer 6:integer [7, 8]
@@ -385,6 +431,7 @@ class GuessesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             ``               ~ id,price|1,2,50|2,3,75              ~ Line 2, column 3
+            ``               ~ "id","n"|"1","O'Neil"|"2","Sm       ~ never closed
             without=rowNames ~ "a","b"|"x",1,2                     ~ the header only 2
             escape=doubled   ~ a,b|1,"x \\"y\\" z"                 ~ escape=backslash
             orient=columns   ~ {"a":[1,2],"b":[1]}                 ~ the column "b"
@@ -414,6 +461,8 @@ class GuessesTest {
             windows-1252, Škoda 5 m³ £3 25°C Città
             windows-1252, Þórður Conceição Nº 1
             windows-1252, l’été de Núñez
+            windows-1252, Revenue (£m) £5
+            windows-1252, Temp°C didn’t run and wasn’t on
             GB18030,      王
             Shift_JIS,    ﾔﾏﾀﾞ ﾀﾛｳ
             """)

@@ -6,8 +6,11 @@ import io.livegrid.problem.Problem;
 import io.livegrid.query.Pivot;
 import io.livegrid.query.result.Slice;
 import io.livegrid.query.result.Summary;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +23,18 @@ record AgGridPivot(String separator, List<String> valueColumns) {
                     Pointer.to("pivotCols"),
                     "The pivot has more than " + Pivot.MOST_COLUMNS + " columns. Filter it, or pivot on fewer values.");
         }
-        return pivot.columns().stream()
-                .flatMap(path -> valueColumns.stream().map(value -> field(path, value)))
+        Set<List<String>> labels = new LinkedHashSet<>();
+        for (List<@Nullable Object> path : pivot.columns()) {
+            List<String> keys = new ArrayList<>(
+                    path.stream().map(key -> Objects.toString(key, "")).toList());
+            String last = keys.get(keys.size() - 1);
+            // Null and empty text have the same label, and one's figures would replace the other's.
+            for (int copy = 2; !labels.add(List.copyOf(keys)); copy++) {
+                keys.set(keys.size() - 1, last + " (" + copy + ")");
+            }
+        }
+        return labels.stream()
+                .flatMap(keys -> valueColumns.stream().map(value -> field(keys, value)))
                 .toList();
     }
 
@@ -40,9 +53,9 @@ record AgGridPivot(String separator, List<String> valueColumns) {
         return row;
     }
 
-    private String field(List<@Nullable Object> path, String valueColumn) {
-        List<String> parts = Stream.concat(path.stream().map(key -> Objects.toString(key, "")), Stream.of(valueColumn))
-                .toList();
+    private String field(List<String> keys, String valueColumn) {
+        List<String> parts =
+                Stream.concat(keys.stream(), Stream.of(valueColumn)).toList();
         for (String part : parts) {
             if (part.contains(separator)) {
                 throw Problem.invalid(

@@ -207,7 +207,7 @@ public final class Mirror {
          * caller's thread if there is nothing to build, and no long commit to wait for.
          */
         public CompletableFuture<Slice> read() {
-            return on(Runnable::run, () -> readAsPlanned()
+            return using(lease, () -> readAsPlanned()
                     .map(CompletableFuture::completedFuture)
                     .orElseGet(() -> on(threads.workers(), () -> answer(query, recent))));
         }
@@ -252,7 +252,16 @@ public final class Mirror {
 
     private CompletableFuture<Slice> answer(Query query, RecentRows recent) {
         PartLease lease = new PartLease(rows, parts);
-        return on(Runnable::run, () -> answer(query, recent, lease)).whenComplete((slice, failure) -> lease.close());
+        return using(lease, () -> answer(query, recent, lease)).whenComplete((slice, failure) -> lease.close());
+    }
+
+    /** {@link #unlink} takes no lock, so a read may lose its parts halfway and fail in any way. SQL answers it then. */
+    private static CompletableFuture<Slice> using(PartLease lease, Supplier<CompletableFuture<Slice>> read) {
+        return on(Runnable::run, read)
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                        lease.parts().stream().anyMatch(Part::isDropped)
+                                ? CannotAnswerException.lacksLinkedRows()
+                                : failure));
     }
 
     private CompletableFuture<Slice> answer(Query query, RecentRows recent, PartLease lease) {

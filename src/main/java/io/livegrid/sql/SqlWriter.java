@@ -21,8 +21,10 @@ import io.livegrid.table.Table;
 import io.livegrid.table.Version;
 import io.vertx.core.Vertx;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 
@@ -32,6 +34,7 @@ public final class SqlWriter implements AutoCloseable {
 
     private final Duration timeLimit;
     private final Connections connections;
+    private final Set<String> unlockable = ConcurrentHashMap.newKeySet();
 
     public SqlWriter(Vertx vertx, DatabaseUrl url, Limits limits, Executor workers) {
         this.timeLimit = limits.sqlTime();
@@ -43,8 +46,10 @@ public final class SqlWriter implements AutoCloseable {
         Table table = scope.table();
         Scope stored = scope.with(table.storedColumns());
         return connections
-                .borrow(session -> TableTransaction.forWriting(session, stored, timeLimit)
+                .borrow(session -> TableTransaction.forWriting(
+                                session, write instanceof Write.Bulk all ? all.scope() : scope, timeLimit, unlockable)
                         .thenCompose(transaction -> transaction
+                                .with(stored)
                                 .forFilters(write instanceof Write.Bulk bulk ? Stream.of(bulk.rows()) : Stream.of())
                                 .exceptionallyCompose(failure -> failedFuture(
                                         Problem.unwrap(failure) instanceof Problem problem

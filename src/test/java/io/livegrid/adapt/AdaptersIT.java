@@ -196,6 +196,14 @@ class AdaptersIT {
     }
 
     @Test
+    void agGridGetsAFieldEachForNullAndForEmptyText() {
+        String own = Served.MEMORY.table("kind text, n int", "VALUES (1, '', 1), (2, NULL, 2)");
+        String pivot = "{pivotMode: true, pivotCols: [{id: 'kind'}], valueCols: [{id: 'n', aggFunc: 'sum'}]}";
+        assertThat(Api.ok(api.post(own, "/ag-grid", pivot)).get("rowData"))
+                .isEqualTo(json("[{n: '3', _n: '1', ' (2)_n': '2'}]"));
+    }
+
+    @Test
     void aRequestForGroupsTranslatesToAQueryForThem() {
         String request = """
                 {rowGroupCols: [{id: 'name'}], valueCols: [{id: 'twice', aggFunc: 'sum'}], endRow: 1,

@@ -5,6 +5,7 @@ import static io.livegrid.testing.Json.ids;
 import static io.livegrid.testing.Json.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,10 +13,17 @@ import io.livegrid.testing.Api;
 import io.livegrid.testing.InBothEngines;
 import io.livegrid.testing.Served;
 import io.livegrid.testing.Shop;
+import io.restassured.response.Response;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.postgresql.PGConnection;
 
 /** Links, and the computed columns that follow them, on every route. */
 class LinksIT {
@@ -114,6 +122,56 @@ class LinksIT {
                                 .asByteArray(),
                         UTF_8))
                 .isEqualTo("\ufeffid,who\r\n2,Bon app\r\n");
+    }
+
+    @Test
+    void aBulkDeleteTakesAllThatItCountedThoughAParentChangesMeanwhile() throws SQLException {
+        Shop own = Shop.create();
+        own.execute("CREATE FUNCTION $keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN OLD; END';"
+                + " CREATE TRIGGER keep BEFORE DELETE ON $orders FOR EACH ROW EXECUTE FUNCTION $keep()");
+        String query = "{computed: {land: 'customer.country'}, filter: {column: 'land', op: 'eq', value: 'de'}}";
+        Api.ok(whileLocked(
+                own,
+                "SELECT FROM $orders WHERE id = 1 FOR UPDATE",
+                () -> Served.SQL
+                        .api()
+                        .post(
+                                own.orders(),
+                                "/bulk",
+                                "{query: " + query + ", selection: {all: true}, expectCount: 3, delete: true}"),
+                "UPDATE $customers SET country = 'fr' WHERE id = 3"));
+        assertThat(Served.database().column(own.named("SELECT id FROM $orders ORDER BY id")))
+                .containsExactly("2", "5");
+    }
+
+    @Test
+    void anEditThatWaitsForALinkedTableHoldsNothingThatAMigrationWantsNext() throws SQLException {
+        Shop own = Shop.create();
+        Api api = Served.SQL.api();
+        Api.ok(api.send("PUT", Api.path(own.orders()) + "/settings", "{computed: {land: 'customer.country'}}"));
+        JsonNode written = Api.ok(whileLocked(
+                own,
+                "LOCK TABLE $customers",
+                () -> api.send("PATCH", Api.path(own.orders()) + "/rows", "[{id: '1', set: {via: 'rail'}}]"),
+                "LOCK TABLE $orders"));
+        assertThat(written.at("/rows/0/data/land").asText()).isEqualTo("de");
+    }
+
+    /** Another transaction runs one statement before the request, and one once the request waits for it. */
+    private static Response whileLocked(Shop own, String first, Supplier<Response> request, String then)
+            throws SQLException {
+        try (Connection other = Served.database().connect();
+                Statement statement = other.createStatement()) {
+            other.setAutoCommit(false);
+            statement.execute(own.named(first));
+            CompletableFuture<Response> answer = CompletableFuture.supplyAsync(request);
+            String blocked = "SELECT pid FROM pg_stat_activity WHERE %d = ANY (pg_blocking_pids(pid)) AND query ~ '%s'"
+                    .formatted(other.unwrap(PGConnection.class).getBackendPID(), own.customers());
+            await().until(() -> !Served.database().column(blocked).isEmpty());
+            statement.execute(own.named(then));
+            other.commit();
+            return answer.join();
+        }
     }
 
     @Test

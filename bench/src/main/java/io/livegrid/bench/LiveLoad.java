@@ -85,7 +85,11 @@ final class LiveLoad {
                 "answers by SQL");
         // For tuning: the scenes to play, counted from 0, such as 0,6,6.
         String wanted = System.getenv("BENCH_SCENES");
-        for (Scene scene : wanted == null ? scenes : Arrays.stream(wanted.split(",")).map(number -> scenes.get(Integer.parseInt(number))).toList()) {
+        for (Scene scene : wanted == null
+                ? scenes
+                : Arrays.stream(wanted.split(","))
+                        .map(number -> scenes.get(Integer.parseInt(number)))
+                        .toList()) {
             Report.progress(scene.name() + ", " + scene.subscribers() + " subscribers");
             play(scene, rig, server, vertx, report);
         }

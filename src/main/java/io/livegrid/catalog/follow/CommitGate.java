@@ -18,7 +18,7 @@ public final class CommitGate {
     private static final long SHORTEST_PAUSE_MILLIS = 2;
     private static final long LONGEST_PAUSE_MILLIS = 128;
 
-    private record Commit(int xid, Version version) {}
+    private record Commit(int xid, Version version, boolean own) {}
 
     private record Waiter(Version version, CompletableFuture<Void> done) {}
 
@@ -47,8 +47,17 @@ public final class CommitGate {
     }
 
     void committed(int xid, Version version) {
+        hold(new Commit(xid, version, true));
+    }
+
+    /** For a table that the mirror holds a copy of. Only {@link #whenVisible} hears of it. */
+    void committedToLinked(int xid, Version version) {
+        hold(new Commit(xid, version, false));
+    }
+
+    private void hold(Commit commit) {
         synchronized (this) {
-            hidden.add(new Commit(xid, version));
+            hidden.add(commit);
         }
         if (watched.getAsBoolean()) {
             check();
@@ -90,11 +99,15 @@ public final class CommitGate {
     }
 
     private void release(WalProbe.@Nullable State state) {
-        boolean any;
+        boolean anyOwn;
         long pause;
         List<Waiter> released;
         synchronized (this) {
-            any = state != null && hidden.removeIf(commit -> state.snapshot().sees(commit.xid));
+            anyOwn = state != null
+                    && hidden.stream()
+                            .anyMatch(commit -> commit.own && state.snapshot().sees(commit.xid));
+            boolean any =
+                    state != null && hidden.removeIf(commit -> state.snapshot().sees(commit.xid));
             pauseMillis = any ? SHORTEST_PAUSE_MILLIS : Math.min(pauseMillis * 2, LONGEST_PAUSE_MILLIS);
             pause = pauseMillis;
             released = takeReleased();
@@ -102,7 +115,7 @@ public final class CommitGate {
         CompletableFuture.delayedExecutor(pause, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(this::resume);
         released.forEach(waiter -> waiter.done.complete(null));
-        if (any) {
+        if (anyOwn) {
             onVisible.run();
         }
     }

@@ -60,7 +60,7 @@ final class LinkedCopy implements SnapshotLoad.Target {
         this.ddl = context.ddl.forLinked(source, target::source);
         this.load = context.load.another();
         this.buffer = context.owner.buffer().forLinked(table, source.leaves());
-        this.commits = new CommitListener(source.leaves(), context.gate::committed);
+        this.commits = new CommitListener(source.leaves(), context.gate::committedToLinked);
     }
 
     /** Whether the stream has carried every change to the table, and a mirror may still hold it. */
@@ -146,6 +146,6 @@ final class LinkedCopy implements SnapshotLoad.Target {
 
     @Override
     public void requireRoom(long expectedBytes) throws NoRoomException {
-        context.budget.requireRoomBeside(context.owner, expectedBytes);
+        context.budget.requireRoomBeside(context.owner, bytes(), expectedBytes);
     }
 }

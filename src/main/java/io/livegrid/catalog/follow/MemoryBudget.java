@@ -58,11 +58,14 @@ public final class MemoryBudget {
         }
     }
 
-    /** For a linked table that is being copied into a mirror, and is not counted yet. It may evict idle tables. */
-    synchronized void requireRoomBeside(LoadedMirror owner, long bytes) throws NoRoomException {
+    /**
+     * For a linked table that is being copied into a mirror, and is not counted yet. It may evict idle tables. The first
+     * rows overstate the whole, so the estimate counts only once they do not fit.
+     */
+    synchronized void requireRoomBeside(LoadedMirror owner, long bytes, long expectedBytes) throws NoRoomException {
         if (!fitsAfterTrimming(bytes)) {
-            if (used() - idleBytes(List.of(owner)) + bytes > limit) {
-                throw noRoomFor(bytes);
+            if (used() - idleBytes(List.of(owner)) + expectedBytes > limit) {
+                throw noRoomFor(expectedBytes);
             }
             evictUntilWithin(limit - bytes, List.of(owner), true);
         }

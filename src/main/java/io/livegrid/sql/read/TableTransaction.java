@@ -31,6 +31,11 @@ import java.util.stream.Stream;
 /** An open transaction on a table, with the SQL builders for it. A read-only one sees a single snapshot. */
 public record TableTransaction(
         Session session, Scope scope, Dialect dialect, Version version, boolean view, UnreadableOperands operands) {
+    private enum Mode {
+        READING,
+        WRITING
+    }
+
     private static final String DURABLE =
             "SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'; ";
 
@@ -46,11 +51,11 @@ public record TableTransaction(
      */
     public static CompletableFuture<TableTransaction> take(
             Session session, Scope scope, Duration timeLimit, Set<String> unlockable) {
-        return take(session, scope, timeLimit, unlockable, System.nanoTime() + timeLimit.toNanos());
+        return take(session, scope, Mode.READING, timeLimit, unlockable, System.nanoTime() + timeLimit.toNanos());
     }
 
     private static CompletableFuture<TableTransaction> take(
-            Session session, Scope scope, Duration timeLimit, Set<String> unlockable, long deadline) {
+            Session session, Scope scope, Mode mode, Duration timeLimit, Set<String> unlockable, long deadline) {
         List<Table> tables = Stream.concat(
                         Stream.of(scope.table()),
                         Dependencies.of(scope).values().stream().map(Dependencies.Use::table))
@@ -59,21 +64,19 @@ public record TableTransaction(
         String locks = IntStream.range(0, tables.size())
                 .mapToObj(i -> lock(tables.get(i), i == 0))
                 .collect(joining());
-        return begin(session, scope, "REPEATABLE READ READ ONLY", locks, timeLimit)
-                .exceptionallyCompose(failure -> {
-                    boolean taken = tables.size() > 1
-                            && Failures.state(failure).equals(SqlState.LOCK_NOT_AVAILABLE)
-                            && System.nanoTime() - deadline < 0;
-                    if (!taken && !refusesLock(failure)) {
-                        return CompletableFuture.failedFuture(failure);
-                    }
-                    return lockEachAlone(session, scope, tables, timeLimit, unlockable)
-                            .thenCompose(done -> (taken
-                                            || tables.stream()
-                                                    .anyMatch(table -> unlockable.contains(lockKey(scope, table))))
-                                    ? take(session, scope, timeLimit, unlockable, deadline)
+        return begin(session, scope, mode, locks, timeLimit).exceptionallyCompose(failure -> {
+            boolean taken = tables.size() > 1
+                    && Failures.state(failure).equals(SqlState.LOCK_NOT_AVAILABLE)
+                    && System.nanoTime() - deadline < 0;
+            if (!taken && !refusesLock(failure)) {
+                return CompletableFuture.failedFuture(failure);
+            }
+            return lockEachAlone(session, scope, tables, timeLimit, unlockable)
+                    .thenCompose(done ->
+                            (taken || tables.stream().anyMatch(table -> unlockable.contains(lockKey(scope, table))))
+                                    ? take(session, scope, mode, timeLimit, unlockable, deadline)
                                     : CompletableFuture.failedFuture(failure));
-                });
+        });
     }
 
     /** Waits for each table in turn, and notes those that refuse. It ends the transaction that failed, and leaves none. */
@@ -108,24 +111,30 @@ public record TableTransaction(
                 .contains(Failures.state(failure));
     }
 
-    /** Begins a READ COMMITTED transaction whose commit is durable, even if {@code synchronous_commit} is off. */
-    public static CompletableFuture<TableTransaction> forWriting(Session session, Scope scope, Duration timeLimit) {
-        return begin(session, scope, "READ COMMITTED", DURABLE, timeLimit);
+    /**
+     * Begins a READ COMMITTED transaction whose commit is durable, even if {@code synchronous_commit} is off. If it will
+     * read linked tables, it locks them first, as {@link #take} does.
+     */
+    public static CompletableFuture<TableTransaction> forWriting(
+            Session session, Scope scope, Duration timeLimit, Set<String> unlockable) {
+        return Dependencies.of(scope).isEmpty()
+                ? begin(session, scope, Mode.WRITING, "", timeLimit)
+                : take(session, scope, Mode.WRITING, timeLimit, unlockable, System.nanoTime() + timeLimit.toNanos());
     }
 
     private static CompletableFuture<TableTransaction> begin(
-            Session session, Scope scope, String mode, String first, Duration timeLimit) {
+            Session session, Scope scope, Mode mode, String locks, Duration timeLimit) {
         // The log position is read after the snapshot is taken, so no visible commit lies beyond it.
         String probe = "SELECT " + Dialect.PROBE + ", " + session.wal().inserted() + "::text"
                 + ", EXISTS (SELECT FROM pg_class WHERE relkind = 'v' AND oid = to_regclass("
                 + Sql.literal(Sql.name(scope.table())) + "))::text";
         String sql = "BEGIN ISOLATION LEVEL %s; %s; SET LOCAL jit = off; %s; %s%s%s"
                 .formatted(
-                        mode,
+                        mode == Mode.WRITING ? "READ COMMITTED" : "REPEATABLE READ READ ONLY",
                         SessionSettings.FOR_USER_CODE,
                         timeLimit(timeLimit),
                         ScopeSql.take(scope.role()),
-                        first,
+                        locks + (mode == Mode.WRITING ? DURABLE : ""),
                         probe);
         return session.rows(sql).thenApply(rows -> {
             ResultRow probed = rows.get(rows.size() - 1);

@@ -167,7 +167,7 @@ public final class RowWriter {
         String where = transaction.filters().of(transaction.scope().narrow(only(row)));
         return TriggersAndRules.read(transaction.session(), table)
                 .thenCompose(triggers -> triggers.rules() || triggers.deleteTriggers()
-                        ? new TrackedChange(transaction, triggers).run(change, where, count -> {
+                        ? new TrackedChange(transaction, triggers).run(change, where, false, count -> {
                             if (count == 0) {
                                 throw Write.notFound(table, row.name());
                             }
@@ -186,11 +186,11 @@ public final class RowWriter {
         boolean deletes = bulk.set().isEmpty();
         String change = deletes ? "DELETE FROM " + target : update(bulk.set());
         return TriggersAndRules.read(transaction.session(), table)
-                .thenCompose(
-                        triggers -> (triggers.rules() || (deletes && triggers.deleteTriggers())) && triggers.lockable()
-                                ? new TrackedChange(transaction, triggers)
-                                        .run(change, selects(bulk), count -> requireCount(count, bulk))
-                                : counted(change, bulk))
+                .thenCompose(triggers -> (triggers.rules() || (deletes && triggers.deleteTriggers()))
+                                && triggers.lockable()
+                        ? new TrackedChange(transaction, triggers)
+                                .run(change, selects(bulk), isComputed(bulk), count -> requireCount(count, bulk))
+                        : counted(change, bulk))
                 .thenApply(done -> new Outcome(List.of(), bulk.expectCount()));
     }
 
@@ -199,7 +199,7 @@ public final class RowWriter {
      * runs no subquery again. So a row is also named by the values that its computed columns came from.
      */
     private String selects(Write.Bulk bulk) {
-        if (bulk.rows().columns().noneMatch(Column::isComputed)) {
+        if (!isComputed(bulk)) {
             return transaction.filters().of(bulk.rows());
         }
         String identity = Sql.list(table.key(), Term::raw) + ", "
@@ -212,6 +212,10 @@ public final class RowWriter {
                         .toList());
         return "(" + identity + ") IN (SELECT " + identity
                 + transaction.with(bulk.scope()).from(bulk.rows()) + ")";
+    }
+
+    private static boolean isComputed(Write.Bulk bulk) {
+        return bulk.rows().columns().anyMatch(Column::isComputed);
     }
 
     /** Rows that were written, with the computed columns that they lack. Those are null for one that is gone again. */

@@ -32,16 +32,19 @@ final class TrackedChange {
 
     /**
      * @param statement up to its WHERE
+     * @param computed whether the condition reads other rows, which are not locked. It is then tested only once
      * @param requireCount is given the number of rows before any is changed, and may throw
      */
-    CompletableFuture<Void> run(String statement, String where, LongConsumer requireCount) {
+    CompletableFuture<Void> run(String statement, String where, boolean computed, LongConsumer requireCount) {
         String lock = ("SELECT count(*)::text, coalesce(array_agg(k), '{}')::text, coalesce(array_agg(v), '{}')::text"
                         + " FROM (SELECT %s AS k, %s AS v%s%s FOR NO KEY UPDATE OF t) r")
                 .formatted(key, version, from, where);
         return transaction.session().row(lock).thenCompose(locked -> {
             requireCount.accept(locked.number(0));
             String isLocked = key + " = ANY (" + Sql.literal(locked.text(1)) + "::text[])";
-            String untouched = where + " AND " + version + " = ANY (" + Sql.literal(locked.text(2)) + "::text[])";
+            String still = computed ? "true" : where;
+            String untouched = (computed ? isLocked : where) + " AND " + version + " = ANY ("
+                    + Sql.literal(locked.text(2)) + "::text[])";
             // A soft delete may move a row out of the caller's scope, which counts as deleting it.
             String escaped =
                     statement.startsWith("DELETE") || transaction.scope().hasAllRows()
@@ -50,7 +53,7 @@ final class TrackedChange {
             return transaction
                     .session()
                     .rows("%s WHERE %s AND %s; SELECT EXISTS (SELECT%s%s)::text, EXISTS (SELECT%4$s%s)::text"
-                            .formatted(statement, where, isLocked, from, untouched, escaped))
+                            .formatted(statement, still, isLocked, from, untouched, escaped))
                     // A rule's own SELECT may send rows first.
                     .thenAccept(results -> requireDone(results.get(results.size() - 1)));
         });

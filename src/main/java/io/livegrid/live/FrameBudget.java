@@ -21,8 +21,16 @@ final class FrameBudget {
         this.spentUntil = now;
     }
 
-    /** Counts a window's frames, and returns when it is that window's turn again. Times are by {@link System#nanoTime}. */
-    synchronized long spend(int frames, long now) {
+    /**
+     * Counts a window's frames, and returns when it is that window's turn again. Times are by {@link System#nanoTime}.
+     *
+     * @param turn what it got the last time. A run before that is for a new member, and is free, so that no window ever
+     *     waits for more than one round
+     */
+    synchronized long spend(int frames, long turn, long now) {
+        if (now - turn < 0) {
+            return turn;
+        }
         spentUntil = now + Math.max(0, spentUntil - now) + TimeUnit.SECONDS.toNanos(frames) / framesASecond;
         return spentUntil;
     }

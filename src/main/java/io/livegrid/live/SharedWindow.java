@@ -110,6 +110,9 @@ final class SharedWindow {
     private long nextRunAt = System.nanoTime();
 
     @GuardedBy("this")
+    private long turnAt = System.nanoTime();
+
+    @GuardedBy("this")
     private long lastCost;
 
     @GuardedBy("this")
@@ -231,7 +234,8 @@ final class SharedWindow {
         long now = System.nanoTime();
         // The lesser of two costs, since a first run also pays for sorts that later ones find done.
         nextRunAt = Math.max(start + PACE, now + Math.min(lastCost, now - start));
-        nextRunAt = Math.max(nextRunAt, scheduler.frames().spend(members.size(), now));
+        turnAt = scheduler.frames().spend(members.size(), turnAt, now);
+        nextRunAt = Math.max(nextRunAt, turnAt);
         lastCost = now - start;
         running = false;
         Slice slice = result.content == null ? null : result.content.slice();

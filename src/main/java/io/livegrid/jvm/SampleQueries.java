@@ -48,6 +48,9 @@ final class SampleQueries {
     /** Enough for Java to compile the scans. Each is asked with a short page, since rows are slow to spell. */
     private static final int ROUNDS = 64;
 
+    /** Sorts and links are built once and then cached, so they are dropped and built again this often. */
+    private static final int REBUILDS = 8;
+
     private static final int PAGE = 100;
     private static final int SHORT_PAGE = 3;
 
@@ -62,6 +65,11 @@ final class SampleQueries {
         IntStream.rangeClosed(1, ROUNDS)
                 .forEach(round -> USUAL.forEach(query -> steps.add(() -> ask(query, round, SHORT_PAGE))));
         RARER.forEach(query -> steps.add(() -> ask(query, 0, PAGE)));
+        for (int round = 0; round < REBUILDS; round++) {
+            steps.add(mirror::trim);
+            List.of(USUAL.get(3), RARER.get(1), RARER.get(3))
+                    .forEach(query -> steps.add(() -> ask(query, 0, SHORT_PAGE)));
+        }
         steps.add(mirror::trim);
         steps.addAll(followChanges());
         return steps;

@@ -1,7 +1,6 @@
 package io.livegrid.mirror.part;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
 import io.livegrid.mirror.collect.SelectionVector;
 import io.livegrid.mirror.collect.SlotSet;
 import io.livegrid.mirror.column.ColumnStore;
@@ -56,8 +55,8 @@ public final class ComputedVector extends ScannedPart {
     /** The only input, if there is just one and its code decides the value. */
     private final @Nullable ColumnVector input;
 
-    /** During the scan, a slot for each code of that input, whose value the later rows with the code copy. */
-    private LongIntHashMap firstWithCode = new LongIntHashMap();
+    /** During the scan, a direct-mapped cache from that input's code to a slot, plus one, whose value later rows copy. */
+    private int[] slotByCode = new int[0];
 
     private boolean tooCostly;
 
@@ -121,6 +120,9 @@ public final class ComputedVector extends ScannedPart {
     @Override
     Scan scanner() {
         long deadline = System.nanoTime() + LONGEST_STEP_NANOS;
+        if (input != null && slotByCode.length == 0) {
+            slotByCode = new int[Math.min(MOST_REMEMBERED, Integer.highestOneBit(rows.limit() | 1) * 2)];
+        }
         return firstWord -> {
             for (int word = firstWord; word < firstWord + SelectionVector.WORDS; word++) {
                 requireAffordable(deadline);
@@ -129,7 +131,7 @@ public final class ComputedVector extends ScannedPart {
                 }
             }
             if ((firstWord + SelectionVector.WORDS) << 6 >= rows.limit()) {
-                firstWithCode = new LongIntHashMap();
+                slotByCode = new int[0];
             }
         };
     }
@@ -139,7 +141,7 @@ public final class ComputedVector extends ScannedPart {
         vector.clear();
         isStale.clear();
         stale = new IntArrayList();
-        firstWithCode = new LongIntHashMap();
+        slotByCode = new int[0];
         rows.noteChangeOfAll();
     }
 
@@ -157,15 +159,15 @@ public final class ComputedVector extends ScannedPart {
     private void fill(int slot) {
         if (input != null && !input.isNull(slot)) {
             long code = input.code(slot);
-            int first = firstWithCode.getOrDefault(code, -1);
+            // Fibonacci hashing, under which evenly spaced codes seldom collide.
+            int place = (int) ((code * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slotByCode.length - 1L));
+            int first = slotByCode[place] - 1;
             // That row may have changed between two steps of the scan.
             if (first >= 0 && rows.live.get(first) && !input.isNull(first) && input.code(first) == code) {
                 vector.copy(slot, first);
                 return;
             }
-            if (firstWithCode.size() < MOST_REMEMBERED) {
-                firstWithCode.put(code, slot);
-            }
+            slotByCode[place] = slot + 1;
         }
         vector.put(slot, evaluator.at(slot));
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A hash index from the values of some columns to the rows that hold them, by which a parent finds its children. */
 public final class KeyIndex extends ScannedPart {
     private static final int ARRAY_BYTES = 16;
+    private static final int LEAST_GROWTH = 10;
 
     private final ColumnVector[] vectors;
 
@@ -28,6 +29,10 @@ public final class KeyIndex extends ScannedPart {
     private int[][] lists = new int[0][];
 
     private long listBytes;
+
+    /** Nobody reads it. It keeps the compiler from dropping the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
 
     /** For whoever builds or changes the part, which is one thread at a time. */
     private final long[] buffer;
@@ -49,10 +54,17 @@ public final class KeyIndex extends ScannedPart {
     @Override
     Scan scanner() {
         SelectionVector block = new SelectionVector(rows.live);
+        int[] found = new int[SelectionVector.SLOTS];
         return firstWord -> {
             block.moveTo(firstWord);
             for (int i = 0; i < block.count(); i++) {
-                change(block.slots[i], 1);
+                found[i] = readKey(block.slots[i]) ? idOrNew() : HashIndex.ABSENT;
+            }
+            prefetch(found, block.count());
+            for (int i = 0; i < block.count(); i++) {
+                if (found[i] != HashIndex.ABSENT) {
+                    insert(found[i], block.slots[i]);
+                }
             }
             if (block.firstSlot() + SelectionVector.SLOTS >= rows.limit()) {
                 IntStream.range(0, ids.limit()).forEach(id -> resize(id, lists[id][0] + 1));
@@ -62,17 +74,13 @@ public final class KeyIndex extends ScannedPart {
 
     @Override
     void change(int slot, int sign) {
-        for (int i = 0; i < vectors.length; i++) {
-            if (vectors[i].isNull(slot)) {
-                return;
-            }
-            buffer[i] = vectors[i].code(slot);
+        if (!readKey(slot)) {
+            return;
         }
-        int id = idOf(buffer);
         if (sign > 0) {
-            insert(id == HashIndex.ABSENT ? newKey() : id, slot);
+            insert(idOrNew(), slot);
         } else {
-            delete(id, slot);
+            delete(idOf(buffer), slot);
         }
     }
 
@@ -92,6 +100,34 @@ public final class KeyIndex extends ScannedPart {
                 + index.bytes()
                 + ids.bytes()
                 + Arrays.stream(keys).mapToLong(PackedLongs::bytes).sum();
+    }
+
+    /** Into the buffer. False if a part of it is null. */
+    private boolean readKey(int slot) {
+        for (int i = 0; i < vectors.length; i++) {
+            if (vectors[i].isNull(slot)) {
+                return false;
+            }
+            buffer[i] = vectors[i].code(slot);
+        }
+        return true;
+    }
+
+    private int idOrNew() {
+        int id = idOf(buffer);
+        return id == HashIndex.ABSENT ? newKey() : id;
+    }
+
+    /** See {@link ColumnStore#prefetch}. */
+    private void prefetch(int[] wanted, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            if (wanted[i] != HashIndex.ABSENT) {
+                int[] list = lists[wanted[i]];
+                sum += list[list[0]];
+            }
+        }
+        touched = sum;
     }
 
     private int idOf(long[] codes) {
@@ -128,7 +164,7 @@ public final class KeyIndex extends ScannedPart {
     private void insert(int id, int slot) {
         int end = lists[id][0] + 1;
         if (end == lists[id].length) {
-            resize(id, end + end / 2 + 2);
+            resize(id, end + Math.max(end / 2, LEAST_GROWTH));
         }
         int[] list = lists[id];
         int at = end;

@@ -1,5 +1,5 @@
 # Build the jar first: ./run --version. On a Mac or Windows, see docs/guides/deploying.md.
-FROM eclipse-temurin:17-jre
+FROM eclipse-temurin:25-jre
 
 # The embedded database needs a user that has a name.
 RUN groupadd --gid 10001 livegrid && useradd --uid 10001 --gid 10001 --create-home --home-dir /data livegrid

@@ -8,19 +8,12 @@ pinned() {
 
 # The page is built with the installed Node if that is new enough. Else Quinoa fetches one, which the checks use too.
 if ! { node --version && npm --version; } 2>/dev/null | tr '\n' ' ' |
-  grep -Eq '^v(20\.(19|[2-9][0-9])|22\.(1[2-9]|[2-9][0-9])|2[3-9]|[3-9][0-9])\.[^ ]+ [0-9]'; then
+  grep -Eq '^v(2[6-9]|[3-9][0-9])\.[^ ]+ [0-9]'; then
   export QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL=true
   PATH="$(cd "$(dirname "$0")" && pwd)/.quinoa/node:$PATH"
 fi
 
-# The build works with Maven 3.8.6, but Quarkus's dev mode needs 3.9.
-new_enough='3\.9\.|3\.[1-9][0-9]|[4-9]\.'
-case "$*" in
-  *quarkus:dev*) ;;
-  *) new_enough="3\.8\.[6-9]|$new_enough" ;;
-esac
-
-if mvn --batch-mode --version 2>/dev/null | grep -Eq "Apache Maven ($new_enough)"; then
+if mvn --batch-mode --version 2>/dev/null | grep -Eq 'Apache Maven (3\.[1-9][0-9]|[4-9]\.)'; then
   exec mvn "$@"
 fi
 
@@ -45,7 +38,7 @@ if [ ! -d "$maven" ]; then
   fi
   actual=$({ sha512sum "$download/maven.tar.gz" 2>/dev/null || shasum -a 512 "$download/maven.tar.gz"; } | cut -d' ' -f1)
   if [ "$actual" != "$(pinned sha512)" ]; then
-    echo "The download does not have the pinned checksum. Try again, or install Maven 3.9 or later." >&2
+    echo "The download does not have the pinned checksum. Try again, or install Maven 3.10 or later." >&2
     exit 1
   fi
   tar -xzf "$download/maven.tar.gz" -C "$download"

@@ -3,16 +3,12 @@ rem Runs the installed Maven if it is new enough, else the one pinned in .mvn\ma
 setlocal
 
 rem The page is built with the installed Node if that is new enough. Else Quinoa fetches one, which the checks use too.
-node --version 2>nul | findstr /r /c:"^v20\.19\." /c:"^v20\.[2-9][0-9]" /c:"^v22\.1[2-9]" /c:"^v22\.[2-9][0-9]" /c:"^v2[3-9]\." /c:"^v[3-9][0-9]\." >nul
+node --version 2>nul | findstr /r /c:"^v2[6-9]\." /c:"^v[3-9][0-9]\." >nul
 if errorlevel 1 set "QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL=true"
 if defined QUARKUS_QUINOA_PACKAGE_MANAGER_INSTALL set "PATH=%~dp0.quinoa\node;%PATH%"
 
-rem The build works with Maven 3.8.6, but Quarkus's dev mode needs 3.9.
-set for_builds=/c:"Maven 3\.8\.[6-9]"
-for %%a in (%*) do if "%%~a"=="quarkus:dev" set "for_builds="
-
 set "maven=mvn"
-call mvn --batch-mode --version 2>nul | findstr /r %for_builds% /c:"Maven 3\.9\." /c:"Maven 3\.[1-9][0-9]" /c:"Maven [4-9]\." >nul
+call mvn --batch-mode --version 2>nul | findstr /r /c:"Maven 3\.[1-9][0-9]" /c:"Maven [4-9]\." >nul
 if not errorlevel 1 goto run
 
 for /f "usebackq eol=# tokens=1,* delims==" %%a in ("%~dp0.mvn\maven.properties") do set "pinned_%%a=%%b"
@@ -26,7 +22,7 @@ echo Downloading Maven %pinned_version% 1>&2
 curl -fsSL -o "%download%" "%pinned_archive%/%pinned_version%/binaries/apache-maven-%pinned_version%-bin.tar.gz" || exit /b 1
 certutil -hashfile "%download%" SHA512 | findstr /i /c:"%pinned_sha512%" >nul
 if errorlevel 1 (
-  echo The download does not have the pinned checksum. Try again, or install Maven 3.9 or later. 1>&2
+  echo The download does not have the pinned checksum. Try again, or install Maven 3.10 or later. 1>&2
   exit /b 1
 )
 tar -xzf "%download%" -C "%cache%" || exit /b 1

@@ -16,7 +16,7 @@ jobs:
           distribution: graalvm-community
           java-version: "25"
           cache: maven
-      # The linters run on Java 17, in the ordinary build.
+      # The linters run in the ordinary build.
       - run: ./mvnw --batch-mode verify -Dnative -Dquarkus.quinoa=true '-P!checks,!native-sources'
       - run: docker build --file Dockerfile.native --tag livegrid-native . && docker run --rm livegrid-native --help
       - uses: actions/upload-artifact@v4

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 import pg from "pg";
-import { WebSocket } from "ws";
 import { LivegridClient, type TableSettings } from "../src/client/index.js";
 
 export { expect };
@@ -17,7 +16,7 @@ const ITEMS = `
 /** A table of one test's own, and the page on it as a user sees it. */
 export class Grid {
   readonly url = process.env.LIVEGRID_URL ?? "";
-  readonly client = new LivegridClient({ url: this.url, WebSocket });
+  readonly client = new LivegridClient({ url: this.url });
   readonly table = `t${process.pid}_${Math.round(performance.now())}`;
 
   constructor(

@@ -75,7 +75,7 @@ async function scroll(page: Page, share: number) {
   return table.evaluate(async (element, count) => {
     const seen = { frames: [] as number[], unloaded: 0, mostRows: 0 };
     let top = element.scrollTop;
-    for (let last = await new Promise(requestAnimationFrame); seen.frames.length < count; ) {
+    for (let last = await new Promise(requestAnimationFrame); seen.frames.length < count;) {
       top += 40;
       element.scrollTop = top;
       const now = await new Promise(requestAnimationFrame);

@@ -20,6 +20,7 @@ schemas.ImportOptions = objectOf(paths["/api/imports"].post.parameters);
 // The generator knows neither `propertyNames` nor a `required` that names the fields of another part of an allOf.
 schemas.Summaries.additionalProperties = { tsType: "Partial<Record<Aggregate, Value | Value[]>>" };
 schemas.View.allOf[0] = { tsType: "Required<ViewFields>" };
+schemas.View.allOf[1].required = schemas.View.allOf[1].required.filter((name) => !schemas.ViewFields.properties[name]);
 keepReleasedShapes(schemas);
 
 const source = format(await toTypeScript(schemas));
@@ -63,6 +64,8 @@ function keepReleasedShapes(schemas) {
   Settings.properties.orderColumn.type = "string";
   ViewFields.required = ["name"];
   schemas.GivenCells = { tsType: "Cells" };
+  // The generator would add `and?: never` to it, and `"and" in filter` would then narrow nothing.
+  schemas.Filter.oneOf[0] = { tsType: "Condition" };
   // The client has codes of its own, such as `network`.
   Problem.properties.code = { type: "string" };
   // These let `line.data` and `line.group` tell the two kinds of Line apart.
@@ -76,7 +79,7 @@ async function toTypeScript(schemas) {
   // A list with `maxItems` stays an array, and does not become a union of tuples.
   const options = { additionalProperties: false, bannerComment: HEADER, format: false, maxItems: -1 };
   const text = await compile(root, "Root", options);
-  return text.replace(/^export type Root = .*\n/m, "");
+  return text.replace(/^export type Root =.*\n(?:[ |].*\n)*/m, "");
 }
 
 function format(text) {

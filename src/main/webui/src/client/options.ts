@@ -8,7 +8,7 @@ export interface ClientOptions {
   /** The server's address, such as `https://grid.example.com`. In a browser it may be relative. */
   url: string;
   token?: TokenProvider;
-  /** For Node 20, which has no WebSocket of its own: pass the class from the package `ws`. */
+  /** In place of the global one, such as the class from the package `ws`. */
   WebSocket?: new (
     url: string,
   ) => unknown;

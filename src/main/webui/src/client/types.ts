@@ -30,6 +30,27 @@ export type Filter =
   | {
       not: Filter;
     };
+export type Color = string;
+/**
+ * An http(s), mailto or relative URL, with columns in braces
+ */
+export type UrlTemplate = string;
+export type FormatKind =
+  | "text"
+  | "number"
+  | "currency"
+  | "percent"
+  | "date"
+  | "time"
+  | "datetime"
+  | "relative"
+  | "boolean"
+  | "email"
+  | "link"
+  | "image"
+  | "country"
+  | "badge"
+  | "list";
 export type Operator =
   | "eq"
   | "ne"
@@ -52,27 +73,6 @@ export type Operator =
   | "hasAny"
   | "hasAll"
   | "hasNone";
-export type Color = string;
-/**
- * An http(s), mailto or relative URL, with columns in braces
- */
-export type UrlTemplate = string;
-export type FormatKind =
-  | "text"
-  | "number"
-  | "currency"
-  | "percent"
-  | "date"
-  | "time"
-  | "datetime"
-  | "relative"
-  | "boolean"
-  | "email"
-  | "link"
-  | "image"
-  | "country"
-  | "badge"
-  | "list";
 /**
  * Paths of open groups, ids of a tree's open rows, or true for all
  */
@@ -377,15 +377,6 @@ export interface ColorRule {
   when: Filter;
   color: Color;
 }
-export interface Condition {
-  column: string;
-  op: Operator;
-  /**
-   * A Value, or an array of them for in, notIn, between and timeBetween
-   */
-  value?: Value | Value[];
-  caseSensitive?: boolean;
-}
 export interface LinkAction {
   label: string;
   url: UrlTemplate;
@@ -544,6 +535,15 @@ export interface Query {
  */
 export interface Measures {
   [k: string]: Aggregate[];
+}
+export interface Condition {
+  column: string;
+  op: Operator;
+  /**
+   * A Value, or an array of them for in, notIn, between and timeBetween
+   */
+  value?: Value | Value[];
+  caseSensitive?: boolean;
 }
 /**
  * The selected rows that match the query. In a room, state is what its members have selected
@@ -840,7 +840,7 @@ export interface Edit {
   /**
    * The values last seen. If one has changed, the write fails with a conflict
    */
-  expect?: Cells;
+  expect?: GivenCells;
 }
 export interface Written {
   rows: Row[];
@@ -858,6 +858,9 @@ export interface Counted {
 }
 export interface ImportOptions {
   table: string;
+  /**
+   * @default "create"
+   */
   mode?: "create" | "append" | "replace" | "upsert";
   /**
    * The key's columns

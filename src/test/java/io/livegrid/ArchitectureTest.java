@@ -84,9 +84,11 @@ class ArchitectureTest {
     void eachPackageIsSmallAndSaysWhatItIsForAndNoNameIsUsedTwice() throws IOException {
         try (Stream<Path> tree = Files.walk(Path.of("src/main/java"))) {
             List<Path> files = tree.filter(Files::isRegularFile).toList();
-            files.stream().collect(Collectors.groupingBy(Path::getParent)).forEach((folder, held) -> assertThat(held)
-                    .hasSizeLessThanOrEqualTo(MOST_FILES)
-                    .contains(folder.resolve("package-info.java")));
+            files.stream()
+                    .collect(Collectors.groupingBy(Path::getParent))
+                    .forEach((folder, held) -> assertThat(held)
+                            .hasSizeLessThanOrEqualTo(MOST_FILES)
+                            .contains(folder.resolve("package-info.java")));
             assertThat(files.stream().map(file -> file.getFileName().toString()))
                     .filteredOn(name -> !name.equals("package-info.java"))
                     .doesNotHaveDuplicates();

@@ -177,13 +177,13 @@ public final class AgGrid {
         return new Document()
                 .put("childCount", group.count())
                 .putAll(figures(group.aggregates()))
-                .put(group.column().name(), group.path().get(0));
+                .put(group.column().name(), group.path().getFirst());
     }
 
     private static Document figures(List<Summary> summaries) {
         Document figures = new Document();
         summaries.forEach(summary ->
-                figures.put(summary.measure().column().name(), summary.values().get(0)));
+                figures.put(summary.measure().column().name(), summary.values().getFirst()));
         return figures;
     }
 

@@ -27,7 +27,7 @@ record AgGridPivot(String separator, List<String> valueColumns) {
         for (List<@Nullable Object> path : pivot.columns()) {
             List<String> keys = new ArrayList<>(
                     path.stream().map(key -> Objects.toString(key, "")).toList());
-            String last = keys.get(keys.size() - 1);
+            String last = keys.getLast();
             // Null and empty text have the same label, and one's figures would replace the other's.
             for (int copy = 2; !labels.add(List.copyOf(keys)); copy++) {
                 keys.set(keys.size() - 1, last + " (" + copy + ")");
@@ -47,7 +47,7 @@ record AgGridPivot(String separator, List<String> valueColumns) {
                 int value = valueColumns.indexOf(summary.measure().column().name());
                 row.put(
                         fields.get(i * valueColumns.size() + value),
-                        summary.values().get(0));
+                        summary.values().getFirst());
             }
         }
         return row;

@@ -56,9 +56,11 @@ public final class Mui {
                         .toList(),
                 isOr(model.get("quickFilterLogicOperator")),
                 words.pointer());
-        return new Adapted(query.build(), slice -> new Document()
-                .put("rows", Adapted.flatRows(slice))
-                .put("rowCount", slice.total().rows()));
+        return new Adapted(
+                query.build(),
+                slice -> new Document()
+                        .put("rows", Adapted.flatRows(slice))
+                        .put("rowCount", slice.total().rows()));
     }
 
     private static QueryRequest.Builder window(Input request, Translation translation) {

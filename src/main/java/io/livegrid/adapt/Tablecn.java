@@ -79,9 +79,11 @@ public final class Tablecn {
             all.add(ofToolbar(column, text, selects.contains(column), translation));
         });
         query.filter = new Condition.And(all);
-        return new Adapted(query.build(), slice -> new Document()
-                .put("data", Adapted.flatRows(slice))
-                .put("pageCount", Adapted.pages(slice, query.limit)));
+        return new Adapted(
+                query.build(),
+                slice -> new Document()
+                        .put("data", Adapted.flatRows(slice))
+                        .put("pageCount", Adapted.pages(slice, query.limit)));
     }
 
     /** The toolbar does not say which control a column has, so its type decides. */
@@ -96,7 +98,7 @@ public final class Tablecn {
             return items.stream().allMatch(Objects::isNull)
                     ? Translation.ALL
                     : translation.test(
-                            column, Operator.BETWEEN, Arrays.asList(items.get(0), items.get(items.size() - 1)), source);
+                            column, Operator.BETWEEN, Arrays.asList(items.getFirst(), items.getLast()), source);
         }
         Condition chosen = translation.oneOf(
                 column, items.stream().filter(Objects::nonNull).toList(), source);
@@ -137,7 +139,7 @@ public final class Tablecn {
                         translation.test(
                                 column,
                                 requireNonNull(PLAIN.get(operator)),
-                                values.size() == 1 ? values.get(0) : values,
+                                values.size() == 1 ? values.getFirst() : values,
                                 given);
                 });
     }

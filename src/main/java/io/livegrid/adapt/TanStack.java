@@ -58,10 +58,12 @@ public final class TanStack {
                 .toList());
         Input phrase = state.get("globalFilter");
         query.search = translation.phrases(phrase.optional(Input::id).stream().toList(), false, phrase.pointer());
-        return new Adapted(query.build(), slice -> new Document()
-                .put("rows", Adapted.flatRows(slice))
-                .put("rowCount", slice.total().rows())
-                .put("pageCount", Adapted.pages(slice, query.limit)));
+        return new Adapted(
+                query.build(),
+                slice -> new Document()
+                        .put("rows", Adapted.flatRows(slice))
+                        .put("rowCount", slice.total().rows())
+                        .put("pageCount", Adapted.pages(slice, query.limit)));
     }
 
     private static Condition condition(Input filter, Translation translation) {
@@ -90,7 +92,7 @@ public final class TanStack {
     }
 
     private static Condition between(Column column, List<?> pair, Input given, Translation translation) {
-        Object low = operand(column, pair.get(0), translation);
+        Object low = operand(column, pair.getFirst(), translation);
         Object high = operand(column, pair.get(1), translation);
         if (low == null && high == null) {
             return Translation.ALL;

@@ -67,7 +67,7 @@ public final class Translation {
         alone.filter = test;
         alone.columns = List.of();
         try {
-            var unused = new QueryBinder(table, days).bind(alone.build());
+            var _ = new QueryBinder(table, days).bind(alone.build());
         } catch (Problem problem) {
             throw problem.at(source);
         }

@@ -55,8 +55,8 @@ public final class Catalog implements AutoCloseable {
     private static final Duration STREAM_START = Duration.ofSeconds(2);
 
     private final Tables tables = new Tables(this::serve);
-    private final ScheduledExecutorService ticker =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("livegrid-tick"));
+    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(
+            Thread.ofPlatform().daemon().name("livegrid-tick").factory());
 
     private final Executor workers = CatalogThreads.workers();
     private final DatabaseUrl url;
@@ -164,7 +164,7 @@ public final class Catalog implements AutoCloseable {
         Quota.Permit memory = router.reserve(quotas().answerMemory(), table, binding);
         CompletableFuture<Slice> answer = new CompletableFuture<>();
         // The memory is held until those who wait for the answer have encoded it.
-        var unused = router.readLatest(new Router.Read(table, binding, request.after(), false, null, null))
+        var _ = router.readLatest(new Router.Read(table, binding, request.after(), false, null, null))
                 .whenComplete((slice, failure) -> {
                     try (memory) {
                         if (failure == null) {

@@ -43,8 +43,13 @@ final class CatalogThreads {
     }
 
     private static Executor pool(String name, int size, BlockingQueue<Runnable> queue) {
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(size, size, 30, TimeUnit.SECONDS, queue, DaemonThreads.named(name));
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
+                size,
+                size,
+                30,
+                TimeUnit.SECONDS,
+                queue,
+                Thread.ofPlatform().daemon().name(name).factory());
         pool.allowCoreThreadTimeOut(true);
         return pool;
     }

@@ -27,8 +27,8 @@ final class DatabaseMonitor implements AutoCloseable {
     private final PublicationGuard publication = new PublicationGuard();
 
     /** A thread for each check, since either may wait long for a host that is gone. */
-    private final ScheduledExecutorService threads =
-            Executors.newScheduledThreadPool(2, DaemonThreads.named("livegrid-monitor"));
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(
+            2, Thread.ofPlatform().daemon().name("livegrid-monitor").factory());
 
     DatabaseMonitor(DatabaseUrl url, SchemaWatcher watcher, ChangeStream stream, ReconnectingConnection publisher) {
         this.url = url;
@@ -68,6 +68,6 @@ final class DatabaseMonitor implements AutoCloseable {
                 }
             }
         };
-        var unused = threads.scheduleWithFixedDelay(guarded, millis, millis, TimeUnit.MILLISECONDS);
+        var _ = threads.scheduleWithFixedDelay(guarded, millis, millis, TimeUnit.MILLISECONDS);
     }
 }

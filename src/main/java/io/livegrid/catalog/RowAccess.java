@@ -89,10 +89,12 @@ public final class RowAccess {
                         Problem.quote(name) + " is read-only. Writing needs a table with a key,"
                                 + " a role that may write it, and for a --database the flag --writable.");
             }
-            Write write = new WriteBinder(whole.scope(), Days.now(ZoneOffset.UTC, clock), query -> new QueryBinding(
-                                    caller, query, clock)
-                            .to(found)
-                            .query())
+            Write write = new WriteBinder(
+                            whole.scope(),
+                            Days.now(ZoneOffset.UTC, clock),
+                            query -> new QueryBinding(caller, query, clock)
+                                    .to(found)
+                                    .query())
                     .bind(request);
             return writeTurns
                     .run(caller, () -> writer.write(whole.scope(), write))

@@ -57,9 +57,10 @@ final class ServedTable implements LinkTarget {
         this.log = log;
         this.followers = followers;
         this.usage = new TableUsage(clock, () -> !feeds.isEmpty(), () -> !linkedFeeds.isEmpty());
-        this.gate = new CommitGate(probe, () -> readers().anyMatch(Feed::isBySql), () -> readers()
-                .filter(Feed::isBySql)
-                .forEach(Feed::changed));
+        this.gate = new CommitGate(
+                probe,
+                () -> readers().anyMatch(Feed::isBySql),
+                () -> readers().filter(Feed::isBySql).forEach(Feed::changed));
     }
 
     @Override

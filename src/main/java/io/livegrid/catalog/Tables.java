@@ -223,9 +223,10 @@ final class Tables {
                 .map(SourceTable::relation)
                 .sorted(Comparator.comparingInt(
                         relation -> relation.partitions().size()))
-                .forEach(relation -> relation.partitions().forEach(name -> ancestors
-                        .computeIfAbsent(name, first -> new ArrayList<>())
-                        .add(relation.table())));
+                .forEach(relation -> relation.partitions()
+                        .forEach(name -> ancestors
+                                .computeIfAbsent(name, first -> new ArrayList<>())
+                                .add(relation.table())));
         return ancestors;
     }
 }

@@ -145,7 +145,7 @@ public final class DatabaseUrl {
             startup.put("options", parts.get("options"));
         }
         Failover.Server server = failover.current();
-        Host host = server == null ? hosts.get(0) : server.host();
+        Host host = server == null ? hosts.getFirst() : server.host();
         PgConnectOptions options = (server == null
                         ? new PgConnectOptions()
                         : new ResolvedConnectOptions(server.address()))

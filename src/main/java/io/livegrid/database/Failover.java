@@ -69,7 +69,7 @@ final class Failover {
 
     Host host() {
         Server server = current;
-        return server == null ? hosts.get(0) : server.host;
+        return server == null ? hosts.getFirst() : server.host;
     }
 
     /** Listeners run in the order in which they were added, before {@link #connect} returns. */

@@ -64,7 +64,7 @@ public final class ReactivePool implements AutoCloseable {
         SocketConnectionBase connection =
                 (SocketConnectionBase) ((SqlConnectionInternal) fresh).unwrap().unwrap();
         open.add(connection);
-        var unused = connection
+        var _ = connection
                 .socket()
                 .channelHandlerContext()
                 .channel()
@@ -78,6 +78,6 @@ public final class ReactivePool implements AutoCloseable {
     }
 
     private static void cut(SocketConnectionBase connection) {
-        var unused = connection.socket().channelHandlerContext().close();
+        var _ = connection.socket().channelHandlerContext().close();
     }
 }

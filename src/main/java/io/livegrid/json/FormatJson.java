@@ -44,7 +44,7 @@ final class FormatJson {
     }
 
     void check(Column column, Input format) {
-        List<String> unused = format.names();
+        var _ = format.names();
         Kind kind = format.get("kind").oneOf("kind of format", kinds, Kind::name);
         if (!kind.fits.test(column.type())) {
             String fitting = kinds.stream()

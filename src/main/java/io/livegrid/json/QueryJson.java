@@ -18,6 +18,7 @@ import io.livegrid.table.Version;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -176,8 +177,10 @@ public final class QueryJson {
                                 nulls.oneOf("place for nulls", List.of(true, false), first -> first ? "first" : "last"))
                         .orElse(false),
                 input.get("mode")
-                        .optional(mode -> mode.oneOf("sort mode", List.of(TextOrder.values()), order -> order.name()
-                                .toLowerCase(Locale.ROOT)))
+                        .optional(mode -> mode.oneOf(
+                                "sort mode",
+                                List.of(TextOrder.values()),
+                                order -> order.name().toLowerCase(Locale.ROOT)))
                         .orElse(TextOrder.NATURAL),
                 values(input.get("order")),
                 input.get("aggregate").optional(QueryJson::aggregate).orElse(null),
@@ -222,6 +225,6 @@ public final class QueryJson {
         List<@Nullable Object> values = new ArrayList<>();
         input.list(limits.listValues(), "values in a list", Function.identity())
                 .forEach(item -> values.add(item.value(limits.listValues())));
-        return values;
+        return Collections.unmodifiableList(values);
     }
 }

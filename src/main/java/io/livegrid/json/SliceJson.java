@@ -101,7 +101,7 @@ public final class SliceJson {
     private static Document groupLine(String id, Slice.Group group) {
         Document head = new Document()
                 .put("column", group.column().name())
-                .put("value", group.path().get(group.path().size() - 1))
+                .put("value", group.path().getLast())
                 .put("path", group.path())
                 .put("count", group.count())
                 .put("expanded", group.expanded());

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 record TableParts(Table table, Limits limits) {
 
     Column column(String name, Pointer pointer) {
-        return bindAt(pointer, query -> query.columns = List.of(name)).columns().get(0);
+        return bindAt(pointer, query -> query.columns = List.of(name)).columns().getFirst();
     }
 
     Column column(Input name) {

@@ -50,7 +50,7 @@ final class HeapTrimmer {
                 .getGcCause();
         Runtime heap = Runtime.getRuntime();
         boolean roomy = heap.totalMemory() > SMALL_HEAP && heap.freeMemory() > heap.totalMemory() / 5 * 2;
-        // From Java 20 on, the pauses of the cycle itself are reported too, as "No GC".
+        // The pauses of the cycle itself are reported too, as "No GC".
         boolean ofTheCycle = cause.contains("Periodic") || cause.equals("No GC");
         vm.setVMOption(INTERVAL, roomy && !ofTheCycle ? QUIET_MILLIS : "0");
     }

@@ -12,9 +12,7 @@ public final class JvmTuning {
 
     /** Returns at once. {@code busy} tells whether a caller is waiting for an answer, which comes first. */
     public static void start(BooleanSupplier busy) {
-        Thread thread = new Thread(() -> run(busy), "livegrid-warm-up");
-        thread.setDaemon(true);
-        thread.start();
+        Thread.ofPlatform().daemon().name("livegrid-warm-up").start(() -> run(busy));
     }
 
     private static void run(BooleanSupplier busy) {

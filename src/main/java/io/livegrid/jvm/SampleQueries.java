@@ -79,14 +79,13 @@ final class SampleQueries {
     private List<Runnable> followChanges() {
         Mirror.Watch watch = mirror.watch(bind(WATCHED, 100, PAGE), () -> {});
         return Collections.nCopies(COMMITS, () -> {
-            var unused = watch.read().join();
+            var _ = watch.read().join();
             mirror.apply(false, Stream.generate(sample::change).limit(CHANGES).toList(), Version.NONE);
         });
     }
 
     private void ask(String query, int number, int limit) {
-        var unused =
-                SliceJson.of(mirror.read(bind(query, number, limit)).join()).bytes();
+        var _ = SliceJson.of(mirror.read(bind(query, number, limit)).join()).bytes();
     }
 
     private Query bind(String query, int number, int limit) {

@@ -118,7 +118,7 @@ final class FileImports {
         lines.add(Serving.line(
                 "File", "imported %,d rows of %s as %s".formatted(imported.rows(), file.getFileName(), table)));
         imported.notes().forEach(note -> lines.add(Serving.line("Note", note)));
-        return lines;
+        return List.copyOf(lines);
     }
 
     /** Says where a long import has got to, every other second. */

@@ -77,12 +77,14 @@ final class Gauges {
         }
         sample();
         vertx.setPeriodic(SAMPLE_MILLIS, timer -> sample());
-        options.operation().metricsPort().ifPresent(port -> vertx.createHttpServer()
-                .requestHandler(request -> scrape(vertx, request))
-                .listen(port, options.host())
-                .toCompletionStage()
-                .toCompletableFuture()
-                .join());
+        options.operation()
+                .metricsPort()
+                .ifPresent(port -> vertx.createHttpServer()
+                        .requestHandler(request -> scrape(vertx, request))
+                        .listen(port, options.host())
+                        .toCompletionStage()
+                        .toCompletableFuture()
+                        .join());
     }
 
     private void sample() {

@@ -1,6 +1,5 @@
 package io.livegrid.live;
 
-import io.livegrid.catalog.DaemonThreads;
 import io.livegrid.catalog.ExportThrottle;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
@@ -25,7 +24,7 @@ final class LiveScheduler {
     private final FrameBudget frames = new FrameBudget(Runtime.getRuntime().availableProcessors(), System.nanoTime());
     private final ScheduledThreadPoolExecutor quick = new ScheduledThreadPoolExecutor(
             Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
-            DaemonThreads.named("livegrid-live"),
+            Thread.ofPlatform().daemon().name("livegrid-live").factory(),
             new ThreadPoolExecutor.DiscardPolicy());
 
     LiveScheduler(Vertx vertx, Executor workers, ExportThrottle throttle) {
@@ -65,7 +64,7 @@ final class LiveScheduler {
     void afterBriefly(long nanos, Runnable work) {
         long now = System.nanoTime();
         long due = (Math.floorDiv(now + nanos, TICK) + 1) * TICK;
-        var unused = quick.schedule(
+        var _ = quick.schedule(
                 () -> {
                     throttle.started(due);
                     logFailure(work);

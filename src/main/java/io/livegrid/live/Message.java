@@ -38,7 +38,7 @@ sealed interface Message {
 
     static Message read(Input input, Limits limits) {
         QueryJson queries = QueryJson.forLive(limits);
-        List<String> unused = input.names();
+        var _ = input.names();
         String type = input.get("type")
                 .oneOf(
                         "message type",

@@ -90,8 +90,7 @@ final class Outbox {
         moreToWrite = !notices.isEmpty() || !ready.isEmpty();
         if (message != null) {
             writing = true;
-            var unused =
-                    socket.sendText(message).subscribeAsCompletionStage().whenComplete((done, failure) -> written());
+            var _ = socket.sendText(message).subscribeAsCompletionStage().whenComplete((done, failure) -> written());
         }
         pingIfNeeded();
     }
@@ -104,7 +103,7 @@ final class Outbox {
 
     void ping() {
         Buffer count = Buffer.buffer(Long.BYTES).appendLong(flow.ping(System.nanoTime()));
-        var unused = socket.sendPing(count).subscribeAsCompletionStage();
+        var _ = socket.sendPing(count).subscribeAsCompletionStage();
     }
 
     /** Called on the event loop, without the session's lock. */

@@ -57,7 +57,7 @@ final class RoomMembership {
 
     synchronized void select(Selection selection) {
         unstored++;
-        var unused = room.select(selection).whenComplete((stored, thrown) -> {
+        var _ = room.select(selection).whenComplete((stored, thrown) -> {
             synchronized (this) {
                 unstored--;
                 if (thrown != null) {
@@ -78,7 +78,7 @@ final class RoomMembership {
         if (left) {
             return;
         }
-        var unused = room.enter(first).whenComplete((done, thrown) -> {
+        var _ = room.enter(first).whenComplete((done, thrown) -> {
             synchronized (this) {
                 entered = thrown == null;
                 if (thrown != null && report) {

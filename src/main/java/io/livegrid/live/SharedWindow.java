@@ -219,7 +219,7 @@ final class SharedWindow {
                         ? CompletableFuture.completedFuture(new WindowContent(slice, null))
                         : state.addTo(slice));
         // A mirror nearly always answers at once. Any other answer comes on a thread that must not make frames.
-        var unused = reading.handleAsync(
+        var _ = reading.handleAsync(
                         (content, failure) -> failure == null
                                 ? new WindowResult(run, cause, content, null)
                                 : new WindowResult(run, cause, null, Problem.from(failure)),

@@ -125,7 +125,7 @@ final class SocketSession {
     void hangUp(CloseReason reason) {
         close();
         if (!socket.isClosed()) {
-            var unused = socket.close(reason).subscribeAsCompletionStage();
+            var _ = socket.close(reason).subscribeAsCompletionStage();
         }
     }
 
@@ -164,7 +164,7 @@ final class SocketSession {
 
     /** Says why, and closes with "try again later". */
     static void turnAway(WebSocketConnection socket, Problem busy) {
-        var unused = socket.sendText(Message.error(null, null, busy))
+        var _ = socket.sendText(Message.error(null, null, busy))
                 .chain(() -> socket.close(new CloseReason(1013, "Busy")))
                 .subscribeAsCompletionStage();
     }

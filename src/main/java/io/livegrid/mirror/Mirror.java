@@ -207,9 +207,11 @@ public final class Mirror {
          * caller's thread if there is nothing to build, and no long commit to wait for.
          */
         public CompletableFuture<Slice> read() {
-            return using(lease, () -> readAsPlanned()
-                    .map(CompletableFuture::completedFuture)
-                    .orElseGet(() -> on(threads.workers(), () -> answer(query, recent))));
+            return using(
+                    lease,
+                    () -> readAsPlanned()
+                            .map(CompletableFuture::completedFuture)
+                            .orElseGet(() -> on(threads.workers(), () -> answer(query, recent))));
         }
 
         /** Nearly every read of an open view finds all its parts ready, and needs no new plan. */
@@ -296,7 +298,7 @@ public final class Mirror {
             }
             PartLease lease = new PartLease(rows, parts);
             // A failure is left for the next reader to find.
-            var unused = on(Runnable::run, () -> {
+            var _ = on(Runnable::run, () -> {
                         lease.planOrder(query);
                         return new Build<>(lease.parts(), this::version).proceed(true);
                     })

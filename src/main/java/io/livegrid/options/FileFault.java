@@ -17,15 +17,12 @@ public final class FileFault {
     }
 
     private static String reason(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "no such file";
-        } else if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        } else if (failure instanceof FileAlreadyExistsException) {
-            return "a file is in the way";
-        } else if (failure instanceof FileSystemException fault && fault.getReason() != null) {
-            return fault.getReason();
-        }
-        return String.valueOf(failure.getMessage());
+        return switch (failure) {
+            case NoSuchFileException _ -> "no such file";
+            case AccessDeniedException _ -> "permission denied";
+            case FileAlreadyExistsException _ -> "a file is in the way";
+            case FileSystemException fault when fault.getReason() != null -> fault.getReason();
+            default -> String.valueOf(failure.getMessage());
+        };
     }
 }

@@ -65,13 +65,12 @@ record Setting(String text, String origin) {
             throw mustBe("a time such as 500ms, 30s or 2m");
         }
         long amount = Long.parseLong(time.group(1));
-        Duration duration =
-                switch (time.group(2)) {
-                    case "ms" -> Duration.ofMillis(amount);
-                    case "s" -> Duration.ofSeconds(amount);
-                    case "m" -> Duration.ofMinutes(amount);
-                    default -> Duration.ofHours(amount);
-                };
+        Duration duration = switch (time.group(2)) {
+            case "ms" -> Duration.ofMillis(amount);
+            case "s" -> Duration.ofSeconds(amount);
+            case "m" -> Duration.ofMinutes(amount);
+            default -> Duration.ofHours(amount);
+        };
         if (duration.isZero() || duration.compareTo(Duration.ofHours(24)) > 0) {
             throw mustBe("from 1ms to 24h");
         }

@@ -76,7 +76,7 @@ public enum Aggregate {
                         : sum;
             }
             case MEDIAN ->
-                exact(statistics.middles().get(0))
+                exact(statistics.middles().getFirst())
                         .plus(exact(statistics.middles().get(1)));
             case MIN -> statistics.min();
             case MAX -> statistics.max();
@@ -122,7 +122,7 @@ public enum Aggregate {
     }
 
     private static Decimal midway(Column column, List<Object> middles) {
-        Decimal sum = exact(middles.get(0)).plus(exact(middles.get(1)));
+        Decimal sum = exact(middles.getFirst()).plus(exact(middles.get(1)));
         if (!sum.isFinite()) {
             return sum;
         }

@@ -42,7 +42,7 @@ public record Cursor(List<@Nullable Object> values, boolean backward) {
         try {
             List<@Nullable String> fields = unpack(text, table, sort);
             if (!table.hasKey()) {
-                long offset = Long.parseLong(fields.get(0));
+                long offset = Long.parseLong(fields.getFirst());
                 require(offset >= 0 && offset <= Query.GREATEST_OFFSET);
                 return new Window(offset, limit, null);
             }
@@ -56,7 +56,7 @@ public record Cursor(List<@Nullable Object> values, boolean backward) {
                         || column.options().contains(field));
                 values.add(Values.parseNullable(column, field));
             }
-            return new Window(0, limit, new Cursor(values, "<".equals(fields.get(0))));
+            return new Window(0, limit, new Cursor(values, "<".equals(fields.getFirst())));
         } catch (InvalidValueException | IllegalArgumentException e) {
             throw Problem.invalid(
                     Pointer.to("cursor"),

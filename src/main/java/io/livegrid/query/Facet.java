@@ -49,18 +49,17 @@ public record Facet(Column column, Filter filter, @Nullable TextPattern contains
 
     /** The rows that a histogram covers: those whose value is neither NaN nor an infinity. */
     public Filter finiteRows() {
-        List<Object> ends =
-                switch (column.type()) {
-                    case DECIMAL -> List.of(Decimal.NEGATIVE_INFINITY, Decimal.INFINITY);
-                    case FLOAT -> List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-                    case DATE, TIMESTAMP, LOCAL_TIMESTAMP -> List.of(Times.NEGATIVE_INFINITY, Times.INFINITY);
-                    default -> List.of();
-                };
+        List<Object> ends = switch (column.type()) {
+            case DECIMAL -> List.of(Decimal.NEGATIVE_INFINITY, Decimal.INFINITY);
+            case FLOAT -> List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            case DATE, TIMESTAMP, LOCAL_TIMESTAMP -> List.of(Times.NEGATIVE_INFINITY, Times.INFINITY);
+            default -> List.of();
+        };
         if (ends.isEmpty()) {
             return filter;
         }
-        Filter finite =
-                new Filter.Range(column, new Filter.Bound(ends.get(0), false), new Filter.Bound(ends.get(1), false));
+        Filter finite = new Filter.Range(
+                column, new Filter.Bound(ends.getFirst(), false), new Filter.Bound(ends.get(1), false));
         return Filter.and(List.of(filter, finite));
     }
 

@@ -27,26 +27,25 @@ public sealed interface Filter {
 
     /** The tests of single columns, at any depth. */
     static Stream<Leaf> leaves(Filter filter) {
-        if (filter instanceof Leaf leaf) {
-            return Stream.of(leaf);
-        }
-        if (filter instanceof Not not) {
-            return leaves(not.part());
-        }
-        List<Filter> parts = filter instanceof And and ? and.parts() : filter instanceof Or or ? or.parts() : List.of();
-        return parts.stream().flatMap(Filter::leaves);
+        return switch (filter) {
+            case Leaf leaf -> Stream.of(leaf);
+            case Not(var part) -> leaves(part);
+            case And(var parts) -> parts.stream().flatMap(Filter::leaves);
+            case Or(var parts) -> parts.stream().flatMap(Filter::leaves);
+            case Tuples _ -> Stream.empty();
+        };
     }
 
     static Filter and(List<Filter> parts) {
         List<Filter> flat = new ArrayList<>();
         parts.forEach(part -> flat.addAll(part instanceof And and ? and.parts() : List.of(part)));
-        return flat.contains(NONE) ? NONE : flat.size() == 1 ? flat.get(0) : new And(List.copyOf(flat));
+        return flat.contains(NONE) ? NONE : flat.size() == 1 ? flat.getFirst() : new And(List.copyOf(flat));
     }
 
     static Filter or(List<Filter> parts) {
         List<Filter> flat = new ArrayList<>();
         parts.forEach(part -> flat.addAll(part instanceof Or or ? or.parts() : List.of(part)));
-        return flat.contains(ALL) ? ALL : flat.size() == 1 ? flat.get(0) : new Or(List.copyOf(flat));
+        return flat.contains(ALL) ? ALL : flat.size() == 1 ? flat.getFirst() : new Or(List.copyOf(flat));
     }
 
     static Filter not(Filter part) {

@@ -40,8 +40,8 @@ public sealed interface TextPattern {
     record Like(List<String> parts, boolean caseSensitive) implements TextPattern {
         @Override
         public boolean fits(String text) {
-            String first = parts.get(0);
-            String last = parts.get(parts.size() - 1);
+            String first = parts.getFirst();
+            String last = parts.getLast();
             if (parts.size() == 1) {
                 return text.equals(first);
             }

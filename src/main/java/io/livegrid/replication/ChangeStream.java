@@ -32,7 +32,8 @@ public final class ChangeStream implements AutoCloseable {
     private final DatabaseUrl url;
     private final Duration silence;
     private final Runnable onChange;
-    private final Thread thread = new Thread(this::run, "livegrid-stream");
+    private final Thread thread =
+            Thread.ofPlatform().daemon().name("livegrid-stream").unstarted(this::run);
     private final Confirmations confirmations = new Confirmations();
     private final Semaphore hurry = new Semaphore(0);
     private final CountDownLatch tried = new CountDownLatch(1);
@@ -57,7 +58,6 @@ public final class ChangeStream implements AutoCloseable {
 
     /** Starts the thread, and waits up to {@code patience} for the outcome of its first attempt. */
     public void start(Duration patience) throws InterruptedException {
-        thread.setDaemon(true);
         thread.start();
         if (!tried.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
             LOG.log(System.Logger.Level.DEBUG, "Replication is slow to start");

@@ -113,8 +113,9 @@ public class AdapterResource {
         given.requireOnly(
                 Stream.concat(TABLECN_PARAMETERS.stream(), columns.stream()).toList());
         Map<String, String> toolbar = new LinkedHashMap<>();
-        columns.stream().filter(name -> !TABLECN_PARAMETERS.contains(name)).forEach(name -> given.get(name)
-                .ifPresent(text -> toolbar.put(name, text)));
+        columns.stream()
+                .filter(name -> !TABLECN_PARAMETERS.contains(name))
+                .forEach(name -> given.get(name).ifPresent(text -> toolbar.put(name, text)));
         return new Tablecn.State(
                 given.number("page", 1, 1),
                 given.number("perPage", 1, TABLECN_PAGE_SIZE),

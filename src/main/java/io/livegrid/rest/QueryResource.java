@@ -62,7 +62,7 @@ public class QueryResource {
         return bodies.json(context)
                 .thenCompose(body ->
                         catalog.query(caller, table, valuesRequest(body)).exceptionally(QueryResource::inValuesRequest))
-                .thenApply(slice -> Responses.ok(SliceJson.facet(slice.facets().get(0))));
+                .thenApply(slice -> Responses.ok(SliceJson.facet(slice.facets().getFirst())));
     }
 
     @GET

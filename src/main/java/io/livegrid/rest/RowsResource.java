@@ -52,8 +52,9 @@ public class RowsResource {
     @POST
     @Path("/{table}/rows")
     public CompletionStage<Response> insert(@RestPath String table, RoutingContext context) {
-        return write(table, context, writes::insert).thenApply(written -> Responses.json(201, WriteJson.rows(written))
-                .build());
+        return write(table, context, writes::insert)
+                .thenApply(
+                        written -> Responses.json(201, WriteJson.rows(written)).build());
     }
 
     @PATCH

@@ -82,8 +82,11 @@ public class ViewsResource {
     @Path("/{table}/views/{id}")
     public CompletionStage<Response> delete(@RestPath String table, @RestPath String id, RoutingContext context) {
         Caller caller = AuthenticationFilter.caller(context);
-        return on(caller, table, found -> views.delete(caller, found.table(), id), (shown, done) -> Response.noContent()
-                .build());
+        return on(
+                caller,
+                table,
+                found -> views.delete(caller, found.table(), id),
+                (shown, done) -> Response.noContent().build());
     }
 
     private <T> CompletableFuture<Response> on(
@@ -91,8 +94,9 @@ public class ViewsResource {
             String name,
             Function<Namespace, CompletableFuture<T>> work,
             BiFunction<Shown, T, Response> answer) {
-        return catalog.describe(caller, name).thenCompose(info -> work.apply(info.names())
-                .thenApply(result -> answer.apply(new Shown(caller, info.names()), result)));
+        return catalog.describe(caller, name)
+                .thenCompose(info -> work.apply(info.names())
+                        .thenApply(result -> answer.apply(new Shown(caller, info.names()), result)));
     }
 
     private Response listed(Shown shown, List<SavedView> all) {

@@ -46,9 +46,11 @@ public final class SqlEngine implements AutoCloseable {
         // The planner's estimate would reveal hidden rows, so a restricted caller always gets an exact count.
         Duration countTimeout = !exactCounts && Dependencies.haveAllRows(query.scope()) ? limits.countTime() : null;
         KnownRowCount usable = query.scope().mayHideRows() ? KnownRowCount.NEVER : rowCount;
-        return explained(inSnapshot(query.scope(), transaction -> transaction
-                .forFilters(query.filters())
-                .thenCompose(ready -> new SliceReader(ready, query, countTimeout, usable).read())));
+        return explained(inSnapshot(
+                query.scope(),
+                transaction -> transaction
+                        .forFilters(query.filters())
+                        .thenCompose(ready -> new SliceReader(ready, query, countTimeout, usable).read())));
     }
 
     /** One row, with all its columns. */

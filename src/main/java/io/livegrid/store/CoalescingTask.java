@@ -42,7 +42,7 @@ final class CoalescingTask {
             turn = waiting;
             waiting = null;
         }
-        var unused = CompletableFuture.completedFuture(work)
+        var _ = CompletableFuture.completedFuture(work)
                 .thenCompose(Supplier::get)
                 .whenComplete((done, failure) -> finish(turn, failure));
     }

@@ -59,10 +59,12 @@ public class RoomRow extends PanacheEntityBase {
     static Uni<List<RoomRow>> of(List<String> ids) {
         return ids.isEmpty()
                 ? Uni.createFrom().item(List.of())
-                : Panache.getSession().chain(session -> session.createNativeQuery(
-                                "SELECT id, revision, format, content FROM livegrid.room WHERE " + AMONG, RoomRow.class)
-                        .setParameter(1, String.join(",", ids))
-                        .getResultList());
+                : Panache.getSession()
+                        .chain(session -> session.createNativeQuery(
+                                        "SELECT id, revision, format, content FROM livegrid.room WHERE " + AMONG,
+                                        RoomRow.class)
+                                .setParameter(1, String.join(",", ids))
+                                .getResultList());
     }
 
     /** Gives false, and writes nothing, if the row has a newer format. */
@@ -76,10 +78,11 @@ public class RoomRow extends PanacheEntityBase {
 
     /** Marks these rooms as in use, and deletes those that no server has marked for a week. */
     static Uni<Integer> keepAndExpire(Collection<String> inUse) {
-        return Panache.getSession().chain(session -> session.createNativeQuery(KEEP)
-                .setParameter(1, String.join(",", inUse))
-                .executeUpdate()
-                .chain(() -> session.createNativeQuery(EXPIRE).executeUpdate()));
+        return Panache.getSession()
+                .chain(session -> session.createNativeQuery(KEEP)
+                        .setParameter(1, String.join(",", inUse))
+                        .executeUpdate()
+                        .chain(() -> session.createNativeQuery(EXPIRE).executeUpdate()));
     }
 
     String id() {
@@ -95,11 +98,12 @@ public class RoomRow extends PanacheEntityBase {
     }
 
     private static Uni<Integer> insert(String id, RawJson selection, String onConflict) {
-        return Panache.getSession().chain(session -> session.createNativeQuery(INSERT + onConflict)
-                .setParameter(1, id)
-                .setParameter(2, UUID.randomUUID().toString())
-                .setParameter(3, Store.FORMAT)
-                .setParameter(4, selection.text())
-                .executeUpdate());
+        return Panache.getSession()
+                .chain(session -> session.createNativeQuery(INSERT + onConflict)
+                        .setParameter(1, id)
+                        .setParameter(2, UUID.randomUUID().toString())
+                        .setParameter(3, Store.FORMAT)
+                        .setParameter(4, selection.text())
+                        .executeUpdate());
     }
 }

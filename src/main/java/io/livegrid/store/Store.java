@@ -82,7 +82,7 @@ public final class Store {
             vertx.setTimer(
                     pause.toMillis(),
                     timer -> onWorker(() -> {
-                        var unused = work.get().whenComplete((done, failure) -> repeat(pause, work));
+                        var _ = work.get().whenComplete((done, failure) -> repeat(pause, work));
                     }));
         }
     }

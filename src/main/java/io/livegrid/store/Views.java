@@ -68,8 +68,8 @@ public final class Views {
     public CompletableFuture<SavedView> update(Caller caller, Namespace names, String id, Input fields) {
         Table table = names.table();
         UnaryOperator<SavedView> change = ViewJson.change(fields, caller, names, limits);
-        return store.transaction(
-                () -> visible(caller, table, id, LockModeType.PESSIMISTIC_WRITE).map(row -> {
+        return store.transaction(() -> visible(caller, table, id, LockModeType.PESSIMISTIC_WRITE)
+                .map(row -> {
                     SavedView changed = editable(caller, change.apply(editable(caller, row.view())));
                     row.set(changed);
                     return changed;

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 
-/** A double as the decimal that people see. Java 17's {@code Double.toString} sometimes gives a digit too many. */
+/** A double as the decimal that people see. */
 public final class Floats {
     /** A double holds the powers of ten up to this one exactly. */
     private static final int EXACT_POWERS = 22;
@@ -17,13 +17,13 @@ public final class Floats {
         if (!Double.isFinite(value)) {
             return Decimal.parse(Double.toString(value));
         }
-        BigDecimal exact = new BigDecimal(value);
-        for (int digits = Math.abs(value) < Double.MIN_NORMAL ? 1 : 15; ; digits++) {
-            BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
-            if (rounded.doubleValue() == value) {
-                return Decimal.of(rounded.stripTrailingZeros());
-            }
+        BigDecimal shortest = BigDecimal.valueOf(value).stripTrailingZeros();
+        if (Math.abs(value) < Double.MIN_NORMAL) {
+            // Java prints two digits where one would do, as in 4.9E-324.
+            BigDecimal digit = shortest.round(new MathContext(1, RoundingMode.HALF_EVEN));
+            return Decimal.of(digit.doubleValue() == value ? digit : shortest);
         }
+        return Decimal.of(shortest);
     }
 
     /**

@@ -21,7 +21,7 @@ public final class RowIds {
 
     public static String print(Table table, List<Object> key) {
         if (key.size() == 1) {
-            return spell(table.key().get(0), key.get(0));
+            return spell(table.key().getFirst(), key.getFirst());
         }
         StringJoiner id = new StringJoiner(",", "[", "]");
         for (int i = 0; i < key.size(); i++) {

@@ -39,12 +39,12 @@ public record Table(String schema, String relation, List<Column> columns, List<C
     }
 
     public boolean hasComputedColumns() {
-        return !columns.isEmpty() && columns.get(columns.size() - 1).isComputed();
+        return !columns.isEmpty() && columns.getLast().isComputed();
     }
 
     /** No column's index is this high. Columns that are left out leave gaps below it. */
     public int width() {
-        return columns.isEmpty() ? 0 : columns.get(columns.size() - 1).index() + 1;
+        return columns.isEmpty() ? 0 : columns.getLast().index() + 1;
     }
 
     public List<String> columnNames() {

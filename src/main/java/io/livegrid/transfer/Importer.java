@@ -82,9 +82,10 @@ public final class Importer {
         try (Scratch scratch = new Scratch()) {
             FileSource source = FormatDetector.open(file, options, limits.uploadBytes(), scratch, notes);
             TypeInference inference = new TypeInference(source, options, notes, progress);
-            return transaction(caller, connection -> new ImportRun(
-                            caller, connection, patterns, inference, options, notes, progress)
-                    .run(computed));
+            return transaction(
+                    caller,
+                    connection -> new ImportRun(caller, connection, patterns, inference, options, notes, progress)
+                            .run(computed));
         }
     }
 

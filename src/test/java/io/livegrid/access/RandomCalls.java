@@ -35,10 +35,16 @@ final class RandomCalls {
         add("GET", "/rows", this::shortForm, () -> "");
         add("GET", "/export", this::shortForm, () -> "");
         add("POST", "/export", () -> "?format=" + pick(List.of("csv", "json")), () -> "{query: %s}".formatted(query()));
-        add("POST", "/ag-grid", () -> "", () -> "{startRow: 0, endRow: 50, sortModel: [{colId: '%s', sort: 'desc'}]}"
-                .formatted(column()));
-        add("POST", "/tanstack", () -> "", () -> "{globalFilter: '%s', sorting: [{id: '%s'}]}"
-                .formatted(word(), column()));
+        add(
+                "POST",
+                "/ag-grid",
+                () -> "",
+                () -> "{startRow: 0, endRow: 50, sortModel: [{colId: '%s', sort: 'desc'}]}".formatted(column()));
+        add(
+                "POST",
+                "/tanstack",
+                () -> "",
+                () -> "{globalFilter: '%s', sorting: [{id: '%s'}]}".formatted(word(), column()));
         add(
                 "POST",
                 "/mui",
@@ -51,19 +57,26 @@ final class RandomCalls {
         add("DELETE", "/rows/{id}", () -> "", () -> "");
         add("POST", "/rows", () -> "", () -> "{id: %d, parent: %d, %s}".formatted(nextId++, id(), cell()));
         add("PATCH", "/rows/{id}", () -> "", () -> "{set: {%s}, expect: {%s}}".formatted(cell(), maybe(cell())));
-        add("PATCH", "/rows", () -> "", () -> "[{id: %d, set: {%s}}, {id: %d, set: {%s}}]"
-                .formatted(id(), cell(), id(), cell()));
+        add(
+                "PATCH",
+                "/rows",
+                () -> "",
+                () -> "[{id: %d, set: {%s}}, {id: %d, set: {%s}}]".formatted(id(), cell(), id(), cell()));
         add("POST", "/rows/{id}/move", () -> "", () -> "{%s: %d}".formatted(pick(List.of("before", "after")), id()));
         add("GET", "/row", this::idParameter, () -> "");
         add("DELETE", "/row", this::idParameter, () -> "");
         add("PATCH", "/row", this::idParameter, () -> "{set: {%s}}".formatted(cell()));
         add("POST", "/row/move", this::idParameter, () -> "{after: %d}".formatted(id()));
-        add("POST", "/bulk", () -> "", () -> "{selection: {ids: [%d, %d]}, expectCount: %d, %s}"
-                .formatted(
-                        id(),
-                        id(),
-                        random.nextInt(3),
-                        random.nextInt(4) == 0 ? "delete: true" : "set: {" + cell() + "}"));
+        add(
+                "POST",
+                "/bulk",
+                () -> "",
+                () -> "{selection: {ids: [%d, %d]}, expectCount: %d, %s}"
+                        .formatted(
+                                id(),
+                                id(),
+                                random.nextInt(3),
+                                random.nextInt(4) == 0 ? "delete: true" : "set: {" + cell() + "}"));
         byRoute.put(
                 "POST /api/imports",
                 () -> new Call(

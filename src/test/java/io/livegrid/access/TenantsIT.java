@@ -61,9 +61,12 @@ class TenantsIT {
         covered.addAll(HOLDING_NO_ROWS);
         // OpenApiIT holds the description to the routes in the code.
         List<String> routes = new ArrayList<>();
-        Api.ok(admin.get("/q/openapi?format=json")).get("paths").properties().forEach(path -> path.getValue()
-                .fieldNames()
-                .forEachRemaining(method -> routes.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
+        Api.ok(admin.get("/q/openapi?format=json"))
+                .get("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .fieldNames()
+                        .forEachRemaining(method -> routes.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
         assertThat(routes.remove("GET /sign-in"))
                 .as("the one route for callers without a token")
                 .isTrue();

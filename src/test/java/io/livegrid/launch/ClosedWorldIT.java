@@ -134,13 +134,13 @@ class ClosedWorldIT {
                 GET $/views/#
                 PATCH $/views/# {name: 'Yours'}
                 DELETE $/views/#
-                """.replace("$", table).replace("#", view).lines().map(line -> line.split(" ", 3)).forEach(
-                call -> assertThat((call.length == 2
+                """.replace("$", table).replace("#", view).lines().map(line -> line.split(" ", 3)).forEach(call -> assertThat(
+                        (call.length == 2
                                         ? api.request().request(call[0], call[1])
                                         : api.send(call[0], call[1], call[2]))
                                 .statusCode())
-                        .as(call[1])
-                        .isBetween(200, 204));
+                .as(call[1])
+                .isBetween(200, 204));
     }
 
     @Test

@@ -171,9 +171,10 @@ class FaultsIT {
             case FAIL_OVER -> failOver(ledger);
             case HANG_UP -> new Quitters(addresses.get(victim), "ledger", () -> null).run(60, random.nextLong());
             case END_REPLICATION -> {
-                await().atMost(Duration.ofSeconds(30)).until(() -> !database.column(
-                                "SELECT pg_terminate_backend(active_pid) FROM pg_replication_slots")
-                        .isEmpty());
+                await().atMost(Duration.ofSeconds(30))
+                        .until(() -> !database.column(
+                                        "SELECT pg_terminate_backend(active_pid) FROM pg_replication_slots")
+                                .isEmpty());
                 Thread.sleep(millis / 10);
             }
             case STALL_CLIENT -> {

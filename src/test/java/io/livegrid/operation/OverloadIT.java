@@ -92,8 +92,9 @@ class OverloadIT {
     @AfterEach
     void othersGoOnAndEverythingIsGivenBack() {
         assertThat(bob.query("items", "{limit: 1}").get("rows")).hasSize(1);
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(Scrape.sum(bob, "livegrid_quota_used"))
-                .isZero());
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(
+                        () -> assertThat(Scrape.sum(bob, "livegrid_quota_used")).isZero());
         assertThat(server.output()).doesNotContain("java.lang.OutOfMemory", "ERROR");
     }
 

@@ -88,9 +88,10 @@ final class RandomQueries {
         computed = computedFields;
         ObjectNode query = query();
         if (chance(3)) {
-            Stream.generate(this::field).limit(1 + random.nextInt(3)).distinct().forEach(field -> query.withArray(
-                            "pivot")
-                    .add(field.name()));
+            Stream.generate(this::field)
+                    .limit(1 + random.nextInt(3))
+                    .distinct()
+                    .forEach(field -> query.withArray("pivot").add(field.name()));
         }
         return query;
     }

@@ -90,12 +90,11 @@ final class RandomSchema {
         RandomTable table = pick(tables);
         String some = " WHERE t.id::numeric BETWEEN %d AND %1$d + %d"
                 .formatted(random.nextInt(table.mostId), random.nextInt(8));
-        String sql =
-                switch (random.nextInt(6)) {
-                    case 0, 1 -> relink(pick(references)) + some;
-                    case 2 -> coded.contains(table) ? recode(table) + some : table.insert(5);
-                    default -> table.write();
-                };
+        String sql = switch (random.nextInt(6)) {
+            case 0, 1 -> relink(pick(references)) + some;
+            case 2 -> coded.contains(table) ? recode(table) + some : table.insert(5);
+            default -> table.write();
+        };
         return "DO " + Sql.literal("BEGIN " + sql + "; EXCEPTION WHEN integrity_constraint_violation THEN NULL; END");
     }
 

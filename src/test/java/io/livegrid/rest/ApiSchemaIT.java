@@ -69,9 +69,10 @@ class ApiSchemaIT {
         JsonNode published = Api.ok(api.get("/q/openapi?format=json")).at("/components/schemas");
         JsonNode tested = ApiSchema.schemas();
         assertThat(published.fieldNames()).toIterable().hasSize(tested.size());
-        tested.properties().forEach(schema -> assertThat(published.get(schema.getKey()))
-                .as(schema.getKey())
-                .isEqualTo(schema.getValue()));
+        tested.properties()
+                .forEach(schema -> assertThat(published.get(schema.getKey()))
+                        .as(schema.getKey())
+                        .isEqualTo(schema.getValue()));
     }
 
     @Test

@@ -88,10 +88,11 @@ class OpenApiIT {
         JsonNode answer = Served.MEMORY.query(
                 table, document.at("/components/schemas/Query/examples/0").toString());
         assertThat(ids(answer)).containsExactly("1");
-        answer.fieldNames().forEachRemaining(field -> assertThat(
-                        document.at("/components/schemas/Slice/properties").has(field))
-                .as(field)
-                .isTrue());
+        answer.fieldNames()
+                .forEachRemaining(field -> assertThat(document.at("/components/schemas/Slice/properties")
+                                .has(field))
+                        .as(field)
+                        .isTrue());
     }
 
     private static Stream<String> routes(Method method) {

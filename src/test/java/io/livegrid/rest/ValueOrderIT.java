@@ -57,11 +57,12 @@ class ValueOrderIT {
         }
         assertThat(paged).isEqualTo(asPostgres(table, "ORDER BY v, id"));
 
-        Map.of("eq", "=", "ne", "IS DISTINCT FROM", "lt", "<", "gte", ">=").forEach((operator, sql) -> assertThat(
-                        filtered(table, "op: '%s', value: '%s'".formatted(operator, middle)))
-                .as(operator)
-                .isNotEmpty()
-                .isEqualTo(asPostgres(table, "WHERE v %s '%s' ORDER BY id".formatted(sql, middle))));
+        Map.of("eq", "=", "ne", "IS DISTINCT FROM", "lt", "<", "gte", ">=")
+                .forEach((operator, sql) -> assertThat(
+                                filtered(table, "op: '%s', value: '%s'".formatted(operator, middle)))
+                        .as(operator)
+                        .isNotEmpty()
+                        .isEqualTo(asPostgres(table, "WHERE v %s '%s' ORDER BY id".formatted(sql, middle))));
 
         List<String> sorted = Served.database()
                 .column("SELECT concat(v) FROM " + table + " WHERE v IS NOT NULL ORDER BY v, concat(v) COLLATE \"C\"");

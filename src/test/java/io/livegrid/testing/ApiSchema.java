@@ -7,11 +7,11 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import com.networknt.schema.JsonSchema;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SchemaValidatorsConfig;
-import com.networknt.schema.SpecVersion;
-import com.networknt.schema.ValidationMessage;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SchemaRegistryConfig;
+import com.networknt.schema.SpecificationVersion;
 import io.restassured.response.Response;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,8 +33,11 @@ import java.util.stream.Stream;
  */
 public final class ApiSchema {
     private static final JsonNode DOCUMENT = read();
-    private static final JsonSchemaFactory FACTORY = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
-    private static final Map<String, JsonSchema> COMPILED = new ConcurrentHashMap<>();
+    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(
+            SpecificationVersion.DRAFT_2020_12,
+            registry -> registry.schemaRegistryConfig(
+                    SchemaRegistryConfig.builder().preloadSchema(false).build()));
+    private static final Map<String, Schema> COMPILED = new ConcurrentHashMap<>();
     private static final String PROBLEM = "/components/responses/Problem";
 
     private ApiSchema() {}
@@ -76,8 +79,11 @@ public final class ApiSchema {
 
     /** What is wrong with a value, by the schema at a JSON Pointer into the description. */
     public static List<String> errors(String schema, JsonNode value) {
-        return COMPILED.computeIfAbsent(schema, ApiSchema::compile).validate(value).stream()
-                .map(ValidationMessage::getMessage)
+        return COMPILED
+                .computeIfAbsent(schema, ApiSchema::compile)
+                .validate(value.toString(), InputFormat.JSON)
+                .stream()
+                .map(Object::toString)
                 .toList();
     }
 
@@ -106,15 +112,13 @@ public final class ApiSchema {
         return JsonPointer.empty().appendProperty(name).toString();
     }
 
-    private static JsonSchema compile(String pointer) {
+    private static Schema compile(String pointer) {
         ObjectNode root = DOCUMENT.at(pointer).deepCopy();
         close(root);
         JsonNode schemas = schemas();
         schemas.forEach(ApiSchema::closeChildren);
         root.set("$defs", schemas);
-        return FACTORY.getSchema(
-                Json.json(root.toString().replace("#/components/schemas/", "#/$defs/")),
-                SchemaValidatorsConfig.builder().preloadJsonSchema(false).build());
+        return REGISTRY.getSchema(root.toString().replace("#/components/schemas/", "#/$defs/"), InputFormat.JSON);
     }
 
     private static void close(JsonNode schema) {

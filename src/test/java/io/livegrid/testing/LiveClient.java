@@ -214,9 +214,11 @@ public final class LiveClient implements AutoCloseable {
         for (JsonNode line : update.path("rows")) {
             ObjectNode old = lines.put(line.get("id").asText(), (ObjectNode) line);
             if (old != null && line.has("data")) {
-                line.get("data").properties().forEach(cell -> assertThat(cell.getValue())
-                        .as("only changed cells")
-                        .isNotEqualTo(old.get("data").get(cell.getKey())));
+                line.get("data")
+                        .properties()
+                        .forEach(cell -> assertThat(cell.getValue())
+                                .as("only changed cells")
+                                .isNotEqualTo(old.get("data").get(cell.getKey())));
                 ((ObjectNode) line).set("data", old.withObject("data").setAll((ObjectNode) line.get("data")));
             }
         }

@@ -74,9 +74,11 @@ public enum Served {
     public String awaitEngine(String table) {
         // The first call starts the server, which has a patience of its own.
         Api started = api();
-        await().atMost(Duration.ofSeconds(30)).pollDelay(Duration.ZERO).untilAsserted(() -> assertThat(
-                        started.describe(table).get("engine").asText())
-                .isEqualTo(name().toLowerCase(Locale.ROOT)));
+        await().atMost(Duration.ofSeconds(30))
+                .pollDelay(Duration.ZERO)
+                .untilAsserted(
+                        () -> assertThat(started.describe(table).get("engine").asText())
+                                .isEqualTo(name().toLowerCase(Locale.ROOT)));
         return table;
     }
 

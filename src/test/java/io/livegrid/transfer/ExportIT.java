@@ -73,9 +73,10 @@ class ExportIT {
     void aClientThatLeavesFreesItsConnection() throws Exception {
         String table = Served.MEMORY.table("v int", "SELECT i, i FROM generate_series(1, 100000) i");
         stalledExport(table).body().close();
-        await().atMost(Duration.ofSeconds(20)).until(() -> Served.database()
-                .column("SELECT pid FROM pg_stat_activity WHERE " + exporting(table))
-                .isEmpty());
+        await().atMost(Duration.ofSeconds(20))
+                .until(() -> Served.database()
+                        .column("SELECT pid FROM pg_stat_activity WHERE " + exporting(table))
+                        .isEmpty());
     }
 
     /** An export of 100 MB that nobody reads, so that PostgreSQL is left waiting to write. */
@@ -87,9 +88,11 @@ class ExportIT {
                 .build();
         HttpResponse<InputStream> response =
                 HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofInputStream());
-        await().atMost(Duration.ofSeconds(20)).until(() -> !Served.database()
-                .column("SELECT pid FROM pg_stat_activity WHERE wait_event = 'ClientWrite' AND " + exporting(table))
-                .isEmpty());
+        await().atMost(Duration.ofSeconds(20))
+                .until(() -> !Served.database()
+                        .column("SELECT pid FROM pg_stat_activity WHERE wait_event = 'ClientWrite' AND "
+                                + exporting(table))
+                        .isEmpty());
         return response;
     }
 

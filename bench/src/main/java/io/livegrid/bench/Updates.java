@@ -79,11 +79,13 @@ final class Updates {
     /** Perspective is given only what changed, where the mirror gets whole rows, as from PostgreSQL. */
     private static JsonNode json(List<RowChange> batch) {
         ArrayNode rows = Server.JSON.createArrayNode();
-        batch.stream().map(RowChange::after).forEach(row -> rows.addObject()
-                .put("id", Long.valueOf(row[0]))
-                .put("country", row[3])
-                .put("quantity", Integer.valueOf(row[6]))
-                .put("price", Double.valueOf(row[7])));
+        batch.stream()
+                .map(RowChange::after)
+                .forEach(row -> rows.addObject()
+                        .put("id", Long.valueOf(row[0]))
+                        .put("country", row[3])
+                        .put("quantity", Integer.valueOf(row[6]))
+                        .put("price", Double.valueOf(row[7])));
         return rows;
     }
 }

@@ -85,7 +85,7 @@ public final class CommitGate {
             }
             checking = true;
         }
-        var unused = probe.state(List.of()).whenComplete((state, failure) -> release(state));
+        var _ = probe.state(List.of()).whenComplete((state, failure) -> release(state));
     }
 
     /** Forgets the commits of a database that was lost: a restored one may not reach their ids for a long time. */
@@ -145,6 +145,6 @@ public final class CommitGate {
 
     /** Whether SQL is known to see every commit up to this version that has been streamed. */
     synchronized boolean isVisible(Version version) {
-        return hidden.isEmpty() || !version.reaches(hidden.get(0).version);
+        return hidden.isEmpty() || !version.reaches(hidden.getFirst().version);
     }
 }

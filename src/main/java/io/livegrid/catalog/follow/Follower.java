@@ -63,7 +63,10 @@ public final class Follower {
         this.workers = workers;
         this.commits = new CommitListener(source.leaves(), gate::committed);
         this.rowCount = new RowCountCache(commits, reader, gate, workers);
-        this.thread = new Thread(this::run, "livegrid-table-" + source.table().name());
+        this.thread = Thread.ofPlatform()
+                .daemon()
+                .name("livegrid-table-" + source.table().name())
+                .unstarted(this::run);
     }
 
     public void start() {
@@ -71,7 +74,6 @@ public final class Follower {
             wantMirror();
         }
         reader.attach(commits);
-        thread.setDaemon(true);
         thread.start();
     }
 
@@ -184,7 +186,7 @@ public final class Follower {
     private void awaitEarlierWriters() throws SQLException, InterruptedException {
         List<OpenTransactions.Writer> earlier = new ArrayList<>(writers());
         while (!earlier.isEmpty()) {
-            state.moveTo(new TableState.Polled(earlier.get(0).note()));
+            state.moveTo(new TableState.Polled(earlier.getFirst().note()));
             Thread.sleep(WRITER_PAUSE_MILLIS);
             earlier.retainAll(writers());
         }

@@ -195,9 +195,10 @@ public final class LinkedCopies {
                 source.relation().estimatedRows() <= FEW_ROWS,
                 now());
         entries.add(entry);
-        Thread loader = new Thread(() -> load(entry.copy, earlier.count), "livegrid-link-" + target.name());
-        loader.setDaemon(true);
-        loader.start();
+        Thread.ofPlatform()
+                .daemon()
+                .name("livegrid-link-" + target.name())
+                .start(() -> load(entry.copy, earlier.count));
         return entry;
     }
 

@@ -80,7 +80,7 @@ public final class MemoryBudget {
 
     /** How much of one table's changes may wait to be applied. */
     long bufferBytes() {
-        return Math.max(SMALLEST_BUFFER, Math.min(limit / 4, LARGEST_BUFFER));
+        return Math.clamp(limit / 4, SMALLEST_BUFFER, LARGEST_BUFFER);
     }
 
     /** Whether an estimate is so far over the budget that loading on, to learn the true size, would be a waste. */
@@ -149,7 +149,7 @@ public final class MemoryBudget {
                 .map(loadedMirror ->
                         new Candidate(loadedMirror, loadedMirror.usage().idleTime(), loadedMirror.bytes()))
                 .sorted(Comparator.comparing(Candidate::idle)
-                        .thenComparing(Candidate::bytes)
+                        .thenComparingLong(Candidate::bytes)
                         .reversed())
                 .toList();
     }

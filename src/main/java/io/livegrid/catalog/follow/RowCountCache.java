@@ -74,7 +74,7 @@ final class RowCountCache {
         @Override
         public void remember(Version snapshot, long rows) {
             if (rows >= FEWEST_ROWS) {
-                var unused = holds(snapshot, MOST_PAUSES).thenAccept(holds -> {
+                var _ = holds(snapshot, MOST_PAUSES).thenAccept(holds -> {
                     if (holds) {
                         counted = new Counted(resized, rows);
                     }

@@ -37,13 +37,11 @@ public sealed interface TableState {
 
     /** No transition leads back to polling. For that, the follower is replaced, and its state with it. */
     default boolean canBecome(TableState next) {
-        if (next instanceof Polled) {
-            return this instanceof Polled;
-        } else if (next instanceof Loading) {
-            return this instanceof Polled || this instanceof Streamed;
-        } else if (next instanceof InMemory) {
-            return this instanceof Loading;
-        }
-        return true;
+        return switch (next) {
+            case Polled _ -> this instanceof Polled;
+            case Loading _ -> this instanceof Polled || this instanceof Streamed;
+            case InMemory _ -> this instanceof Loading;
+            case Streamed _ -> true;
+        };
     }
 }

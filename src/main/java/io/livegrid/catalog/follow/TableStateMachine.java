@@ -59,7 +59,7 @@ final class TableStateMachine {
 
     /** Starts the time after which {@link #whenSettled} waits no longer. */
     void settleSoon() {
-        var unused = settled.completeOnTimeout(null, SETTLING.toMillis(), TimeUnit.MILLISECONDS);
+        var _ = settled.completeOnTimeout(null, SETTLING.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Completes when the table is streamed, or is not expected to be soon. */

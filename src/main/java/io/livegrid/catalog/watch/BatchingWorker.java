@@ -30,11 +30,10 @@ final class BatchingWorker<R> implements AutoCloseable {
         this.interval = interval;
         this.round = round;
         this.refuse = refuse;
-        this.thread = new Thread(this::run, name);
+        this.thread = Thread.ofPlatform().daemon().name(name).unstarted(this::run);
     }
 
     void start() {
-        thread.setDaemon(true);
         thread.start();
     }
 

@@ -30,7 +30,7 @@ public final class StallGuard {
             last = position;
             quietPeriods = 0;
         } else if (quietPeriods++ % PERIODS_BETWEEN_CHECKS == 0) {
-            var unused = probe.state(List.of()).thenAccept(state -> {
+            var _ = probe.state(List.of()).thenAccept(state -> {
                 if (!position.reaches(state.flushed()) && stream.position().equals(position)) {
                     probe.push(state.flushed());
                 }

@@ -44,7 +44,7 @@ public final class WalHistory {
             asking = true;
             unansweredSince = Objects.requireNonNullElse(unansweredSince, System.nanoTime());
         }
-        var unused = probe.state(List.of()).whenComplete((state, failure) -> note(state));
+        var _ = probe.state(List.of()).whenComplete((state, failure) -> note(state));
     }
 
     /** For a database that is back, whose log may be shorter than before. */

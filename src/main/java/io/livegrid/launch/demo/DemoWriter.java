@@ -54,9 +54,7 @@ public final class DemoWriter implements AutoCloseable {
     }
 
     public void start() {
-        Thread thread = new Thread(this::writeUntilClosed, "livegrid-demo");
-        thread.setDaemon(true);
-        thread.start();
+        Thread.ofPlatform().daemon().name("livegrid-demo").start(this::writeUntilClosed);
     }
 
     @Override

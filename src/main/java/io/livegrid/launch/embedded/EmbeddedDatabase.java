@@ -57,7 +57,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
     public static EmbeddedDatabase start(Path dataDir) {
         try {
             EmbeddedDatabase database = new EmbeddedDatabase(DataFolder.lock(dataDir));
-            var unused = database.watch.scheduleWithFixedDelay(database::restartIfDead, 2, 2, TimeUnit.SECONDS);
+            var _ = database.watch.scheduleWithFixedDelay(database::restartIfDead, 2, 2, TimeUnit.SECONDS);
             return database;
         } catch (IOException e) {
             throw new BadStart(

@@ -14,7 +14,7 @@ import org.tukaani.xz.XZInputStream;
 /** The PostgreSQL that the jar carries. */
 public final class PostgresArchive {
     /** The version of the binaries in pom.xml. */
-    public static final String VERSION = "18.4";
+    public static final String VERSION = "18.7";
 
     private PostgresArchive() {}
 

@@ -148,6 +148,7 @@ public final class PackedLongs {
         return new long[CHUNK / Long.SIZE * width];
     }
 
+    @SuppressWarnings("ReferenceEquality") // One array stands for all such chunks.
     private static boolean isZeros(long[] chunk) {
         return chunk == ZEROS;
     }

@@ -40,7 +40,7 @@ public final class DecimalVector extends ColumnVector {
         super(column);
         this.places = column.hasFreeScale()
                 ? MOST_PLACES
-                : Math.min(MOST_PLACES, Math.max(0, column.storage().scale()));
+                : Math.clamp(column.storage().scale(), 0, MOST_PLACES);
         this.greatest = Decimal.of(BigDecimal.valueOf(FIRST_MISFIT - 1, places));
         this.least = Decimal.of(greatest.number().negate());
     }

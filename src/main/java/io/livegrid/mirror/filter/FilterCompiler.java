@@ -46,20 +46,17 @@ public final class FilterCompiler {
     }
 
     public RowPredicate compile(Filter filter) {
-        if (filter instanceof Filter.And and) {
-            return all(and.parts().stream().map(this::compile).toArray(RowPredicate[]::new));
-        }
-        if (filter instanceof Filter.Or or) {
-            return not(all(or.parts().stream().map(part -> not(compile(part))).toArray(RowPredicate[]::new)));
-        }
-        if (filter instanceof Filter.Not not) {
-            return not(compile(not.part()));
-        }
-        if (filter instanceof Filter.Tuples tuples) {
-            return tuples(tuples);
-        }
-        Filter.Leaf leaf = (Filter.Leaf) filter;
-        ColumnVector vector = vectors.apply(leaf.column());
+        return switch (filter) {
+            case Filter.And(var parts) -> all(parts.stream().map(this::compile).toArray(RowPredicate[]::new));
+            case Filter.Or(var parts) ->
+                not(all(parts.stream().map(part -> not(compile(part))).toArray(RowPredicate[]::new)));
+            case Filter.Not(var part) -> not(compile(part));
+            case Filter.Tuples tuples -> tuples(tuples);
+            case Filter.Leaf leaf -> leaf(leaf, vectors.apply(leaf.column()));
+        };
+    }
+
+    private RowPredicate leaf(Filter.Leaf leaf, ColumnVector vector) {
         if (leaf instanceof Filter.IsNull) {
             return (word, candidates) -> candidates & vector.nulls.word(word);
         }
@@ -83,9 +80,9 @@ public final class FilterCompiler {
 
     private RowPredicate tuples(Filter.Tuples filter) {
         if (!scanning || !filter.of().equals(rows.table.key())) {
-            return RowPredicate.ofSlots(
-                    slot -> filter.tuples().contains(Values.identities(filter.of(), column -> rows.vector(column)
-                            .value(slot))));
+            return RowPredicate.ofSlots(slot -> filter.tuples()
+                    .contains(Values.identities(
+                            filter.of(), column -> rows.vector(column).value(slot))));
         }
         SlotSet found = new SlotSet();
         filter.tuples().stream()
@@ -96,29 +93,33 @@ public final class FilterCompiler {
     }
 
     private RowPredicate values(Filter.Leaf leaf, ColumnVector vector) {
-        if (leaf instanceof Filter.Range range) {
-            return vector instanceof DecimalVector decimals
-                    ? decimals(range, decimals)
-                    : scalars(range, (ScalarVector) vector);
-        }
-        if (leaf instanceof Filter.TimeOfDay hours) {
-            return timeOfDay(hours, vector);
-        }
-        if (leaf instanceof Filter.In in && (scanning || vector instanceof ScalarVector)) {
+        return switch (leaf) {
+            case Filter.Range range ->
+                vector instanceof DecimalVector decimals
+                        ? decimals(range, decimals)
+                        : scalars(range, (ScalarVector) vector);
+            case Filter.TimeOfDay hours -> timeOfDay(hours, vector);
+            case Filter.In in -> in(in, vector);
+            case Filter.TextMatch _, Filter.Has _ -> texts(leaf, vector);
+            case Filter.IsNull _, Filter.ByValue _ ->
+                throw new IllegalArgumentException("The mirror has no test of values for " + leaf.getClass());
+        };
+    }
+
+    private RowPredicate in(Filter.In in, ColumnVector vector) {
+        if (scanning || vector instanceof ScalarVector) {
             return codes(
                     vector,
                     in.values().stream()
                             .flatMapToLong(value -> vector.find(value).stream())
                             .toArray());
         }
-        if (leaf instanceof Filter.In in) {
-            Set<@Nullable Object> wanted = new HashSet<>();
-            in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
-            return RowPredicate.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
-        }
-        if (!(leaf instanceof Filter.TextMatch || leaf instanceof Filter.Has)) {
-            throw new IllegalArgumentException("The mirror has no test for " + leaf.getClass());
-        }
+        Set<@Nullable Object> wanted = new HashSet<>();
+        in.values().forEach(value -> wanted.add(Values.identity(in.column(), value)));
+        return RowPredicate.ofSlots(slot -> wanted.contains(vector.decode(vector.code(slot))));
+    }
+
+    private RowPredicate texts(Filter.Leaf leaf, ColumnVector vector) {
         Dictionary dictionary = ((TextVector) vector).dictionary;
         if (scanning && TextPredicates.isHopeless(leaf, dictionary)) {
             return (word, candidates) -> 0;
@@ -237,7 +238,11 @@ public final class FilterCompiler {
     }
 
     private static boolean isWithin(Decimal value, Filter.@Nullable Bound bound, int side) {
-        return bound == null || side * value.compareTo((Decimal) bound.value()) >= (bound.inclusive() ? 0 : 1);
+        if (bound == null) {
+            return true;
+        }
+        int order = value.compareTo((Decimal) bound.value());
+        return order == 0 ? bound.inclusive() : (order > 0) == (side > 0);
     }
 
     /** Both ends are inclusive. */

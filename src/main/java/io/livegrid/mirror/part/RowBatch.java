@@ -55,8 +55,10 @@ final class RowBatch {
 
     /** The id of each row's chunk in an order that is ready. */
     int[] chunksIn(SortOrder order) {
-        return chunks.computeIfAbsent(order, first -> Arrays.stream(slots)
-                .map(slot -> order.sequence().chunkOf(slot).id)
-                .toArray());
+        return chunks.computeIfAbsent(
+                order,
+                first -> Arrays.stream(slots)
+                        .map(slot -> order.sequence().chunkOf(slot).id)
+                        .toArray());
     }
 }

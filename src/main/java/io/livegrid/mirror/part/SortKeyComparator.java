@@ -106,8 +106,9 @@ public record SortKeyComparator(
 
     private Sorting.Keys listedKeys(SortKey.Listed listed, PackedLongs codes, SlotSet nulls) {
         LongIntHashMap rankOf = new LongIntHashMap();
-        listed.values().stream().filter(Objects::nonNull).forEach(value -> vector.find(value)
-                .ifPresent(code -> rankOf.put(code, listed.rank(value))));
+        listed.values().stream()
+                .filter(Objects::nonNull)
+                .forEach(value -> vector.find(value).ifPresent(code -> rankOf.put(code, listed.rank(value))));
         int nullRank = listed.rank(null);
         int otherRank = listed.values().size();
         return slots -> List.of(Arrays.stream(slots)

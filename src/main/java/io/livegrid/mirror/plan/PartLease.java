@@ -179,9 +179,10 @@ public final class PartLease implements AutoCloseable {
     GroupTree groups(Matches matches, List<Grouping.Level> levels, List<Measure> measures) {
         List<Accumulator.Kind> kinds =
                 measures.stream().map(Accumulator.Kind::of).distinct().toList();
-        return hold(GroupTree.class, new GroupsKey(matches, levels, kinds), () -> new GroupTree(
-                        rows, matches, levels, kinds)
-                .summedFromAnyOf(held));
+        return hold(
+                GroupTree.class,
+                new GroupsKey(matches, levels, kinds),
+                () -> new GroupTree(rows, matches, levels, kinds).summedFromAnyOf(held));
     }
 
     FacetCounts facetCounts(Matches matches, Column column) {

@@ -87,8 +87,9 @@ public final class RecentRows {
         Known known = earlier.get(slot);
         if (known == null || known.edition() != rows.edition(slot)) {
             Iterator<ColumnVector> next = Arrays.asList(vectors).iterator();
-            known = new Known(rows.edition(slot), new Cells(query.table(), columns, column -> next.next()
-                    .value(slot)));
+            known = new Known(
+                    rows.edition(slot),
+                    new Cells(query.table(), columns, column -> next.next().value(slot)));
         }
         current.put(slot, known);
         return known.cells();

@@ -47,7 +47,7 @@ final class Comparisons {
     private static Filter between(Column column, List<?> ends, Pointer at) {
         Filter filled = Filter.not(new Filter.IsNull(column));
         return Filter.and(List.of(
-                ends.get(0) == null ? filled : bound(column, Operator.GTE, ends.get(0), at),
+                ends.getFirst() == null ? filled : bound(column, Operator.GTE, ends.getFirst(), at),
                 ends.get(1) == null ? filled : bound(column, Operator.LTE, ends.get(1), at)));
     }
 

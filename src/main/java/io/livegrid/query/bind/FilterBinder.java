@@ -44,16 +44,15 @@ public final class FilterBinder {
     }
 
     Filter bind(Condition condition, Pointer pointer) {
-        if (condition instanceof Condition.And and) {
-            return Filter.and(bindEach(and.parts(), pointer.child("and")));
-        }
-        if (condition instanceof Condition.Or or) {
-            return Filter.or(bindEach(or.parts(), pointer.child("or")));
-        }
-        if (condition instanceof Condition.Not not) {
-            return Filter.not(bind(not.part(), pointer.child("not")));
-        }
-        Condition.Test test = (Condition.Test) condition;
+        return switch (condition) {
+            case Condition.And(var parts) -> Filter.and(bindEach(parts, pointer.child("and")));
+            case Condition.Or(var parts) -> Filter.or(bindEach(parts, pointer.child("or")));
+            case Condition.Not(var part) -> Filter.not(bind(part, pointer.child("not")));
+            case Condition.Test test -> bindTest(test, pointer);
+        };
+    }
+
+    private Filter bindTest(Condition.Test test, Pointer pointer) {
         Column column = column(table, test.column(), pointer.child("column"));
         if (!test.operator().appliesTo(column)) {
             throw misfit(test.operator(), column, pointer.child("op"));
@@ -156,9 +155,9 @@ public final class FilterBinder {
         List<?> bounds = ends(column, value, at);
         return range(
                 column,
-                bounds.get(0) == null
+                bounds.getFirst() == null
                         ? null
-                        : operand(column, bounds.get(0), at.child(0)).from(),
+                        : operand(column, bounds.getFirst(), at.child(0)).from(),
                 bounds.get(1) == null
                         ? null
                         : operand(column, bounds.get(1), at.child(1)).to());
@@ -168,7 +167,7 @@ public final class FilterBinder {
         if (!(value instanceof List<?> ends) || ends.size() != 2) {
             throw Operand.refusal(column, value, "two times of day, with null for an open end", at);
         }
-        long from = ends.get(0) == null ? 0 : time(column, ends.get(0), at.child(0));
+        long from = ends.getFirst() == null ? 0 : time(column, ends.getFirst(), at.child(0));
         long to = ends.get(1) == null ? Times.MICROS_PER_DAY : time(column, ends.get(1), at.child(1));
         ZoneId zone = column.type() == Type.TIMESTAMP ? days.zone() : ZoneOffset.UTC;
         return from <= to

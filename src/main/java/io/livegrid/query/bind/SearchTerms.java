@@ -43,9 +43,10 @@ final class SearchTerms {
     @Nullable
     Column column(SearchScanner.Word name, boolean marked) {
         String typed = name.text();
-        Optional<Column> found = table.column(typed).or(() -> table.columns().stream()
-                .filter(column -> column.name().equalsIgnoreCase(typed))
-                .findFirst());
+        Optional<Column> found = table.column(typed)
+                .or(() -> table.columns().stream()
+                        .filter(column -> column.name().equalsIgnoreCase(typed))
+                        .findFirst());
         boolean misspelt = typed.codePoints().filter(Character::isLetter).count() >= SHORTEST_MISSPELT_NAME
                 && NameSuggestions.nearest(typed, table.columnNames()).isPresent();
         if (found.isEmpty() && (marked || name.quoted() || misspelt)) {

@@ -44,20 +44,20 @@ public final class WriteBinder {
     }
 
     public Write bind(WriteRequest request) {
-        if (request instanceof WriteRequest.Insert insert) {
-            return new Write.Insert(insert.rows().stream().map(this::newRow).toList());
-        }
-        if (request instanceof WriteRequest.Patch patch) {
-            return patch(patch);
-        }
-        if (request instanceof WriteRequest.Delete delete) {
-            return new Write.Delete(target(table, delete.row()));
-        }
-        if (request instanceof WriteRequest.Move move) {
-            Column order = orderColumn(move.orderColumn());
-            return new Write.Move(target(table, move.row()), target(table, move.neighbour()), move.after(), order);
-        }
-        WriteRequest.Bulk bulk = (WriteRequest.Bulk) request;
+        return switch (request) {
+            case WriteRequest.Insert(var rows) ->
+                new Write.Insert(rows.stream().map(this::newRow).toList());
+            case WriteRequest.Patch patch -> patch(patch);
+            case WriteRequest.Delete(var row) -> new Write.Delete(target(table, row));
+            case WriteRequest.Move move -> {
+                Column order = orderColumn(move.orderColumn());
+                yield new Write.Move(target(table, move.row()), target(table, move.neighbour()), move.after(), order);
+            }
+            case WriteRequest.Bulk bulk -> bulk(bulk);
+        };
+    }
+
+    private Write bulk(WriteRequest.Bulk bulk) {
         Query query = selecting(bulk.query());
         return new Write.Bulk(
                 query.scope(),

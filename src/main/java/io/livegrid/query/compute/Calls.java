@@ -40,13 +40,12 @@ record Calls(Days days, int at) {
     }
 
     Expression of(Operation operation, ValueType type, List<Expression> parts) {
-        Type last = parts.get(parts.size() - 1).type();
-        boolean zoned =
-                switch (operation) {
-                    case TRUNCATE, EXTRACT -> last == Type.TIMESTAMP;
-                    case CAST -> type.type() != Type.TEXT && (last == Type.TIMESTAMP || type.type() == Type.TIMESTAMP);
-                    default -> false;
-                };
+        Type last = parts.getLast().type();
+        boolean zoned = switch (operation) {
+            case TRUNCATE, EXTRACT -> last == Type.TIMESTAMP;
+            case CAST -> type.type() != Type.TEXT && (last == Type.TIMESTAMP || type.type() == Type.TIMESTAMP);
+            default -> false;
+        };
         Expression call =
                 new Expression.Call(operation, List.copyOf(parts), type, zoned ? days.zone() : ZoneOffset.UTC);
         return parts.stream().allMatch(Literal.class::isInstance)
@@ -112,7 +111,7 @@ record Calls(Days days, int at) {
                 .filter(each -> !(each instanceof Literal literal && literal.value() == null))
                 .map(Expression::valueType)
                 .toList();
-        ValueType first = types.isEmpty() ? choices.get(0).valueType() : types.get(0);
+        ValueType first = types.isEmpty() ? choices.getFirst().valueType() : types.getFirst();
         if (first.type() != Type.DECIMAL) {
             return first.type().isWhole() ? ValueType.of(Type.BIGINT) : first;
         }
@@ -123,7 +122,7 @@ record Calls(Days days, int at) {
     }
 
     private ValueType common(List<Expression> typed) {
-        Expression widest = typed.get(0);
+        Expression widest = typed.getFirst();
         boolean asText = false;
         for (Expression next : typed) {
             List<Type> family = NUMBERS.contains(next.type()) ? NUMBERS : MOMENTS;

@@ -98,8 +98,10 @@ public final class ComputedColumns {
             return scope;
         }
         Map<String, Expression> all = new LinkedHashMap<>();
-        root.definitions().computed().keySet().forEach(name -> ofSettings(root, name)
-                .ifPresent(found -> all.put(name, found)));
+        root.definitions()
+                .computed()
+                .keySet()
+                .forEach(name -> ofSettings(root, name).ifPresent(found -> all.put(name, found)));
         own.keySet().forEach(name -> requireFreeName(name, all.containsKey(name)));
         own.keySet().forEach(name -> all.put(name, ofQuery(own, name)));
         List<Column> columns = new ArrayList<>(scope.table().columns());
@@ -212,8 +214,9 @@ public final class ComputedColumns {
     private Optional<Title> title(Namespace names) {
         Key key = new Key(names.table().name(), TITLE);
         String given = names.definitions().title();
-        Optional<Title> chosen = Optional.ofNullable(given).flatMap(source -> ifSound(key, () -> text(names, source))
-                .map(expression -> new Title(source, expression)));
+        Optional<Title> chosen = Optional.ofNullable(given)
+                .flatMap(source ->
+                        ifSound(key, () -> text(names, source)).map(expression -> new Title(source, expression)));
         return chosen.or(() -> new TitleGuess(names)
                 .candidates().stream()
                         .flatMap(source -> guess(key, names, source).stream())

@@ -73,13 +73,14 @@ final class ExpressionBinder {
     }
 
     private Expression resolve(Syntax syntax) {
-        if (syntax instanceof Syntax.Constant constant) {
-            return constant.literal();
-        }
-        if (syntax instanceof Syntax.Path path) {
-            return path(path, false);
-        }
-        Apply apply = (Apply) syntax;
+        return switch (syntax) {
+            case Syntax.Constant constant -> constant.literal();
+            case Syntax.Path path -> path(path, false);
+            case Apply apply -> call(apply);
+        };
+    }
+
+    private Expression call(Apply apply) {
         Aggregate aggregate = ROLL_UPS.get(apply.name());
         if (aggregate != null) {
             return rollUp(aggregate, apply);
@@ -91,7 +92,7 @@ final class ExpressionBinder {
             Functions functions = new Functions(apply, columns.days());
             return functions.bind(apply.arguments().stream().map(this::bind).toList());
         }
-        if (apply.arguments().size() != 1 || !(apply.arguments().get(0) instanceof Syntax.Path path)) {
+        if (apply.arguments().size() != 1 || !(apply.arguments().getFirst() instanceof Syntax.Path path)) {
             throw Syntax.error(apply.at(), "Expected one link, as in title(customer_id).");
         }
         return path(path, true);
@@ -110,9 +111,9 @@ final class ExpressionBinder {
                     apply.at(),
                     "Expected one expression over a many link, as in " + apply.name() + "(order_details.quantity).");
         }
-        Link link = manyLink(first.get().names().get(0));
+        Link link = manyLink(first.get().names().getFirst());
         rolledUp = link;
-        Syntax argument = apply.arguments().get(0);
+        Syntax argument = apply.arguments().getFirst();
         boolean countsRows = aggregate == Aggregate.COUNT
                 && argument instanceof Syntax.Path path
                 && path.names().size() == 1;
@@ -179,7 +180,7 @@ final class ExpressionBinder {
         if (many == null) {
             return follow(names, steps, toTitle, 0, own);
         }
-        if (!manyLink(steps.get(0)).equals(many)) {
+        if (!manyLink(steps.getFirst()).equals(many)) {
             throw Syntax.error(
                     path.at(), "A roll-up is over one link. Expected " + Problem.quote(many.name()) + " here too.");
         }
@@ -191,15 +192,15 @@ final class ExpressionBinder {
             throw Syntax.error(
                     path.at(),
                     "Expected a column of the linked rows, as in "
-                            + steps.get(0).text() + "."
-                            + ExpressionParser.spell(child.table().columnNames().get(0)) + ".");
+                            + steps.getFirst().text() + "."
+                            + ExpressionParser.spell(child.table().columnNames().getFirst()) + ".");
         }
         return columns.titleOrKey(child, names.join(many).references(), path.at());
     }
 
     private Expression follow(
             Namespace from, List<Token> steps, boolean toTitle, int links, Map<String, String> local) {
-        Token first = steps.get(0);
+        Token first = steps.getFirst();
         if (steps.size() == 1 && !toTitle) {
             return column(from, first, local);
         }
@@ -292,7 +293,7 @@ final class ExpressionBinder {
                                             : "Write " + String.join(" or ", meant) + "."))
                     : unknown(names, "many link", name, known);
         }
-        return fitting.get(0);
+        return fitting.getFirst();
     }
 
     private String shortName(Link link, List<Link> all) {
@@ -325,7 +326,7 @@ final class ExpressionBinder {
                         name.kind() == Token.Kind.WORD && each.equalsIgnoreCase(name.text()) && exists.test(each))
                 .distinct()
                 .toList();
-        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+        return alike.size() == 1 ? Optional.of(alike.getFirst()) : Optional.empty();
     }
 
     private static Problem unknown(Namespace in, String what, Token name, List<String> known) {

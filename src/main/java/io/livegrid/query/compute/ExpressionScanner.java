@@ -31,7 +31,7 @@ final class ExpressionScanner {
         List<Token> tokens = new ArrayList<>();
         do {
             tokens.add(scanner.next());
-        } while (tokens.get(tokens.size() - 1).kind() != Kind.END);
+        } while (tokens.getLast().kind() != Kind.END);
         return tokens;
     }
 

@@ -114,18 +114,18 @@ final class Functions {
         return switch (name) {
             case "+", "-" ->
                 given.stream().anyMatch(each -> each.type() == Type.DATE)
-                        ? days(given.get(0), given.get(1))
+                        ? days(given.getFirst(), given.get(1))
                         : numbers.arithmetic(operation(), given);
             case "*", "/", "%" -> numbers.arithmetic(operation(), given);
-            case "abs", "floor", "ceil" -> numbers.unary(operation(), given.get(0));
-            case "round" -> numbers.round(given.get(0), given.size() == 1 ? null : whole(given, 1));
+            case "abs", "floor", "ceil" -> numbers.unary(operation(), given.getFirst());
+            case "round" -> numbers.round(given.getFirst(), given.size() == 1 ? null : whole(given, 1));
             case "=", "<>", "<", "<=", ">", ">=", "in" -> test(operation(), given);
             case "between" ->
                 calls.of(
                         Operation.AND,
                         Type.BOOLEAN,
                         test(Operation.GE, given.subList(0, 2)),
-                        test(Operation.LE, List.of(given.get(0), given.get(2))));
+                        test(Operation.LE, List.of(given.getFirst(), given.get(2))));
             case "and", "or", "not" ->
                 calls.of(
                         operation(),
@@ -133,11 +133,11 @@ final class Functions {
                         IntStream.range(0, given.size())
                                 .mapToObj(i -> at(i).condition(given.get(i)))
                                 .toList());
-            case "is null" -> calls.of(Operation.IS_NULL, Type.BOOLEAN, given.get(0));
+            case "is null" -> calls.of(Operation.IS_NULL, Type.BOOLEAN, given.getFirst());
             case "case" -> choice(given);
             case "coalesce" -> among(calls.unify(given, false));
             case "greatest", "least", "nullif" -> among(comparable(given));
-            case "||" -> concat(given.get(0), given.get(1));
+            case "||" -> concat(given.getFirst(), given.get(1));
             case "concat_ws" ->
                 calls.of(
                         operation(),
@@ -153,9 +153,9 @@ final class Functions {
             case "date_trunc" -> truncate(word(given, 0, TimeFunctions.UNITS), given.get(1));
             case "extract" -> extract(word(given, 0, TimeFunctions.FIELDS), given.get(1));
             case "current_date" -> Literal.of(Type.DATE, Times.days(calls.days().today()));
-            case "date literal" -> at(0).require(given.get(0), Type.DATE, "a date");
+            case "date literal" -> at(0).require(given.getFirst(), Type.DATE, "a date");
             case "->", "->>" -> jsonPart(given);
-            default -> cast(given.get(0), requireNonNull(CASTS.get(word(given, 1, new TreeSet<>(CASTS.keySet())))));
+            default -> cast(given.getFirst(), requireNonNull(CASTS.get(word(given, 1, new TreeSet<>(CASTS.keySet())))));
         };
     }
 
@@ -273,7 +273,7 @@ final class Functions {
     }
 
     private Expression jsonPart(List<Expression> given) {
-        Expression json = given.get(0);
+        Expression json = given.getFirst();
         if (!json.valueType().isJson()) {
             throw Syntax.error(
                     calls.at(), "Expected json or jsonb before " + name + ", and not " + Calls.describe(json) + ".");

@@ -74,9 +74,10 @@ public record Namespace(Scope scope, Schema schema, Function<Table, Optional<Sco
     /** Whether nothing of any table is hidden but rows. */
     public boolean hidesNoNames() {
         return scope.hidden().isEmpty()
-                && schema.entries().keySet().stream().allMatch(name -> visible(name)
-                        .filter(far -> far.hidden().isEmpty())
-                        .isPresent());
+                && schema.entries().keySet().stream()
+                        .allMatch(name -> visible(name)
+                                .filter(far -> far.hidden().isEmpty())
+                                .isPresent());
     }
 
     /** At the other end of one of {@link #links}. */

@@ -17,7 +17,7 @@ record NumberFunctions(Calls calls) {
         given.stream().filter(each -> !Calls.isUntyped(each)).forEach(this::number);
         List<Expression> operands =
                 calls.unify(given, true).stream().map(this::number).toList();
-        Type type = operands.get(0).type();
+        Type type = operands.getFirst().type();
         if (type.isWhole() && operation != Operation.DIVIDE) {
             return calls.of(operation, ValueType.of(Type.BIGINT), operands);
         }
@@ -27,7 +27,10 @@ record NumberFunctions(Calls calls) {
         List<Expression> decimals = operands.stream().map(this::decimal).toList();
         Expression result = calls.of(
                 operation,
-                resultOf(operation, decimals.get(0).valueType(), decimals.get(1).valueType()),
+                resultOf(
+                        operation,
+                        decimals.getFirst().valueType(),
+                        decimals.get(1).valueType()),
                 decimals);
         // PostgreSQL has no remainder of floats.
         return type == Type.FLOAT ? calls.convert(result, type) : result;

@@ -119,7 +119,7 @@ public final class Schema {
                             .filter(far -> far.columnNames().containsAll(key.references()))
                             .isPresent()) {
                 // A column's second foreign key goes by its constraint's name.
-                String column = key.columns().get(0);
+                String column = key.columns().getFirst();
                 String name = key.columns().size() == 1 && !byName.containsKey(column) ? column : key.name();
                 byName.putIfAbsent(name, key.named(name));
             }

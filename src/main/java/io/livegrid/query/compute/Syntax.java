@@ -18,7 +18,7 @@ sealed interface Syntax {
     record Path(List<Token> names) implements Syntax {
         @Override
         public int at() {
-            return names.get(0).at();
+            return names.getFirst().at();
         }
     }
 

@@ -47,7 +47,9 @@ final class TitleGuess {
         List<String> spelled = columns.stream()
                 .map(column -> ExpressionParser.spell(column.name()))
                 .toList();
-        return spelled.size() == 1 ? spelled.get(0) + "::text" : "concat_ws(', ', " + String.join(", ", spelled) + ")";
+        return spelled.size() == 1
+                ? spelled.getFirst() + "::text"
+                : "concat_ws(', ', " + String.join(", ", spelled) + ")";
     }
 
     private Optional<String> text(List<String> wanted) {

@@ -39,11 +39,13 @@ public final class Conditions {
             case EQ, IN -> Filter.in(column, constants);
             case LT, LE ->
                 ranged
-                        ? new Filter.Range(column, null, new Filter.Bound(constants.get(0), operation == Operation.LE))
+                        ? new Filter.Range(
+                                column, null, new Filter.Bound(constants.getFirst(), operation == Operation.LE))
                         : null;
             case GT, GE ->
                 ranged
-                        ? new Filter.Range(column, new Filter.Bound(constants.get(0), operation == Operation.GE), null)
+                        ? new Filter.Range(
+                                column, new Filter.Bound(constants.getFirst(), operation == Operation.GE), null)
                         : null;
             default -> null;
         };

@@ -5,6 +5,7 @@ import io.livegrid.query.Aggregate;
 import io.livegrid.query.Scope;
 import io.livegrid.table.Column;
 import io.livegrid.table.Table;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class Dependencies {
                     .forEach(uses.computeIfAbsent(table.name(), name -> new Use(table, new HashSet<>()))
                             .columns()::add);
         });
-        return uses;
+        return Collections.unmodifiableMap(uses);
     }
 
     /** Whether no rows are hidden in the scope's table, or in any that it reads. */

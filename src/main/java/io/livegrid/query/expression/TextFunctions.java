@@ -32,7 +32,7 @@ public final class TextFunctions {
 
     /** The first text goes between the others. */
     static @Nullable String join(List<@Nullable String> texts) {
-        String separator = texts.get(0);
+        String separator = texts.getFirst();
         return separator == null ? null : join(separator, texts.subList(1, texts.size()));
     }
 

@@ -55,14 +55,13 @@ public final class TimeFunctions {
         }
         long day = Math.floorDiv(local, Times.MICROS_PER_DAY);
         LocalDate date = Times.date(day);
-        long first =
-                switch (unit) {
-                    case "year" -> day - date.getDayOfYear() + 1;
-                    case "quarter" -> day - date.get(IsoFields.DAY_OF_QUARTER) + 1;
-                    case "month" -> day - date.getDayOfMonth() + 1;
-                    case "week" -> day - date.getDayOfWeek().getValue() + 1;
-                    default -> day;
-                };
+        long first = switch (unit) {
+            case "year" -> day - date.getDayOfYear() + 1;
+            case "quarter" -> day - date.get(IsoFields.DAY_OF_QUARTER) + 1;
+            case "month" -> day - date.getDayOfMonth() + 1;
+            case "week" -> day - date.getDayOfWeek().getValue() + 1;
+            default -> day;
+        };
         return fromLocal(first * Times.MICROS_PER_DAY, type);
     }
 

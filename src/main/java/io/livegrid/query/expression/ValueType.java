@@ -13,19 +13,18 @@ public record ValueType(Type type, List<String> options, Storage storage) {
 
     /** For a decimal, one whose values each have a scale of their own. Not for enums and {@code other}. */
     public static ValueType of(Type type) {
-        String name =
-                switch (type) {
-                    case TEXT, LIST, ENUM, OTHER -> "text";
-                    case INTEGER -> "int4";
-                    case BIGINT -> "int8";
-                    case DECIMAL -> "numeric";
-                    case FLOAT -> "float8";
-                    case BOOLEAN -> "bool";
-                    case DATE -> "date";
-                    case TIME -> "time";
-                    case TIMESTAMP -> "timestamptz";
-                    case LOCAL_TIMESTAMP -> "timestamp";
-                };
+        String name = switch (type) {
+            case TEXT, LIST, ENUM, OTHER -> "text";
+            case INTEGER -> "int4";
+            case BIGINT -> "int8";
+            case DECIMAL -> "numeric";
+            case FLOAT -> "float8";
+            case BOOLEAN -> "bool";
+            case DATE -> "date";
+            case TIME -> "time";
+            case TIMESTAMP -> "timestamptz";
+            case LOCAL_TIMESTAMP -> "timestamp";
+        };
         return new ValueType(type, List.of(), new Storage(name, false, 0, 0, false));
     }
 

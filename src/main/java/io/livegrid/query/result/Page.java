@@ -78,7 +78,7 @@ public record Page(
         }
         // Group ids must not collide with row ids. A text key can hold any character but NUL.
         List<Column> key = query.table().key();
-        String separator = key.size() == 1 && key.get(0).type().isText() ? "\0" : ":";
+        String separator = key.size() == 1 && key.getFirst().type().isText() ? "\0" : ":";
         return new Slice.Row(
                 (line.footer() ? "footer" : "group") + separator + new TextList(printed),
                 List.of(),

@@ -64,7 +64,7 @@ public final class RequestScope {
         HttpServerRequest request = context.request();
         if (request.version() != HttpVersion.HTTP_2 && request.connection() instanceof ConnectionBase connection) {
             // A reset would wait for the client to read everything first, which a stalled one never does.
-            var unused = connection.channelHandlerContext().close();
+            var _ = connection.channelHandlerContext().close();
         } else {
             context.response().reset();
         }

@@ -33,14 +33,12 @@ final class ExpressionSql {
 
     /** In parentheses. */
     String of(Expression expression) {
-        String sql;
-        if (expression instanceof Expression.Call call) {
-            sql = call(call);
-        } else if (expression instanceof Expression.Linked linked) {
-            sql = links.apply(linked);
-        } else {
-            sql = expression instanceof Expression.Literal literal ? literal(literal) : stored(expression.column());
-        }
+        String sql = switch (expression) {
+            case Expression.Call call -> call(call);
+            case Expression.Linked linked -> links.apply(linked);
+            case Expression.Literal literal -> literal(literal);
+            case Expression.Stored(var column) -> stored(column);
+        };
         return expression.type().isText() || expression.type() == Type.LIST
                 ? "((" + sql + ") COLLATE \"C\")"
                 : "(" + sql + ")";

@@ -29,13 +29,12 @@ final class NumberSql {
     private NumberSql() {}
 
     static String arithmetic(Expression.Call call, String left, String right) {
-        String sign =
-                switch (call.operation()) {
-                    case ADD -> "+";
-                    case SUBTRACT -> "-";
-                    case MULTIPLY -> "*";
-                    default -> "";
-                };
+        String sign = switch (call.operation()) {
+            case ADD -> "+";
+            case SUBTRACT -> "-";
+            case MULTIPLY -> "*";
+            default -> "";
+        };
         if (call.operation() == Operation.MODULO) {
             return Template.fill("mod($1, nullif($2, 0))", left, right);
         }

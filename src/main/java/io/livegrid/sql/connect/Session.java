@@ -36,7 +36,7 @@ public final class Session {
     }
 
     public CompletableFuture<ResultRow> row(String sql) {
-        return rows(sql).thenApply(rows -> rows.get(0));
+        return rows(sql).thenApply(rows -> rows.getFirst());
     }
 
     static <T> CompletableFuture<T> bridge(io.vertx.core.Future<T> pending, Executor workers) {

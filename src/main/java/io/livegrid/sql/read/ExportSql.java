@@ -50,7 +50,7 @@ public record ExportSql(String select, int width, List<Column> columns, Assembly
         if (query.tree() == null) {
             return CompletableFuture.completedFuture(select + transaction.source(rows) + where + " ORDER BY " + order);
         }
-        String key = Term.of(query.table().key().get(0)).sql();
+        String key = Term.of(query.table().key().getFirst()).sql();
         return new TreeReader(transaction, query, new Query.Tree(query.tree().parent(), Filter.ALL))
                 .forest()
                 .thenApply(forest -> {

@@ -99,8 +99,9 @@ final class FacetReader {
         String sql = "SELECT width_bucket(%s, ARRAY[%s])::text, count(*)::text%s AND %1$s IS NOT NULL GROUP BY 1"
                 .formatted(
                         value,
-                        Sql.list(histogram.edges(), edge -> Term.literal(column, edge)
-                                .sql()),
+                        Sql.list(
+                                histogram.edges(),
+                                edge -> Term.literal(column, edge).sql()),
                         transaction.from(facet.finiteRows()));
         return transaction.session().rows(sql).thenApply(rows -> {
             long[] counts = new long[histogram.edges().size() + 1];

@@ -33,13 +33,13 @@ final class GroupReader {
                 .rows(statement.sql())
                 .thenCompose(rows -> withRows(
                         rows.stream().map(statement::read).toList(),
-                        rows.isEmpty() ? null : statement.totals(rows.get(0))));
+                        rows.isEmpty() ? null : statement.totals(rows.getFirst())));
     }
 
     private CompletableFuture<NestedPage> withRows(List<GroupSql.Placed> groups, @Nullable Totals totals) {
         List<GroupSql.Placed> open =
                 groups.stream().filter(group -> rowsInWindow(group) > 0).toList();
-        long skip = open.isEmpty() ? 0 : Math.max(0, from - open.get(0).start() - 1);
+        long skip = open.isEmpty() ? 0 : Math.max(0, from - open.getFirst().start() - 1);
         List<List<@Nullable Object>> paths =
                 open.stream().map(group -> group.line().path()).toList();
         return new RowReader(transaction, query)
@@ -61,7 +61,8 @@ final class GroupReader {
                 lines.add(Line.Data.of(rows.next()));
             }
         }
-        return NestedPage.of(query, lines, groups.isEmpty() ? 0 : groups.get(0).size(), totals);
+        return NestedPage.of(
+                query, lines, groups.isEmpty() ? 0 : groups.getFirst().size(), totals);
     }
 
     private int rowsInWindow(GroupSql.Placed group) {

@@ -59,7 +59,7 @@ final class PivotReader {
     }
 
     private CompletableFuture<Void> fill(CrossTable table, List<List<@Nullable Object>> paths) {
-        int depth = paths.get(0).size();
+        int depth = paths.getFirst().size();
         List<Column> columns =
                 pivot.after(requireNonNull(query.grouping()).columns().subList(0, depth));
         PivotSql sql = new PivotSql(transaction, query, query.filter(), columns);

@@ -79,15 +79,16 @@ final class PivotSql {
     CompletableFuture<List<Found>> run(String where, String ending) {
         String sql = "SELECT " + items() + from() + " WHERE " + where + " GROUP BY "
                 + Sql.list(terms(0, columns.size()), Term::sql) + ending;
-        return transaction.session().rows(sql).thenApply(found -> found.stream()
-                .map(this::read)
-                .toList());
+        return transaction
+                .session()
+                .rows(sql)
+                .thenApply(found -> found.stream().map(this::read).toList());
     }
 
     Found read(ResultRow row) {
         List<@Nullable Object> path = new ArrayList<>();
-        columns.forEach(
-                column -> path.add(Values.identity(column, row.value(statistics.size() + path.size(), column))));
+        columns.forEach(column ->
+                path.add(Values.identity(column, row.value(statistics.size() + path.size(), column))));
         return new Found(path, new Slice.PivotCell(row.number(0), summaries.apply(row)));
     }
 }

@@ -123,8 +123,11 @@ final class RowReader {
 
     private CompletableFuture<List<Cells>> cells(String sql) {
         List<Column> columns = query.fetched();
-        return transaction.session().rows(sql).thenApply(rows -> rows.stream()
-                .map(row -> row.cells(query.table(), columns))
-                .toList());
+        return transaction
+                .session()
+                .rows(sql)
+                .thenApply(rows -> rows.stream()
+                        .map(row -> row.cells(query.table(), columns))
+                        .toList());
     }
 }

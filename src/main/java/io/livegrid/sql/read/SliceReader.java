@@ -84,8 +84,9 @@ public final class SliceReader {
         if (query.tree() != null) {
             return new TreeReader(transaction, query, query.tree()).read().thenCompose(this::nested);
         }
-        return new RowReader(transaction, query).window().thenCompose(rows -> totals(rows.size())
-                .thenCompose(totals -> flat(rows, totals)));
+        return new RowReader(transaction, query)
+                .window()
+                .thenCompose(rows -> totals(rows.size()).thenCompose(totals -> flat(rows, totals)));
     }
 
     private CompletableFuture<Body> nested(NestedPage nested) {
@@ -186,10 +187,10 @@ public final class SliceReader {
     private CompletableFuture<List<Facet.Answer>> facets() {
         CompletableFuture<List<Facet.Answer>> answers = CompletableFuture.completedFuture(List.of());
         for (Facet facet : query.facets()) {
-            answers = answers.thenCompose(
-                    earlier -> new FacetReader(transaction, facet).read().thenApply(answer -> Stream.concat(
-                                    earlier.stream(), Stream.of(answer))
-                            .toList()));
+            answers = answers.thenCompose(earlier -> new FacetReader(transaction, facet)
+                    .read()
+                    .thenApply(answer ->
+                            Stream.concat(earlier.stream(), Stream.of(answer)).toList()));
         }
         return answers;
     }

@@ -85,8 +85,8 @@ public record TableTransaction(
         String begin = "ROLLBACK; BEGIN; " + ScopeSql.take(scope.role()) + timeLimit(timeLimit) + "; ";
         CompletableFuture<?> tried = CompletableFuture.completedFuture(null);
         for (Table table : tables) {
-            tried = tried.thenCompose(
-                    done -> session.rows(begin + lock(table, true)).exceptionallyCompose(failure -> {
+            tried = tried.thenCompose(done -> session.rows(begin + lock(table, true))
+                    .exceptionallyCompose(failure -> {
                         if (!refusesLock(failure)) {
                             return CompletableFuture.failedFuture(failure);
                         }
@@ -137,7 +137,7 @@ public record TableTransaction(
                         locks + (mode == Mode.WRITING ? DURABLE : ""),
                         probe);
         return session.rows(sql).thenApply(rows -> {
-            ResultRow probed = rows.get(rows.size() - 1);
+            ResultRow probed = rows.getLast();
             return new TableTransaction(
                     session,
                     scope,

@@ -38,7 +38,7 @@ final class TreeReader {
 
     CompletableFuture<TreeLayout> forest() {
         String links = LINKS.formatted(
-                Term.of(query.table().key().get(0)).identity(),
+                Term.of(query.table().key().getFirst()).identity(),
                 Term.of(tree.parent()).identity(),
                 transaction.filters().of(query.filter()),
                 transaction.filters().of(tree.expanded()),

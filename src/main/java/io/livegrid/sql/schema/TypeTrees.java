@@ -75,16 +75,15 @@ final class TypeTrees {
                 .mapToObj(i -> of(entry.parts.get(i), entry.kind.equals("b") ? modifier : entry.modifiers.get(i)))
                 .toList();
         if (entry.kind.equals("d")) {
-            return parts.get(0);
+            return parts.getFirst();
         }
-        PgType.Form form =
-                switch (entry.kind) {
-                    case "b" -> PgType.Form.ARRAY;
-                    case "r" -> PgType.Form.RANGE;
-                    case "m" -> PgType.Form.MULTIRANGE;
-                    case "c" -> PgType.Form.COMPOSITE;
-                    default -> PgType.Form.SCALAR;
-                };
+        PgType.Form form = switch (entry.kind) {
+            case "b" -> PgType.Form.ARRAY;
+            case "r" -> PgType.Form.RANGE;
+            case "m" -> PgType.Form.MULTIRANGE;
+            case "c" -> PgType.Form.COMPOSITE;
+            default -> PgType.Form.SCALAR;
+        };
         return new PgType(form, "", entry.sql, -1, '.', parts);
     }
 

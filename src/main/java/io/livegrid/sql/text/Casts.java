@@ -37,7 +37,7 @@ public final class Casts {
                         + "; FETCH ALL FROM livegrid_casts; CLOSE livegrid_casts")
                 .thenApply(rows -> {
                     List<@Nullable String> refused = new ArrayList<>();
-                    rows.forEach(row -> refused.add(row.cells().get(0)));
+                    rows.forEach(row -> refused.add(row.cells().getFirst()));
                     return refused;
                 });
     }

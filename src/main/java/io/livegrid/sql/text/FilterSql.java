@@ -28,19 +28,14 @@ public final class FilterSql {
     }
 
     public String of(Filter filter) {
-        if (filter instanceof Filter.And and) {
-            return join(and.parts(), " AND ", "true");
-        }
-        if (filter instanceof Filter.Or or) {
-            return join(or.parts(), " OR ", "false");
-        }
-        if (filter instanceof Filter.Not not) {
-            return "((" + of(not.part()) + ") IS NOT TRUE)";
-        }
-        if (filter instanceof Filter.Tuples tuples) {
-            return tuples(tuples.of().stream().map(Term::of).toList(), tuples.tuples());
-        }
-        return leaf((Filter.Leaf) filter);
+        return switch (filter) {
+            case Filter.And(var parts) -> join(parts, " AND ", "true");
+            case Filter.Or(var parts) -> join(parts, " OR ", "false");
+            case Filter.Not(var part) -> "((" + of(part) + ") IS NOT TRUE)";
+            case Filter.Tuples tuples ->
+                tuples(tuples.of().stream().map(Term::of).toList(), tuples.tuples());
+            case Filter.Leaf leaf -> leaf(leaf);
+        };
     }
 
     /** A row-value IN that also matches nulls: the terms equal one of the tuples. */
@@ -89,33 +84,22 @@ public final class FilterSql {
 
     private String leaf(Filter.Leaf leaf) {
         Term term = Term.of(leaf.column());
-        if (leaf instanceof Filter.In in) {
-            return in(term, in.values());
-        }
-        if (leaf instanceof Filter.ByValue test) {
-            return operands.sql(test);
-        }
-        if (leaf instanceof Filter.Range range) {
-            return "(" + bound(term, ">", range.low()) + " AND " + bound(term, "<", range.high()) + ")";
-        }
-        if (leaf instanceof Filter.TimeOfDay hours) {
-            return timeOfDay(term, hours);
-        }
-        if (leaf instanceof Filter.TextMatch matches) {
-            return leaf.column().type() == Type.LIST
-                    ? "EXISTS (SELECT FROM unnest(" + Term.raw(leaf.column()) + "::text[]) element WHERE "
-                            + matches(term.with("element COLLATE \"C\""), matches.pattern()) + ")"
-                    : matches(term, matches.pattern());
-        }
-        if (leaf instanceof Filter.Has has) {
-            return Term.raw(has.column()) + "::text[]"
-                    + (has.column().storage().looseEquality() ? " COLLATE \"C\"" : "") + (has.all() ? " @> " : " && ")
-                    + "ARRAY[" + Sql.list(has.elements(), Sql::literal) + "]::text[]";
-        }
-        if (leaf instanceof Filter.IsNull) {
-            return term.sql() + " IS NULL";
-        }
-        throw new IllegalArgumentException("No SQL for " + leaf.getClass());
+        return switch (leaf) {
+            case Filter.In in -> in(term, in.values());
+            case Filter.ByValue test -> operands.sql(test);
+            case Filter.Range range ->
+                "(" + bound(term, ">", range.low()) + " AND " + bound(term, "<", range.high()) + ")";
+            case Filter.TimeOfDay hours -> timeOfDay(term, hours);
+            case Filter.TextMatch(var column, var pattern) ->
+                column.type() == Type.LIST
+                        ? "EXISTS (SELECT FROM unnest(" + Term.raw(column) + "::text[]) element WHERE "
+                                + matches(term.with("element COLLATE \"C\""), pattern) + ")"
+                        : matches(term, pattern);
+            case Filter.Has(var column, var elements, var all) ->
+                Term.raw(column) + "::text[]" + (column.storage().looseEquality() ? " COLLATE \"C\"" : "")
+                        + (all ? " @> " : " && ") + "ARRAY[" + Sql.list(elements, Sql::literal) + "]::text[]";
+            case Filter.IsNull _ -> term.sql() + " IS NULL";
+        };
     }
 
     static String in(Term term, Collection<?> values) {

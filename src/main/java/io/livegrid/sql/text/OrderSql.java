@@ -14,8 +14,10 @@ public final class OrderSql {
     }
 
     public String items(List<SortKey> sort, boolean reversed) {
-        return Sql.list(sort, key -> step(key, Term.of(key.column()), reversed)
-                .item(key.column().nullable()));
+        return Sql.list(
+                sort,
+                key -> step(key, Term.of(key.column()), reversed)
+                        .item(key.column().nullable()));
     }
 
     /** The ORDER BY item for a term that may be null even if its column is NOT NULL. */

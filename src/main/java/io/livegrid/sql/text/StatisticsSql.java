@@ -70,7 +70,7 @@ public final class StatisticsSql {
                 "round((%s + 0.%s) / nullif(%s, 0), %d)"
                         .formatted(sql(Fact.SUM), "0".repeat(places + 20), sql(Fact.COUNT), places);
             case MEDIAN -> "((%1$s)[1]::text::numeric + (%1$s)[2]::text::numeric)".formatted(sql(Fact.MIDDLES));
-            default -> sql(facts(aggregate).get(0));
+            default -> sql(facts(aggregate).getFirst());
         };
     }
 

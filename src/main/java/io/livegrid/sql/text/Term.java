@@ -30,22 +30,21 @@ public record Term(Column column, String sql) {
     static Term stored(Column column, String raw) {
         Storage storage = column.storage();
         String exact = storage.looseEquality() ? " COLLATE \"C\"" : "";
-        String sql =
-                switch (column.type()) {
-                    case TEXT -> isUuid(column) ? raw : "(" + raw + "::text" + exact + ")";
-                    // num_nulls, because IS NULL is also true for a composite whose fields are all null.
-                    case OTHER ->
-                        "(CASE WHEN num_nulls(%s) = 0 THEN (%s)%s END)"
-                                .formatted(raw, TextForm.print(storage.type(), raw), exact);
-                    case FLOAT -> storage.baseType().equals("float4") ? raw + "::text::float8" : raw;
-                    // A domain over an enum has no comparison operators. coalesce converts it to the enum.
-                    case ENUM -> storage.domain() ? "coalesce(" + raw + ", NULL)" : raw;
-                    case LIST ->
-                        ("(CASE WHEN array_ndims(%1$s) > 1 OR array_lower(%1$s, 1) <> 1"
-                                        + " THEN ARRAY(SELECT unnest(%1$s::text[])) ELSE %1$s::text[] END%2$s)")
-                                .formatted(raw, exact);
-                    default -> raw;
-                };
+        String sql = switch (column.type()) {
+            case TEXT -> isUuid(column) ? raw : "(" + raw + "::text" + exact + ")";
+            // num_nulls, because IS NULL is also true for a composite whose fields are all null.
+            case OTHER ->
+                "(CASE WHEN num_nulls(%s) = 0 THEN (%s)%s END)"
+                        .formatted(raw, TextForm.print(storage.type(), raw), exact);
+            case FLOAT -> storage.baseType().equals("float4") ? raw + "::text::float8" : raw;
+            // A domain over an enum has no comparison operators. coalesce converts it to the enum.
+            case ENUM -> storage.domain() ? "coalesce(" + raw + ", NULL)" : raw;
+            case LIST ->
+                ("(CASE WHEN array_ndims(%1$s) > 1 OR array_lower(%1$s, 1) <> 1"
+                                + " THEN ARRAY(SELECT unnest(%1$s::text[])) ELSE %1$s::text[] END%2$s)")
+                        .formatted(raw, exact);
+            default -> raw;
+        };
         return new Term(column, sql);
     }
 
@@ -54,20 +53,19 @@ public record Term(Column column, String sql) {
         if (value instanceof Long whole && column.type().isWhole()) {
             return new Term(column, "(" + whole + ")");
         }
-        String type =
-                switch (column.type()) {
-                    case TEXT, OTHER -> isUuid(column) ? "::uuid" : "::text";
-                    case INTEGER, BIGINT -> "::int8";
-                    case DECIMAL -> "::numeric";
-                    case FLOAT -> "::float8";
-                    case BOOLEAN -> "::boolean";
-                    case DATE -> "::date";
-                    case TIME -> "::time";
-                    case TIMESTAMP -> "::timestamptz";
-                    case LOCAL_TIMESTAMP -> "::timestamp";
-                    case LIST -> "::text[]";
-                    case ENUM -> "";
-                };
+        String type = switch (column.type()) {
+            case TEXT, OTHER -> isUuid(column) ? "::uuid" : "::text";
+            case INTEGER, BIGINT -> "::int8";
+            case DECIMAL -> "::numeric";
+            case FLOAT -> "::float8";
+            case BOOLEAN -> "::boolean";
+            case DATE -> "::date";
+            case TIME -> "::time";
+            case TIMESTAMP -> "::timestamptz";
+            case LOCAL_TIMESTAMP -> "::timestamp";
+            case LIST -> "::text[]";
+            case ENUM -> "";
+        };
         return new Term(column, (value == null ? "NULL" : Sql.literal(Values.print(column, value))) + type);
     }
 
@@ -110,12 +108,11 @@ public record Term(Column column, String sql) {
 
     /** Canonical text, which is the same for equal values such as 1.0 and 1.00. */
     public String identity() {
-        String same =
-                switch (column.type()) {
-                    case DECIMAL -> "trim_scale(" + sql + ")";
-                    case FLOAT -> sql + " + 0";
-                    default -> sql;
-                };
+        String same = switch (column.type()) {
+            case DECIMAL -> "trim_scale(" + sql + ")";
+            case FLOAT -> sql + " + 0";
+            default -> sql;
+        };
         return "(" + same + ")::text COLLATE \"C\"";
     }
 

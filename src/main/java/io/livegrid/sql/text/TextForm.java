@@ -56,7 +56,7 @@ public final class TextForm {
      */
     static String stored(Column column, String text) {
         PgType type = column.storage().type();
-        PgType element = type.form() == PgType.Form.ARRAY ? type.parts().get(0) : type;
+        PgType element = type.form() == PgType.Form.ARRAY ? type.parts().getFirst() : type;
         if (element.name().equals("interval") && element.modifier() >= 0) {
             // For a column of type "interval year", 3 means years. A cast would read 3 seconds, and truncate them.
             return converted(
@@ -84,8 +84,9 @@ public final class TextForm {
     private static String with(List<SessionSettings.Spelling> spellings, String value, String conversion) {
         return "(SELECT (ARRAY[%s, %s, %s])[%d] FROM (SELECT %s AS v, %s OFFSET 0) s)"
                 .formatted(
-                        Sql.list(spellings, each -> "set_config('%s', '%s', true)"
-                                .formatted(each.setting(), each.value())),
+                        Sql.list(
+                                spellings,
+                                each -> "set_config('%s', '%s', true)".formatted(each.setting(), each.value())),
                         conversion,
                         Sql.list(spellings, each -> "set_config('%1$s', s.%1$s, true)".formatted(each.setting())),
                         spellings.size() + 1,

@@ -50,14 +50,13 @@ public record UnreadableOperands(Map<Column, List<@Nullable String>> unreadable)
     String sql(Filter.ByValue test) {
         Column column = test.column();
         Set<@Nullable String> skipped = new HashSet<>(unreadable.getOrDefault(column, List.of()));
-        String operator =
-                switch (test.operator()) {
-                    case LT -> " < ";
-                    case LTE -> " <= ";
-                    case GT -> " > ";
-                    case GTE -> " >= ";
-                    default -> " = ";
-                };
+        String operator = switch (test.operator()) {
+            case LT -> " < ";
+            case LTE -> " <= ";
+            case GT -> " > ";
+            case GTE -> " >= ";
+            default -> " = ";
+        };
         String stored = Term.of(column).value();
         return test.values().stream()
                 .filter(value -> !(value instanceof String text && skipped.contains(text)))
@@ -68,7 +67,9 @@ public record UnreadableOperands(Map<Column, List<@Nullable String>> unreadable)
     }
 
     private static void requireOrdered(Filter.ByValue test, List<@Nullable String> refused) {
-        if (test.operator() != Operator.IN && test.values().get(0) instanceof String text && refused.contains(text)) {
+        if (test.operator() != Operator.IN
+                && test.values().getFirst() instanceof String text
+                && refused.contains(text)) {
             throw test.refusal(text);
         }
     }

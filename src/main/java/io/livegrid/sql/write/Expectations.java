@@ -49,7 +49,7 @@ final class Expectations {
                         + "]) WITH ORDINALITY u(same, i) WHERE same IS NOT TRUE LIMIT 1")
                 .thenAccept(changed -> {
                     if (!changed.isEmpty()) {
-                        throw conflicts.get((int) changed.get(0).number(0)).get();
+                        throw conflicts.get((int) changed.getFirst().number(0)).get();
                     }
                 });
     }

@@ -39,7 +39,7 @@ final class RefusedCells {
                     // Values that come from the caller's scope have no place in the request.
                     .filter(pointer -> !pointer.equals(Pointer.ROOT))
                     .findFirst()
-                    .or(() -> Optional.ofNullable(inserted).map(row -> row.child(columns.get(0))));
+                    .or(() -> Optional.ofNullable(inserted).map(row -> row.child(columns.getFirst())));
         }
     }
 
@@ -92,7 +92,7 @@ final class RefusedCells {
                         .filter(row -> row.pointerAt(columns).isPresent())
                         .toList();
         Map<String, String> quoted = quoted(columns, Objects.toString(detail, ""));
-        Given best = suspects.size() == 1 ? suspects.get(0) : null;
+        Given best = suspects.size() == 1 ? suspects.getFirst() : null;
         long most = 0;
         for (Given row : suspects) {
             long agreed = agreements(row, quoted);
@@ -118,7 +118,7 @@ final class RefusedCells {
         for (int i = 0; texts.length == names.size() && i < texts.length; i++) {
             quoted.put(names.get(i), texts[i]);
         }
-        return quoted;
+        return Map.copyOf(quoted);
     }
 
     private long agreements(Given row, Map<String, String> quoted) {

@@ -87,9 +87,12 @@ final class RowMover {
                         Term.literal(order, neighbour).sql(),
                         writer.is(move.row()),
                         writer.is(move.neighbour()));
-        return transaction.session().row(sql).thenCompose(row -> between(near, finite(row.value(0, order)))
-                .map(free -> transaction.session().rows(update(free.toPlainString(), writer.is(move.row()))))
-                .orElseGet(this::renumber));
+        return transaction
+                .session()
+                .row(sql)
+                .thenCompose(row -> between(near, finite(row.value(0, order)))
+                        .map(free -> transaction.session().rows(update(free.toPlainString(), writer.is(move.row()))))
+                        .orElseGet(this::renumber));
     }
 
     /**

@@ -62,26 +62,21 @@ public final class RowWriter {
     }
 
     public CompletableFuture<Outcome> write(Write write) {
-        if (write instanceof Write.Insert insert) {
-            return insert(insert).thenCompose(this::afterTriggers);
-        }
-        if (write instanceof Write.Patch patch) {
-            return patch(patch.edits()).thenCompose(this::afterTriggers);
-        }
-        if (write instanceof Write.Delete delete) {
-            return delete(delete.row());
-        }
-        if (write instanceof Write.Move move) {
-            return new RowMover(transaction, this, move)
-                    .move()
-                    .thenCompose(moved -> find(move.row()))
-                    .thenCompose(row -> afterTriggers(List.of(row)));
-        }
-        return bulk((Write.Bulk) write);
+        return switch (write) {
+            case Write.Insert insert -> insert(insert).thenCompose(this::afterTriggers);
+            case Write.Patch(var edits) -> patch(edits).thenCompose(this::afterTriggers);
+            case Write.Delete(var row) -> delete(row);
+            case Write.Move move ->
+                new RowMover(transaction, this, move)
+                        .move()
+                        .thenCompose(_ -> find(move.row()))
+                        .thenCompose(row -> afterTriggers(List.of(row)));
+            case Write.Bulk bulk -> bulk(bulk);
+        };
     }
 
     public CompletableFuture<Cells> find(Write.Target row) {
-        return select(List.of(row), "").thenApply(rows -> rows.get(0));
+        return select(List.of(row), "").thenApply(rows -> rows.getFirst());
     }
 
     /** Locks the rows and returns their latest values. Locking in key order prevents deadlocks between writers. */
@@ -116,10 +111,11 @@ public final class RowWriter {
     }
 
     private CompletableFuture<List<Cells>> select(List<Write.Target> rows, String ending) {
-        return byKey(rows.stream().map(Write.Target::key).toList(), ending).thenApply(found -> rows.stream()
-                .map(row ->
-                        Optional.ofNullable(found.get(row.key())).orElseThrow(() -> Write.notFound(table, row.name())))
-                .toList());
+        return byKey(rows.stream().map(Write.Target::key).toList(), ending)
+                .thenApply(found -> rows.stream()
+                        .map(row -> Optional.ofNullable(found.get(row.key()))
+                                .orElseThrow(() -> Write.notFound(table, row.name())))
+                        .toList());
     }
 
     private CompletableFuture<Map<List<@Nullable Object>, Cells>> byKey(
@@ -223,9 +219,10 @@ public final class RowWriter {
         if (written.isEmpty() || !table.hasComputedColumns()) {
             return CompletableFuture.completedFuture(written);
         }
-        return byKey(written.stream().map(this::key).toList(), "").thenApply(found -> written.stream()
-                .map(row -> found.getOrDefault(key(row), new Cells(table, table.storedColumns(), row::get)))
-                .toList());
+        return byKey(written.stream().map(this::key).toList(), "")
+                .thenApply(found -> written.stream()
+                        .map(row -> found.getOrDefault(key(row), new Cells(table, table.storedColumns(), row::get)))
+                        .toList());
     }
 
     /** Checks the count first to fail early, and again in the write, since others may have committed in between. */

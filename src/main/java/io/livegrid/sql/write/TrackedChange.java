@@ -55,7 +55,7 @@ final class TrackedChange {
                     .rows("%s WHERE %s AND %s; SELECT EXISTS (SELECT%s%s)::text, EXISTS (SELECT%4$s%s)::text"
                             .formatted(statement, still, isLocked, from, untouched, escaped))
                     // A rule's own SELECT may send rows first.
-                    .thenAccept(results -> requireDone(results.get(results.size() - 1)));
+                    .thenAccept(results -> requireDone(results.getLast()));
         });
     }
 

@@ -125,7 +125,7 @@ public final class Violations {
                 state.equals(SqlState.UNIQUE_VIOLATION) || state.equals(SqlState.EXCLUSION_VIOLATION));
         return switch (state) {
             case SqlState.NOT_NULL_VIOLATION ->
-                empty(own.get(0), pointer != null ? pointer : refused.ofNull(own.get(0)));
+                empty(own.getFirst(), pointer != null ? pointer : refused.ofNull(own.getFirst()));
             case SqlState.FOREIGN_KEY_VIOLATION ->
                 broken(pointer, "The row that " + names + " would refer to does not exist", "Give one that does.");
             case SqlState.UNIQUE_VIOLATION ->
@@ -166,7 +166,7 @@ public final class Violations {
                 : Casts.refused(session, type, texts)
                         .thenApply(refused -> refused.isEmpty()
                                 ? Optional.empty()
-                                : Optional.of(cells.get(texts.indexOf(refused.get(0)))));
+                                : Optional.of(cells.get(texts.indexOf(refused.getFirst()))));
     }
 
     private Optional<Problem> describe(Write.Value cell) {

@@ -42,12 +42,11 @@ public enum ExportFormat {
         Query query = rows.query();
         List<Column> columns =
                 rows.columns().stream().map(ExportedValues::keepingBlanks).toList();
-        Sink sink =
-                switch (this) {
-                    case CSV -> new CsvExport(columns, out);
-                    case XLSX -> new XlsxExport(query.table().relation(), columns, out);
-                    case JSON -> new JsonExport(columns, out);
-                };
+        Sink sink = switch (this) {
+            case CSV -> new CsvExport(columns, out);
+            case XLSX -> new XlsxExport(query.table().relation(), columns, out);
+            case JSON -> new JsonExport(columns, out);
+        };
         for (@Nullable String[] row = rows.next(); row != null; row = rows.next()) {
             sink.add(row);
         }

@@ -174,7 +174,8 @@ public final class XlsxExport implements ExportFormat.Sink {
 
     /** XML cannot hold control characters, so OOXML escapes them as {@code _xHHHH_}. */
     private static String escaped(String text) {
-        return UNWRITABLE.matcher(text).replaceAll(match -> "_x%04X_"
-                .formatted((int) match.group().charAt(0)));
+        return UNWRITABLE
+                .matcher(text)
+                .replaceAll(match -> "_x%04X_".formatted((int) match.group().charAt(0)));
     }
 }

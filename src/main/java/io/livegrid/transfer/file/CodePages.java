@@ -64,9 +64,10 @@ final class CodePages {
                 CHINESE, otherWide ? 0 : share(sample, CHINESE, CodePages::chinese));
         List<Charset> pages = new ArrayList<>(Stream.of(WESTERN, JAPANESE, CHINESE)
                 .filter(charset -> shares.getOrDefault(charset, 0.0) >= LEAST_SHARE)
-                .sorted(Comparator.comparing(charset -> -shares.getOrDefault(charset, 0.0)))
+                .sorted(Comparator.comparingDouble(charset -> -shares.getOrDefault(charset, 0.0)))
                 .toList());
-        double wide = pages.isEmpty() || pages.get(0).equals(WESTERN) ? 0 : shares.getOrDefault(pages.get(0), 0.0);
+        double wide =
+                pages.isEmpty() || pages.getFirst().equals(WESTERN) ? 0 : shares.getOrDefault(pages.getFirst(), 0.0);
         if (!otherWide) {
             pages.addAll(wide > CERTAIN_SHARE ? pages.size() : 0, betterThanWestern(sample, confidence, wide > 0));
         }

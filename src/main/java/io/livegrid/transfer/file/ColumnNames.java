@@ -62,7 +62,7 @@ public final class ColumnNames {
                 names.stream().filter(name -> loose(name).equals(loose(typed))).toList();
         return names.contains(typed)
                 ? Optional.of(typed)
-                : alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+                : alike.size() == 1 ? Optional.of(alike.getFirst()) : Optional.empty();
     }
 
     private static String loose(String name) {

@@ -26,7 +26,7 @@ public final class ExportedValues {
     public static Column keepingBlanks(Column column) {
         PgType type = column.storage().type();
         if (!column.storage().isPadded()
-                || (type.parts().isEmpty() ? type : type.parts().get(0)).modifier() >= 0) {
+                || (type.parts().isEmpty() ? type : type.parts().getFirst()).modifier() >= 0) {
             return column;
         }
         return new Column(

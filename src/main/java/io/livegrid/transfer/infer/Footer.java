@@ -44,7 +44,7 @@ public final class Footer {
 
     /** Whether these, the file's last rows, are all no data. */
     boolean is(List<FileRow> rest, FileRow previous) throws IOException {
-        FileRow row = rest.get(0);
+        FileRow row = rest.getFirst();
         if (above.source.headers().size() < 2
                 || !rest.stream().skip(1).allMatch(later -> later.filled() == 1 || isSummary(later))) {
             return false;
@@ -82,7 +82,7 @@ public final class Footer {
     }
 
     private void note(List<FileRow> rest, String what) {
-        notes.add(above.source.place(rest.get(0).line()) + " " + what + ". It was left out"
+        notes.add(above.source.place(rest.getFirst().line()) + " " + what + ". It was left out"
                 + (rest.size() > 1 ? ", with the rows below" : "") + ". If that is wrong, give footer=0.");
     }
 

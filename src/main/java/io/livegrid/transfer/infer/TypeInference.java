@@ -106,9 +106,10 @@ public final class TypeInference {
     public Optional<DateOrder> dateOrder(int column) {
         ConventionCandidates<DateOrder> dates = profiles.get(column).dates;
         // Where semicolons separate values and points the parts of a date, the day comes first.
-        return settle(dates, profile -> profile.dates).or(() -> dates.ambiguousValue()
-                .filter(text -> source.suggestsDecimalComma() && text.matches("[0-9]{2}\\..*"))
-                .map(text -> DateOrder.DMY));
+        return settle(dates, profile -> profile.dates)
+                .or(() -> dates.ambiguousValue()
+                        .filter(text -> source.suggestsDecimalComma() && text.matches("[0-9]{2}\\..*"))
+                        .map(text -> DateOrder.DMY));
     }
 
     private <T extends Convention> Optional<T> settle(
@@ -117,7 +118,7 @@ public final class TypeInference {
             return Optional.of(own.best());
         }
         List<T> elsewhere = proven(kind);
-        return elsewhere.size() == 1 ? Optional.of(elsewhere.get(0)) : Optional.empty();
+        return elsewhere.size() == 1 ? Optional.of(elsewhere.getFirst()) : Optional.empty();
     }
 
     private <T extends Convention> List<T> proven(Function<ColumnProfile, ConventionCandidates<T>> kind) {

@@ -141,7 +141,7 @@ final class ColumnMapper {
                     ? types.get(name)
                     : name.equals(ColumnMapping.ROW) && key.isEmpty() ? Type.BIGINT : detect(name, place);
             columns.add(column(name, columns.size(), type, !keyNames.contains(name)));
-            conversions.add(conversion(place, columns.get(columns.size() - 1)));
+            conversions.add(conversion(place, columns.getLast()));
         });
         Table keyless = new Table(schema, relation, columns, List.of());
         return new ColumnMapping(

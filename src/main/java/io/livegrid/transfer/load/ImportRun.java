@@ -103,7 +103,7 @@ public final class ImportRun {
         Table replaced = old == null ? null : old.table();
         List<String> name = replaced == null ? splitName() : List.of(replaced.schema(), replaced.relation());
         ColumnMapping mapping =
-                mapper.newTable(name.get(0), name.get(1), key, old == null ? Map.of() : chosenTypes(old));
+                mapper.newTable(name.getFirst(), name.get(1), key, old == null ? Map.of() : chosenTypes(old));
         settings = formats(mapping);
         RowCopier copier = new RowCopier(inference, mapping, progress);
         if (options.preview()) {
@@ -190,7 +190,7 @@ public final class ImportRun {
         boolean replacing = options.mode() == ImportOptions.Mode.REPLACE;
         boolean numbered = replacing
                 && found.imported()
-                && found.table().key().get(0).name().equals(ColumnMapping.ROW)
+                && found.table().key().getFirst().name().equals(ColumnMapping.ROW)
                 && !mapper.has(ColumnMapping.ROW);
         ColumnMapping mapping = new ColumnMapping(mapped.table(), mapped.conversions(), numbered);
         // It is DDL, which only an admin may cause.
@@ -257,7 +257,7 @@ public final class ImportRun {
     private List<String> splitName() throws SQLException {
         List<String> parts = List.of(options.table().split("\\.", 2));
         try (PreparedStatement schema = connection.prepareStatement("SELECT FROM pg_namespace WHERE nspname = ?")) {
-            schema.setString(1, ColumnNames.fits(parts.get(0)) ? parts.get(0) : "");
+            schema.setString(1, ColumnNames.fits(parts.getFirst()) ? parts.getFirst() : "");
             try (ResultSet found = schema.executeQuery()) {
                 List<String> name = parts.size() == 2 && found.next() ? parts : List.of("public", options.table());
                 if (!ColumnNames.fits(name.get(1))) {

@@ -100,7 +100,7 @@ final class RowCopier {
                 for (int i = 0; i < texts.length; i++) {
                     int converted = i - (mapping.numbered() ? 1 : 0);
                     Column column = converted < 0
-                            ? mapping.table().key().get(0)
+                            ? mapping.table().key().getFirst()
                             : mapping.conversions().get(converted).column();
                     cells.set(mapping.table().columns().indexOf(column), shown(column, texts[i]));
                 }

@@ -129,15 +129,15 @@ record CsvDialect(char delimiter, char quote, boolean backslash, boolean padded)
         int header = widths.stream().filter(width -> width > 1).findFirst().orElse(0);
         int commonest = widths.stream()
                 .filter(width -> width > 1)
-                .max(Comparator.comparing(width -> Collections.frequency(widths, width)))
+                .max(Comparator.comparingInt(width -> Collections.frequency(widths, width)))
                 .orElse(0);
-        if (commonest == 0 || (widths.get(0) == 1 && Collections.frequency(widths, 1) * 2 > widths.size() + 2)) {
+        if (commonest == 0 || (widths.getFirst() == 1 && Collections.frequency(widths, 1) * 2 > widths.size() + 2)) {
             return 0;
         }
         double fit = widths.stream()
                 .mapToDouble(width -> width == commonest || width == header ? 1 : width > 1 && width < header ? 0.5 : 0)
                 .average()
                 .orElse(0);
-        return widths.get(0) > 1 || Collections.frequency(widths, commonest) > 1 ? fit : 0;
+        return widths.getFirst() > 1 || Collections.frequency(widths, commonest) > 1 ? fit : 0;
     }
 }

@@ -124,7 +124,7 @@ final class GridSample {
         if (!numbers.stream().allMatch(text -> text.matches("[0-9]{1,9}"))) {
             return false;
         }
-        long first = Long.parseLong(numbers.get(0));
+        long first = Long.parseLong(numbers.getFirst());
         long step = numbers.size() > 2 ? Long.parseLong(numbers.get(1)) - first : 1;
         // Fewer than three are names only as pandas numbers its columns.
         boolean enough = numbers.size() > 2 || (first == 0 && (numbers.size() > 1 || row(at).filled() == 1));

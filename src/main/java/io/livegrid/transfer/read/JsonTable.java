@@ -131,7 +131,7 @@ final class JsonTable implements FileSource {
         if (!even || size != rows) {
             throw FileLimits.broken(
                     JsonFile.at(parser.currentLocation()),
-                    "the column " + Problem.quote(names.get(names.size() - 1))
+                    "the column " + Problem.quote(names.getLast())
                             + " does not have the rows of the first, in their order. Mend it, or give another orient.");
         }
     }

@@ -78,7 +78,7 @@ final class Unpacker {
                     "This zip file holds " + files.size() + " files, and is no XLSX workbook."
                             + " Unpack it, and import one file at a time.");
         }
-        return files.get(0);
+        return files.getFirst();
     }
 
     private Path copy(InputStream in) throws IOException {

@@ -49,7 +49,7 @@ final class XlsxRows implements GridRows {
             throw damaged(failure, "The workbook");
         }
         if (wanted == null && workbook.sheets.size() > sheets.size()) {
-            notes.add("Read the sheet " + Problem.quote(sheets.get(0).name()) + ". For another, give sheet: "
+            notes.add("Read the sheet " + Problem.quote(sheets.getFirst().name()) + ". For another, give sheet: "
                     + workbook.sheets.stream()
                             .filter(sheet -> !sheets.contains(sheet))
                             .map(sheet -> Problem.quote(sheet.name()))
@@ -143,7 +143,7 @@ final class XlsxRows implements GridRows {
                 .filter(sheet -> choices.getOrDefault(sheet, false))
                 .findFirst()
                 .or(() -> choices.keySet().stream().findFirst())
-                .orElse(workbook.sheets.get(0));
+                .orElse(workbook.sheets.getFirst());
     }
 
     private static Problem damaged(Exception failure, String where) {

@@ -25,7 +25,7 @@ export function tokenize(search: string, columns: GridColumn[]): Token[] {
   const tokens: Token[] = [];
   // For each open parenthesis, the column whose values are in it.
   const groups: (GridColumn | undefined)[] = [];
-  for (let at = 0; at < search.length; ) {
+  for (let at = 0; at < search.length;) {
     const rest = search.slice(at);
     const last = tokens.at(-1);
     const owner = last?.kind === "column" ? last.column : undefined;

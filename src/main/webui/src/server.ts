@@ -6,6 +6,7 @@ import { ALL_FEATURES, type FirstAnswer, type LiveGridProps } from "./grid/core/
 import { defaultState } from "./grid/core/state/defaults.js";
 import { linesQuery, matchQuery, totalsQuery } from "./grid/core/state/query.js";
 import { type ColumnsWith, stateOfView } from "./grid/core/state/savedView.js";
+import type { GridState } from "./grid/core/state/state.js";
 import { createFormatter } from "./grid/core/values/formatter.js";
 import { toServerSearch } from "./grid/features/search/toServerSearch.js";
 
@@ -27,7 +28,9 @@ export async function loadFirstAnswer(props: LiveGridProps): Promise<FirstAnswer
   const t = createTranslator(en, locale);
   const columnsWith: ColumnsWith = (computed = {}) =>
     allColumns(table, computed, { features, extensions, displayColumns, types: {}, t });
-  const given = { ...props.initialState, ...props.state };
+  // JSON drops the fields that are undefined, as the grid does.
+  const [initial, controlled]: Partial<GridState>[] = JSON.parse(JSON.stringify([props.initialState, props.state]));
+  const given = { ...initial, ...controlled };
   const view = views.find(({ id }) => id === given.view);
   const state = { ...defaultState(table, columnsWith()), ...(view && stateOfView(view, columnsWith)), ...given };
   const columns = columnsWith(state.computed);

@@ -1,11 +1,15 @@
 // tsc checks that code written against this release's types still compiles.
 import type * as now from "../../src/client/index.js";
+import type { Features, Strings } from "../../src/index.js";
 import type * as released from "./types.js";
 
 type Assignable<From extends To, To> = [From, To];
 
 /** Values that a program builds. */
 export type StillAccepted = [
+  // A release's own objects lack the keys that came later.
+  Assignable<Omit<Required<Features>, "links">, Features>,
+  Assignable<Omit<Required<Strings>, "pivot">, Strings>,
   Assignable<released.Aggregate, now.Aggregate>,
   Assignable<released.Aggregates, now.Aggregates>,
   Assignable<released.BulkChange, now.BulkChange>,

@@ -33,8 +33,8 @@ export class LiveDatasource implements IDatasource {
   #range: RowRange = { offset: 0, limit: 0 };
   #blockSize = 0;
   #waiting: IGetRowsParams[] = [];
-  /** The index of the row that has an open editor. */
-  #editing: number | null = null;
+  /** The cell that has an open editor. */
+  #editing: { rowIndex: number; field: string } | null = null;
   /** Where the focus was last put, while the grid's blocks are being replaced. */
   #focus: { index: number; id: string } | undefined;
   #drawing: ReturnType<typeof setTimeout> | undefined;
@@ -87,7 +87,8 @@ export class LiveDatasource implements IDatasource {
       this.#drawSoon();
     });
     on("cellEditingStarted", () => {
-      this.#editing = api.getEditingCells()[0]?.rowIndex ?? null;
+      const [cell] = api.getEditingCells();
+      this.#editing = cell ? { rowIndex: cell.rowIndex, field: api.getColumnDef(cell.colId)?.field ?? "" } : null;
     });
     on("cellEditingStopped", () => {
       this.#editing = null;
@@ -182,8 +183,9 @@ export class LiveDatasource implements IDatasource {
       const node = row && api.getDisplayedRowAtIndex(index);
       if (!node || node.data === row) continue;
       if (node.id !== rowId(row)) moved = true;
+      else if (index !== this.#editing?.rowIndex) node.updateData(row);
       // An edit expects the value that its row has, which must stay the one that the editor opened with.
-      else if (index !== this.#editing) node.updateData(row);
+      else node.updateData({ ...row, [this.#editing.field]: node.data[this.#editing.field] });
     }
     if (!moved) this.#focus = undefined;
     // An open editor stays at its index, so it would end up on another row.

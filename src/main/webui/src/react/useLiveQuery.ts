@@ -55,7 +55,7 @@ export function useLiveQuery(
     [],
   );
   const state = held.client === client && held.table === table ? held.state : CONNECTING;
-  const [first] = useState({ table, data: initialData });
-  const data = state.data ?? (first.table === table ? first.data : undefined);
+  const [first] = useState({ client, table, data: initialData });
+  const data = state.data ?? (first.client === client && first.table === table ? first.data : undefined);
   return useMemo(() => ({ ...state, data, ...actions }), [state, data, actions]);
 }

@@ -25,10 +25,10 @@ record AgGridPivot(String separator, List<String> valueColumns) {
         }
         Set<List<String>> labels = new LinkedHashSet<>();
         for (List<@Nullable Object> path : pivot.columns()) {
-            List<String> keys = new ArrayList<>(
-                    path.stream().map(key -> Objects.toString(key, "")).toList());
+            List<String> keys =
+                    new ArrayList<>(path.stream().map(AgGridPivot::label).toList());
             String last = keys.getLast();
-            // Null and empty text have the same label, and one's figures would replace the other's.
+            // A text may spell the label of another key, whose figures it would replace.
             for (int copy = 2; !labels.add(List.copyOf(keys)); copy++) {
                 keys.set(keys.size() - 1, last + " (" + copy + ")");
             }
@@ -51,6 +51,10 @@ record AgGridPivot(String separator, List<String> valueColumns) {
             }
         }
         return row;
+    }
+
+    private static String label(@Nullable Object key) {
+        return "".equals(key) ? "\"\"" : Objects.toString(key, "");
     }
 
     private String field(List<String> keys, String valueColumn) {

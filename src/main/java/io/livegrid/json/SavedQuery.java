@@ -5,15 +5,18 @@ import io.livegrid.limits.Limits;
 import io.livegrid.problem.Pointer;
 import io.livegrid.problem.Problem;
 import io.livegrid.query.Days;
+import io.livegrid.query.Scope;
 import io.livegrid.query.bind.QueryBinder;
 import io.livegrid.query.compute.ComputedColumns;
 import io.livegrid.query.compute.Namespace;
 import io.livegrid.query.expression.Dependencies;
 import io.livegrid.query.request.QueryRequest;
+import io.livegrid.table.Column;
 import io.livegrid.table.Table;
 import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -68,7 +71,15 @@ public record SavedQuery(RawJson json, List<String> searchColumns) {
     /** The other tables that it reads, of which the caller may not see all rows. The query must work on the table. */
     public Set<String> linkedWithHiddenRows(Namespace names, Limits limits) {
         QueryRequest request = QueryJson.forRest(limits).read(json.parse());
-        return Dependencies.withHiddenRows(ComputedColumns.onAnyDay(names).scopeWith(request.computed()))
+        Scope scope = ComputedColumns.onAnyDay(names).scopeWith(request.computed());
+        // The computed columns of settings are in every query, but count only where it may name them.
+        String text = json.text().toLowerCase(Locale.ROOT);
+        List<Column> named = scope.table().columns().stream()
+                .filter(column -> !column.isComputed()
+                        || !column.name().matches("[\\w ]+")
+                        || text.contains(column.name().toLowerCase(Locale.ROOT)))
+                .toList();
+        return Dependencies.withHiddenRows(scope.with(named))
                 .filter(table -> !table.equals(names.table().name()))
                 .collect(Collectors.toSet());
     }

@@ -37,9 +37,9 @@ public record SavedView(
     }
 
     boolean isVisibleTo(Caller caller, String table) {
-        if (!includes(audience, caller.rightsOn(table))
-                || !linkedAudiences.entrySet().stream()
-                        .allMatch(linked -> includes(linked.getValue(), caller.rightsOn(linked.getKey())))) {
+        boolean seesLinked = linkedAudiences.entrySet().stream()
+                .allMatch(linked -> includes(linked.getValue(), caller.rightsOn(linked.getKey())));
+        if (!includes(audience, caller.rightsOn(table)) || !(seesLinked || owner.equals(caller.id()))) {
             return false;
         }
         boolean hasRole = roles.isEmpty() || roles.stream().anyMatch(caller.roles()::contains);

@@ -31,6 +31,7 @@ class DatabaseRolesIT {
               auth: {public-key-file: key.pem, database-roles: [member, 'Odd "role"', unmade, stranger]}
               access:
                 ruled: {read: [nobody], rows: {owner: sub}}
+                ledger: {read: [nobody], rows: {owner: sub}}
             """;
     private static final String SCHEMA = """
             CREATE ROLE gateway LOGIN NOINHERIT REPLICATION;
@@ -51,6 +52,10 @@ class DatabaseRolesIT {
             GRANT SELECT, INSERT, UPDATE (body, owner), DELETE ON notes TO member;
             CREATE TABLE inbox (id int PRIMARY KEY);
             GRANT SELECT, DELETE ON inbox TO member;
+            CREATE TABLE ledger (id int PRIMARY KEY, owner text) PARTITION BY RANGE (id);
+            CREATE TABLE ledger_rest PARTITION OF ledger DEFAULT;
+            GRANT SELECT, INSERT, UPDATE, DELETE ON ledger_rest TO member;
+            GRANT SELECT ON ledger TO unlisted, "Odd ""role\""";
             CREATE TABLE ruled (id int PRIMARY KEY, owner text);
             INSERT INTO ruled VALUES (1, 'ann'), (2, 'bob');
             GRANT SELECT ON ruled TO member;
@@ -124,6 +129,7 @@ class DatabaseRolesIT {
         assertThat(ann.describe("notes").get("writable").asBoolean()).isTrue();
         Api.problem(ann.post("teams", "/query", "{sort: [{id: 'budget'}]}"), 400, "unknown-column");
         assertThat(Json.ids(ann.query("ruled", "{}"))).containsExactly("1");
+        Api.problem(ann.upload("ledger_rest", "&mode=append", "id,owner\n1,bob\n".getBytes(UTF_8)), 404, "not-found");
     }
 
     @Test

@@ -119,6 +119,18 @@ class LinkAccessIT {
     }
 
     @Test
+    void aViewThatNamesNoLookUpOfTheSettingsReachesEveryone() {
+        settings("tickets", "{computed: {who: 'owner.email'}}");
+        String views = Api.path("tickets") + "/views";
+        String id = Api.ok(viewer.post(
+                        "tickets", "/views", "{name: 'Plain', visibility: 'shared', query: {sort: [{id: 'id'}]}}"))
+                .get("id")
+                .asText();
+        assertThat(Secured.as("b", "viewer").get(views).asString()).contains(id);
+        admin.request().delete(views + "/" + id);
+    }
+
+    @Test
     void callersWithOtherRightsOnALinkedTableShareNoWindowAndHearOfNoUnseenRow() {
         try (LiveClient first = viewer.connect();
                 LiveClient second = Secured.as("b", "viewer").connect()) {

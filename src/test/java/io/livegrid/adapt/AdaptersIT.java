@@ -200,7 +200,7 @@ class AdaptersIT {
         String own = Served.MEMORY.table("kind text, n int", "VALUES (1, '', 1), (2, NULL, 2)");
         String pivot = "{pivotMode: true, pivotCols: [{id: 'kind'}], valueCols: [{id: 'n', aggFunc: 'sum'}]}";
         assertThat(Api.ok(api.post(own, "/ag-grid", pivot)).get("rowData"))
-                .isEqualTo(json("[{n: '3', _n: '1', ' (2)_n': '2'}]"));
+                .isEqualTo(json("[{n: '3', '\"\"_n': '1', _n: '2'}]"));
     }
 
     @Test

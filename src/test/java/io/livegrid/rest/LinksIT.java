@@ -155,6 +155,11 @@ class LinksIT {
                 () -> api.send("PATCH", Api.path(own.orders()) + "/rows", "[{id: '1', set: {via: 'rail'}}]"),
                 "LOCK TABLE $orders"));
         assertThat(written.at("/rows/0/data/land").asText()).isEqualTo("de");
+        Api.ok(whileLocked(
+                own,
+                "CREATE INDEX ON $orders (via)",
+                () -> api.post(own.orders(), "/rows", "{id: 9, seller: 1}"),
+                "ALTER TABLE $customers ADD note text"));
     }
 
     /** Another transaction runs one statement before the request, and one once the request waits for it. */
@@ -166,7 +171,7 @@ class LinksIT {
             statement.execute(own.named(first));
             CompletableFuture<Response> answer = CompletableFuture.supplyAsync(request);
             String blocked = "SELECT pid FROM pg_stat_activity WHERE %d = ANY (pg_blocking_pids(pid)) AND query ~ '%s'"
-                    .formatted(other.unwrap(PGConnection.class).getBackendPID(), own.customers());
+                    .formatted(other.unwrap(PGConnection.class).getBackendPID(), own.named("$"));
             await().until(() -> !Served.database().column(blocked).isEmpty());
             statement.execute(own.named(then));
             other.commit();

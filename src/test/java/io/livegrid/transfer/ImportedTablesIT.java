@@ -101,8 +101,10 @@ class ImportedTablesIT {
                         .toString())
                 .contains("two digits");
         Api.problem(upload(Served.newName(), "&types=d:date", "d\n25-01-15\n"), 400, "invalid-file");
+        Api.problem(upload(table, "&mode=replace", "d\n25-01-15\n"), 400, "invalid-file");
+        Api.ok(upload(table, "&mode=append", "d\n31-12-24\n"));
         Api.ok(upload(table, "&mode=append&dateOrder=ymd", "d\n25-01-15\n"));
-        assertThat(content(table)).isEqualTo("d:date ['2026-01-04'] ['2025-01-15']");
+        assertThat(content(table)).isEqualTo("d:date ['2026-01-04'] ['2024-12-31'] ['2025-01-15']");
     }
 
     @Test

@@ -16,7 +16,8 @@ import java.util.concurrent.CompletableFuture;
 /** Asks the database where it stands, once for all who want to know at the same time. */
 public final class WalProbe implements AutoCloseable {
     // A commit makes PostgreSQL flush its log and wake the stream, which only reads what is flushed.
-    private static final String FLUSH = "SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')";
+    private static final String FLUSH =
+            "SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')";
 
     private static final long FLUSH_NANOS = Duration.ofMillis(50).toNanos();
 

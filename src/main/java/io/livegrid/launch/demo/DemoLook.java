@@ -4,6 +4,7 @@ import io.livegrid.access.Caller;
 import io.livegrid.catalog.Catalog;
 import io.livegrid.json.Input;
 import io.livegrid.json.RawJson;
+import io.livegrid.problem.Problem;
 import io.livegrid.query.compute.Namespace;
 import io.livegrid.store.SettingsStore;
 import io.livegrid.store.Views;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 /** The settings and built-in views that the demo's tables start with. */
 @Singleton
 public final class DemoLook {
+    private static final System.Logger LOG = System.getLogger(DemoLook.class.getName());
+
     private final Catalog catalog;
     private final SettingsStore settings;
     private final Views views;
@@ -64,7 +67,12 @@ public final class DemoLook {
         }
         if (views.list(Caller.ADMIN, table.table()).join().isEmpty()) {
             for (Input view : read(files + "-views.json").items()) {
-                views.create(Caller.ADMIN, table, view).join();
+                try {
+                    views.create(Caller.ADMIN, table, view).join();
+                } catch (Problem refused) {
+                    // It reads a table that --tables leaves out.
+                    LOG.log(System.Logger.Level.INFO, "A view of the demo is left out. {0}", refused.getMessage());
+                }
             }
         }
     }

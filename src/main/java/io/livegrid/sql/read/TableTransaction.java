@@ -62,7 +62,7 @@ public record TableTransaction(
                 .filter(table -> !unlockable.contains(lockKey(scope, table)))
                 .toList();
         String locks = IntStream.range(0, tables.size())
-                .mapToObj(i -> lock(tables.get(i), i == 0))
+                .mapToObj(i -> lock(tables.get(i), scope, mode, i == 0))
                 .collect(joining());
         return begin(session, scope, mode, locks, timeLimit).exceptionallyCompose(failure -> {
             boolean taken = tables.size() > 1
@@ -71,7 +71,7 @@ public record TableTransaction(
             if (!taken && !refusesLock(failure)) {
                 return CompletableFuture.failedFuture(failure);
             }
-            return lockEachAlone(session, scope, tables, timeLimit, unlockable)
+            return lockEachAlone(session, scope, mode, tables, timeLimit, unlockable)
                     .thenCompose(done ->
                             (taken || tables.stream().anyMatch(table -> unlockable.contains(lockKey(scope, table))))
                                     ? take(session, scope, mode, timeLimit, unlockable, deadline)
@@ -81,11 +81,11 @@ public record TableTransaction(
 
     /** Waits for each table in turn, and notes those that refuse. It ends the transaction that failed, and leaves none. */
     private static CompletableFuture<?> lockEachAlone(
-            Session session, Scope scope, List<Table> tables, Duration timeLimit, Set<String> unlockable) {
+            Session session, Scope scope, Mode mode, List<Table> tables, Duration timeLimit, Set<String> unlockable) {
         String begin = "ROLLBACK; BEGIN; " + ScopeSql.take(scope.role()) + timeLimit(timeLimit) + "; ";
         CompletableFuture<?> tried = CompletableFuture.completedFuture(null);
         for (Table table : tables) {
-            tried = tried.thenCompose(done -> session.rows(begin + lock(table, true))
+            tried = tried.thenCompose(done -> session.rows(begin + lock(table, scope, mode, true))
                     .exceptionallyCompose(failure -> {
                         if (!refusesLock(failure)) {
                             return CompletableFuture.failedFuture(failure);
@@ -102,8 +102,12 @@ public record TableTransaction(
         return (role == null ? "" : Sql.name(role.name()) + " on ") + Sql.name(table);
     }
 
-    private static String lock(Table table, boolean waits) {
-        return "LOCK TABLE " + Sql.name(table) + " IN ACCESS SHARE MODE" + (waits ? "; " : " NOWAIT; ");
+    /** In the mode that the transaction will need, since waiting for a stronger one later could deadlock too. */
+    private static String lock(Table table, Scope scope, Mode mode, boolean waits) {
+        boolean written =
+                mode == Mode.WRITING && table.name().equals(scope.table().name());
+        return "LOCK TABLE " + Sql.name(table) + (written ? " IN ROW EXCLUSIVE MODE" : " IN ACCESS SHARE MODE")
+                + (waits ? "; " : " NOWAIT; ");
     }
 
     private static boolean refusesLock(Throwable failure) {

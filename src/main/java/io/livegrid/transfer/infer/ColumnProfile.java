@@ -144,9 +144,9 @@ public final class ColumnProfile {
 
     /** Whether a cell, with this trimmed text, is null in a column that does not hold text. */
     public boolean meansNull(Cell cell, String text) {
-        return readsNulls
-                && NullMarks.has(text)
-                && !(exported && (cell.kind() != Cell.Kind.BARE || text.equals("NaN")));
+        // JSON has null for a missing value, so the string "NaN" is the number, as exports write it.
+        boolean isNaN = text.equals("NaN") && (exported || cell.kind() == Cell.Kind.STRING);
+        return readsNulls && NullMarks.has(text) && !isNaN && !(exported && cell.kind() != Cell.Kind.BARE);
     }
 
     /** Null for a plain number, and for what is no amount. */
@@ -215,6 +215,11 @@ public final class ColumnProfile {
         return options.dateOrder() == null
                 && shortYears.any()
                 && (shortYears.areDoubtful() || !options.allows(Guess.SHORT_YEARS));
+    }
+
+    /** The same, for a column that is known to hold dates. */
+    public boolean mayHaveYearFirst() {
+        return hasDoubtfulYears() && (shortYears.fitYearFirst() || !options.allows(Guess.SHORT_YEARS));
     }
 
     /** The narrowest type that loses nothing, if numbers are read by this notation. */

@@ -12,7 +12,7 @@ final class ShortYears {
 
     /** From 2010 to 2029, as is usual in Japan and Korea. */
     private static final Pattern YEAR_FIRST =
-            Pattern.compile("([12][0-9])[/.](?:0?[1-9]|1[0-2])[/.](0[1-9]|[12][0-9]|3[01])");
+            Pattern.compile("([12][0-9])[-/.](?:0?[1-9]|1[0-2])[-/.](0[1-9]|[12][0-9]|3[01])");
 
     private final IntSummaryStatistics firsts = new IntSummaryStatistics();
     private final IntSummaryStatistics lasts = new IntSummaryStatistics();
@@ -20,11 +20,11 @@ final class ShortYears {
     private boolean unusual;
 
     void observe(String date) {
-        if (unusual || !DateOrder.hasShortYear(date)) {
+        if (!DateOrder.hasShortYear(date)) {
             return;
         }
         count++;
-        unusual = !USUAL.matcher(date).lookingAt();
+        unusual = unusual || !USUAL.matcher(date).lookingAt();
         Matcher parts = YEAR_FIRST.matcher(date);
         if (parts.lookingAt()) {
             firsts.accept(Integer.parseInt(parts.group(1)));
@@ -38,7 +38,11 @@ final class ShortYears {
 
     /** Days vary more than years do, so a last number that varies more than the first is likely the day. */
     boolean areDoubtful() {
-        return unusual || (any() && firsts.getCount() == count && spread(lasts) > spread(firsts) + 1);
+        return unusual || (fitYearFirst() && spread(lasts) > spread(firsts) + 1);
+    }
+
+    boolean fitYearFirst() {
+        return any() && firsts.getCount() == count;
     }
 
     private static int spread(IntSummaryStatistics numbers) {

@@ -47,6 +47,9 @@ final class ColumnMapper {
             Map.entry(Type.LIST, "text[]"),
             Map.entry(Type.OTHER, "jsonb"));
 
+    private static final String SHORT_YEARS =
+            "its years have two digits. To read them as 1930 to 2029, give dateOrder=dmy, dateOrder=mdy or dateOrder=ymd";
+
     private final TypeInference inference;
     private final ImportOptions options;
     private final Notes notes;
@@ -237,6 +240,14 @@ final class ColumnMapper {
                 .equals(places.keySet().stream().filter(isData).toList());
     }
 
+    /** Whether only an option can say how to read some values for this table's columns. Call it after {@link #into}. */
+    boolean isAmbiguousFor(Table table) {
+        return table.columns().stream()
+                .anyMatch(column -> ColumnNames.match(column.name(), places.keySet())
+                        .flatMap(name -> ambiguity(requireNonNull(places.get(name)), column.type()))
+                        .isPresent());
+    }
+
     boolean has(String column) {
         return ColumnNames.match(column, places.keySet()).isPresent();
     }
@@ -253,7 +264,8 @@ final class ColumnMapper {
             type = Type.DECIMAL;
             notes.add(Problem.quote(name) + " was read as numbers, though it is in quotes." + Guess.AMOUNTS.advice());
         }
-        Optional<String> ambiguity = ambiguity(place, type);
+        Optional<String> ambiguity =
+                isDate(type) && profile.hasDoubtfulYears() ? Optional.of(SHORT_YEARS) : ambiguity(place, type);
         if (type == Type.TEXT) {
             ambiguity = profile.whyText().map(why -> why + ". To insist on a type, give types");
         }
@@ -269,9 +281,8 @@ final class ColumnMapper {
                     .map(text -> Problem.quote(text)
                             + " could be a fraction or thousands. Give decimal=point or decimal=comma");
         }
-        if (isDate(type) && profile.hasDoubtfulYears()) {
-            return Optional.of(
-                    "its years have two digits. To read them as 1930 to 2029, give dateOrder=dmy, dateOrder=mdy or dateOrder=ymd");
+        if (isDate(type) && profile.mayHaveYearFirst()) {
+            return Optional.of(SHORT_YEARS);
         }
         if (isDate(type) && inference.dateOrder(place).isEmpty()) {
             return profile.dates

@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,20 +51,21 @@ public record Destination(
             FROM pg_attribute a JOIN pg_class c ON c.oid = a.attrelid
             WHERE a.attrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped""";
 
+    private static final String ANCESTORS = """
+            SELECT nspname, relname
+            FROM pg_partition_ancestors(?::oid) JOIN pg_class c ON c.oid = relid JOIN pg_namespace n ON n.oid = relnamespace""";
+
     public static Optional<Destination> find(Connection connection, List<String> patterns, Caller caller, String name)
             throws SQLException {
-        List<Relation> all = new SchemaReader(patterns, true).read(connection);
-        Stream<String> ancestors = all.stream()
-                .filter(each -> each.partitions().contains(name))
-                .map(each -> each.table().name());
-        Relation relation = all.stream()
-                .filter(each -> each.table().name().equals(name))
-                .findFirst()
-                .orElse(null);
+        Relation relation = new SchemaReader(patterns, true)
+                .read(connection).stream()
+                        .filter(each -> each.table().name().equals(name))
+                        .findFirst()
+                        .orElse(null);
         Scope scope = relation == null
                 ? null
                 : caller.rightsOn(name).scopeIn(relation.table()).orElse(null);
-        if (relation == null || scope == null || caller.isBarredFrom(name, ancestors)) {
+        if (relation == null || scope == null || caller.isBarredFrom(name, ancestors(connection, relation))) {
             return Optional.empty();
         }
         boolean rules = false;
@@ -95,6 +97,20 @@ public record Destination(
                 rules,
                 generated,
                 origins));
+    }
+
+    /** From the system catalog, which also has those that the caller's database role may not read. */
+    private static Stream<String> ancestors(Connection connection, Relation relation) throws SQLException {
+        List<String> names = new ArrayList<>();
+        try (PreparedStatement statement = connection.prepareStatement(ANCESTORS)) {
+            statement.setLong(1, relation.oid());
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    names.add(new Table(row.getString(1), row.getString(2), List.of(), List.of()).name());
+                }
+            }
+        }
+        return names.stream();
     }
 
     public static Problem missing(String name) {

@@ -161,7 +161,7 @@ public final class ImportRun {
             try {
                 return fill(found);
             } catch (Problem misfit) {
-                if (misfit.code() != ErrorCode.INVALID_FILE) {
+                if (misfit.code() != ErrorCode.INVALID_FILE || mapper.isAmbiguousFor(table)) {
                     throw misfit;
                 }
                 connection.rollback(before);
@@ -213,12 +213,12 @@ public final class ImportRun {
         }
         ImportStatements load = new ImportStatements(connection, found.scope(), mapping, copier);
         if (replacing) {
-            load.empty(found.rowSecurity());
+            load.empty();
         }
         if (inference.rows() > 0 && key.isEmpty()) {
             load.append(found.rowSecurity() || found.rules());
         } else if (inference.rows() > 0) {
-            load.upsert(key, found.rowSecurity());
+            load.upsert(key);
         }
         return result(mapping, List.of());
     }

@@ -67,10 +67,10 @@ public final class ImportStatements {
     }
 
     /** DELETE and not TRUNCATE, so that others can read the old rows until the new ones are committed. */
-    void empty(boolean hasPolicies) throws SQLException {
+    void empty() throws SQLException {
         execute("LOCK TABLE " + table + " IN EXCLUSIVE MODE");
         execute("DELETE FROM " + table);
-        if (hasPolicies && count(table) > 0) {
+        if (isBoundByPolicies() && count(table) > 0) {
             throw refusedByPolicy();
         }
     }
@@ -90,7 +90,7 @@ public final class ImportStatements {
     }
 
     /** UPDATE then INSERT, since ON CONFLICT would need every NOT NULL column even in a file that only updates. */
-    void upsert(List<Column> key, boolean hasPolicies) throws SQLException, IOException {
+    void upsert(List<Column> key) throws SQLException, IOException {
         stage(key);
         execute("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
         String same = key.stream()
@@ -106,7 +106,9 @@ public final class ImportStatements {
             String differs = changing.stream()
                     .map("t.%1$s::text COLLATE \"C\" IS DISTINCT FROM s.%1$s::text COLLATE \"C\""::formatted)
                     .collect(joining(" OR "));
-            long due = hasPolicies ? count("%s t, %s s WHERE %s AND (%s)".formatted(table, STAGE, same, differs)) : 0;
+            long due = isBoundByPolicies()
+                    ? count("%s t, %s s WHERE %s AND (%s)".formatted(table, STAGE, same, differs))
+                    : 0;
             long updated = write("UPDATE %s t SET %s FROM %s s WHERE %s AND (%s)"
                     .formatted(
                             table,
@@ -123,6 +125,11 @@ public final class ImportStatements {
         }
     }
 
+    private boolean isBoundByPolicies() throws SQLException {
+        return first(connection, "SELECT row_security_active(" + Sql.literal(table) + ")::text")
+                .equals("true");
+    }
+
     private long count(String from) throws SQLException {
         return Long.parseLong(first(connection, "SELECT count(*) FROM " + from));
     }
@@ -131,7 +138,7 @@ public final class ImportStatements {
     private Problem refusedByPolicy() {
         return new Problem(
                 ErrorCode.CONFLICT,
-                "A policy of " + Problem.quote(mapping.table().name())
+                "A policy or trigger of " + Problem.quote(mapping.table().name())
                         + " lets you read some of these rows, but not change them. Nothing was changed.");
     }
 

@@ -5,6 +5,9 @@ const KEYS = ["view", ...QUERY_KEYS, ...LAYOUT_KEYS, "page", "room", "row"] as c
 /** These are written as they are, and the rest as JSON. */
 const PLAIN: readonly string[] = ["view", "search", "room", "display", "density", "pager"];
 
+/** These are objects or null. A host's own `?chart=revenue` is neither, and stays. */
+const OBJECTS: readonly string[] = ["computed", "pivot", "chart", "row"];
+
 /**
  * Closing one branch after "expand all" lists all the others, which can be too long for a URL. The URL then says "all".
  */
@@ -33,6 +36,7 @@ export function writeUrl(address: string, state: Partial<GridState>): string {
     const tooLong = key === "expanded" && JSON.stringify(state.expanded ?? "").length > LONGEST_EXPANDED;
     const value = tooLong || state[key];
     const plain = PLAIN.includes(key);
+    if (value === undefined && OBJECTS.includes(key) && !/^(\{|null$)/.test(url.searchParams.get(key) ?? "")) continue;
     if (value === undefined || (plain && value === null)) url.searchParams.delete(key);
     else url.searchParams.set(key, plain ? String(value) : JSON.stringify(value));
   }

@@ -31,6 +31,7 @@ export class DependentsError extends Error {
 /** Reverts a step, skipping what others have changed since. It is safe to retry after a failure. */
 export async function revert(writer: RowWriter, { changed, added, deleted }: Step): Promise<Reverted> {
   const result: Reverted = { step: stepOf({}), leftAlone: [], newIds: new Map() };
+  await requireNoDependents(writer.source(), added);
   for (const part of inRequests(deleted)) await restore(writer, part, result);
   for (const part of inRequests(changed)) await retryOnConflict(() => rewrite(writer, part, result));
   for (const part of inRequests(added)) await retryOnConflict(() => remove(writer, part, result));
@@ -69,7 +70,6 @@ async function remove(writer: RowWriter, added: Row[], result: Reverted): Promis
     if (writable.every(unchanged)) untouched.push(row);
     else leftAlone.push({ id });
   }
-  await requireNoDependents(writer.source(), untouched);
   await writer.delete(untouched);
   result.step.deleted.push(...untouched);
   result.leftAlone.push(...leftAlone);

@@ -398,6 +398,10 @@ class GuessesTest {
                 n:text v:integer [a, 1]
                 those of "data"
 
+                [|{"v":1.5},|{"v":"NaN"},|{"v":"N/A"}|]
+                v:decimal [1.5] [NaN] [null]
+                "N/A" was read as null
+
                 {"n":"a","tags":["x","y"]}
                 n:text tags:list [a, [x, y]]
 

@@ -1,20 +1,12 @@
 import { own } from "../../../common/collections.js";
-import { type Grid, useGrid } from "../../core/context.js";
+import { useGrid } from "../../core/context.js";
 import { FormDialog } from "../../core/overlays/overlays.js";
 import { ValueView } from "../cells/ValueView.js";
 import { cellCount, type Step } from "../undo/steps.js";
 
 const MOST_LISTED = 200;
 
-/** Says how many cells a step changed, and offers to list them, since a sort or filter may have moved their rows away. */
-export function notifyChanged({ t, notify, show }: Grid, step: Step): void {
-  notify(t("changedCells", { count: cellCount(step) }), {
-    label: t("review"),
-    run: () => show(<ChangesDialog step={step} />),
-  });
-}
-
-function ChangesDialog({ step }: { step: Step }) {
+export function ChangesDialog({ step }: { step: Step }) {
   const { layout, close, t } = useGrid();
   const cells = step.changed.flatMap((row) =>
     layout.ordered.filter(({ name }) => Object.hasOwn(row.after, name)).map((column) => ({ ...row, column })),

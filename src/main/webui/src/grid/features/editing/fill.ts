@@ -9,7 +9,7 @@ import { type Entry, isParent, textOf } from "../links/entry.js";
 import { lookUpParents } from "../links/parents.js";
 import type { TableModel } from "../table/useTableModel.js";
 import { cellCount } from "../undo/steps.js";
-import { notifyChanged } from "./ChangesDialog.js";
+import { notifyChanged } from "./notifyChanged.js";
 import { readDraft } from "./ValueInput.js";
 
 /** A change of more cells than this needs confirmation. */

@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
  * @param from the column's place in the file
  */
 record Conversion(int from, ColumnProfile profile, Column column, NumberNotation notation, DateOrder dateOrder) {
-    private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1", "on");
-    private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0", "off");
+    // PostgreSQL's words, and then those that spreadsheets write in other languages.
+    private static final Set<String> TRUE = Set.of(
+            "true t yes y 1 on wahr vrai verdadero verdadeiro vero waar sant sand sann tosi prawda pravda igaz истина"
+                    .split(" "));
+    private static final Set<String> FALSE =
+            Set.of("false f no n 0 off falsch faux falso onwaar falskt falsk usann epätosi fałsz nepravda hamis ложь"
+                    .split(" "));
     /** The types for which blank text is a value. For all others it means null. */
     private static final Set<String> MAY_BE_BLANK = Set.of(
             "text",

@@ -105,6 +105,10 @@ class GuessesTest {
                 v:text [1] [N/A]
                 it holds "N/A"
 
+                types=v:boolean? v,w|WAHR,VRAI|FALSCH,FAUX|N/A,
+                v:boolean w:text [true, VRAI] [false, FAUX] [null, null]
+                was read as null
+
                 types=v:text? v|1|N/A
                 v:text [1] [N/A]
                 """);

@@ -54,12 +54,14 @@ final class TlsOffer implements AutoCloseable {
         client.close();
     }
 
-    private static Future<Boolean> isOffered(NetSocket socket) {
+    static Future<Boolean> isOffered(NetSocket socket) {
         Promise<Boolean> answer = Promise.promise();
         socket.handler(reply -> answer.tryComplete(reply.getByte(0) != 'N'));
         socket.exceptionHandler(answer::tryFail);
         socket.closeHandler(closed -> answer.tryFail("The database closed the connection."));
-        socket.write(Buffer.buffer().appendInt(REQUEST_BYTES).appendInt(REQUEST_CODE));
+        // The socket may have closed before it had these handlers, and then only the write tells.
+        socket.write(Buffer.buffer().appendInt(REQUEST_BYTES).appendInt(REQUEST_CODE))
+                .onFailure(answer::tryFail);
         return answer.future().onComplete(done -> socket.close());
     }
 }

@@ -96,6 +96,8 @@ class FaultsIT {
             }
             servers.forEach(ServerProcess::awaitReady);
             addresses.forEach(server -> subscribers.addAll(List.of(new Subscriber(server), new Subscriber(server))));
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> subscribers.stream().allMatch(each -> each.socket() != null));
             ledger.start(addresses, random.nextLong());
 
             Map<Fault, Long> slowest = new EnumMap<>(Fault.class);
@@ -195,6 +197,8 @@ class FaultsIT {
         standby = demoted;
         standby.becomeStandbyOf(cluster);
         database = database.on(cluster);
+        // The first standby was copied before this was set, and would take writes with no standby of its own.
+        database.requireStandbys("standby");
         database.execute("SELECT pg_promote()");
         ledger.moveTo(database);
     }

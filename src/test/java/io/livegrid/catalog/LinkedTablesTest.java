@@ -199,6 +199,8 @@ class LinkedTablesTest extends CatalogFixture {
     void aQueryThatWaitsForOneTableHoldsNoOtherThatAMigrationWantsNext() throws SQLException {
         database.execute(TABLES);
         open(0);
+        // A first use publishes the table, which locks it for a moment from another connection.
+        awaitInfo("children", TableInfo::streamed);
         Connection migration = begin("LOCK TABLE parents");
         CompletableFuture<Slice> answer = catalog.query(Caller.ADMIN, "children", NAMES);
         eventually(() -> assertThat(

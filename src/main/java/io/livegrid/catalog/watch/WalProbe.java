@@ -16,8 +16,9 @@ import java.util.concurrent.CompletableFuture;
 /** Asks the database where it stands, once for all who want to know at the same time. */
 public final class WalProbe implements AutoCloseable {
     // A commit makes PostgreSQL flush its log and wake the stream, which only reads what is flushed.
-    private static final String FLUSH =
-            "SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')";
+    private static final String FLUSH = """
+            SELECT set_config('synchronous_commit', 'local', true), pg_logical_emit_message(true, 'livegrid', '')
+            WHERE %s - '0/0' >= ?""";
 
     private static final long FLUSH_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -108,7 +109,7 @@ public final class WalProbe implements AutoCloseable {
 
     private void flush(Connection connection, long position) throws SQLException {
         try (PreparedStatement statement =
-                connection.prepareStatement(FLUSH + " WHERE " + url.wal().inserted() + " - '0/0' >= ?")) {
+                connection.prepareStatement(FLUSH.formatted(url.wal().inserted()))) {
             statement.setLong(1, position);
             try (ResultSet emitted = statement.executeQuery()) {
                 if (emitted.next()) {

@@ -18,20 +18,17 @@ public final class Transfers {
     public <T> CompletableFuture<T> run(Caller caller, Callable<T> work) {
         Quota.Permit place = places.take(caller, 1);
         CompletableFuture<T> result = new CompletableFuture<>();
-        Thread thread = new Thread(
-                () -> {
-                    // The place is free by the time that the caller hears.
-                    T value;
-                    try (place) {
-                        value = work.call();
-                    } catch (Throwable failure) {
-                        result.completeExceptionally(failure);
-                        return;
-                    }
-                    result.complete(value);
-                },
-                "livegrid-" + what);
-        thread.setDaemon(true);
+        Thread thread = Thread.ofPlatform().daemon().name("livegrid-" + what).unstarted(() -> {
+            // The place is free by the time that the caller hears.
+            T value;
+            try (place) {
+                value = work.call();
+            } catch (Throwable failure) {
+                result.completeExceptionally(failure);
+                return;
+            }
+            result.complete(value);
+        });
         try {
             thread.start();
         } catch (OutOfMemoryError noMoreThreads) {

@@ -144,9 +144,12 @@ public final class ColumnProfile {
 
     /** Whether a cell, with this trimmed text, is null in a column that does not hold text. */
     public boolean meansNull(Cell cell, String text) {
+        if (!readsNulls || !NullMarks.has(text)) {
+            return false;
+        }
         // JSON has null for a missing value, so the string "NaN" is the number, as exports write it.
         boolean isNaN = text.equals("NaN") && (exported || cell.kind() == Cell.Kind.STRING);
-        return readsNulls && NullMarks.has(text) && !isNaN && !(exported && cell.kind() != Cell.Kind.BARE);
+        return !isNaN && !(exported && cell.kind() != Cell.Kind.BARE);
     }
 
     /** Null for a plain number, and for what is no amount. */
